@@ -1,0 +1,183 @@
+namespace GofNotebooks.Distributions;
+
+/// <summary>A weighted sum of laws. Its parameters are all weights but the last, then each component's in turn.</summary>
+internal sealed class MixtureLaw : Distribution
+{
+    private readonly int[] _offsets;
+    private Distribution[] _parts;
+    private double[] _logWeights, _partLogs = [];
+
+    /// <summary>With no weights given they are estimated.</summary>
+    public MixtureLaw(Distribution[] parts, double[]? weights)
+        : base("mixture", ParametersOf(parts))
+    {
+        (_parts, _logWeights, _offsets) = ([.. parts.Select(part => part.Clone())], new double[parts.Length], new int[parts.Length]);
+        for (int c = 0, offset = parts.Length - 1; c < parts.Length; offset += parts[c++].Theta.Length)
+        {
+            if (c < parts.Length - 1)
+                (Theta[c], Free[c]) = (weights?[c] ?? 1.0 / parts.Length, weights is null);
+            parts[c].Theta.CopyTo(Theta, _offsets[c] = offset);
+            parts[c].Free.CopyTo(Free, offset);
+        }
+    }
+
+    public override bool IsDiscrete => _parts[0].IsDiscrete;
+
+    public override double Lower => Widest(static part => -part.Lower, -1);
+
+    public override double Upper => Widest(static part => part.Upper, 1);
+
+    public override (double Lower, double Upper) Reach => (Widest(static p => -p.Reach.Lower, -1), Widest(static p => p.Reach.Upper, 1));
+
+    public override bool IsBuiltIn => _parts.All(part => part.IsBuiltIn);
+
+    public override double Centre => _parts[0].Centre;
+
+    public override double Spread => Widest(static part => part.Spread, 1);
+
+    public override double UnitOf(int parameter)
+    {
+        int c = _parts.Length - 1;
+        while (c > 0 && _offsets[c] > parameter)
+            c--;
+        return parameter < _offsets[0] ? 1 : _parts[c].UnitOf(parameter - _offsets[c]);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public override void LogDensities(ReadOnlySpan<double> x, Span<double> result)
+    {
+        Span<double> part = Buffers.Take(ref _partLogs, x.Length);
+        result.Fill(double.MinValue);
+        for (int c = 0; c < _parts.Length; c++)
+        {
+            _parts[c].LogDensities(x, part);
+            for (int i = 0; i < x.Length; i += Simd.Width)
+            {
+                Vec sum = Simd.Load(result, i), term = Simd.Load(part, i) + Simd.All(_logWeights[c]), larger = Vector512.MaxNative(sum, term);
+                Simd.Store(c == 0 ? larger : larger + Simd.Log(Vec.One + Simd.Exp(-Vector512.Abs(sum - term))), result, i);
+            }
+        }
+    }
+
+    public override Distribution Clone()
+    {
+        var copy = (MixtureLaw)base.Clone();
+        (copy._parts, copy._logWeights, copy._partLogs) = ([.. _parts.Select(part => part.Clone())], [.. _logWeights], []);
+        return copy;
+    }
+
+    public override string Describe(Func<int, string> value)
+    {
+        string last = value(0) == "?" ? "?" : Text.Number(Weight(_parts.Length - 1));
+        IEnumerable<string> parts = _parts.Select(
+            (part, c) => $"{(c < _parts.Length - 1 ? value(c) : last)}: {part.Describe(i => value(_offsets[c] + i))}");
+        return $"mixture({string.Join(", ", parts)})";
+    }
+
+    protected override bool Prepare()
+    {
+        for (int c = 0; c < _parts.Length; c++)
+        {
+            Theta.AsSpan(_offsets[c], _parts[c].Theta.Length).CopyTo(_parts[c].Theta);
+            _logWeights[c] = Math.Log(Math.Max(0, Weight(c)));
+            if (Weight(c) < -1e-12 || !_parts[c].Update())
+                return false;
+        }
+        return true;
+    }
+
+    protected override double LogDensityInside(double x)
+    {
+        double sum = double.NegativeInfinity;
+        for (int c = 0; c < _parts.Length; c++)
+            sum = double.IsFinite(_logWeights[c]) ? Special.LogAdd(sum, _logWeights[c] + _parts[c].LogDensity(x)) : sum;
+        return sum;
+    }
+
+    protected override Tails TailsInside(double x)
+    {
+        double logP = double.NegativeInfinity, logQ = logP;
+        for (int c = 0; c < _parts.Length; c++)
+        {
+            Tails part = _parts[c].At(x);
+            (logP, logQ) = (Special.LogAdd(logP, _logWeights[c] + part.LogP), Special.LogAdd(logQ, _logWeights[c] + part.LogQ));
+        }
+        return Tails.FromLogs(logP, logQ);
+    }
+
+    protected override double QuantileInside(Tails level) => IsDiscrete ? QuantileSearch.Discrete(this, level) : base.QuantileInside(level);
+
+    // The likelihood has several maxima. The data's fit is the best from several starts; a refit climbs from the law
+    // that generated the replicate.
+    protected override bool Estimate(in FitData data)
+    {
+        if (data.IsRefit)
+            return Climb(data);
+        Span<double> best = stackalloc double[Theta.Length];
+        double highest = double.NegativeInfinity;
+        foreach (bool reversed in (ReadOnlySpan<bool>)[false, true])
+        {
+            foreach (double skew in (ReadOnlySpan<double>)[1, 0.25, 3, 0])
+            {
+                // A later start must do clearly better, so that like components stay in ascending order.
+                if (Start(data, skew, reversed) && Climb(data) && MeanLogDensity(data) is var height && height > highest + 1e-9)
+                {
+                    highest = height;
+                    Theta.CopyTo(best);
+                }
+            }
+        }
+        best.CopyTo(Theta);
+        return double.IsFinite(highest);
+    }
+
+    private static Parameter[] ParametersOf(Distribution[] parts) =>
+    [
+        .. Enumerable.Range(1, parts.Length - 1).Select(c => new Parameter($"weight{c}", 0, 1)),
+        .. parts.SelectMany((part, c) => part.Parameters.Select(
+            p => p with { Name = $"{p.Name}{(char.IsDigit(p.Name[^1]) ? "_" : "")}{c + 1}" })),
+    ];
+
+    // A component that collapses onto one value has unbounded likelihood, and is no estimate.
+    private bool Climb(in FitData data)
+    {
+        if (!ParameterSearch.MaximiseLikelihood(this, data))
+            return false;
+        foreach (Distribution part in _parts)
+        {
+            if (!IsDiscrete && part.FreeCount > 0
+                && part.Quantile(Tails.FromLower(0.75)) - part.Quantile(Tails.FromLower(0.25)) < 1e-6 * data.Spread)
+                return false;
+        }
+        return true;
+    }
+
+    // Fits each component to one stretch of the sorted data. A skew of 0 nests the stretches about the median instead.
+    private bool Start(in FitData data, double skew, bool reversed)
+    {
+        int k = _parts.Length;
+        for (int c = 0; c < k; c++)
+        {
+            double place = reversed ? k - 1 - c : c;
+            (double from, double to) = skew == 0
+                ? (0.5 - (place + 1) / (2 * k), 0.5 + (place + 1) / (2 * k))
+                : (Math.Pow(place / k, skew), Math.Pow((place + 1) / k, skew));
+            if (!_parts[c].Fit(data.Slice(data.IndexAt(from), data.IndexAt(to) + 1)) && !_parts[c].Fit(data))
+                return false;
+            _parts[c].Theta.CopyTo(Theta, _offsets[c]);
+            if (c < k - 1)
+                Offer(c, skew == 0 ? 1.0 / k : to - from);
+        }
+        return true;
+    }
+
+    private double Weight(int c) => c < _parts.Length - 1 ? Theta[c] : 1 - Simd.Sum(Theta.AsSpan(0, c), [], new Affine(0, 1));
+
+    private double Widest(Func<Distribution, double> measure, int sign)
+    {
+        double widest = double.NegativeInfinity;
+        foreach (Distribution part in _parts)
+            widest = Math.Max(widest, measure(part));
+        return sign * widest;
+    }
+}

@@ -1,0 +1,77 @@
+using MathNet.Numerics;
+
+namespace GofNotebooks.Distributions;
+
+/// <summary>With a noncentrality it is a Poisson(ncp/2) mixture of central laws with df + 2j degrees of freedom.</summary>
+internal sealed class ChiSquareLaw() : Distribution(
+    "chisquare", Parameter.Positive("df"), new Parameter("ncp", 0, double.PositiveInfinity) { Default = 0 })
+{
+    private const double LargestNoncentrality = 1e6;
+
+    private IncompleteGamma _central;
+
+    public override double Lower => 0;
+
+    public override double Centre => Df + Ncp;
+
+    public override string Constraint => $"ncp must be at most {Text.Count(LargestNoncentrality)}";
+
+    private double Df => Theta[0];
+
+    private double Ncp => Theta[1];
+
+    protected override bool Prepare()
+    {
+        _central = new IncompleteGamma(Df / 2);
+        return Ncp <= LargestNoncentrality;
+    }
+
+    protected override double LogDensityInside(double x)
+    {
+        if (x == 0)
+            return GammaLaw.LogDensityAtZero(Df / 2, 0.5) - Ncp / 2;
+        if (Ncp == 0)
+            return _central.LogKernel(x / 2) - Math.Log(x);
+
+        // Term j + 1 is term j times c/((j + 1)(df/2 + j)).
+        double peak = LargestTerm(x), c = Ncp * x / 4, sum = 1;
+        for (double j = peak, term = 1; term > 1e-17 * sum; j++)
+            sum += term *= c / ((j + 1) * (Df / 2 + j));
+        for (double j = peak, term = 1; j > 0 && term > 1e-17 * sum; j--)
+            sum += term *= j * (Df / 2 + j - 1) / c;
+        return PoissonLaw.LogMass(peak, Ncp / 2) + new IncompleteGamma(Df / 2 + peak).LogKernel(x / 2) + Math.Log(sum / x);
+    }
+
+    protected override Tails TailsInside(double x)
+    {
+        if (Ncp == 0)
+            return _central.At(x / 2);
+        bool lower = x < Centre;
+        double peak = LargestTerm(x), sum = double.NegativeInfinity;
+        for (int direction = 1; direction >= -1; direction -= 2)
+        {
+            for (double j = direction > 0 ? peak : peak - 1; j >= 0; j += direction)
+            {
+                Tails central = new IncompleteGamma(Df / 2 + j).At(x / 2);
+                double term = PoissonLaw.LogMass(j, Ncp / 2) + (lower ? central.LogP : central.LogQ);
+                sum = Special.LogAdd(sum, term);
+                if (!(term > sum - 38))
+                    break;
+            }
+        }
+        return lower ? Tails.FromLogLower(sum) : Tails.FromLogUpper(sum);
+    }
+
+    protected override bool Estimate(in FitData data)
+    {
+        if (data.Min <= 0)
+            return false;
+        if (!Free[1] && Ncp == 0)
+            return Offer(0, 2 * SpecialFunctions.DiGammaInv(data.Mean(new LogOf(0, 0.5)))) > 0;
+        double mean = data.Average;
+        Offer(0, Math.Max(mean / 4, mean - Offer(1, Free[0] ? mean / 4 : Math.Max(0.1, mean - Df))));
+        return ParameterSearch.MaximiseLikelihood(this, data);
+    }
+
+    private double LargestTerm(double x) => Math.Min(1e9, Math.Floor((Math.Sqrt(Df * Df / 4 + Ncp * x) - Df / 2) / 2));
+}

@@ -1,0 +1,36 @@
+namespace GofNotebooks.Distributions;
+
+internal sealed class LaplaceLaw() : LocationScale("laplace")
+{
+    [MethodImpl(Simd.Hot)]
+    public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
+    {
+        levels.Reset(x.Length);
+        Standardise standard = Standard;
+        for (int i = 0; i < x.Length; i += Simd.Width)
+        {
+            Vec z = standard.Apply(Simd.Load(x, i)), logSmall = Simd.All(-Special.Log2) - Vector512.Abs(z);
+            Vec small = Simd.Exp(logSmall), large = Vec.One - small;
+            levels.StoreSides(i, Vector512.LessThan(z, Vec.Zero), small, large, logSmall, Simd.Log(large));
+        }
+    }
+
+    public override void Quantiles(Levels levels, Span<double> x)
+    {
+        for (int i = 0; i < x.Length; i++)
+            x[i] = Centre + Spread * StandardQuantile(levels[i]);
+    }
+
+    protected override double StandardLogDensity(double z) => -Math.Abs(z) - Special.Log2;
+
+    protected override Tails StandardTails(double z) =>
+        z < 0 ? Tails.FromLogLower(z - Special.Log2) : Tails.FromLogUpper(-z - Special.Log2);
+
+    protected override double StandardQuantile(Tails level) => level.P < 0.5 ? level.LogP + Special.Log2 : -level.LogQ - Special.Log2;
+
+    protected override bool Estimate(in FitData data)
+    {
+        Offer(1, data.Mean(new Distance(Offer(0, data.Quantile(0.5)))));
+        return true;
+    }
+}

@@ -1,0 +1,42 @@
+namespace GofNotebooks.Distributions;
+
+internal sealed class LogNormalLaw() : Distribution("lognormal", Parameter.Real("meanlog"), Parameter.Positive("sdlog"))
+{
+    public override double Lower => 0;
+
+    public override double Centre => Math.Exp(MeanLog);
+
+    private double MeanLog => Theta[0];
+
+    private double SdLog => Theta[1];
+
+    public override double UnitOf(int parameter) => SdLog;
+
+    public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
+    {
+        levels.Reset(x.Length);
+        Simd.Map(x, levels.P, new LogOf(0, 1));
+        Simd.Map(levels.P, levels.P, new Standardise(MeanLog, SdLog));
+        StandardNormal.Complete(levels);
+    }
+
+    public override void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.NormalScores, x, new ExpOf(MeanLog, SdLog));
+
+    protected override double LogDensityInside(double x)
+    {
+        double z = (Math.Log(x) - MeanLog) / SdLog;
+        return x == 0 ? double.NegativeInfinity : -z * z / 2 - Special.LogSqrtTwoPi - Math.Log(SdLog * x);
+    }
+
+    protected override Tails TailsInside(double x) => StandardNormal.At((Math.Log(x) - MeanLog) / SdLog);
+
+    protected override double QuantileInside(Tails level) => Math.Exp(MeanLog + SdLog * StandardNormal.Quantile(level));
+
+    protected override bool Estimate(in FitData data)
+    {
+        Span<double> logs = Scratch(data.Values.Length);
+        Simd.Map(data.Values, logs, new LogOf(0, 1));
+        NormalLaw.EstimateMoments(data.With(logs), Free, Theta);
+        return data.Min > 0;
+    }
+}

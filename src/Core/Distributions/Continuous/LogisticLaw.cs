@@ -1,0 +1,29 @@
+namespace GofNotebooks.Distributions;
+
+internal sealed class LogisticLaw() : LocationScale("logistic")
+{
+    public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
+    {
+        levels.Reset(x.Length);
+        Simd.Map(x, levels.LogP, Standard);
+        levels.CompleteFromLogits();
+    }
+
+    public override double MeanLogDensity(in FitData data) => data.Mean(new Kernel(Standard)) - Math.Log(Spread);
+
+    protected override double StandardLogDensity(double z) => -Math.Abs(z) - 2 * Special.Log1p(Math.Exp(-Math.Abs(z)));
+
+    protected override Tails StandardTails(double z) => Tails.FromLogs(-Special.LogAdd(0, -z), -Special.LogAdd(0, z));
+
+    protected override double StandardQuantile(Tails level) => level.Logit;
+
+    private readonly struct Kernel(Standardise standard) : IVectorMap
+    {
+        [MethodImpl(Simd.Inline)]
+        public Vec Apply(Vec x)
+        {
+            Vec z = -Vector512.Abs(standard.Apply(x));
+            return z - Simd.Log(Vec.One + Simd.Exp(z)) * 2;
+        }
+    }
+}

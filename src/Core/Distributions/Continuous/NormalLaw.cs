@@ -1,0 +1,42 @@
+namespace GofNotebooks.Distributions;
+
+internal sealed class NormalLaw() : LocationScale("normal", "mean", "sd")
+{
+    /// <summary>Fits a mean and a standard deviation, which has the n − 1 divisor when the mean is estimated with it.</summary>
+    public static void EstimateMoments(in FitData data, ReadOnlySpan<bool> free, Span<double> theta)
+    {
+        if (free[0])
+            theta[0] = data.Average;
+        if (free[1])
+            theta[1] = data.RootMeanSquareAbout(theta[0]) * (free[0] ? Math.Sqrt(data.Size / (data.Size - 1)) : 1);
+    }
+
+    public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
+    {
+        levels.Reset(x.Length);
+        Simd.Map(x, levels.P, Standard);
+        StandardNormal.Complete(levels);
+    }
+
+    public override void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.NormalScores, x, new Affine(Centre, Spread));
+
+    public override void LogDensities(ReadOnlySpan<double> x, Span<double> result)
+    {
+        Simd.Map(x, result, new SquaredDistance(Centre, Spread));
+        Simd.Map(result, result, new Affine(LogDensityInside(Centre), -0.5));
+    }
+
+    public override double MeanLogDensity(in FitData data) => LogDensityInside(Centre) - data.Mean(new SquaredDistance(Centre, Spread)) / 2;
+
+    protected override double StandardLogDensity(double z) => -z * z / 2 - Special.LogSqrtTwoPi;
+
+    protected override Tails StandardTails(double z) => StandardNormal.At(z);
+
+    protected override double StandardQuantile(Tails level) => StandardNormal.Quantile(level);
+
+    protected override bool Estimate(in FitData data)
+    {
+        EstimateMoments(data, Free, Theta);
+        return true;
+    }
+}

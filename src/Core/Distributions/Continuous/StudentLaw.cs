@@ -1,0 +1,80 @@
+namespace GofNotebooks.Distributions;
+
+internal sealed class StudentLaw() : Distribution(
+    "t",
+    Parameter.Positive("df") with { Cap = 10_000 },
+    Parameter.Real("location") with { Default = 0 },
+    Parameter.Positive("scale") with { Default = 1 })
+{
+    private IncompleteBeta _beta;
+    private double _width, _logPeak;
+
+    public override bool IsPivotal => !Free[0];
+
+    public override double Centre => Theta[1];
+
+    public override double Spread => Theta[2];
+
+    public override Axis Axis => Axis.Stretched(Centre, _width);
+
+    private double Df => Theta[0];
+
+    /// <summary>The mean of log(1 + ((x − centre)/width)²).</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double MeanLogKernel(in FitData data, double centre, double width)
+    {
+        const int Block = 8 * Simd.Width;
+        var square = new SquaredDistance(centre, width);
+        ReadOnlySpan<double> x = data.Values;
+        if (!data.Weights.IsEmpty || Math.Max(data.Max - centre, centre - data.Min) > 1e18 * width)
+            return data.Mean(new Kernel(square));
+
+        // One log for every eight factors, which the bound above keeps from overflowing.
+        Vec sum = Vec.Zero;
+        for (int start = 0; start < x.Length; start += Block)
+        {
+            Vec product = Vec.One;
+            for (int i = start; i < Math.Min(start + Block, x.Length); i += Simd.Width)
+                product = Simd.Fma(square.Apply(Simd.Load(x, i)) & Simd.Live(i, x.Length), product, product);
+            sum += Simd.Log(product);
+        }
+        return Vector512.Sum(sum) / x.Length;
+    }
+
+    public override double MeanLogDensity(in FitData data) => _logPeak - (Df + 1) / 2 * MeanLogKernel(data, Centre, _width);
+
+    protected override bool Prepare()
+    {
+        (_beta, _width) = (new IncompleteBeta(Df / 2, 0.5), Spread * Math.Sqrt(Df));
+        _logPeak = -_beta.LogBeta - Math.Log(_width);
+        return true;
+    }
+
+    protected override double LogDensityInside(double x) => _logPeak - (Df + 1) / 2 * LogKernel((x - Centre) / _width);
+
+    [MethodImpl(Simd.Hot)]
+    protected override Tails TailsInside(double x)
+    {
+        double z = (x - Centre) / _width, near = 1 / (1 + z * z);
+        double logBoth = Math.Abs(z) < 1e100 ? _beta.At(near, z * z * near).LogP : -Df / 2 * LogKernel(z) - Math.Log(Df / 2) - _beta.LogBeta;
+        return z < 0 ? Tails.FromLogLower(logBoth - Special.Log2) : Tails.FromLogUpper(logBoth - Special.Log2);
+    }
+
+    protected override bool Estimate(in FitData data)
+    {
+        if (!data.IsRefit)
+        {
+            Offer(0, 5);
+            Offer(2, Math.Abs(data.Quantile(0.5) - Offer(1, data.Quantile(0.5))) + 1.4 * data.Spread);
+        }
+        return ParameterSearch.MaximiseLikelihood(this, data);
+    }
+
+    private static double LogKernel(double z) => Math.Abs(z) < 1e100 ? Special.Log1p(z * z) : 2 * Math.Log(Math.Abs(z));
+
+    private readonly struct Kernel(SquaredDistance square) : IVectorMap
+    {
+        [MethodImpl(Simd.Inline)]
+        public Vec Apply(Vec x) => Simd.Log(Vec.One + square.Apply(x));
+    }
+}

@@ -1,0 +1,44 @@
+namespace GofNotebooks.Distributions;
+
+internal sealed class UniformLaw() : Distribution("uniform", Parameter.Real("lower"), Parameter.Real("upper"))
+{
+    public override double Lower => Theta[0];
+
+    public override double Upper => Theta[1];
+
+    public override double Spread => Upper - Lower;
+
+    public override (double Lower, double Upper) Reach =>
+        (Free[0] ? double.NegativeInfinity : Lower, Free[1] ? double.PositiveInfinity : Upper);
+
+    public override bool FitsToExtremes => FreeCount > 0;
+
+    public override bool IsPivotal => true;
+
+    public override string Constraint => "lower must be below upper";
+
+    [MethodImpl(Simd.Hot)]
+    public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
+    {
+        levels.Reset(x.Length);
+        var unit = new Clamp(0, 1);
+        Vec lower = Simd.All(Lower), upper = Simd.All(Upper), width = Simd.All(Spread);
+        for (int i = 0; i < x.Length; i += Simd.Width)
+        {
+            Vec value = Simd.Load(x, i), p = unit.Apply((value - lower) / width), q = unit.Apply((upper - value) / width);
+            levels.StoreSides(i, Vec.AllBitsSet, p, q, Simd.Log(p), Simd.Log(q));
+        }
+    }
+
+    public override void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.P, x, new Affine(Lower, Spread));
+
+    protected override bool Prepare() => Lower < Upper && double.IsFinite(Spread);
+
+    protected override double LogDensityInside(double x) => -Math.Log(Spread);
+
+    protected override Tails TailsInside(double x) => Tails.FromBoth((x - Lower) / Spread, (Upper - x) / Spread);
+
+    protected override double QuantileInside(Tails level) => level.P < 0.5 ? Lower + Spread * level.P : Upper - Spread * level.Q;
+
+    protected override bool Estimate(in FitData data) => Offer(0, data.Min) < Offer(1, data.Max);
+}

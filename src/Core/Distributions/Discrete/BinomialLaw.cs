@@ -1,0 +1,54 @@
+namespace GofNotebooks.Distributions;
+
+internal sealed class BinomialLaw() : DiscreteLaw("binomial", Parameter.AtLeast("trials", 1) with { IsWhole = true }, new Parameter("p", 0, 1))
+{
+    // Data as dispersed as a Poisson law has a likelihood that rises with the trials for ever.
+    private const double MostTrialsPerSuccess = 10_000;
+
+    public override double Upper => Trials;
+
+    public override (double Lower, double Upper) Reach => (0, Free[0] ? double.PositiveInfinity : Trials);
+
+    public override double Centre => Trials * P;
+
+    private double Trials => Theta[0];
+
+    private double P => Theta[1];
+
+    protected override double LogMass(double k) =>
+        k == 0 ? Trials * Special.Log1p(-P)
+        : k == Trials ? Trials * Math.Log(P)
+        : new IncompleteBeta(k, Trials - k).LogKernel(P, 1 - P) + Math.Log(Trials / (k * (Trials - k)));
+
+    protected override Tails TailsInside(double x) => new IncompleteBeta(x + 1, Trials - x).At(P, 1 - P).Mirror();
+
+    protected override bool Estimate(in FitData data)
+    {
+        double mean = data.Average;
+        if (Free[0])
+        {
+            // The likelihood has one peak in the trials: bisect on whether one more trial raises it.
+            double low = Math.Max(1, data.Max), high = Math.Ceiling(Free[1] ? low * MostTrialsPerSuccess : low / P + 1);
+            while (low < high && high < Limits.Count)
+            {
+                double middle = Math.Floor((low + high) / 2);
+                (low, high) = Gain(data, mean, middle) > 0 ? (middle + 1, high) : (low, middle);
+            }
+            Theta[0] = low;
+        }
+        Offer(1, Math.Min(1, mean / Trials));
+        return true;
+    }
+
+    // The mean log-likelihood at trials + 1 less that at trials, in a form that does not cancel.
+    private double Gain(in FitData data, double mean, double trials)
+    {
+        double next = trials + 1, gain = 0;
+        for (int i = 0; i < data.Values.Length; i++)
+            gain -= (data.Weights.IsEmpty ? 1 : data.Weights[i]) * Special.Log1p(-data.Values[i] / next) / data.Total;
+        if (!Free[1])
+            return gain + Special.Log1p(-P);
+        double before = trials == mean ? 0 : (trials - mean) * Special.Log1p(-mean / trials);
+        return gain - mean * Special.Log1p(1 / trials) + (next - mean) * Special.Log1p(-mean / next) - before;
+    }
+}

@@ -1,0 +1,15 @@
+namespace GofNotebooks.Distributions;
+
+/// <summary>The number of failures before the first success.</summary>
+internal sealed class GeometricLaw() : DiscreteLaw("geometric", new Parameter("p", 0, 1) { ExcludesMin = true })
+{
+    public override double Centre => (1 - P) / P;
+
+    private double P => Theta[0];
+
+    protected override double LogMass(double k) => Math.Log(P) + (k == 0 ? 0 : k * Special.Log1p(-P));
+
+    protected override Tails TailsInside(double x) => Tails.FromLogUpper((x + 1) * Special.Log1p(-P));
+
+    protected override bool Estimate(in FitData data) => Offer(0, 1 / (1 + data.Average)) > 0;
+}

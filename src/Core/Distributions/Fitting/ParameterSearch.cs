@@ -1,0 +1,70 @@
+namespace GofNotebooks.Distributions;
+
+/// <summary>What a fit minimises, per observation, under the law's present parameters.</summary>
+internal interface ILoss
+{
+    double Of(Distribution law);
+}
+
+/// <summary>Minimises a loss over a law's free parameters, starting from their present values.</summary>
+internal static class ParameterSearch
+{
+    public static bool MaximiseLikelihood(Distribution law, in FitData data) => Minimise(law, new Unlikelihood(data));
+
+    public static bool Minimise<TLoss>(Distribution law, TLoss loss)
+        where TLoss : ILoss, allows ref struct
+    {
+        if (!law.Update())
+            return false;
+        Span<Coordinate> coordinates = stackalloc Coordinate[law.FreeCount];
+        Span<double> point = stackalloc double[coordinates.Length];
+        for (int i = 0, k = 0; i < law.Theta.Length; i++)
+        {
+            if (!law.Free[i])
+                continue;
+            coordinates[k] = new Coordinate(i, law.Theta[i], law.UnitOf(i));
+            point[k++] = Start(law.Parameters[i], law.Theta[i]);
+        }
+        var objective = new Objective<TLoss>(law, loss, coordinates);
+        return Minimiser.Minimise(ref objective, point) && double.IsFinite(objective.At(point));
+    }
+
+    // Searches run on the whole line. A bound that an estimate may reach is folded (x = min + y², or a sine), which turns
+    // an optimum on the bound into an ordinary minimum. The fold itself is flat, so no search starts on it.
+    private static double Start(Parameter p, double value) =>
+        p.IsUnbounded ? 0
+        : double.IsFinite(p.Max) ? Math.Clamp(Math.Asin(2 * (value - p.Min) / (p.Max - p.Min) - 1), -1.5, 1.5)
+        : double.IsFinite(p.Cap) ? Math.Max(0.05, Math.Sqrt(Math.Max(0, 1 / value - 1 / p.Cap)))
+        : p.ExcludesMin ? Math.Log(value - p.Min)
+        : Math.Max(0.05, Math.Sqrt(value - p.Min));
+
+    private static double ValueAt(Parameter p, Coordinate coordinate, double y) =>
+        p.IsUnbounded ? coordinate.Origin + coordinate.Unit * y
+        : double.IsFinite(p.Max) ? p.Min + (p.Max - p.Min) * (1 + Math.Sin(y)) / 2
+        : double.IsFinite(p.Cap) ? 1 / (1 / p.Cap + y * y)
+        : p.Min + (p.ExcludesMin ? Math.Exp(y) : y * y);
+
+    private readonly record struct Coordinate(int Index, double Origin, double Unit);
+
+    private ref struct Objective<TLoss>(Distribution law, TLoss loss, ReadOnlySpan<Coordinate> coordinates) : IObjective
+        where TLoss : ILoss, allows ref struct
+    {
+        private readonly ReadOnlySpan<Coordinate> _coordinates = coordinates;
+        private readonly TLoss _loss = loss;
+
+        [MethodImpl(Simd.Hot)]
+        public readonly double At(scoped ReadOnlySpan<double> point)
+        {
+            for (int k = 0; k < point.Length; k++)
+                law.Theta[_coordinates[k].Index] = ValueAt(law.Parameters[_coordinates[k].Index], _coordinates[k], point[k]);
+            return law.Update() && _loss.Of(law) is var value && double.IsFinite(value) ? value : double.PositiveInfinity;
+        }
+    }
+
+    private readonly ref struct Unlikelihood(FitData data) : ILoss
+    {
+        private readonly FitData _data = data;
+
+        public double Of(Distribution law) => -law.MeanLogDensity(_data);
+    }
+}

@@ -1,0 +1,36 @@
+namespace GofNotebooks.Distributions;
+
+/// <summary>A parameter's name and the values it may take.</summary>
+internal sealed record Parameter(string Name, double Min, double Max)
+{
+    public bool ExcludesMin { get; init; }
+
+    public bool IsWhole { get; init; }
+
+    /// <summary>The value it has when an expression leaves it out; without one it is estimated.</summary>
+    public double? Default { get; init; }
+
+    /// <summary>The largest estimate, where the likelihood may go on rising towards a limiting law.</summary>
+    public double Cap { get; init; } = double.PositiveInfinity;
+
+    public bool IsUnbounded => double.IsNegativeInfinity(Min);
+
+    public string Rule
+    {
+        get
+        {
+            string number = IsWhole ? "a whole number" : "a finite number";
+            string low = $"{(ExcludesMin ? "above" : "at least")} {Text.Number(Min)}";
+            return IsUnbounded ? number : double.IsFinite(Max) ? $"{low} and at most {Text.Number(Max)}" : $"{number} {low}";
+        }
+    }
+
+    public static Parameter Real(string name) => new(name, double.NegativeInfinity, double.PositiveInfinity);
+
+    public static Parameter Positive(string name) => new(name, 0, double.PositiveInfinity) { ExcludesMin = true };
+
+    public static Parameter AtLeast(string name, double min) => new(name, min, double.PositiveInfinity);
+
+    public bool Allows(double value) =>
+        double.IsFinite(value) && (ExcludesMin ? value > Min : value >= Min) && value <= Max && (!IsWhole || double.IsInteger(value));
+}

@@ -1,0 +1,52 @@
+namespace GofNotebooks.Distributions;
+
+/// <summary>Quantiles of laws that have no formula for them.</summary>
+internal static class QuantileSearch
+{
+    /// <summary>Newton's method on log(P/Q) along the axis, kept inside a bracket. Returns the position on the axis.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double Continuous(Distribution law, Axis axis, Tails level, double guess)
+    {
+        double y = double.IsFinite(guess) ? guess : axis.To(law.Centre);
+        double low = double.NegativeInfinity, high = double.PositiveInfinity, reach = 1, lastMiss = double.PositiveInfinity;
+        y = double.IsFinite(y) ? y : 0;
+        for (int iteration = 0; iteration < 2000; iteration++)
+        {
+            double x = axis.From(y);
+            Tails here = law.At(x);
+            double miss = here.Logit - level.Logit;
+            if (miss == 0)
+                return y;
+            (low, high) = miss < 0 ? (y, high) : (low, y);
+            double step = -miss * Math.Exp(here.LogP + here.LogQ - law.LogDensity(x)) / axis.Slope(x);
+            // The miss after this step is about the square of the present one.
+            if (Math.Abs(miss) < 1e-7 && Math.Abs(step) < 1e-5)
+                return y + step;
+            if (high - low <= 4e-16 * Math.Max(1, Math.Abs(y)))
+                return high;
+
+            if (double.IsFinite(high - low))
+                y = y + step > low && y + step < high && Math.Abs(miss) < 0.7 * lastMiss ? y + step : (low + high) / 2;
+            else
+                y += Math.Abs(step) < reach && Math.Abs(miss) < 0.7 * lastMiss && y + step != y ? step : Math.CopySign(reach *= 2, -miss);
+            lastMiss = Math.Abs(miss);
+        }
+        return y;
+    }
+
+    /// <summary>The smallest whole number at which the distribution function reaches the level.</summary>
+    public static double Discrete(Distribution law, Tails level)
+    {
+        // The slack keeps a level that equals a step, up to rounding, on that step.
+        bool Reaches(double k) => law.At(k).Logit >= level.Logit - 1e-12;
+
+        double high = Math.Clamp(Math.Round(law.Centre), law.Lower, law.Upper), low = high - 1;
+        for (double step = 1; !Reaches(high) && double.IsFinite(high); step *= 2)
+            (low, high) = (high, high + step);
+        for (double step = 1; Reaches(low) && double.IsFinite(low); step *= 2)
+            (low, high) = (low - step, low);
+        for (double middle; (middle = Math.Floor((low + high) / 2)) > low && middle < high;)
+            (low, high) = Reaches(middle) ? (low, middle) : (middle, high);
+        return high;
+    }
+}

@@ -1,0 +1,55 @@
+namespace GofNotebooks.Inference;
+
+/// <summary>Pairs the data's categories with a categorical law's probabilities, or with another sample's categories.</summary>
+internal static class Categories
+{
+    public static FitSetting Match(Sample data, Law law, GoodnessOfFitOptions options)
+    {
+        var given = law.Prototype as CategoricalLaw;
+        if (data.Labels is null)
+            return Numbered(data, law, given!, options);
+
+        string[] labels = given is { IsLabelled: true } ? Array.ConvertAll(given.Parameters, p => p.Name) : data.Labels;
+        if (data.Labels.Except(labels, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } stranger)
+            throw Spelling.Unknown("category", stranger, labels, " in the data");
+        double[] p = given?.Theta ?? (law.Name is "uniform" or "discreteuniform" && law.Prototype.FreeCount == 2
+            ? [.. labels.Select(_ => 1.0)]
+            : throw new InputException($"Labelled categories need the law categorical(…), or uniform for equal shares, not {law}."));
+        if (p.Length != labels.Length)
+            throw new InputException($"categorical has {p.Length} probabilities but the data has {labels.Length} categories: {Spelling.Shorten(Text.List(labels))}.");
+
+        // In order of probability, rare categories merge with each other, and the order of the rows does not matter.
+        (double P, string Label)[] ordered = [.. p.Zip(labels).OrderByDescending(c => c.First).ThenBy(c => c.Second, StringComparer.OrdinalIgnoreCase)];
+        string[] names = Array.ConvertAll(ordered, c => c.Label);
+        Sample relabelled = data.Relabel(names);
+        return new FitSetting(relabelled, new Law(CategoricalLaw.Create(Array.ConvertAll(ordered, c => c.P), names)), options)
+        {
+            Bins = Pairing(relabelled.Values, first: 1),
+        };
+    }
+
+    /// <summary>Both samples on the same categories, the commonest first.</summary>
+    public static (Sample X, Sample Y) Match(Sample x, Sample y)
+    {
+        string[] labels = [.. x.Labels!.Union(y.Labels!, StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)];
+        double[] a = x.Relabel(labels).Counts!, b = y.Relabel(labels).Counts!;
+        labels = [.. labels.Index().OrderByDescending(c => a[c.Index] + b[c.Index]).Select(c => c.Item)];
+        return (x.Relabel(labels), y.Relabel(labels));
+    }
+
+    // With as many values as probabilities they pair off in order. Otherwise the classes are 1 … k, or 0 … k − 1 if 0 occurs.
+    private static FitSetting Numbered(Sample data, Law law, CategoricalLaw given, GoodnessOfFitOptions options)
+    {
+        double[] values = data.Bins?.Middle ?? [.. data.Values.Distinct()];
+        int k = given.Theta.Length;
+        if (values.Length == k)
+            return new FitSetting(data, law, options) { Bins = Pairing(values, given.Lower) };
+        double first = values[0] == 0 ? 0 : given.Lower;
+        if (data.Bins is not null || !values.All(v => double.IsInteger(v) && v >= first && v < first + k))
+            throw new InputException($"categorical has {k} probabilities but the data has {values.Length} classes. List every class, with a count of 0 if need be.");
+        return new FitSetting(data, new Law(CategoricalLaw.Create(given.Theta, first: first)), options);
+    }
+
+    private static Bins Pairing(double[] values, double first) =>
+        Bins.Between(Bins.EqualEdges(first - 0.5, first - 0.5 + values.Length, values.Length), values);
+}

@@ -1,0 +1,87 @@
+namespace GofNotebooks.Inference;
+
+/// <summary>A law fitted to masses on classes, with its probabilities over them.</summary>
+internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromMidpoints = false) : ILoss
+{
+    private readonly SampleBuffer _occupied = new();
+    private readonly Levels _levels = new();
+    private double[] _masses = [], _weights = [], _probabilities = [];
+    private double _total;
+    private bool _isTabulated;
+
+    public Distribution Law { get; } = prototype.Clone();
+
+    public ClassTable Table { get; } = new(bins);
+
+    /// <summary>The data's count, or weight, in each class of the table.</summary>
+    public ReadOnlySpan<double> Masses => _masses.AsSpan(0, Table.Count);
+
+    /// <summary>Fits the law and lays the data over its classes. A replicate names the law it was drawn from.</summary>
+    [MethodImpl(Simd.Hot)]
+    public bool Fit(in SampleView data, Distribution? drawnFrom = null)
+    {
+        if (!((_total = data.TotalMass) > 0))
+            return false;
+        if (bins is not null)
+            data.Tally(bins.Middle, Buffers.Take(ref _masses, bins.Count));
+        if (Law.FreeCount > 0 && !((drawnFrom is null || Law.CopyParameters(drawnFrom)) && Estimate(data, drawnFrom is not null)))
+            return false;
+        if (bins is not null)
+            return _isTabulated = (_isTabulated && Law.FreeCount == 0) || Table.Tabulate(Law, 0, 0);
+
+        (double min, double max) = data.Range();
+        if (!Table.Tabulate(Law, min, max))
+            return false;
+        data.Tally(Table.Values, Buffers.Take(ref _masses, Table.Count));
+        return true;
+    }
+
+    /// <summary>The grouped likelihood, as a deviance so that it keeps its digits near the optimum.</summary>
+    [MethodImpl(Simd.Hot)]
+    public double Of(Distribution law)
+    {
+        Span<double> p = Buffers.Take(ref _probabilities, bins!.Count);
+        bins.Probabilities(law, _levels, p);
+        double deviance = 0;
+        for (int i = 0; i < p.Length; i++)
+            deviance += Special.Deviance(_masses[i] / _total, p[i]);
+        return deviance;
+    }
+
+    /// <summary>Estimates the parameters as if the values were exact.</summary>
+    public bool EstimateFromValues(in SampleView data, bool isRefit = false)
+    {
+        _occupied.CopyOccupied(data);
+        Span<double> weights = Buffers.Take(ref _weights, _occupied.Values.Length);
+        for (int i = 0; i < weights.Length; i++)
+            weights[i] = _occupied.View.MassAt(i);
+        return Law.Fit(new FitData(_occupied.Values, weights, data.EffectiveSize) { IsRefit = isRefit });
+    }
+
+    private bool Estimate(in SampleView data, bool isRefit)
+    {
+        if (bins is null || fromMidpoints)
+            return EstimateFromValues(data, isRefit);
+        return _masses.AsSpan(0, bins.Count).Count(0.0) < bins.Count - 1
+            && ((isRefit && ParameterSearch.Minimise(Law, this)) || (StartFromBins() && ParameterSearch.Minimise(Law, this)));
+    }
+
+    // The raw estimate from points spread through each bin, where it meets the support, is the search's start.
+    private bool StartFromBins()
+    {
+        const int PointsPerBin = 2;
+        (double least, double most) = Law.Reach;
+        _occupied.Reset(PointsPerBin * bins!.Count, counted: true);
+        int count = 0;
+        for (int i = 0; i < bins.Count; i++)
+        {
+            double from = Math.Max(bins.Middle[i] - bins.Width(i) / 2, least), to = Math.Min(bins.Middle[i] + bins.Width(i) / 2, most);
+            for (int point = 0; point < PointsPerBin && _masses[i] > 0; point++, count++)
+            {
+                double x = double.Lerp(from, to, (point + 0.5) / PointsPerBin);
+                (_occupied.Values[count], _occupied.Counts[count]) = (Law.IsDiscrete ? Math.Round(x) : x, _masses[i]);
+            }
+        }
+        return Law.Fit(new FitData(_occupied.Values[..count], _occupied.Counts[..count], Math.Max(2, 2 * _total)));
+    }
+}

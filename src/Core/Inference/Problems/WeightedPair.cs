@@ -1,0 +1,113 @@
+namespace GofNotebooks.Inference;
+
+/// <summary>
+/// Two weighted samples, by the multiplier bootstrap. Permuting (value, weight) pairs would be wrong: when the samples were
+/// drawn from different laws, the pairs are not exchangeable even though the null hypothesis is true.
+/// </summary>
+internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Problem
+{
+    private readonly SignedMasses _x = new(), _y = new();
+    private readonly Pool _pool = new();
+    private readonly PooledChiSquare _classes = new(rules, plan.Family.Kind);
+    private double[] _pooled = [], _below = [], _adWeight = [], _squares = [], _process = [];
+    private double _scale;
+
+    public override bool Load(in SampleView x, in SampleView y)
+    {
+        if (!_x.Load(x) || !_y.Load(y))
+            return false;
+        _pool.Load(_x.View, _y.View);
+        _classes.Prepare(_pool, plan.Observed);
+        _x.Place(_pool.Values);
+        _y.Place(_pool.Values);
+
+        int k = _pool.Count;
+        double n = _x.EffectiveSize, m = _y.EffectiveSize, before = 0, after = 0;
+        Span<double> pooled = Cleared(ref _pooled), squares = Cleared(ref _squares);
+        Span<double> below = Buffers.Take(ref _below, k), adWeight = Buffers.Take(ref _adWeight, k);
+        _x.AddTo(pooled, n / (n + m));
+        _y.AddTo(pooled, m / (n + m));
+        _x.AddSquaresTo(squares);
+        _y.AddSquaresTo(squares);
+        for (int j = 0; j < k; j++)
+            below[j] = before += pooled[j];
+        for (int j = k - 1; j >= 0; after += pooled[j--])
+            adWeight[j] = after > 0 && below[j] > 0 ? pooled[j] / below[j] / after : 0;
+        _scale = n * m / (n + m);
+        return true;
+    }
+
+    public override void Observe(Row row) => Compute(Difference(), row);
+
+    public override bool Replicate(int index, RandomStream random, Row row)
+    {
+        Span<double> masses = Cleared(ref _process);
+        _x.AddSignedTo(masses, random);
+        _y.AddSignedTo(masses, random);
+        Compute(masses, row);
+        return true;
+    }
+
+    public override Gap LargestGap()
+    {
+        var gap = new Gap(0, _pool.Values[0]);
+        Span<double> masses = Difference();
+        double running = 0;
+        for (int j = 0; j < masses.Length - 1; j++)
+            gap = gap.Widen(running += masses[j], _pool.Values[j]);
+        return gap;
+    }
+
+    private Span<double> Difference()
+    {
+        Span<double> masses = Cleared(ref _process);
+        _x.AddTo(masses, 1);
+        _y.AddTo(masses, -1);
+        return masses;
+    }
+
+    // Turns the masses into the process C − C(∞)H, in place, and measures it.
+    [MethodImpl(Simd.Hot)]
+    private void Compute(Span<double> process, Row row)
+    {
+        double all = Simd.Sum(process, [], new Affine(0, 1)), running = 0, highest = 0, lowest = 0, cvm = 0, ad = 0;
+        for (int j = 0; j < process.Length - 1; j++)
+        {
+            double d = process[j] = (running += process[j]) - all * _below[j];
+            (highest, lowest) = (double.MaxNative(highest, d), double.MinNative(lowest, d));
+            (cvm, ad) = (cvm + _pooled[j] * d * d, ad + _adWeight[j] * d * d);
+        }
+        process[^1] = 0;
+        row.Set(Slot.KS, Math.Max(highest, -lowest));
+        row.Set(Slot.Kuiper, highest - lowest);
+        row.Set(Slot.CvM, _scale * cvm);
+        row.Set(Slot.AD, _scale * ad);
+        for (int variant = 0; variant < PooledChiSquare.Variants; variant++)
+        {
+            if (row.Wanted[Slot.FirstChiSquare + variant])
+                row.Set(Slot.FirstChiSquare + variant, ChiSquare(process, _classes.Ends(variant)));
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private double ChiSquare(ReadOnlySpan<double> process, ReadOnlySpan<int> ends)
+    {
+        double sum = 0;
+        int start = 0;
+        foreach (int end in ends)
+        {
+            double gap = process[end - 1] - (start > 0 ? process[start - 1] : 0);
+            double variance = Simd.Sum(_squares.AsSpan(start..end), [], new Affine(0, 1));
+            // A class whose weights are all negligible would otherwise divide rounding by next to nothing.
+            (sum, start) = (sum + gap * gap / Math.Max(variance, 1e-24), end);
+        }
+        return sum;
+    }
+
+    private Span<double> Cleared(ref double[] buffer)
+    {
+        Span<double> span = Buffers.Take(ref buffer, _pool.Count);
+        span.Clear();
+        return span;
+    }
+}

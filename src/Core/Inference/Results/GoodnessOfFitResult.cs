@@ -1,0 +1,43 @@
+namespace GofNotebooks;
+
+/// <summary>The result of <see cref="GoodnessOfFit"/>.</summary>
+public sealed class GoodnessOfFitResult : TestResult
+{
+    internal GoodnessOfFitResult(Outcome outcome, FitSetting setting, FitProblem problem, MethodFamily family)
+        : base(outcome, family.Kind == DataKind.Unordered ? new Gap(double.NaN, double.NaN) : problem.LargestGap(), family, setting.Options, FitNotes.Of(setting, problem))
+    {
+        (Setting, Classes, Law) = (setting, problem.Classes, Law.Snapshot(problem.Fitted));
+    }
+
+    /// <summary>The null law with its fitted parameters.</summary>
+    public Law Law { get; }
+
+    /// <summary>The law's parameters by name, both given and estimated.</summary>
+    public IReadOnlyDictionary<string, double> Parameters => Law.Parameters;
+
+    /// <summary>The names of the parameters that were estimated.</summary>
+    public IReadOnlyList<string> Estimated => [.. Setting.Law.Parameters.Where(p => double.IsNaN(p.Value)).Select(p => p.Key)];
+
+    /// <summary>The data as it was tested, after any binning.</summary>
+    public Sample Data => Setting.Data;
+
+    /// <summary>Akaike's criterion at the fitted parameters. Lower is better among laws tested on the same data and bins.</summary>
+    public double Aic
+    {
+        get
+        {
+            SampleView data = Data.View;
+            double sum = 0;
+            for (int i = 0; i < data.Length; i++)
+            {
+                if (data.MassAt(i) > 0)
+                    sum += data.MassAt(i) * (Classes?.Bins is null ? Law.Prototype.LogDensity(data.Values[i]) : Math.Log(Classes.P[Sorted.CountBelow(Classes.Values, data.Values[i])]));
+            }
+            return 2 * Estimated.Count - 2 * sum * Data.EffectiveSize / data.TotalMass;
+        }
+    }
+
+    internal FitSetting Setting { get; }
+
+    internal ClassTable? Classes { get; }
+}

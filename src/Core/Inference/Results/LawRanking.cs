@@ -1,0 +1,17 @@
+namespace GofNotebooks;
+
+/// <summary>Several laws tested on the same data.</summary>
+public sealed class LawRanking
+{
+    internal LawRanking(IReadOnlyList<GoodnessOfFitResult> results, IReadOnlyList<string> notes) => (Results, Notes) = (results, notes);
+
+    /// <summary>Best first: the laws that are not rejected and then the rest, each by ascending AIC.</summary>
+    public IReadOnlyList<GoodnessOfFitResult> Results { get; }
+
+    /// <summary>Cautions, and the laws that could not be fitted.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>A line for each law.</summary>
+    public override string ToString() => string.Join(
+        Environment.NewLine, Results.Select(r => $"{r.Law}: p = {Text.Number(r.PValue, 4)}, AIC = {Text.Number(r.Aic)}").Concat(Notes));
+}

@@ -1,0 +1,19 @@
+namespace GofNotebooks;
+
+/// <summary>The result of <see cref="TwoSample"/>.</summary>
+public sealed class TwoSampleResult : TestResult
+{
+    internal TwoSampleResult(Outcome outcome, Gap gap, MethodFamily family, TwoSampleOptions options, Sample x, Sample y, IEnumerable<string> notes)
+        : base(outcome, family.Kind == DataKind.Unordered ? new Gap(double.NaN, double.NaN) : gap, family, options, notes)
+    {
+        (X, Y, UsedGenerator) = (x, y, options.NullGenerator is not null);
+    }
+
+    /// <summary>The first sample as it was tested, after any binning.</summary>
+    public Sample X { get; }
+
+    /// <summary>The second sample as it was tested, after any binning.</summary>
+    public Sample Y { get; }
+
+    internal bool UsedGenerator { get; }
+}

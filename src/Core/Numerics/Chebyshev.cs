@@ -1,0 +1,121 @@
+namespace GofNotebooks.Numerics;
+
+/// <summary>A function that can be interpolated. The guess is a nearby value, or NaN, for functions that iterate.</summary>
+internal interface ICurve
+{
+    double At(double x, double guess);
+}
+
+/// <summary>A polynomial through the Chebyshev extreme points of one interval, which judges its own accuracy.</summary>
+internal struct Chebyshev
+{
+    public const int Nodes = 24;
+
+    // The error of a converged series is about the size of its last coefficients. Tests hold the result to 1e-10.
+    private const double Tolerance = 2e-12;
+
+    private static readonly double[] Points = [.. Enumerable.Range(0, Nodes).Select(j => -Math.Cos(Math.PI * j / (Nodes - 1)))];
+    private static readonly double[] Transform = MakeTransform();
+
+    private Terms _coefficients;
+    private double _middle, _inverseHalfWidth;
+
+    /// <summary>False if the curve is not smooth enough on the interval, or not finite there.</summary>
+    [MethodImpl(Simd.Hot)]
+    public bool TryFit<TCurve>(TCurve curve, double from, double to)
+        where TCurve : struct, ICurve
+    {
+        double half = (to - from) / 2;
+        (_middle, _inverseHalfWidth) = (from + half, 1 / half);
+        Terms values = default;
+        Vec low = Vec.Zero, mid = Vec.Zero, high = Vec.Zero;
+        for (int j = 0; j < Nodes; j++)
+        {
+            double value = values[j] = curve.At(_middle + half * Points[j], Extrapolate(values, j));
+            if (!double.IsFinite(value))
+                return false;
+            ReadOnlySpan<double> column = Transform.AsSpan(j * Nodes, Nodes);
+            low += Simd.Load(column, 0) * value;
+            mid += Simd.Load(column, Simd.Width) * value;
+            high += Simd.Load(column, 2 * Simd.Width) * value;
+        }
+        Span<double> c = _coefficients;
+        low.CopyTo(c);
+        mid.CopyTo(c[Simd.Width..]);
+        high.CopyTo(c[(2 * Simd.Width)..]);
+        return Math.Abs(c[^1]) + Math.Abs(c[^2]) + Math.Abs(c[^3]) / 4 < Tolerance;
+    }
+
+    /// <summary>Clenshaw's recurrence, on four vectors at a time to hide its latency. The spans may be the same.</summary>
+    [MethodImpl(Simd.Hot)]
+    public readonly void Evaluate(ReadOnlySpan<double> x, Span<double> y)
+    {
+        const int W = Simd.Width;
+        y = y[..x.Length];
+        var doubled = new Standardise(_middle, 0.5 / _inverseHalfWidth);
+        ReadOnlySpan<double> c = _coefficients;
+        for (int i = 0; i < x.Length; i += 4 * W)
+        {
+            Vec s0 = doubled.Apply(Simd.Load(x, i)), s1 = doubled.Apply(Simd.Load(x, i + W));
+            Vec s2 = doubled.Apply(Simd.Load(x, i + 2 * W)), s3 = doubled.Apply(Simd.Load(x, i + 3 * W));
+            Vec a0 = Simd.All(c[^1]), a1 = a0, a2 = a0, a3 = a0, b0 = Vec.Zero, b1 = b0, b2 = b0, b3 = b0;
+            for (int k = Nodes - 2; k > 0; k -= 2)
+            {
+                Vec even = Simd.All(c[k]), odd = Simd.All(c[k - 1]);
+                (b0, b1) = (Simd.Fma(s0, a0, even - b0), Simd.Fma(s1, a1, even - b1));
+                (b2, b3) = (Simd.Fma(s2, a2, even - b2), Simd.Fma(s3, a3, even - b3));
+                (a0, a1) = (Simd.Fma(s0, b0, odd - a0), Simd.Fma(s1, b1, odd - a1));
+                (a2, a3) = (Simd.Fma(s2, b2, odd - a2), Simd.Fma(s3, b3, odd - a3));
+            }
+            Vec first = Simd.All(c[0]);
+            (a0, a1) = (Simd.Fma(s0 * 0.5, a0, first - b0), Simd.Fma(s1 * 0.5, a1, first - b1));
+            (a2, a3) = (Simd.Fma(s2 * 0.5, a2, first - b2), Simd.Fma(s3 * 0.5, a3, first - b3));
+            Simd.Store(a0, y, i);
+            Simd.Store(a1, y, i + W);
+            Simd.Store(a2, y, i + 2 * W);
+            Simd.Store(a3, y, i + 3 * W);
+        }
+    }
+
+    // The polynomial through the last few values, continued to node j (Neville's scheme).
+    [MethodImpl(Simd.Hot)]
+    private static double Extrapolate(ReadOnlySpan<double> values, int j)
+    {
+        int first = Math.Max(0, j - 6), count = j - first;
+        if (count == 0)
+            return double.NaN;
+        Terms work = default;
+        values[first..j].CopyTo(work);
+        for (int span = 1; span < count; span++)
+        {
+            for (int i = 0; i + span < count; i++)
+            {
+                double left = Points[first + i], right = Points[first + i + span];
+                work[i] = ((Points[j] - left) * work[i + 1] - (Points[j] - right) * work[i]) / (right - left);
+            }
+        }
+        return work[0];
+    }
+
+    // The discrete cosine transform from node values to coefficients, a node's column at a time.
+    private static double[] MakeTransform()
+    {
+        const int Last = Nodes - 1;
+        var matrix = new double[Nodes * Nodes];
+        for (int j = 0; j < Nodes; j++)
+        {
+            for (int k = 0; k < Nodes; k++)
+            {
+                double ends = (j is 0 or Last ? 0.5 : 1) * (k is 0 or Last ? 0.5 : 1);
+                matrix[j * Nodes + k] = ends * 2 / Last * double.CosPi((double)(k * (Last - j) % (2 * Last)) / Last);
+            }
+        }
+        return matrix;
+    }
+
+    [InlineArray(Nodes)]
+    private struct Terms
+    {
+        private double _first;
+    }
+}

@@ -1,0 +1,45 @@
+namespace GofNotebooks.Numerics;
+
+/// <summary>The regularised incomplete beta function of two shapes, in logs. Callers pass x and y = 1 − x, each exact.</summary>
+internal readonly struct IncompleteBeta(double a, double b)
+{
+    private const int MostTerms = 10_000_000;
+
+    private readonly double _constant = 0.5 * Math.Log(a / (a + b) * b) - Special.LogSqrtTwoPi
+        + Special.StirlingError(a + b) - Special.StirlingError(a) - Special.StirlingError(b);
+
+    /// <summary>log B(a, b).</summary>
+    public double LogBeta => -a * Special.Log1p(b / a) - b * Special.Log1p(a / b) - _constant;
+
+    /// <summary>log(xᵃ yᵇ / B(a, b)).</summary>
+    public double LogKernel(double x, double y) => _constant - Special.Deviance(a, (a + b) * x) - Special.Deviance(b, (a + b) * y);
+
+    [MethodImpl(Simd.Hot)]
+    public Tails At(double x, double y)
+    {
+        if (!(x > 0 && y > 0))
+            return x > 0 ? Tails.Above : Tails.Below;
+        // The fraction converges quickly only on its own side of the mean.
+        return x * (b + 1) < y * (a + 1)
+            ? Tails.FromLogLower(LogKernel(x, y) + Math.Log(Fraction(a, b, x, y)))
+            : Tails.FromLogUpper(LogKernel(x, y) + Math.Log(Fraction(b, a, y, x)));
+    }
+
+    // The even contraction of 1/(p (1 + d₁/(1 + d₂/(1 + …)))), whose terms use λ = p·y − q·x and so do not cancel for
+    // large p. It is summed as a series of differences (Steed).
+    [MethodImpl(Simd.Hot)]
+    private static double Fraction(double p, double q, double x, double y)
+    {
+        double lambda = p * y - q * x + 1;
+        double d = (p + 1) / (p * lambda), step = d, sum = d;
+        for (double k = 1; k < MostTerms && Math.Abs(step) > 1e-16 * sum; k++)
+        {
+            double before = 1 / (p + 2 * k - 1), shared = k * (q - k) * x * before;
+            double numerator = (p + k - 1) * (p + q + k - 1) * x * before * shared * d;
+            d = 1 / (k + shared + (p + k) * (lambda + k * (1 + y)) / (p + 2 * k + 1) + numerator);
+            step *= -numerator * d;
+            sum += step;
+        }
+        return sum;
+    }
+}

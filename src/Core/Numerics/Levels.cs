@@ -1,0 +1,108 @@
+namespace GofNotebooks.Numerics;
+
+/// <summary>The <see cref="Tails"/> of an ascending sample, in columns that every statistic shares.</summary>
+internal sealed class Levels
+{
+    private double[] _p = [], _q = [], _logP = [], _logQ = [], _scores = [];
+    private bool _hasScores;
+
+    public int Count { get; private set; }
+
+    public Span<double> P => _p.AsSpan(0, Count);
+
+    public Span<double> Q => _q.AsSpan(0, Count);
+
+    public Span<double> LogP => _logP.AsSpan(0, Count);
+
+    public Span<double> LogQ => _logQ.AsSpan(0, Count);
+
+    /// <summary>Standard normal quantiles of the levels, made on first use.</summary>
+    public ReadOnlySpan<double> NormalScores
+    {
+        get
+        {
+            Span<double> scores = Buffers.Take(ref _scores, Count);
+            if (!_hasScores)
+                StandardNormal.Quantiles(this, scores);
+            _hasScores = true;
+            return scores;
+        }
+    }
+
+    public Tails this[int i]
+    {
+        get => new(_p[i], _q[i], _logP[i], _logQ[i]);
+        set => (_p[i], _q[i], _logP[i], _logQ[i]) = value;
+    }
+
+    /// <summary>Makes room for new levels.</summary>
+    public void Reset(int count)
+    {
+        Buffers.Take(ref _p, count);
+        Buffers.Take(ref _q, count);
+        Buffers.Take(ref _logP, count);
+        Buffers.Take(ref _logQ, count);
+        (Count, _hasScores) = (count, false);
+    }
+
+    /// <summary>The probability between levels i − 1 and i, with 0 before the first and 1 after the last.</summary>
+    public double MassBefore(int i)
+    {
+        if (i == 0 || i == Count)
+            return i < Count ? _p[0] : i > 0 ? _q[i - 1] : 1;
+        return Math.Max(0, _p[i - 1] < 0.5 ? _p[i] - _p[i - 1] : _q[i - 1] - _q[i]);
+    }
+
+    /// <summary>Fills the other columns from <see cref="P"/>, for levels whose complement 1 − P is exact enough.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void CompleteFromLower()
+    {
+        Span<double> p = P, q = Q, logP = LogP, logQ = LogQ;
+        for (int i = 0; i < p.Length; i += Simd.Width)
+        {
+            Vec lower = Simd.Load(p, i), upper = Vec.One - lower;
+            Simd.Store(upper, q, i);
+            Simd.Store(Simd.Log(lower), logP, i);
+            Simd.Store(Simd.Log(upper), logQ, i);
+        }
+    }
+
+    /// <summary>Fills every column from log(P/Q), which the caller has left in <see cref="LogP"/>.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void CompleteFromLogits()
+    {
+        Span<double> logits = LogP;
+        for (int i = 0; i < logits.Length; i += Simd.Width)
+        {
+            Vec logit = Simd.Load(logits, i), logOdds = -Vector512.Abs(logit), odds = Simd.Exp(logOdds);
+            Vec large = Vec.One / (Vec.One + odds), logLarge = Simd.Log(large);
+            StoreSides(i, Vector512.LessThan(logit, Vec.Zero), odds * large, large, logOdds + logLarge, logLarge);
+        }
+    }
+
+    /// <summary>Fills every column from the cumulative hazard −log Q, which the caller has left in <see cref="LogQ"/>.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void CompleteFromHazards()
+    {
+        Span<double> p = P, q = Q, logP = LogP, logQ = LogQ;
+        for (int i = 0; i < p.Length; i += Simd.Width)
+        {
+            Vec hazard = Vector512.MaxNative(Simd.Load(logQ, i), Vec.Zero);
+            Vec upper = Simd.Exp(-hazard), lower = Simd.OneMinusExp(hazard, upper);
+            Simd.Store(lower, p, i);
+            Simd.Store(upper, q, i);
+            Simd.Store(Simd.Log(lower), logP, i);
+            Simd.Store(-hazard, logQ, i);
+        }
+    }
+
+    /// <summary>Stores eight levels given as their smaller and larger tails; <paramref name="left"/> marks where P is the smaller.</summary>
+    [MethodImpl(Simd.Inline)]
+    public void StoreSides(int at, Vec left, Vec small, Vec large, Vec logSmall, Vec logLarge)
+    {
+        Simd.Store(Vector512.ConditionalSelect(left, small, large), P, at);
+        Simd.Store(Vector512.ConditionalSelect(left, large, small), Q, at);
+        Simd.Store(Vector512.ConditionalSelect(left, logSmall, logLarge), LogP, at);
+        Simd.Store(Vector512.ConditionalSelect(left, logLarge, logSmall), LogQ, at);
+    }
+}

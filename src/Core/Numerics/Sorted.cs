@@ -1,0 +1,47 @@
+namespace GofNotebooks.Numerics;
+
+/// <summary>Searching and merging ascending spans.</summary>
+internal static class Sorted
+{
+    [MethodImpl(Simd.Hot)]
+    public static int CountAtMost(ReadOnlySpan<double> sorted, double bound)
+    {
+        int low = 0, length = sorted.Length;
+        if (length == 0)
+            return 0;
+        // Arithmetic in place of a branch: on random data the branch is mispredicted half the time.
+        while (length > 1)
+        {
+            int half = length / 2;
+            low += half & -(sorted[low + half - 1] <= bound ? 1 : 0);
+            length -= half;
+        }
+        return low + (sorted[low] <= bound ? 1 : 0);
+    }
+
+    public static int CountBelow(ReadOnlySpan<double> sorted, double bound) =>
+        double.IsNegativeInfinity(bound) ? 0 : CountAtMost(sorted, Math.BitDecrement(bound));
+
+    /// <summary>Merges <paramref name="extra"/> into the ascending values that begin <paramref name="target"/>, filling it.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void MergeInto(Span<double> target, ReadOnlySpan<double> extra)
+    {
+        int i = target.Length - extra.Length - 1, j = extra.Length - 1;
+        for (int at = target.Length - 1; j >= 0; at--)
+            target[at] = i >= 0 && target[i] > extra[j] ? target[i--] : extra[j--];
+    }
+
+    /// <summary>Sorts in place, at the cost of one pass if the values are in order already.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Sort(Span<double> values)
+    {
+        for (int i = 1; i < values.Length; i++)
+        {
+            if (values[i] < values[i - 1])
+            {
+                values.Sort();
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using MathNet.Numerics;
+
+namespace GofNotebooks.Numerics;
+
+/// <summary>Elementary functions in the forms that keep their digits.</summary>
+internal static class Special
+{
+    public const double LogSqrtTwoPi = 0.91893853320467274178;
+    public const double Log2 = 0.69314718055994530942;
+
+    /// <summary>The smallest normal double: the floor of every p-value.</summary>
+    public const double Tiny = 2.2250738585072014e-308;
+
+    /// <summary>log(1 + x). The framework's LogP1 rounds 1 + x first.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static double Log1p(double x)
+    {
+        double w = 1 + x;
+        return w == 0 || w > 2 ? Math.Log(w) : Math.Log(w) + (x - (w - 1)) / w;
+    }
+
+    /// <summary>exp(x) − 1, by Kahan's correction.</summary>
+    public static double Expm1(double x)
+    {
+        double w = Math.Exp(x);
+        return Math.Abs(x) > 0.5 ? w - 1 : w == 1 ? x : (w - 1) * x / Math.Log(w);
+    }
+
+    /// <summary>log(1 − exp(x)) for x ≤ 0.</summary>
+    public static double Log1mExp(double x) => x > -Log2 ? Math.Log(-Expm1(x)) : Log1p(-Math.Exp(x));
+
+    /// <summary>log(exp(a) + exp(b)).</summary>
+    public static double LogAdd(double a, double b)
+    {
+        double larger = Math.Max(a, b);
+        return double.IsInfinity(larger) ? larger : larger + Log1p(Math.Exp(-Math.Abs(a - b)));
+    }
+
+    /// <summary>a·log x, with 0·log 0 = 0.</summary>
+    public static double TimesLog(double a, double x) => a == 0 ? 0 : a * Math.Log(x);
+
+    /// <summary>log Γ(x + 1) less Stirling's approximation (x + ½) log x − x + log √(2π).</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double StirlingError(double x)
+    {
+        if (x < 15)
+            return SpecialFunctions.GammaLn(x + 1) - (x + 0.5) * Math.Log(x) + x - LogSqrtTwoPi;
+        double r = 1 / x, s = r * r;
+        return r * (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s * (1.0 / 1188)))));
+    }
+
+    /// <summary>x log(x/mean) + mean − x, by a series where the terms cancel (the form of Loader's saddle-point masses).</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double Deviance(double x, double mean)
+    {
+        if (x == 0)
+            return mean;
+        double gap = x - mean;
+        if (Math.Abs(gap) < 0.1 * (x + mean))
+        {
+            double v = gap / (x + mean), s = v * v;
+            double series = 1.0 / 3 + s * (1.0 / 5 + s * (1.0 / 7 + s * (1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13 + s / 15)))));
+            return v * (gap + 2 * x * s * series);
+        }
+        double ratio = x / mean;
+        return x * (double.IsNormal(ratio) ? Math.Log(ratio) : Math.Log(x) - Math.Log(mean)) - gap;
+    }
+
+    public static double Trigamma(double x)
+    {
+        double sum = 0;
+        for (; x < 12; x++)
+            sum += 1 / (x * x);
+        double r = 1 / x, s = r * r;
+        return sum + r + s * (0.5 + r * (1.0 / 6 - s * (1.0 / 30 - s * (1.0 / 42 - s * (1.0 / 30 - s * 5 / 66)))));
+    }
+}

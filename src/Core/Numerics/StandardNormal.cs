@@ -1,0 +1,124 @@
+using MathNet.Numerics;
+
+namespace GofNotebooks.Numerics;
+
+/// <summary>Tails and quantiles of the standard normal law, singly and for a whole sample.</summary>
+internal static class StandardNormal
+{
+    private const double PolynomialReach = 6;
+
+    // Wichura's rational approximations (algorithm AS 241), good to about 1e-16, hold out to this log level.
+    private const double RationalReach = -25;
+
+    private static readonly Chebyshev LogTailPolynomial = FitLogTail();
+
+    public static Tails At(double z) => z > 0 ? Tails.FromLogUpper(LogTail(z)) : Tails.FromLogLower(LogTail(-z));
+
+    public static double Quantile(Tails level)
+    {
+        double logSmall = Math.Min(level.LogP, level.LogQ), sign = level.P < 0.5 ? -1 : 1;
+        if (Math.Abs(level.P - 0.5) <= 0.425)
+            return Centre(Simd.All(level.P - 0.5)).ToScalar();
+        if (logSmall >= RationalReach)
+            return sign * Flank(Simd.All(logSmall)).ToScalar();
+        if (double.IsInfinity(logSmall))
+            return sign * double.PositiveInfinity;
+
+        double z = Math.Sqrt(-2 * logSmall - Math.Log(-4 * Math.PI * logSmall));
+        for (int step = 0; step < 6; step++)
+            z += (LogTail(z) - logSmall) / (z + 1 / (z + 2 / z));
+        return sign * z;
+    }
+
+    /// <summary>Fills every column of the levels from z, which the caller has left in their P column.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Complete(Levels levels)
+    {
+        Span<double> z = levels.P, logTail = levels.LogQ;
+        Simd.Map(z, logTail, new Distance(0));
+        LogTailPolynomial.Evaluate(logTail, logTail);
+        for (int i = 0; i < z.Length && z[i] < -PolynomialReach; i++)
+            logTail[i] = LogTail(-z[i]);
+        for (int i = z.Length - 1; i >= 0 && z[i] > PolynomialReach; i--)
+            logTail[i] = LogTail(z[i]);
+
+        for (int i = 0; i < z.Length; i += Simd.Width)
+        {
+            Vec logSmall = Simd.Load(logTail, i), small = Simd.Exp(logSmall), large = Vec.One - small;
+            levels.StoreSides(i, Vector512.LessThan(Simd.Load(z, i), Vec.Zero), small, large, logSmall, Simd.Log(large));
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public static void Quantiles(Levels levels, Span<double> z)
+    {
+        Span<double> p = levels.P, logP = levels.LogP, logQ = levels.LogQ;
+        for (int i = 0; i < p.Length; i += Simd.Width)
+        {
+            Vec offset = Simd.Load(p, i) - Simd.All(0.5), value = Centre(offset);
+            Vec outer = Vector512.GreaterThan(Vector512.Abs(offset), Simd.All(0.425));
+            if (outer.AsInt64() != Vector512<long>.Zero)
+            {
+                Vec flank = Flank(Vector512.MinNative(Simd.Load(logP, i), Simd.Load(logQ, i)));
+                value = Vector512.ConditionalSelect(outer, Vector512.CopySign(flank, offset), value);
+            }
+            Simd.Store(value, z, i);
+        }
+        for (int i = 0; i < z.Length && logP[i] < RationalReach; i++)
+            z[i] = Quantile(levels[i]);
+        for (int i = z.Length - 1; i >= 0 && logQ[i] < RationalReach; i--)
+            z[i] = Quantile(levels[i]);
+    }
+
+    // log P(Z > z) for z ≥ 0. Laplace's continued fraction for the Mills ratio takes over before erfc underflows.
+    private static double LogTail(double z)
+    {
+        if (z < 8)
+            return Math.Log(0.5 * SpecialFunctions.Erfc(z / Constants.Sqrt2));
+        double fraction = z;
+        for (int k = 20; k > 0; k--)
+            fraction = z + k / fraction;
+        return -0.5 * z * z - Special.LogSqrtTwoPi - Math.Log(fraction);
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static Vec Centre(Vec offset)
+    {
+        Vec r = Simd.All(0.180625) - offset * offset;
+        return offset
+            * Horner(r, 3.3871328727963666080, 133.14166789178437745, 1971.5909503065514427, 13731.693765509461125,
+                45921.953931549871457, 67265.770927008700853, 33430.575583588128105, 2509.0809287301226727)
+            / Horner(r, 1, 42.313330701600911252, 687.18700749205790830, 5394.1960214247511077,
+                21213.794301586595867, 39307.895800092710610, 28729.085735721942674, 5226.4952788528545610);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static Vec Flank(Vec logSmall)
+    {
+        Vec r = Vector512.Sqrt(-logSmall) - Simd.All(1.6);
+        return Horner(r, 1.42343711074968357734, 4.63033784615654529590, 5.76949722146069140550, 3.64784832476320460504,
+                1.27045825245236838258, 0.241780725177450611770, 0.0227238449892691845833, 7.74545014278341407640e-4)
+            / Horner(r, 1, 2.05319162663775882187, 1.67638483018380384940, 0.689767334985100004550,
+                0.148103976427480074590, 0.0151986665636164571966, 5.47593808499534494600e-4, 1.05075007164441684324e-9);
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static Vec Horner(Vec x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7)
+    {
+        Vec high = Simd.Fma(x, Simd.Fma(x, Simd.Fma(x, Simd.All(c7), c6), c5), c4);
+        return Simd.Fma(x, Simd.Fma(x, Simd.Fma(x, Simd.Fma(x, high, c3), c2), c1), c0);
+    }
+
+    private static Chebyshev FitLogTail()
+    {
+        Chebyshev polynomial = default;
+        return polynomial.TryFit(default(LogTailCurve), 0, PolynomialReach)
+            ? polynomial
+            : throw new InvalidOperationException("The normal tail polynomial did not converge.");
+    }
+
+    private readonly struct LogTailCurve : ICurve
+    {
+        public double At(double x, double guess) => LogTail(x);
+    }
+}

@@ -1,0 +1,70 @@
+namespace GofNotebooks;
+
+/// <summary>The power of each method, and of "Combined", at one value of the parameter.</summary>
+public sealed class PowerPoint
+{
+    internal PowerPoint(double value, int runs, int attempted, Dictionary<string, double> power, Dictionary<string, double> error) =>
+        (Value, Runs, Attempted, Power, StandardError) = (value, runs, attempted, power.AsReadOnly(), error.AsReadOnly());
+
+    /// <summary>The value of the parameter.</summary>
+    public double Value { get; }
+
+    /// <summary>The number of data sets behind the figures.</summary>
+    public int Runs { get; }
+
+    /// <summary>The share of the data sets that each method rejects, from 0 to 1.</summary>
+    public IReadOnlyDictionary<string, double> Power { get; }
+
+    /// <summary>The standard error of each share, with that of its simulated critical value included.</summary>
+    public IReadOnlyDictionary<string, double> StandardError { get; }
+
+    internal int Attempted { get; }
+}
+
+/// <summary>Power over a parameter or over the sample size.</summary>
+public sealed class PowerCurve
+{
+    internal PowerCurve(
+        string parameter, string description, IReadOnlyList<PowerPoint> points, string[] combined, PowerOptions options, bool isPartial, IReadOnlyList<string> notes)
+    {
+        (Parameter, Description, Points, CombinedMethods) = (parameter, description, points, combined);
+        (Alpha, Runs, Seed, IsPartial, Notes) = (options.Alpha, options.Runs, options.Seed, isPartial, notes);
+    }
+
+    /// <summary>The name of what varies.</summary>
+    public string Parameter { get; }
+
+    /// <summary>The points that were finished.</summary>
+    public IReadOnlyList<PowerPoint> Points { get; }
+
+    /// <summary>The names of the methods, with "Combined" last.</summary>
+    public IReadOnlyList<string> Methods => [.. Points[0].Power.Keys];
+
+    /// <summary>The names of the methods behind the combined test.</summary>
+    public IReadOnlyList<string> CombinedMethods { get; }
+
+    /// <summary>The significance level.</summary>
+    public double Alpha { get; }
+
+    /// <summary>The seed, with which the curve can be repeated.</summary>
+    public long Seed { get; }
+
+    /// <summary>Whether the time limit ended the work early.</summary>
+    public bool IsPartial { get; }
+
+    /// <summary>What changes the reading of the result.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    internal string Description { get; }
+
+    internal int Runs { get; }
+
+    /// <summary>A method's power averaged over the points.</summary>
+    public double MeanPower(string method) => Points[0].Power.ContainsKey(method)
+        ? Points.Average(point => point.Power[method])
+        : throw Spelling.Unknown("method", method, Methods, " in this curve");
+
+    /// <summary>A line for each point.</summary>
+    public override string ToString() => string.Join(Environment.NewLine, Points.Select(point =>
+        $"{Parameter} = {Text.Number(point.Value)}: {string.Join(", ", point.Power.Select(p => $"{p.Key} {Text.Percent(p.Value)}"))}").Concat(Notes));
+}

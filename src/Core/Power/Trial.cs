@@ -1,0 +1,23 @@
+namespace GofNotebooks.Experiments;
+
+/// <summary>One worker's means of drawing a design's data and loading it into a problem.</summary>
+internal sealed class Trial(Design design, Problem problem, Sampler x, Sampler? y)
+{
+    public Problem Problem => problem;
+
+    public static Func<Trial> Factory(Design design, MethodPlan plan, PowerOptions options)
+    {
+        Distribution[] xLaws = Sampler.Prepare(design.X), yLaws = Sampler.Prepare(design.Y);
+        return () => new Trial(
+            design, design.NewProblem(plan, options), new Sampler(design.X, xLaws, design), design.Y is null ? null : new Sampler(design.Y, yLaws, design));
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public bool Load(RandomStream random)
+    {
+        x.Draw(random);
+        y?.Draw(random);
+        design.Reshape?.Invoke(x.Sample, y!.Sample);
+        return problem.Load(x.Sample.View, y is null ? default : y.Sample.View);
+    }
+}

@@ -1,0 +1,22 @@
+namespace GofNotebooks.Resampling;
+
+/// <summary>A sorted uniform sample with no sort: the running sums of n + 1 exponentials, over their total.</summary>
+internal static class SortedUniforms
+{
+    private const double JustBelowOne = 1 - 1.0 / (1L << 53);
+
+    [MethodImpl(Simd.Hot)]
+    public static void Draw(RandomStream random, int count, Levels levels)
+    {
+        levels.Reset(count);
+        Span<double> u = levels.P;
+        random.FillExponential(u);
+        double sum = 0;
+        for (int i = 0; i < u.Length; i++)
+            u[i] = sum += u[i];
+        Simd.Map(u, u, new Affine(0, 1 / (sum - Math.Log(random.Uniform()))));
+        for (int i = u.Length - 1; i >= 0 && u[i] > JustBelowOne; i--)
+            u[i] = JustBelowOne;
+        levels.CompleteFromLower();
+    }
+}

@@ -1,0 +1,128 @@
+using System.Numerics;
+
+namespace GofNotebooks;
+
+/// <summary>
+/// Validated data: raw values, values with counts, a histogram or labelled categories. It is a sorted copy, so the
+/// caller's data is never changed. Weights are importance weights: scaling them all changes nothing.
+/// </summary>
+public sealed class Sample
+{
+    internal Sample(double[] values, double[]? counts, double[]? weights, Bins? bins = null, string[]? labels = null)
+    {
+        (Values, Counts, Weights, Bins, Labels) = (values, counts, weights, bins, labels);
+        Size = counts?.Sum() ?? values.Length;
+        if (Size == 0)
+            throw new InputException(values.Length == 0 ? "There are no values to test." : "Every count is zero, so there is nothing to test.");
+        Limits.Check(Size, 1, Limits.Count, "The total count");
+        EffectiveSize = weights is null ? Size : View.EffectiveSize;
+        if (!(EffectiveSize > 0))
+            throw new InputException("Every weight is zero, so there is nothing to test.");
+    }
+
+    /// <summary>The number of observations.</summary>
+    public double Size { get; }
+
+    /// <summary>(Σw)²/Σw² for weighted data, and otherwise the size.</summary>
+    public double EffectiveSize { get; }
+
+    /// <summary>Ascending. For a histogram they are bin midpoints, and for categories indices into the labels.</summary>
+    internal double[] Values { get; }
+
+    internal double[]? Counts { get; }
+
+    internal double[]? Weights { get; }
+
+    internal Bins? Bins { get; }
+
+    internal string[]? Labels { get; }
+
+    internal SampleView View => new(Values, Counts, Weights);
+
+    /// <summary>Raw values, with a weight for each if given.</summary>
+    public static Sample Of<T>(IEnumerable<T> values, IEnumerable<double>? weights = null)
+        where T : INumberBase<T>
+    {
+        double[] x = Validate.Values(values);
+        double[]? w = Validate.Weights(weights, x.Length);
+        if (w is null)
+            Sorted.Sort(x);
+        else
+            Array.Sort(x, w);
+        return new Sample(x, null, w);
+    }
+
+    /// <summary>Values with the number of times each was seen. A weight applies to every observation of its value.</summary>
+    public static Sample Counted<TValue, TCount>(IEnumerable<TValue> values, IEnumerable<TCount> counts, IEnumerable<double>? weights = null)
+        where TValue : INumberBase<TValue>
+        where TCount : INumberBase<TCount>
+    {
+        double[] x = Validate.Values(values), c = Validate.Counts(counts, x.Length, "value");
+        double[]? w = Validate.Weights(weights, x.Length);
+        int[] order = Order(x);
+        return new Sample(x, Arrange(c, order), w is null ? null : Arrange(w, order));
+    }
+
+    /// <summary>Counts between consecutive edges. The first edge may be −∞ and the last +∞.</summary>
+    public static Sample Histogram<TCount>(IEnumerable<double> edges, IEnumerable<TCount> counts, IEnumerable<double>? weights = null)
+        where TCount : INumberBase<TCount>
+    {
+        double[] all = [.. edges];
+        TCount[] tallies = [.. counts];
+        return all.Length == tallies.Length + 1
+            ? Binned(all[..^1], all[1..], tallies, weights)
+            : throw new InputException($"{Text.Count(tallies.Length, "count")} need {tallies.Length + 1} edges, but there are {all.Length}.");
+    }
+
+    /// <summary>Counts in bins given by their ends, in any order. Bins may leave gaps but may not overlap.</summary>
+    public static Sample Binned<TCount>(
+        IEnumerable<double> lower, IEnumerable<double> upper, IEnumerable<TCount> counts, IEnumerable<double>? weights = null)
+        where TCount : INumberBase<TCount>
+    {
+        double[] from = [.. lower], to = [.. upper];
+        Validate.SameLength(to.Length, "upper end", from.Length, "lower end");
+        double[] c = Validate.Counts(counts, from.Length, "bin");
+        double[]? w = Validate.Weights(weights, from.Length);
+        int[] order = Order(from);
+        var bins = new Bins(from, Arrange(to, order));
+        return new Sample(bins.Middle, Arrange(c, order), w is null ? null : Arrange(w, order), bins);
+    }
+
+    /// <summary>One label for each observation. Case is ignored, and the categories are listed alphabetically.</summary>
+    public static Sample Categories(IEnumerable<string> labels)
+    {
+        KeyValuePair<string, int>[] tally = [.. Validate.Labels(labels)
+            .CountBy(label => label, StringComparer.OrdinalIgnoreCase).OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase)];
+        return Categories(tally.Select(pair => pair.Key), tally.Select(pair => pair.Value));
+    }
+
+    /// <summary>Labelled categories, which have no order, with their counts.</summary>
+    public static Sample Categories<TCount>(IEnumerable<string> labels, IEnumerable<TCount> counts)
+        where TCount : INumberBase<TCount>
+    {
+        string[] names = Validate.Labels(labels);
+        double[] c = Validate.Counts(counts, names.Length, "label");
+        KeyValuePair<string, double>[] totals =
+            [.. names.Zip(c).AggregateBy(pair => pair.First, 0.0, (sum, pair) => sum + pair.Second, StringComparer.OrdinalIgnoreCase)];
+        return OfLabels([.. totals.Select(pair => pair.Key)], [.. totals.Select(pair => pair.Value)]);
+    }
+
+    internal static Sample OfLabels(string[] labels, double[] counts) =>
+        new([.. Enumerable.Range(0, labels.Length).Select(i => (double)i)], counts, null, null, labels);
+
+    /// <summary>The count of each label in turn, 0 for one that is not among the categories.</summary>
+    internal Sample Relabel(string[] labels)
+    {
+        Dictionary<string, double> counts = Labels!.Zip(Counts!).ToDictionary(StringComparer.OrdinalIgnoreCase);
+        return OfLabels(labels, Array.ConvertAll(labels, label => counts.GetValueOrDefault(label)));
+    }
+
+    private static int[] Order(double[] keys)
+    {
+        int[] order = [.. Enumerable.Range(0, keys.Length)];
+        Array.Sort(keys, order);
+        return order;
+    }
+
+    private static double[] Arrange(double[] items, int[] order) => Array.ConvertAll(order, i => items[i]);
+}

@@ -1,0 +1,49 @@
+namespace GofNotebooks;
+
+/// <summary>Ascending values, each with a count and a weight; an empty span stands for ones. Values may repeat.</summary>
+internal readonly ref struct SampleView(ReadOnlySpan<double> values, ReadOnlySpan<double> counts = default, ReadOnlySpan<double> weights = default)
+{
+    public ReadOnlySpan<double> Values { get; } = values;
+
+    public ReadOnlySpan<double> Counts { get; } = counts;
+
+    public ReadOnlySpan<double> Weights { get; } = weights;
+
+    public int Length => Values.Length;
+
+    public double Size => Counts.IsEmpty ? Length : Simd.Sum(Counts, [], new Affine(0, 1));
+
+    public double TotalMass => Weights.IsEmpty ? Size : Simd.Sum(Weights, Counts, new Affine(0, 1));
+
+    public double EffectiveSize => Weights.IsEmpty ? Size : TotalMass * TotalMass / Simd.Sum(Weights, Counts, new SquaredDistance(0, 1));
+
+    public double CountAt(int i) => Counts.IsEmpty ? 1 : Counts[i];
+
+    public double WeightAt(int i) => Weights.IsEmpty ? 1 : Weights[i];
+
+    public double MassAt(int i) => CountAt(i) * WeightAt(i);
+
+    /// <summary>The smallest and largest values that carry any mass.</summary>
+    public (double Min, double Max) Range()
+    {
+        int first = 0, last = Length - 1;
+        while (first < last && MassAt(first) == 0)
+            first++;
+        while (last > first && MassAt(last) == 0)
+            last--;
+        return (Values[first], Values[last]);
+    }
+
+    /// <summary>Adds up the mass at each of the ascending class values, among which all of this sample's mass lies.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Tally(ReadOnlySpan<double> classes, Span<double> masses)
+    {
+        masses.Clear();
+        for (int i = 0, j = 0; i < Length; i++)
+        {
+            while (j < classes.Length - 1 && classes[j] < Values[i])
+                j++;
+            masses[j] += MassAt(i);
+        }
+    }
+}

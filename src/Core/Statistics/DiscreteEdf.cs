@@ -1,0 +1,52 @@
+namespace GofNotebooks.Statistics;
+
+/// <summary>The one-sample statistics of counted, binned or weighted classes.</summary>
+internal static class DiscreteEdf
+{
+    /// <summary>
+    /// KS, Kuiper, CvM, Watson, AD and Wassp1 of the process (Σmasses − F·Σ all masses)/total. For data that is F̂ − F;
+    /// a multiplier replicate passes signed masses. The size scales the quadratic statistics.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Compute(ReadOnlySpan<double> masses, double total, double size, ClassTable table, Row row)
+    {
+        ReadOnlySpan<double> p = table.P, upTo = table.UpTo, beyond = table.Beyond, values = table.Values;
+        double all = Simd.Sum(masses, [], new Affine(0, 1)), running = 0, inverse = 1 / total;
+        double highest = 0, lowest = 0, mean = 0, squares = 0, ad = 0, area = 0;
+        for (int i = 0; i < masses.Length - 1; i++)
+        {
+            running += masses[i];
+            double d = inverse * (upTo[i] < 0.5 ? running - all * upTo[i] : all * beyond[i] - (all - running));
+            (highest, lowest) = (double.MaxNative(highest, d), double.MinNative(lowest, d));
+            (mean, squares) = (mean + d * p[i], squares + d * d * p[i]);
+            ad += upTo[i] > 0 && beyond[i] > 0 ? d * d * (p[i] / upTo[i]) / beyond[i] : 0;
+            area += Math.Abs(d) * (values[i + 1] - values[i]);
+        }
+        row.Set(Slot.KS, Math.Max(highest, -lowest));
+        row.Set(Slot.Kuiper, highest - lowest);
+        row.Set(Slot.CvM, size * squares, 1 / (12 * size));
+        row.Set(Slot.Watson, size * (squares - mean * mean));
+        row.Set(Slot.AD, size * ad);
+        row.Set(Slot.Wassp1, area);
+    }
+
+    /// <summary>The first class that holds mass although the law rules it out, or −1. AD is then infinite.</summary>
+    public static int FindImpossible(ReadOnlySpan<double> masses, ClassTable table, Distribution law)
+    {
+        for (int i = 0; i < masses.Length; i++)
+        {
+            if (masses[i] > 0 && table.Excludes(law, i))
+                return i;
+        }
+        return -1;
+    }
+
+    public static Gap LargestGap(ReadOnlySpan<double> masses, ClassTable table)
+    {
+        double total = Simd.Sum(masses, [], new Affine(0, 1)), running = 0;
+        var gap = new Gap(0, table.Values[0]);
+        for (int i = 0; i < masses.Length - 1; i++)
+            gap = gap.Widen((running += masses[i]) / total - table.UpTo[i], table.Values[i]);
+        return gap;
+    }
+}

@@ -1,0 +1,124 @@
+namespace GofNotebooks.Statistics;
+
+/// <summary>How chi-square classes are formed and judged. With a rate, the sample size is random and has that mean.</summary>
+internal sealed record ChiSquareRules(int Large, int Small, double LeastExpected, double? Rate = null, bool Minimise = false);
+
+/// <summary>The one-sample chi-square statistics.</summary>
+internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
+{
+    private readonly ClassMerger _classes = new();
+    private readonly Levels _levels = new();
+    private readonly int _estimated = prototype.FreeCount;
+    private readonly MinimumChiSquare? _minimum = rules.Minimise ? new(prototype.Clone()) : null;
+    private double[] _cuts = [];
+
+    [MethodImpl(Simd.Hot)]
+    public static double Statistic(ReadOnlySpan<double> observed, ReadOnlySpan<double> expected, bool likelihood)
+    {
+        double sum = 0;
+        for (int i = 0; i < observed.Length; i++)
+        {
+            double o = observed[i], e = expected[i];
+            sum += o == e ? 0 : likelihood ? 2 * Special.Deviance(o, e) : (o - e) * (o - e) / e;
+        }
+        return sum;
+    }
+
+    /// <summary>Equal widths and equal probabilities, on ascending values and their levels under the law.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Continuous(ReadOnlySpan<double> x, Levels levels, Distribution law, Row row)
+    {
+        foreach (bool small in (ReadOnlySpan<bool>)[false, true])
+        {
+            if (row.WantsClasses(equalProbability: false, small))
+                Report(row, false, small, law, rules.Rate ?? x.Length, EqualWidths(x, law, ClassCount(small)), null);
+            if (row.WantsClasses(equalProbability: true, small))
+                Report(row, true, small, law, rules.Rate ?? x.Length, EqualProbabilities(levels.P, law, ClassCount(small)), null);
+        }
+    }
+
+    /// <summary>All the bins of a histogram, or a discrete law's values from the least to the greatest observed.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Counted(ReadOnlySpan<double> counts, double total, ClassTable table, Distribution law, bool unordered, Row row)
+    {
+        int first = table.Bins is null ? counts.IndexOfAnyExcept(0.0) : 0;
+        int cells = (table.Bins is null ? counts.LastIndexOfAnyExcept(0.0) + 1 : counts.Length) - first;
+        double size = rules.Rate ?? total;
+        ReadOnlySpan<double> p = table.P;
+        foreach (bool small in (ReadOnlySpan<bool>)[false, true])
+        {
+            if (!row.WantsClasses(equalProbability: false, small))
+                continue;
+            int runs = unordered && !small ? cells : Math.Min(cells, ClassCount(small));
+            _classes.Begin(runs);
+            for (int run = 0, i = first; run < runs; run++)
+            {
+                double observed = 0, mass = run == 0 && first > 0 ? table.UpTo[first - 1] : 0;
+                for (int end = first + (int)((run + 1L) * cells / runs); i < end; i++)
+                    (observed, mass) = (observed + counts[i], mass + p[i]);
+                _classes.Add(observed, size * (run == runs - 1 ? mass + table.Beyond[i - 1] : mass), i);
+            }
+            _classes.Merge(rules.LeastExpected, runs);
+            Report(row, false, small, law, size, table.Values, table.Bins);
+        }
+    }
+
+    private int ClassCount(bool small) => (small ? rules.Small : rules.Large) + _estimated;
+
+    [MethodImpl(Simd.Hot)]
+    private ReadOnlySpan<double> EqualWidths(ReadOnlySpan<double> x, Distribution law, int count)
+    {
+        double from = double.IsFinite(law.Lower) ? law.Lower : x[0], to = double.IsFinite(law.Upper) ? law.Upper : x[^1];
+        double size = rules.Rate ?? x.Length, width = (to - from) / count;
+        Span<double> cuts = Buffers.Take(ref _cuts, width > 0 ? count - 1 : 0);
+        for (int j = 0; j < cuts.Length; j++)
+            cuts[j] = from + (j + 1) * width;
+        law.Evaluate(cuts, _levels);
+        _classes.Begin(count);
+        for (int j = 0, before = 0; j <= cuts.Length; j++)
+        {
+            int upTo = j < cuts.Length ? Sorted.CountAtMost(x, cuts[j] + 1e-9 * width) : x.Length;
+            _classes.Add(upTo - before, size * _levels.MassBefore(j), j + 1);
+            before = upTo;
+        }
+        _classes.Merge(rules.LeastExpected, count);
+        return cuts;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private ReadOnlySpan<double> EqualProbabilities(ReadOnlySpan<double> u, Distribution law, int asked)
+    {
+        double size = rules.Rate ?? u.Length;
+        int count = (int)Math.Max(2, Math.Min(asked, size / rules.LeastExpected));
+        Span<double> cuts = Buffers.Take(ref _cuts, count - 1);
+        _classes.Begin(count);
+        for (int j = 1, before = 0; j <= count; j++)
+        {
+            int upTo = j < count ? Sorted.CountAtMost(u, (double)j / count + 1e-12) : u.Length;
+            _classes.Add(upTo - before, size / count, j);
+            before = upTo;
+            if (_minimum is not null && j < count)
+                cuts[j - 1] = law.Quantile(Tails.FromLower((double)j / count));
+        }
+        return cuts;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void Report(Row row, bool equalProbability, bool small, Distribution law, double size, ReadOnlySpan<double> cuts, Bins? bins)
+    {
+        int df = _classes.Count - 1 - _estimated + (rules.Rate is null ? 0 : 1);
+        foreach (bool likelihood in (ReadOnlySpan<bool>)[false, true])
+        {
+            int slot = Slot.ChiSquare(equalProbability, small, likelihood);
+            if (!row.Wanted[slot])
+                continue;
+            double statistic = Statistic(_classes.Observed, _classes.Sizes, likelihood);
+            if (_minimum is not null && df > 0)
+            {
+                statistic = _minimum.Find(law, _classes, cuts, bins, size, likelihood);
+                row.Minimisers?[slot] = Law.Snapshot(_minimum.Law);
+            }
+            row.SetChiSquare(slot, statistic, df);
+        }
+    }
+}

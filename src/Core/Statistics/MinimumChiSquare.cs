@@ -1,0 +1,42 @@
+namespace GofNotebooks.Statistics;
+
+/// <summary>Moves the estimated parameters to where a chi-square statistic is least, its classes staying fixed.</summary>
+internal sealed class MinimumChiSquare(Distribution law) : ILoss
+{
+    private readonly Levels _levels = new();
+    private double[] _cuts = [], _cells = [], _expected = [];
+    private ClassMerger _classes = new();
+    private Bins? _bins;
+    private double _size;
+    private bool _likelihood;
+
+    public Distribution Law => law;
+
+    /// <summary>The classes are runs of the bins, or else of the cells whose upper ends are <paramref name="cuts"/>.</summary>
+    public double Find(Distribution start, ClassMerger classes, ReadOnlySpan<double> cuts, Bins? bins, double size, bool likelihood)
+    {
+        (_classes, _bins, _size, _likelihood) = (classes, bins, size, likelihood);
+        Span<double> kept = Buffers.Take(ref _cuts, classes.Count - 1);
+        for (int j = 0; j < kept.Length; j++)
+            kept[j] = cuts[classes.Ends[j] - 1];
+
+        law.CopyParameters(start);
+        double atStart = Of(law);
+        if (!ParameterSearch.Minimise(law, this) && !(law.Update() && Of(law) < atStart))
+            law.CopyParameters(start);
+        return size * Of(law);
+    }
+
+    public double Of(Distribution candidate)
+    {
+        Span<double> expected = Buffers.Take(ref _expected, _classes.Count), cells = Buffers.Take(ref _cells, _bins?.Count ?? 0);
+        if (_bins is null)
+            candidate.Evaluate(_cuts.AsSpan(0, expected.Length - 1), _levels);
+        else
+            _bins.Probabilities(candidate, _levels, cells);
+        ReadOnlySpan<int> ends = _classes.Ends;
+        for (int j = 0; j < expected.Length; j++)
+            expected[j] = _size * (_bins is null ? _levels.MassBefore(j) : Simd.Sum(cells[(j == 0 ? 0 : ends[j - 1])..ends[j]], [], new Affine(0, 1)));
+        return FitChiSquare.Statistic(_classes.Observed, expected, _likelihood) / _size;
+    }
+}

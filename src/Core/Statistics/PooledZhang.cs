@@ -1,0 +1,119 @@
+namespace GofNotebooks.Statistics;
+
+/// <summary>Zhang's two-sample statistics ZA, ZK and ZC. Their logarithms depend on small whole numbers, and are looked up.</summary>
+internal sealed class PooledZhang
+{
+    // ZC tends to −π²/3; its score is measured from there so that large samples keep their digits.
+    private const double ZcLimit = -Math.PI * Math.PI / 3;
+
+    private readonly SizeTables _x = new(), _y = new();
+    private double[] _weight = [], _entropy = [], _logOddsStep = [];
+    private double _zaConstant, _untiedTotal;
+
+    /// <summary>Makes the tables for a pool. Without ties they depend only on its size, and are kept.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Prepare(Pool pool, bool withZc)
+    {
+        _x.Prepare(pool.N, pool.IsSparse, withZc);
+        _y.Prepare(pool.M, pool.IsSparse, withZc);
+        if (!pool.HasTies && pool.Total == _untiedTotal)
+            return;
+        _untiedTotal = pool.HasTies ? 0 : pool.Total;
+
+        int k = pool.Count;
+        Span<double> weight = Buffers.Take(ref _weight, k), entropy = Buffers.Take(ref _entropy, k), step = Buffers.Take(ref _logOddsStep, k);
+        for (int j = 0; j < k; j += Simd.Width)
+        {
+            Vec t = Simd.Load(pool.Ties, j), below = Simd.Load(pool.UpTo, j) - t * 0.5, above = Simd.All(pool.Total) - below;
+            Vec logBelow = Simd.Log(below / pool.Total), logAbove = Simd.Log(above / pool.Total);
+            Simd.Store(t / (below * above), weight, j);
+            Simd.Store(below * logBelow + above * logAbove, entropy, j);
+            Simd.Store(logAbove - logBelow, step, j);
+        }
+        for (int j = 0; j < k - 1; j++)
+            step[j] -= step[j + 1];
+        _zaConstant = Simd.Sum(entropy, weight, new Affine(0, 1));
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public void Compute(Pool pool, ReadOnlySpan<double> first, Row row)
+    {
+        (double za, double zk) = pool.IsSparse ? LookUp(pool.UpTo, first) : Calculate(pool, first);
+        row.Set(Slot.ZA, za, _zaConstant);
+        row.Set(Slot.ZK, zk);
+        if (row.Wanted[Slot.ZC])
+            row.Set(Slot.ZC, -RankProducts(pool.UpTo, first) / pool.Total - ZcLimit, ZcLimit);
+    }
+
+    // ZA's weighted sum and ZK's maximum of Eⱼ − N e(rⱼ/N).
+    [MethodImpl(Simd.Hot)]
+    private (double Za, double Zk) LookUp(ReadOnlySpan<double> upTo, ReadOnlySpan<double> first)
+    {
+        ReadOnlySpan<double> x = _x.Entropy, y = _y.Entropy, weight = _weight.AsSpan(0, first.Length), entropy = _entropy.AsSpan(0, first.Length);
+        double za = 0, zk = 0;
+        for (int j = 0, lastA = 0, lastB = 0; j < first.Length; j++)
+        {
+            int a = double.ConvertToIntegerNative<int>(first[j]), b = double.ConvertToIntegerNative<int>(upTo[j]) - a;
+            double excess = x[a + lastA] + y[b + lastB] - entropy[j];
+            (za, zk, lastA, lastB) = (za + weight[j] * excess, double.MaxNative(zk, excess), a, b);
+        }
+        return (za, zk);
+    }
+
+    // The same for large counts, where the entropies would cancel: their difference is a sum of four deviances.
+    [MethodImpl(Simd.Hot)]
+    private (double Za, double Zk) Calculate(Pool pool, ReadOnlySpan<double> first)
+    {
+        double za = 0, zk = 0, n = pool.N, m = pool.M, p = n / pool.Total, q = m / pool.Total;
+        for (int j = 0; j < first.Length; j++)
+        {
+            double below = pool.UpTo[j] - pool.Ties[j] / 2, above = pool.Total - below;
+            double a = (first[j] + (j > 0 ? first[j - 1] : 0)) / 2, b = below - a;
+            double excess = Special.Deviance(a, p * below) + Special.Deviance(n - a, p * above)
+                + Special.Deviance(b, q * below) + Special.Deviance(m - b, q * above);
+            (za, zk) = (za + _weight[j] * excess, Math.Max(zk, excess));
+        }
+        return (za, zk);
+    }
+
+    // ZC's double sum, by parts: running totals of each sample's log odds against steps in the pooled log odds.
+    [MethodImpl(Simd.Hot)]
+    private double RankProducts(ReadOnlySpan<double> upTo, ReadOnlySpan<double> first)
+    {
+        ReadOnlySpan<double> x = _x.LogOddsUpTo, y = _y.LogOddsUpTo, step = _logOddsStep.AsSpan(0, first.Length);
+        double sum = 0;
+        for (int j = 0; j < first.Length - 1; j++)
+        {
+            int a = double.ConvertToIntegerNative<int>(first[j]);
+            sum += step[j] * (x[a] + y[double.ConvertToIntegerNative<int>(upTo[j]) - a]);
+        }
+        return sum;
+    }
+
+    private sealed class SizeTables
+    {
+        /// <summary>n e(i/2n) for i = 0 … 2n.</summary>
+        public double[] Entropy { get; private set; } = [];
+
+        /// <summary>The sum of log(n/(l − ½) − 1) over l = 1 … i, for i = 0 … n.</summary>
+        public double[] LogOddsUpTo { get; private set; } = [];
+
+        // Both tables are symmetric about their middle.
+        [MethodImpl(Simd.Hot)]
+        public void Prepare(double n, bool withEntropy, bool withLogOdds)
+        {
+            if (withEntropy && Entropy.Length != 2 * n + 1)
+            {
+                Entropy = new double[2 * (int)n + 1];
+                for (int i = 1; i <= n; i++)
+                    Entropy[i] = Entropy[^(i + 1)] = i / 2.0 * Math.Log(i / (2 * n)) + (n - i / 2.0) * Special.Log1p(-i / (2 * n));
+            }
+            if (withLogOdds && LogOddsUpTo.Length != n + 1)
+            {
+                LogOddsUpTo = new double[(int)n + 1];
+                for (int i = 1; i <= n / 2; i++)
+                    LogOddsUpTo[i] = LogOddsUpTo[^(i + 1)] = LogOddsUpTo[i - 1] + Math.Log((n - i + 0.5) / (i - 0.5));
+            }
+        }
+    }
+}
