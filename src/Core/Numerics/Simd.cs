@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace GofNotebooks.Numerics;
 
@@ -10,8 +11,8 @@ internal static class Simd
 {
     public const int Width = 8;
 
-    /// <summary>For hot loops: compiled optimised on the first call, since a notebook may make only one.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <summary>For hot loops: optimised from the first call, since a notebook may make only one, and with an inlining budget of their own.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
@@ -20,13 +21,15 @@ internal static class Simd
     public static Vec Load(ReadOnlySpan<double> source, int at) =>
         at <= source.Length - Width
             ? Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(source), (nuint)at)
-            : LoadRemainder(source, at);
+            : Avx512F.IsSupported ? LoadMasked(source, at) : LoadRemainder(source, at);
 
     [MethodImpl(Inline)]
     public static void Store(Vec value, Span<double> target, int at)
     {
         if (at <= target.Length - Width)
             value.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)at);
+        else if (Avx512F.IsSupported)
+            StoreMasked(value, target, at);
         else
             StoreRemainder(value, target, at);
     }
@@ -45,10 +48,10 @@ internal static class Simd
     public static Vec Fma(Vec a, Vec b, double c) => Vector512.MultiplyAddEstimate(a, b, Vector512.Create(c));
 
     [MethodImpl(Inline)]
-    public static Vec Log(Vec x) => Vector512.Log(x);
+    public static Vec Log(Vec x) => Avx512F.IsSupported ? Avx512Math.Log(x) : Vector512.Log(x);
 
     [MethodImpl(Inline)]
-    public static Vec Exp(Vec x) => Vector512.Exp(x);
+    public static Vec Exp(Vec x) => Avx512F.IsSupported ? Avx512Math.Exp(x) : Vector512.Exp(x);
 
     /// <summary>1 − exp(−x) for x ≥ 0, given exp(−x); a series takes over where the difference would cancel.</summary>
     [MethodImpl(Inline)]
@@ -58,11 +61,38 @@ internal static class Simd
         return Vector512.ConditionalSelect(Vector512.LessThan(x, All(3e-3)), series, Vec.One - expOfMinusX);
     }
 
+    [MethodImpl(Inline)]
     public static double Max(Vec x)
     {
         Vector256<double> four = Vector256.Max(x.GetLower(), x.GetUpper());
         Vector128<double> two = Vector128.Max(four.GetLower(), four.GetUpper());
         return Math.Max(two[0], two[1]);
+    }
+
+    /// <summary>Replaces each element by the sum up to it, and returns the total.</summary>
+    [MethodImpl(Hot)]
+    public static double Accumulate(Span<double> values)
+    {
+        double total = 0;
+        int i = 0;
+        if (Vector512.IsHardwareAccelerated)
+        {
+            // Three shifted additions sum within a vector; an index of 8 selects zero.
+            Vec carry = Vec.Zero;
+            for (; i <= values.Length - Width; i += Width)
+            {
+                Vec x = Load(values, i);
+                x += Vector512.Shuffle(x, Vector512.Create(8L, 0, 1, 2, 3, 4, 5, 6));
+                x += Vector512.Shuffle(x, Vector512.Create(8L, 8, 0, 1, 2, 3, 4, 5));
+                x += Vector512.Shuffle(x, Vector512.Create(8L, 8, 8, 8, 0, 1, 2, 3));
+                Store(x + carry, values, i);
+                carry += Vector512.Shuffle(x, Vector512.Create(7L));
+            }
+            total = carry.ToScalar();
+        }
+        for (; i < values.Length; i++)
+            values[i] = total += values[i];
+        return total;
     }
 
     /// <summary>Applies <paramref name="map"/> to each element. The spans may be the same.</summary>
@@ -89,7 +119,22 @@ internal static class Simd
         return Vector512.Sum(sum);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | Hot)]
+    // Masked moves keep calls out of the loops, whose accumulators then stay in registers. Masked-off lanes are not touched.
+    [MethodImpl(Inline)]
+    private static unsafe Vec LoadMasked(ReadOnlySpan<double> source, int at)
+    {
+        fixed (double* start = &MemoryMarshal.GetReference(source))
+            return Avx512F.MaskLoad(start + at, Live(at, source.Length), All(source[source.Length - 1]));
+    }
+
+    [MethodImpl(Inline)]
+    private static unsafe void StoreMasked(Vec value, Span<double> target, int at)
+    {
+        fixed (double* start = &MemoryMarshal.GetReference(target))
+            Avx512F.MaskStore(start + at, Live(at, target.Length), value);
+    }
+
+    [MethodImpl(Hot)]
     private static Vec LoadRemainder(ReadOnlySpan<double> s, int at)
     {
         int last = s.Length - 1;
@@ -98,7 +143,7 @@ internal static class Simd
             s[Math.Min(at + 4, last)], s[Math.Min(at + 5, last)], s[Math.Min(at + 6, last)], s[last]);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | Hot)]
+    [MethodImpl(Hot)]
     private static void StoreRemainder(Vec value, Span<double> target, int at)
     {
         for (int lane = 0; at + lane < target.Length; lane++)

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace GofNotebooks.Numerics;
 
 /// <summary>Searching and merging ascending spans.</summary>
@@ -17,6 +19,25 @@ internal static class Sorted
             length -= half;
         }
         return low + (sorted[low] <= bound ? 1 : 0);
+    }
+
+    /// <summary>The same for many bounds, each raised by the slack. The searches go in step, so that none waits for another.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void CountAtMost(ReadOnlySpan<double> sorted, ReadOnlySpan<double> bounds, double slack, Span<int> counts)
+    {
+        counts = counts[..bounds.Length];
+        counts.Clear();
+        for (int length = sorted.Length; length > Simd.Width; length -= length / 2)
+        {
+            ReadOnlySpan<double> middles = sorted[(length / 2 - 1)..];
+            for (int j = 0; j < bounds.Length; j++)
+                counts[j] += (length / 2) & -(middles[counts[j]] <= bounds[j] + slack ? 1 : 0);
+        }
+        for (int j = 0; j < bounds.Length; j++)
+        {
+            Vec atMost = Vector512.LessThanOrEqual(Simd.Load(sorted, counts[j]), Simd.All(bounds[j] + slack));
+            counts[j] = Math.Min(sorted.Length, counts[j] + BitOperations.PopCount(atMost.ExtractMostSignificantBits()));
+        }
     }
 
     public static int CountBelow(ReadOnlySpan<double> sorted, double bound) =>

@@ -92,7 +92,7 @@ internal static class StandardNormal
                 21213.794301586595867, 39307.895800092710610, 28729.085735721942674, 5226.4952788528545610);
     }
 
-    [MethodImpl(Simd.Hot)]
+    [MethodImpl(Simd.Inline)]
     private static Vec Flank(Vec logSmall)
     {
         Vec r = Vector512.Sqrt(-logSmall) - Simd.All(1.6);

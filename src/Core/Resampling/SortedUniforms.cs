@@ -11,9 +11,7 @@ internal static class SortedUniforms
         levels.Reset(count);
         Span<double> u = levels.P;
         random.FillExponential(u);
-        double sum = 0;
-        for (int i = 0; i < u.Length; i++)
-            u[i] = sum += u[i];
+        double sum = Simd.Accumulate(u);
         Simd.Map(u, u, new Affine(0, 1 / (sum - Math.Log(random.Uniform()))));
         for (int i = u.Length - 1; i >= 0 && u[i] > JustBelowOne; i--)
             u[i] = JustBelowOne;

@@ -11,6 +11,7 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
     private readonly int _estimated = prototype.FreeCount;
     private readonly MinimumChiSquare? _minimum = rules.Minimise ? new(prototype.Clone()) : null;
     private double[] _cuts = [];
+    private int[] _below = [];
 
     [MethodImpl(Simd.Hot)]
     public static double Statistic(ReadOnlySpan<double> observed, ReadOnlySpan<double> expected, bool likelihood)
@@ -74,13 +75,10 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
         for (int j = 0; j < cuts.Length; j++)
             cuts[j] = from + (j + 1) * width;
         law.Evaluate(cuts, _levels);
+        ReadOnlySpan<int> below = CountsBelow(x, cuts, 1e-9 * width);
         _classes.Begin(count);
-        for (int j = 0, before = 0; j <= cuts.Length; j++)
-        {
-            int upTo = j < cuts.Length ? Sorted.CountAtMost(x, cuts[j] + 1e-9 * width) : x.Length;
-            _classes.Add(upTo - before, size * _levels.MassBefore(j), j + 1);
-            before = upTo;
-        }
+        for (int j = 0; j <= cuts.Length; j++)
+            _classes.Add(below[j + 1] - below[j], size * _levels.MassBefore(j), j + 1);
         _classes.Merge(rules.LeastExpected, count);
         return cuts;
     }
@@ -91,16 +89,25 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
         double size = rules.Rate ?? u.Length;
         int count = (int)Math.Max(2, Math.Min(asked, size / rules.LeastExpected));
         Span<double> cuts = Buffers.Take(ref _cuts, count - 1);
+        for (int j = 0; j < cuts.Length; j++)
+            cuts[j] = (j + 1.0) / count;
+        ReadOnlySpan<int> below = CountsBelow(u, cuts, 1e-12);
         _classes.Begin(count);
-        for (int j = 1, before = 0; j <= count; j++)
-        {
-            int upTo = j < count ? Sorted.CountAtMost(u, (double)j / count + 1e-12) : u.Length;
-            _classes.Add(upTo - before, size / count, j);
-            before = upTo;
-            if (_minimum is not null && j < count)
-                cuts[j - 1] = law.Quantile(Tails.FromLower((double)j / count));
-        }
+        for (int j = 0; j < count; j++)
+            _classes.Add(below[j + 1] - below[j], size / count, j + 1);
+        for (int j = 0; _minimum is not null && j < cuts.Length; j++)
+            cuts[j] = law.Quantile(Tails.FromLower(cuts[j]));
         return cuts;
+    }
+
+    // 0, the number of values up to each cut, and the number of all values. The slack puts a value on a cut below it.
+    [MethodImpl(Simd.Hot)]
+    private ReadOnlySpan<int> CountsBelow(ReadOnlySpan<double> sorted, ReadOnlySpan<double> cuts, double slack)
+    {
+        Span<int> below = Buffers.Take(ref _below, cuts.Length + 2);
+        Sorted.CountAtMost(sorted, cuts, slack, below[1..]);
+        (below[0], below[^1]) = (0, sorted.Length);
+        return below;
     }
 
     [MethodImpl(Simd.Hot)]

@@ -33,27 +33,28 @@ internal sealed class Pool
     [MethodImpl(Simd.Hot)]
     public void Load(in SampleView x, in SampleView y)
     {
-        int room = x.Length + y.Length + 1, count = 0;
-        Span<double> values = Buffers.Take(ref _values, room), upTo = Buffers.Take(ref _upTo, room);
-        Span<double> ties = Buffers.Take(ref _ties, room), first = Buffers.Take(ref _first, room);
-        ReadOnlySpan<double> xs = x.Values, ys = y.Values;
-        double a = 0, total = 0, last = double.NaN;
-        for (int i = 0, j = 0; i < xs.Length || j < ys.Length;)
+        int room = x.Length + y.Length;
+        Span<double> values = Buffers.Take(ref _values, room + 1), ties = Buffers.Take(ref _ties, room + 1);
+        Span<double> upTo = Buffers.Take(ref _upTo, room), first = Buffers.Take(ref _first, room);
+        Interleave(x.Values, y.Values, values, first);
+        if (x.Counts.IsEmpty && y.Counts.IsEmpty && !AnyEqual(values[..room]))
         {
-            double value, times;
-            if (j == ys.Length || (i < xs.Length && xs[i] <= ys[j]))
-                (value, times, a) = (xs[i], x.CountAt(i), a + x.CountAt(i++));
-            else
-                (value, times) = (ys[j], y.CountAt(j++));
-            if (times == 0)
-                continue;
-            if (value != last)
-                (values[count], ties[count++]) = (last = value, 0);
-            ties[count - 1] += times;
-            (upTo[count - 1], first[count - 1]) = (total += times, a);
+            ties.Fill(1);
+            for (int j = 0; j < room; j += Simd.Width)
+                Simd.Store(Vec.Indices + Simd.All(j + 1), upTo, j);
+            Count = room;
         }
-        (values[count], ties[count]) = (last, 0);
-        (Count, N, M) = (count, a, total - a);
+        else
+        {
+            Count = Group(x, y, room);
+        }
+        if (Count == 0)
+        {
+            (N, M) = (0, 0);
+            return;
+        }
+        (values[Count], ties[Count]) = (values[Count - 1], 0);
+        (N, M) = (first[Count - 1], upTo[Count - 1] - first[Count - 1]);
     }
 
     public double LargestTie()
@@ -70,5 +71,54 @@ internal sealed class Pool
         for (int j = 0; j < Count; j++)
             gap = gap.Widen(_first[j] / N - (_upTo[j] - _first[j]) / M, _values[j]);
         return gap;
+    }
+
+    // Merges the values and notes how many entries of x each step has used. Arithmetic stands in for an unpredictable branch.
+    [MethodImpl(Simd.Hot)]
+    private static void Interleave(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> values, Span<double> used)
+    {
+        int i = 0, j = 0;
+        while (i < x.Length && j < y.Length)
+        {
+            int at = i + j, fromX = x[i] <= y[j] ? 1 : 0;
+            values[at] = double.MinNative(x[i], y[j]);
+            (i, j) = (i + fromX, j + 1 - fromX);
+            used[at] = i;
+        }
+        for (; i < x.Length; i++)
+            (values[i + j], used[i + j]) = (x[i], i + 1);
+        for (; j < y.Length; j++)
+            (values[i + j], used[i + j]) = (y[j], i);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static bool AnyEqual(ReadOnlySpan<double> sorted)
+    {
+        for (int j = 0; j < sorted.Length - 1; j += Simd.Width)
+        {
+            if (Vector512.EqualsAny(Simd.Load(sorted[..^1], j), Simd.Load(sorted[1..], j)))
+                return true;
+        }
+        return false;
+    }
+
+    // Joins equal values in place, adding up their counts and dropping the empty. Returns how many are left.
+    [MethodImpl(Simd.Hot)]
+    private int Group(in SampleView x, in SampleView y, int entries)
+    {
+        int count = 0, used = 0;
+        double a = 0, total = 0;
+        for (int at = 0; at < entries; at++)
+        {
+            bool fromX = _first[at] > used;
+            double times = fromX ? x.CountAt(used++) : y.CountAt(at - used);
+            if (times == 0)
+                continue;
+            if (count == 0 || _values[at] != _values[count - 1])
+                (_values[count], _ties[count++]) = (_values[at], 0);
+            _ties[count - 1] += times;
+            (_upTo[count - 1], _first[count - 1]) = (total += times, a += fromX ? times : 0);
+        }
+        return count;
     }
 }

@@ -6,6 +6,8 @@ internal sealed class PooledChiSquare(ChiSquareRules rules, DataKind kind)
     public const int Variants = 4;
 
     private readonly ClassMerger[] _classes = [new(), new(), new(), new()];
+    private double[] _cuts = [];
+    private int[] _ends = [];
 
     /// <summary>For each class of a variant, the index just past its last pooled value.</summary>
     public ReadOnlySpan<int> Ends(int variant) => _classes[variant].Ends;
@@ -23,15 +25,21 @@ internal sealed class PooledChiSquare(ChiSquareRules rules, DataKind kind)
                 : equalProbability ? (int)Math.Max(2, Math.Min(most, pool.Total / rules.LeastExpected))
                 : most;
             ReadOnlySpan<double> values = pool.Values[..^1], upTo = pool.UpTo;
-            double width = (values[^1] - values[0]) / cells;
+            Span<int> ends = Buffers.Take(ref _ends, cells);
+            if (kind == DataKind.Continuous)
+            {
+                // An equal-probability class ends with the first value whose running count reaches its share.
+                double width = (values[^1] - values[0]) / cells;
+                Span<double> cuts = Buffers.Take(ref _cuts, cells - 1);
+                for (int cell = 1; cell < cells; cell++)
+                    cuts[cell - 1] = equalProbability ? Math.Ceiling(cell * pool.Total / cells) - 1 : values[0] + cell * width;
+                Sorted.CountAtMost(equalProbability ? upTo : values, cuts, equalProbability ? 0 : 1e-9 * width, ends);
+            }
             ClassMerger classes = _classes[variant];
             classes.Begin(cells);
-            for (int cell = 1, start = 0; cell <= cells; cell++)
+            for (int cell = 0, start = 0; cell < cells; cell++)
             {
-                int end = kind != DataKind.Continuous ? cell
-                    : cell == cells ? pool.Count
-                    : equalProbability ? Sorted.CountBelow(upTo, Math.Ceiling(cell * pool.Total / cells)) + 1
-                    : Sorted.CountAtMost(values, values[0] + cell * width + 1e-9 * width);
+                int end = cell == cells - 1 ? pool.Count : kind != DataKind.Continuous ? cell + 1 : ends[cell] + (equalProbability ? 1 : 0);
                 if (end > start)
                     classes.Add(0, upTo[end - 1] - (start > 0 ? upTo[start - 1] : 0), end);
                 start = end;

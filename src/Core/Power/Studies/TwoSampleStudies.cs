@@ -41,7 +41,7 @@ internal static class TwoSampleStudies
         new("twosample/exponential-weibull", "exponential(1) against weibull(1, a)", 1, 1.6, (1.2, 1.225),
             (a, d) => Pair(E, From(Weibull(1, a)), d, Equal(0, 6, Classes))),
         new("twosample/exponential-bump", "exponential(1) against the same with a share a from a bump at 0.5", 0, 0.3, (0.125, 0.125),
-            (a, d) => Pair(E, With(E, a * N, Bump, d), d, Equal(0, 3, Classes))),
+            (a, d) => Pair(E, With(d ? Truncated(E, 0, 3) : E, a * N, Bump, d), d, Equal(0, 3, Classes))),
         new("twosample/gamma-normal", "gamma(a, 1) against a normal with that sample's mean and sd", 0.5, 20, (9.44, 7),
             GammaAgainstNormal) { HasNull = false },
         new("twosample/normal-mixture", "normal(0, 1) against equal parts of normal(−a, 1) and normal(a, 1)", 0, 1, (0.625, 0.625),
