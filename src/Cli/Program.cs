@@ -1,1 +1,13 @@
-return 0;
+using GofNotebooks.Cli;
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+// The first Ctrl+C ends the work and keeps what is finished; a second ends the process.
+using var stop = new CancellationTokenSource();
+Console.CancelKeyPress += (_, press) =>
+{
+    press.Cancel = !stop.IsCancellationRequested;
+    stop.Cancel();
+};
+return new Shell(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected)
+    .Run(args, new CommandContext { StandardInput = Console.OpenStandardInput, Stop = stop.Token });

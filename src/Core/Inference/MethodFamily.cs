@@ -8,6 +8,10 @@ internal sealed record Method(string Name, int Slot, bool HasOwnPValue);
 /// <summary>The built-in methods of one kind of problem.</summary>
 internal sealed record MethodFamily(bool IsTwoSample, DataKind Kind, bool IsWeighted = false)
 {
+    /// <summary>The four problems of the paper.</summary>
+    public static MethodFamily[] Principal =>
+        [new(false, DataKind.Continuous), new(false, DataKind.Discrete), new(true, DataKind.Continuous), new(true, DataKind.Discrete)];
+
     public string Description =>
         $"{(IsTwoSample ? "two samples of" : "goodness of fit on")} {(IsWeighted ? "weighted " : "")}" +
         Kind switch { DataKind.Continuous => "continuous data", DataKind.Discrete => "discrete or binned data", _ => "labelled categories" };

@@ -55,5 +55,11 @@ internal sealed record Design(Source X)
     public override string ToString() => Describe(withSizes: true);
 
     public string Describe(bool withSizes) =>
-        $"{X.Describe(withSizes)} against {Y?.Describe(withSizes) ?? Null!.ToString()}{(Bins is null ? "" : $", in {Bins.Count} bins")}";
+        $"{X.Describe(withSizes)} against {Y?.Describe(withSizes) ?? Null!.ToString()}{Treatment}";
+
+    /// <summary>The binning and weighting, to end a description.</summary>
+    public string Treatment => string.Concat(
+        Bins is null ? "" : $", in {Bins.Count} bins",
+        X.DrawnFrom is null ? "" : $", {(Y is null ? "" : "the first ")}as weighted draws of {X.DrawnFrom}",
+        Y?.DrawnFrom is null ? "" : $", the second as weighted draws of {Y.DrawnFrom}");
 }

@@ -22,7 +22,7 @@ public sealed class PowerPoint
 }
 
 /// <summary>Power over a parameter or over the sample size.</summary>
-public sealed class PowerCurve
+public sealed class PowerCurve : IResult
 {
     internal PowerCurve(
         string parameter, string description, IReadOnlyList<PowerPoint> points, string[] combined, PowerOptions options, bool isPartial, IReadOnlyList<string> notes)

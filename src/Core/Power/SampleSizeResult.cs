@@ -1,7 +1,7 @@
 namespace GofNotebooks;
 
 /// <summary>The sample size that each method needs to reach a power.</summary>
-public sealed class SampleSizeResult
+public sealed class SampleSizeResult : IResult
 {
     internal SampleSizeResult(double target, IReadOnlyDictionary<string, int?> sizes, PowerCurve curve) => (Target, Sizes, Curve) = (target, sizes, curve);
 

@@ -43,8 +43,7 @@ internal sealed record Source((Law Law, int Count)[] Parts, int Size)
     public string Describe(bool withSizes)
     {
         string Part(object origin, int count) => $"{(withSizes ? Text.Count(count) : "values")} from {origin}";
-        return (Function is not null ? Part("a function", Size) : string.Join(" and ", Parts.Select(part => Part(part.Law, part.Count))))
-            + (DrawnFrom is null ? "" : $" (as weighted draws of {DrawnFrom})");
+        return Function is not null ? Part("a function", Size) : string.Join(" and ", Parts.Select(part => Part(part.Law, part.Count)));
     }
 
     private static int Checked(int size)

@@ -14,15 +14,26 @@ internal static class AtomicFile
             throw new InputException($"{option}: the folder of '{path}' does not exist. Create it first.");
     }
 
+    /// <summary>Refuses to write over an input, under any of its names.</summary>
+    public static void CheckDistinct(string path, string option, string input, string what)
+    {
+        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        if (!input.Contains('\0') && Resolve(path).Equals(Resolve(input), comparison))
+            throw new InputException($"{option} would overwrite {what}, '{input}'. Give another file name.");
+    }
+
     public static void Write(string path, string text)
     {
-        string target = Path.GetFullPath(path);
         string? draft = null;
         try
         {
-            if (new FileInfo(target).LinkTarget is not null)
-                target = File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName;
-
+            string target = Resolve(path);
+            // A device such as /dev/null must be written to rather than replaced.
+            if (Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd")
+            {
+                File.AppendAllText(path, text);
+                return;
+            }
             // A rename within one folder is atomic.
             draft = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
             File.WriteAllText(draft, text);
@@ -36,5 +47,13 @@ internal static class AtomicFile
                 File.Delete(draft);
             throw new InputException($"Cannot write '{path}': {e.Message}", e);
         }
+    }
+
+    // The full path with every link followed, in the folders too.
+    private static string Resolve(string path)
+    {
+        var file = new FileInfo(path);
+        string full = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        return Path.GetDirectoryName(full) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(full)) : full;
     }
 }

@@ -95,7 +95,7 @@ internal sealed class CustomLaw(LawDefinition definition)
         {
             estimates = definition.Estimate!(values);
         }
-        catch (Exception e) when (UserCode.Blame(e, "the estimator of law", Name))
+        catch (Exception e) when (UserCode.Blame(e, "estimator of law", Name))
         {
             throw;
         }

@@ -1,7 +1,7 @@
 namespace GofNotebooks;
 
 /// <summary>Several laws tested on the same data.</summary>
-public sealed class LawRanking
+public sealed class LawRanking : IResult
 {
     internal LawRanking(IReadOnlyList<GoodnessOfFitResult> results, IReadOnlyList<string> notes) => (Results, Notes) = (results, notes);
 
@@ -14,4 +14,7 @@ public sealed class LawRanking
     /// <summary>A line for each law.</summary>
     public override string ToString() => string.Join(
         Environment.NewLine, Results.Select(r => $"{r.Law}: p = {Text.Number(r.PValue, 4)}, AIC = {Text.Number(r.Aic)}").Concat(Notes));
+
+    internal LawRanking Annotated(IReadOnlyList<string> names, IEnumerable<string> notes) =>
+        new([.. Results.Select(result => (GoodnessOfFitResult)result.Annotated(names, []))], [.. notes, .. Notes]);
 }

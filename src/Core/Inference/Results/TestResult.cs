@@ -1,7 +1,7 @@
 namespace GofNotebooks;
 
 /// <summary>The methods of one test, and the one verdict that they give together.</summary>
-public abstract class TestResult
+public abstract class TestResult : IResult
 {
     // Below this, plots of the two distribution functions cannot be told apart.
     private const double TinyGap = 0.01;
@@ -55,6 +55,9 @@ public abstract class TestResult
 
     internal MethodFamily Family { get; }
 
+    /// <summary>The samples' names, if they have any.</summary>
+    internal IReadOnlyList<string> Names { get; private set; } = [];
+
     /// <summary>A method's result, by its name in any case.</summary>
     public MethodResult this[string method] => Methods.FirstOrDefault(m => m.Name.Equals(method, StringComparison.OrdinalIgnoreCase))
         ?? throw Spelling.Unknown("method", method, Methods.Select(m => m.Name), " in this result");
@@ -63,11 +66,11 @@ public abstract class TestResult
     public override string ToString() => string.Join(
         Environment.NewLine, [$"Combined p = {Text.Number(PValue, 4)} ({string.Join(", ", CombinedMethods)})", .. Methods.Select(m => $"{m}"), .. Notes]);
 
-    /// <summary>A copy that begins with notes on how the data was read.</summary>
-    internal TestResult WithNotes(IEnumerable<string> notes)
+    /// <summary>A copy that knows what its samples are called, and begins with notes on how they were read.</summary>
+    internal TestResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes)
     {
         var copy = (TestResult)MemberwiseClone();
-        copy.Notes = [.. notes, .. Notes];
+        (copy.Names, copy.Notes) = (names, [.. notes, .. Notes]);
         return copy;
     }
 

@@ -1,7 +1,7 @@
 namespace GofNotebooks;
 
 /// <summary>The smallest sets of methods that come near the best power in every study.</summary>
-public sealed class BestSelection
+public sealed class BestSelection : IResult
 {
     internal BestSelection(StudyResults results, double share)
     {

@@ -1,7 +1,7 @@
 namespace GofNotebooks;
 
 /// <summary>The power of Pearson's chi-square on equal widths, by its number of classes.</summary>
-public sealed class ClassCountResults
+public sealed class ClassCountResults : IResult
 {
     internal const int Fewest = 2;
 

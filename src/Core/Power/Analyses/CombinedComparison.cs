@@ -1,7 +1,7 @@
 namespace GofNotebooks;
 
 /// <summary>The combined test against KS alone, AD alone and each study's best single method.</summary>
-public sealed class CombinedComparison
+public sealed class CombinedComparison : IResult
 {
     internal static readonly string[] Rivals = [MethodPlan.CombinedName, "KS", "AD"];
 

@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 namespace GofNotebooks;
 
 /// <summary>Power on continuous data against power on the same data in bins, over the goodness-of-fit studies.</summary>
-public sealed class KindComparison
+public sealed class KindComparison : IResult
 {
     /// <summary>Each continuous method, its discrete twin, and the correlation that the paper reports.</summary>
     internal static readonly (string Continuous, string Discrete, double Paper)[] Twins =

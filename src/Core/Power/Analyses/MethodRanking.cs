@@ -1,7 +1,7 @@
 namespace GofNotebooks;
 
 /// <summary>Methods ranked over case studies.</summary>
-public sealed class MethodRanking
+public sealed class MethodRanking : IResult
 {
     internal MethodRanking(StudyResults results)
     {

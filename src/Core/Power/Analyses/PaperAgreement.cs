@@ -1,7 +1,7 @@
 namespace GofNotebooks;
 
 /// <summary>Our power figures against the paper's.</summary>
-public sealed class PaperAgreement
+public sealed class PaperAgreement : IResult
 {
     internal const double Tolerance = 0.07;
 

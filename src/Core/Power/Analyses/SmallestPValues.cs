@@ -1,7 +1,7 @@
 namespace GofNotebooks;
 
 /// <summary>The null distribution of the smallest of several p-values: why it cannot be read as a p-value itself.</summary>
-public sealed class SmallestPValues
+public sealed class SmallestPValues : IResult
 {
     private readonly double[][] _sorted;
 

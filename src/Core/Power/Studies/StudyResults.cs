@@ -18,7 +18,7 @@ public sealed class StudyResult
 }
 
 /// <summary>The results of case studies, and analyses across them. Over a curve, the analyses use each method's mean power.</summary>
-public sealed class StudyResults
+public sealed class StudyResults : IResult
 {
     internal StudyResults(IReadOnlyList<StudyResult> studies, StudyPoints at, bool isPartial, IReadOnlyList<string> notes) =>
         (Studies, At, IsPartial, Notes) = (studies, at, isPartial, notes);

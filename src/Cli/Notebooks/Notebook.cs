@@ -1,0 +1,124 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Microsoft.DotNet.Interactive.Documents;
+
+namespace GofNotebooks.Cli;
+
+/// <summary>One output of a cell: its forms by MIME type. Console text is a plain form with the name of its stream.</summary>
+internal sealed record CellOutput(IReadOnlyDictionary<string, string> Forms, string? Stream = null);
+
+/// <summary>A cell, over its JSON so that metadata and attachments are written back untouched.</summary>
+internal sealed class NotebookCell(JsonObject json, int number, string defaultKernel)
+{
+    public JsonObject Json => json;
+
+    /// <summary>Counted from 1, over cells of every kind.</summary>
+    public int Number => number;
+
+    public string Kind { get; } = json["cell_type"]!.GetValue<string>();
+
+    public string Source { get; set; } = Notebook.Join(json["source"]);
+
+    public string Kernel { get; } =
+        (string?)json["metadata"]?["polyglot_notebook"]?["kernelName"] ?? (string?)json["metadata"]?["dotnet_interactive"]?["language"] ?? defaultKernel;
+
+    public bool HoldsParameters { get; } = json["metadata"]?["tags"]?.AsArray().Any(tag => (string?)tag == "parameters") == true;
+
+    public List<CellOutput> Outputs { get; } = [];
+}
+
+/// <summary>An .ipynb or .dib file, which is written back as .ipynb.</summary>
+internal sealed class Notebook
+{
+    private static readonly JsonSerializerOptions Layout =
+        new() { WriteIndented = true, IndentSize = 1, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    private readonly JsonObject _json;
+
+    private Notebook(JsonObject json)
+    {
+        _json = json;
+        string language = ((string?)json["metadata"]?["kernelspec"]?["language"] ?? "csharp").ToLowerInvariant().Replace("#", "sharp", StringComparison.Ordinal);
+        string kernel = language != "polyglot-notebook" ? language : (string?)json["metadata"]?["polyglot_notebook"]?["kernelInfo"]?["defaultKernelName"] ?? "csharp";
+        Cells = [.. json["cells"]!.AsArray().Select((cell, i) => new NotebookCell(cell!.AsObject(), i + 1, kernel))];
+    }
+
+    public IReadOnlyList<NotebookCell> Cells { get; }
+
+    public static Notebook Load(string path)
+    {
+        if (!File.Exists(path))
+            throw new InputException($"There is no notebook '{path}'.");
+        DataLimits.CheckBytes(new FileInfo(path).Length, path, "holds");
+        try
+        {
+            string text = File.ReadAllText(path);
+            return new Notebook(path.EndsWith(".dib", StringComparison.OrdinalIgnoreCase) ? FromDib(text) : JsonNode.Parse(text)!.AsObject());
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot read {path}: {e.Message}", e);
+        }
+        catch (Exception e) when (e is JsonException or InvalidOperationException or NullReferenceException or ArgumentException)
+        {
+            string where = e is JsonException { LineNumber: { } line } ? $": its JSON breaks at line {line + 1}" : "";
+            throw new InputException($"{path} is not an .ipynb (format 4) or .dib notebook{where}.", e);
+        }
+    }
+
+    /// <summary>Jupyter writes text as one string or as a list of lines.</summary>
+    public static string Join(JsonNode? text) => text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
+
+    public string ToJson()
+    {
+        int count = 0;
+        foreach (NotebookCell cell in Cells.Where(cell => cell.Kind == "code"))
+        {
+            cell.Json["source"] = Lines(cell.Source);
+            cell.Json["execution_count"] = ++count;
+            cell.Json["outputs"] = new JsonArray([.. cell.Outputs.Select(Describe)]);
+        }
+        return _json.ToJsonString(Layout) + "\n";
+    }
+
+    private static JsonObject Describe(CellOutput output) => output.Stream is not null
+        ? new() { ["output_type"] = "stream", ["name"] = output.Stream, ["text"] = Lines(output.Forms["text/plain"]) }
+        : new()
+        {
+            ["output_type"] = "display_data",
+            ["data"] = new JsonObject(output.Forms.Select(form => KeyValuePair.Create(form.Key, (JsonNode?)form.Value))),
+            ["metadata"] = new JsonObject(),
+        };
+
+    private static JsonArray Lines(string text)
+    {
+        string[] lines = text.Split('\n');
+        return [.. lines.Select((line, i) => (JsonNode)(i < lines.Length - 1 ? line + "\n" : line))];
+    }
+
+    private static JsonObject FromDib(string text)
+    {
+        KernelInfoCollection kernels =
+        [
+            new("csharp", "C#", ["c#", "cs"]), new("fsharp", "F#", ["f#", "fs"]), new("pwsh", "PowerShell", ["powershell"]),
+            new("html", "HTML"), new("javascript", "JavaScript", ["js"]), new("markdown", "Markdown", ["md"]),
+        ];
+        kernels.DefaultKernelName = "csharp";
+        JsonObject Cell(InteractiveDocumentElement element) => element.KernelName == "markdown"
+            ? new() { ["cell_type"] = "markdown", ["metadata"] = new JsonObject(), ["source"] = Lines(element.Contents) }
+            : new()
+            {
+                ["cell_type"] = "code",
+                ["metadata"] = new JsonObject { ["polyglot_notebook"] = new JsonObject { ["kernelName"] = element.KernelName } },
+                ["source"] = element.Contents,
+            };
+        return new()
+        {
+            ["cells"] = new JsonArray([.. CodeSubmission.Parse(text, kernels).Elements.Select(Cell)]),
+            ["metadata"] = new JsonObject { ["kernelspec"] = new JsonObject { ["name"] = Installer.KernelName, ["display_name"] = Installer.DisplayName, ["language"] = "C#" } },
+            ["nbformat"] = 4,
+            ["nbformat_minor"] = 4,
+        };
+    }
+}

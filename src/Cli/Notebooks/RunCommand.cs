@@ -1,0 +1,86 @@
+namespace GofNotebooks.Cli;
+
+internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib notebook, and write a self-contained report.")
+{
+    private static readonly Option
+        Source = new("NOTEBOOK", "NOTEBOOK", "The notebook. Relative paths in it start at its folder."),
+        Page = new("--html", "FILE", "Write the report, which needs no network."),
+        Executed = new("--output", "FILE", "Write the notebook with its outputs, as .ipynb. With neither file, outputs are printed."),
+        HideCode = new("--hide-code", null, "Leave the code out of the report."),
+        Set = new("--set", "NAME=VALUE", "Override a variable that the notebook sets to a number, string or boolean. It may be repeated.") { Repeats = true };
+
+    public override Option? Positional => Source;
+
+    public override Option[] Options => [Page, Executed, HideCode, Set];
+
+    public override string[] Examples => ["analysis.ipynb --html report.html", "paper.ipynb --html paper.html --hide-code --set runs=10000"];
+
+    public override IResult Run(Arguments arguments, CommandContext context)
+    {
+        string path = arguments.Text(Source) ?? throw new InputException("Name the notebook to run, as in: gof run analysis.ipynb --html report.html");
+        string? page = arguments.Text(Page), executed = arguments.Text(Executed);
+        arguments.Needs(HideCode, Page);
+        Notebook notebook = Notebook.Load(path);
+        if (page is not null)
+        {
+            AtomicFile.CheckWritable(page, Page.Name);
+            AtomicFile.CheckDistinct(page, Page.Name, path, "the notebook");
+        }
+        if (executed is not null)
+        {
+            AtomicFile.CheckWritable(executed, Executed.Name);
+            if (!executed.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase))
+                throw arguments.Wrong(Executed, "an .ipynb file (for a report use --html)");
+            if (page is not null)
+                AtomicFile.CheckDistinct(page, Page.Name, executed, "the output notebook");
+        }
+        foreach (string assignment in arguments.All(Set))
+            Parameters.Set(notebook, assignment);
+
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        Execute(notebook, path, folder, context);
+        if (page is not null)
+            AtomicFile.Write(page, new Report(notebook, folder, arguments.Has(HideCode)).Write(Path.GetFileNameWithoutExtension(path)));
+        if (executed is not null)
+            AtomicFile.Write(executed, WithChartLibrary(notebook).ToJson());
+        return page is null && executed is null
+            ? new Document([.. notebook.Cells.SelectMany(cell => cell.Outputs).Select(o => new Verbatim(o.Forms.GetValueOrDefault("text/plain") ?? $"[{o.Forms.Keys.First()} output; see it with --html]"))])
+            : new Document(new Verdict($"Wrote {Text.List(new[] { page, executed }.OfType<string>())}."));
+    }
+
+    private static void Execute(Notebook notebook, string path, string folder, CommandContext context)
+    {
+        (string directory, CultureInfo culture, CultureInfo? threads) = (Environment.CurrentDirectory, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture);
+        // A report should read the same on every machine, the numbers that its own cells print included.
+        (Environment.CurrentDirectory, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = (folder, CultureInfo.InvariantCulture, CultureInfo.InvariantCulture);
+        try
+        {
+            using var kernel = new EmbeddedKernel();
+            foreach (NotebookCell cell in notebook.Cells.Where(cell => cell.Kind == "code" && !string.IsNullOrWhiteSpace(cell.Source)))
+            {
+                string? failure = kernel.Run(cell.Source, cell.Kernel, cell.Outputs, context.Stop);
+                string place = $"cell {cell.Number} of {path} ({Spelling.Shorten(cell.Source.Trim().Split('\n')[0].Trim())})";
+                if (context.Stop.IsCancellationRequested)
+                    throw new RunFailure($"Interrupted in {place}. Nothing was written.");
+                if (failure is not null)
+                    throw new RunFailure($"Nothing was written, because {place} failed:\n{failure.Trim()}");
+            }
+        }
+        finally
+        {
+            (Environment.CurrentDirectory, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = (directory, culture, threads);
+        }
+    }
+
+    // Where the stock kernel would have put it: in the output of the cell that loads the package.
+    private static Notebook WithChartLibrary(Notebook notebook)
+    {
+        NotebookCell[] code = [.. notebook.Cells.Where(cell => cell.Kind == "code")];
+        if (Array.Find(code, cell => cell.Outputs.Exists(output => Html.HasCharts(output.Forms.GetValueOrDefault("text/html", "")))) is { } charted)
+        {
+            (Array.Find(code, cell => EmbeddedKernel.LoadsExtension(cell.Source)) ?? charted).Outputs
+                .Insert(0, new CellOutput(new Dictionary<string, string> { ["text/html"] = Assets.ChartLibrary, ["text/plain"] = "" }));
+        }
+        return notebook;
+    }
+}

@@ -1,0 +1,61 @@
+namespace GofNotebooks.Cli;
+
+/// <summary>The <c>gof</c> command: words in, text and an exit code out.</summary>
+internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgress = false)
+{
+    private const int Ran = 0, Failed = 1, BadInput = 2;
+    private const string ClearLine = "\r\u001B[K";
+
+    public int Run(string[] words, CommandContext context)
+    {
+        try
+        {
+            if (words is ["--version"])
+                output.WriteLine(Documents.Version);
+            else
+                Dispatch(words is [] or ["--help" or "-h" or "-?"] ? ["help"] : words, context);
+            return Ran;
+        }
+        catch (Exception e)
+        {
+            error.WriteLine(e is RunFailure ? $"gof: {e.Message}" : $"gof: {Failure.Message(e)}");
+            return Failure.IsUsers(e) ? BadInput : Failed;
+        }
+    }
+
+    private void Dispatch(string[] words, CommandContext context)
+    {
+        Command[] tools = [.. Command.Shared, new RunCommand(), new InstallCommand()], commands = [.. tools, new HelpCommand(tools)];
+        Command command = Array.Find(commands, c => c.Name == words[0]) ?? throw Spelling.Unknown("command", words[0], commands.Select(c => c.Name));
+        var arguments = new Arguments(command, words[1..]);
+        if (arguments.Has(CommonOptions.Help))
+        {
+            output.Write(HelpCommand.Of(command, context).ToText());
+            return;
+        }
+
+        Output destination = Output.Read(command, arguments, context);
+        IResult result;
+        bool hasBar = false;
+        void ShowBar(double share, string text)
+        {
+            hasBar = true;
+            error.Write($"{ClearLine}[{new string('#', (int)(30 * share)),-30}] {text}");
+        }
+        try
+        {
+            result = command.Run(arguments, showsProgress ? context with { Progress = new ProgressMeter(ShowBar) } : context);
+        }
+        finally
+        {
+            error.Write(hasBar ? ClearLine : "");
+        }
+        if (destination.File is null)
+            output.Write(destination.Render(result));
+        else
+            AtomicFile.Write(destination.File, destination.Render(result));
+    }
+}
+
+/// <summary>Work that could not be finished, though it was asked for correctly. The message is for the user.</summary>
+internal sealed class RunFailure(string message) : Exception(message);

@@ -1,0 +1,45 @@
+namespace GofNotebooks.Commands;
+
+/// <summary>Where a command's result goes, and in what format. It is read before the work starts, so that none is wasted.</summary>
+internal sealed record Output(string? Format, string? File, string? Variable, bool Explains)
+{
+    private static readonly Option
+        FormatOption = new("--format", "text|json|markdown|latex|csv|html", "The form of the output."),
+        JsonOption = new("--json", null, "Short for --format json."),
+        FileOption = new("--output", "FILE", "Write the result to a file, in the format that its extension suggests."),
+        AsOption = new("--as", "NAME", "In a notebook, also store the result in this C# variable.");
+
+    public static Option[] Options => [FormatOption, JsonOption, FileOption, AsOption];
+
+    /// <summary>What to show: the result itself, or it with its explanation.</summary>
+    public IResult Shown(IResult result) => Explains && result is TestResult test ? test.Explain() : result;
+
+    public static Output Read(Command command, Arguments arguments, CommandContext context)
+    {
+        string? format = arguments.Choice(FormatOption), variable = arguments.Text(AsOption);
+        string? file = arguments.Text(FileOption);
+        if (format is not (null or "json"))
+            arguments.Exclusive(JsonOption, FormatOption);
+        if (variable is not null && !context.IsNotebook)
+            throw new InputException("--as stores a notebook variable. In a shell use --output FILE.");
+        if (variable is not null && !(variable is [var first, ..] && !char.IsDigit(first) && variable.All(c => char.IsLetterOrDigit(c) || c == '_')))
+            throw arguments.Wrong(AsOption, "a C# variable name");
+        if (file is not null)
+        {
+            AtomicFile.CheckWritable(file, FileOption.Name);
+            foreach (Option source in command.Options.Where(option => option.Placeholder == "SOURCE" && arguments.Has(option)))
+                AtomicFile.CheckDistinct(file, FileOption.Name, context.Variable(arguments.Text(source)!) as string ?? arguments.Text(source)!, "the data");
+        }
+        return new Output(arguments.Has(JsonOption) ? "json" : format, file, variable, arguments.Has(CommonOptions.Explain));
+    }
+
+    public string Render(IResult result) => (Format ?? Path.GetExtension(File)?.ToLowerInvariant()) switch
+    {
+        "json" or ".json" => Shown(result).ToJson(),
+        "markdown" or ".md" => Shown(result).ToMarkdown(),
+        "latex" or ".tex" => Shown(result).ToLatex(),
+        "csv" or ".csv" => Shown(result).ToCsv(),
+        "html" or ".html" or ".htm" => Shown(result).ToHtml(),
+        _ => Shown(result).ToText(),
+    };
+}

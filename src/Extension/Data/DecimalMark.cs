@@ -1,0 +1,54 @@
+namespace GofNotebooks.Data;
+
+/// <summary>Decides whether a column's decimal mark is a point or a comma. Only cells such as 1,234 can be read both ways.</summary>
+internal static class DecimalMark
+{
+    private const int CellsSampledElsewhere = 1000;
+
+    public static char Choose(TextColumn column, Table table)
+    {
+        if (table.DecimalMark is { } given)
+            return given;
+        Evidence own = Survey(column, column.Count);
+        if (own.Mark is not null || own.AmbiguousRow < 0)
+            return own.Mark ?? '.';
+
+        char[] elsewhere = [.. table.Columns.OfType<TextColumn>().Where(other => other.LooksNumeric)
+            .Select(other => Survey(other, CellsSampledElsewhere).Mark).OfType<char>().Distinct()];
+        if (elsewhere.Length == 1)
+            return elsewhere[0];
+
+        // Semicolons go with decimal commas. 850 beside 1,070 suggests thousands, and three decimals are otherwise common.
+        char written = column[own.AmbiguousRow].Contains(',') ? ',' : '.';
+        return (written, table.Delimiter, own.HasHundreds) switch
+        {
+            ('.', ',', _) or ('.', not ';', false) or (',', not ';', true) => '.',
+            (',', ';', false) => ',',
+            _ => throw table.BadCell(
+                column, own.AmbiguousRow, $"the '{written}' could mark decimals or thousands. Name the decimal mark with --decimal point or --decimal comma."),
+        };
+    }
+
+    private static Evidence Survey(TextColumn column, int most)
+    {
+        var evidence = new Evidence(null, -1, false);
+        for (int row = 0; row < Math.Min(most, column.Count); row++)
+        {
+            ReadOnlySpan<char> cell = column[row];
+            if (!cell.ContainsAny('.', ','))
+            {
+                if (!evidence.HasHundreds && NumberText.TryParse(cell, '.', out double whole, out _) && Math.Abs(whole) is >= 100 and < 1000)
+                    evidence = evidence with { HasHundreds = true };
+                continue;
+            }
+            bool point = NumberText.TryParse(cell, '.', out _, out _), comma = NumberText.TryParse(cell, ',', out _, out _);
+            if (point != comma)
+                return evidence with { Mark = point ? '.' : ',' };
+            if (point && evidence.AmbiguousRow < 0)
+                evidence = evidence with { AmbiguousRow = row };
+        }
+        return evidence;
+    }
+
+    private readonly record struct Evidence(char? Mark, int AmbiguousRow, bool HasHundreds);
+}

@@ -1,0 +1,43 @@
+namespace GofNotebooks.Data;
+
+/// <summary>Splits a table's rows by the labels in one column.</summary>
+internal static class Groups
+{
+    /// <summary>The two groups asked for, or the only two there are. Case, spaces and ways of writing a number do not matter.</summary>
+    public static (string Name, Func<int, bool> Includes)[] Pick(Table table, Column by, string[]? asked)
+    {
+        Dictionary<string, int> byLabel = [], byKey = [];
+        List<string> names = [];
+        var groups = new int[table.Rows];
+        int missing = 0;
+        for (int row = 0; row < groups.Length; row++)
+        {
+            if (by.Label(row) is not { } label)
+            {
+                groups[row] = -1;
+                missing += table.Columns.Any(column => column.Label(row) is not null) ? 1 : 0;
+            }
+            else if (!byLabel.TryGetValue(label, out groups[row]))
+            {
+                if (byKey.TryAdd(Key(label), names.Count))
+                    names.Add(label);
+                groups[row] = byLabel[label] = byKey[Key(label)];
+            }
+        }
+        if (missing > 0)
+            table.Notes.Add($"Skipped {Text.Count(missing, "row")} with a missing value in {by.Name}.");
+
+        if (asked is null && names.Count != 2)
+            throw new InputException($"--by: '{by.Name}' has {Text.Count(names.Count, "group")} ({Spelling.Shorten(Text.List(names.Take(20)))}). Choose two with --groups A,B.");
+        int[] chosen = asked is null ? [0, 1] : Array.ConvertAll(
+            asked, name => byKey.TryGetValue(Key(name), out int group) ? group : throw Spelling.Unknown("group", name, names, $" (--groups) in '{by.Name}'"));
+        return chosen is [int first, int second] && first != second
+            ? Array.ConvertAll(chosen, group => (names[group], (Func<int, bool>)(row => groups[row] == group)))
+            : throw new InputException("--groups needs two different groups, as in --groups A,B.");
+    }
+
+    private static string Key(string label) =>
+        label.Length < 16 && (NumberText.TryParse(label.AsSpan().Trim(), '.', out double number, out _) || NumberText.TryParse(label, ',', out number, out _))
+            ? Text.Exact(number)
+            : Table.Key(label);
+}

@@ -1,0 +1,103 @@
+namespace GofNotebooks.Data;
+
+/// <summary>The columns that make one sample, and optionally the rows that belong to it.</summary>
+internal sealed record Selection(Table Table, Column? Values)
+{
+    public Column? Counts { get; init; }
+
+    public Column? Weights { get; init; }
+
+    public Column? Lower { get; init; }
+
+    public Column? Upper { get; init; }
+
+    public Func<int, bool>? Includes { get; init; }
+
+    /// <summary>Whether cells of text are categories. Otherwise they are mistakes.</summary>
+    public bool AllowsLabels { get; init; }
+
+    /// <summary>Whether every cell is a category, even one that looks like a number.</summary>
+    public bool IsLabels { get; init; }
+
+    /// <summary>Which of two samples this is, for notes.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>The sample, without the rows that have a missing cell. Notes go to the table.</summary>
+    public Sample ToSample()
+    {
+        // Among counted classes one label such as "5+" is enough; among raw values it is more likely a slip.
+        bool labelled = (IsLabels && Values is not null) || (AllowsLabels && Values is TextColumn text
+            && (!text.LooksNumeric || (Counts is not null && Enumerable.Range(0, Table.Rows).Any(row => !NumberText.IsMissing(text[row]) && !NumberText.IsNumber(text[row])))));
+        double[]? values = labelled ? null : Values?.Numbers(Table), counts = Counts?.Numbers(Table), weights = Weights?.Numbers(Table);
+        double[]? lower = Lower?.Numbers(Table), upper = Upper?.Numbers(Table);
+
+        List<int> rows = new(Includes is null ? Table.Rows : 0);
+        int missing = 0;
+        for (int row = 0; row < Table.Rows; row++)
+        {
+            if (Includes?.Invoke(row) == false)
+                continue;
+            if ((labelled ? Values!.Label(row) is null : double.IsNaN(values?[row] ?? 0)) || double.IsNaN(counts?[row] ?? 0) || double.IsNaN(weights?[row] ?? 0))
+            {
+                missing += Table.Columns.Count == 1 || Table.Columns.Any(column => column.Label(row) is not null) ? 1 : 0;
+                continue;
+            }
+            Check(Values, row, double.IsInfinity(values?[row] ?? 0) ? "values must be finite, and Infinity is not." : null);
+            Check(Counts, row, counts is null ? null : Validate.CountProblem(counts[row]));
+            Check(Weights, row, weights is null ? null : Validate.WeightProblem(weights[row]));
+            rows.Add(row);
+        }
+        Column main = Values ?? Counts!;
+        if (rows.Count == 0)
+            throw new InputException($"{Table.Source} has no values in '{Spelling.Shorten(Group ?? main.Name)}' that are not missing.");
+        if (missing > 0)
+        {
+            bool one = Counts is null && Weights is null && Lower is null;
+            Table.Notes.Add($"Skipped {Text.Count(missing, one ? "missing value" : "row")}{(one ? "" : " with a missing cell")} in {Group ?? Describe(main)}.");
+        }
+
+        double[]? Pick(double[]? column) => column is null || rows.Count == column.Length ? column : [.. rows.Select(row => column[row])];
+        NoteTotal(Counts ?? main, Pick(counts ?? values), rows[^1]);
+        if (labelled)
+        {
+            IEnumerable<string> labels = rows.Select(row => Values!.Label(row)!);
+            return Weights is not null ? throw new InputException("Labelled categories cannot have --weights.")
+                : counts is null ? Sample.Categories(labels) : Sample.Categories(labels, Pick(counts)!);
+        }
+        return lower is not null ? Sample.Binned(Ends(Lower!, lower, rows, -1), Ends(Upper!, upper!, rows, 1), Pick(counts)!, Pick(weights))
+            : counts is not null ? Sample.Counted(Pick(values)!, Pick(counts)!, Pick(weights))
+            : Sample.Of(Pick(values)!, Pick(weights));
+    }
+
+    /// <summary>What to call a column in a result: a variable or a file of one unnamed column goes by its own name.</summary>
+    public string Describe(Column column) =>
+        Table.HasHeader ? column.Name : Table.Columns.Count == 1 ? Path.GetFileName(Table.Source.Trim('\'')) : $"column {column.Name}";
+
+    private void Check(Column? column, int row, string? problem)
+    {
+        if (problem is not null)
+            throw Table.BadCell(column!, row, problem);
+    }
+
+    // An empty cell at the outer end of the first or last bin leaves that bin open.
+    private double[] Ends(Column column, double[] ends, List<int> rows, int side) =>
+    [
+        .. rows.Select(row => !double.IsNaN(ends[row]) ? ends[row]
+            : row == rows[side < 0 ? 0 : ^1] ? side * double.PositiveInfinity
+            : throw Table.BadCell(column, row, "only the first and last bins may have an open end.")),
+    ];
+
+    private void NoteTotal(Column column, double[]? cells, int lastRow)
+    {
+        if (cells is not { Length: >= 4 } || cells[^1] == 0)
+            return;
+        double sum = 0;
+        foreach (double cell in cells.AsSpan(..^1))
+            sum += cell;
+        if (Math.Abs(sum - cells[^1]) <= 1e-6 * Math.Abs(sum) && cells.Count(cell => cell != 0) >= 4)
+        {
+            Table.Notes.Add($"{Table.Source}, {Table.Place(lastRow)} looks like a total: {Text.Exact(cells[^1])} is the sum of the cells above it " +
+                $"in '{column.Name}'. It was tested as data; remove it if it is not.");
+        }
+    }
+}

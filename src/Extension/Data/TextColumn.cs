@@ -1,0 +1,84 @@
+using System.Buffers;
+
+namespace GofNotebooks.Data;
+
+/// <summary>A column of text cells, packed into one buffer: ten million strings would take most of the loading time.</summary>
+internal sealed class TextColumn(string name) : Column(name)
+{
+    private const int CellsSampled = 1000;
+
+    private readonly ArrayBufferWriter<char> _text = new(16);
+    private readonly List<int> _ends = [0];
+
+    public int Count => _ends.Count - 1;
+
+    public override bool LooksNumeric
+    {
+        get
+        {
+            int numbers = 0, others = 0;
+            for (int row = 0; row < Count && numbers + others < CellsSampled; row++)
+            {
+                if (!NumberText.IsMissing(this[row]))
+                    _ = NumberText.IsNumber(this[row]) ? numbers++ : others++;
+            }
+            return numbers > 0 && numbers >= others;
+        }
+    }
+
+    public ReadOnlySpan<char> this[int row] => _text.WrittenSpan[_ends[row].._ends[row + 1]];
+
+    public void Add(ReadOnlySpan<char> cell)
+    {
+        _text.Write(cell);
+        _ends.Add(_text.WrittenCount);
+    }
+
+    public override string? Label(int row) => NumberText.IsMissing(this[row]) ? null : this[row].ToString();
+
+    public override double[] Numbers(Table table)
+    {
+        const int Block = 1 << 16;
+        char mark = DecimalMark.Choose(this, table);
+        var values = new double[table.Rows];
+        var units = new char[table.Rows];
+        void Parse(int block)
+        {
+            for (int row = block * Block; row < Math.Min(values.Length, (block + 1) * Block); row++)
+            {
+                if (!NumberText.TryParse(this[row], mark, out values[row], out units[row]))
+                    values[row] = double.NaN;
+            }
+        }
+        if (values.Length <= Block)
+            Parse(0);
+        else
+            Parallel.For(0, values.Length / Block + 1, Parse);
+        Check(table, mark, values, units);
+        return values;
+    }
+
+    private void Check(Table table, char mark, double[] values, char[] units)
+    {
+        int first = -1;
+        char currency = '\0';
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (double.IsNaN(values[row]))
+            {
+                if (NumberText.IsMissing(this[row]))
+                    continue;
+                throw table.BadCell(this, row, NumberText.IsNumber(this[row])
+                    ? $"the decimal mark here is '{mark}'. Correct the cell, or set the mark with --decimal."
+                    : "that is not a number. Correct the cell, or write NA for a missing value.");
+            }
+            // A spreadsheet may show the currency on some rows only, but 5% beside 0.05, or $ beside €, cannot be reconciled.
+            first = first < 0 ? row : first;
+            currency = currency == '\0' ? units[row] : currency;
+            if (units[row] == '%' != (units[first] == '%') || (units[row] != '\0' && units[row] != currency))
+                throw table.BadCell(this, row, "its sign differs from that of the cells above. Give every value in the same unit.");
+        }
+        if (first >= 0 && units[first] == '%')
+            table.Notes.Add($"The percent signs in '{Name}' were dropped: {this[first]} is read as {Text.Exact(values[first])}.");
+    }
+}

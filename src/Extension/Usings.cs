@@ -1,0 +1,4 @@
+global using System.Globalization;
+global using System.Text;
+global using GofNotebooks.Data;
+global using GofNotebooks.Views;

@@ -1,0 +1,27 @@
+using System.Reflection;
+
+namespace GofNotebooks.Views;
+
+/// <summary>The styles and scripts that are written into outputs, so that nothing is fetched from a network.</summary>
+internal static class Assets
+{
+    private static readonly Lazy<string> Library = new(() =>
+    {
+        Assembly plotly = Assembly.Load("Plotly.NET");
+        string script = Read(plotly, plotly.GetManifestResourceNames().Single(name => name.Contains("plotly-", StringComparison.Ordinal) && name.EndsWith(".min.js", StringComparison.Ordinal)));
+        // Hiding the module loaders makes plotly.js set its global, even under the classic notebook's RequireJS.
+        return $"<script data-gof-library>if(!window.gofPlotly)(function(define,module,exports){{var theirs=window.Plotly;\n{script}\n" +
+            $"window.gofPlotly=window.Plotly;window.Plotly=theirs||window.Plotly}}).call(window);\n{Read("charts.js")}</script>";
+    });
+
+    /// <summary>plotly.js, and the script that draws every chart on the page with it. A page needs this once.</summary>
+    public static string ChartLibrary => Library.Value;
+
+    public static string Read(string name) => Read(typeof(Assets).Assembly, name);
+
+    public static string Read(Assembly assembly, string name)
+    {
+        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,51 @@
+namespace GofNotebooks.Views;
+
+internal enum Style { Line, Steps, Points, Bars, Band }
+
+/// <summary>A chart, apart from the library that draws it. All text in it is plain text.</summary>
+internal sealed record Chart(string Title, string XTitle, string YTitle, params Series[] Series)
+{
+    /// <summary>Whether it has many series, and so needs room and a legend at its side.</summary>
+    public bool IsWide { get; init; }
+
+    public bool LogX { get; init; }
+
+    public bool PercentX { get; init; }
+
+    public bool PercentY { get; init; }
+
+    public bool FromZero { get; init; }
+
+    /// <summary>Names for the positions 0, 1, 2, … along the x axis.</summary>
+    public string[]? Ticks { get; init; }
+
+    public Rule[] Rules { get; init; } = [];
+}
+
+/// <summary>A labelled line across a chart.</summary>
+internal sealed record Rule(double At, string Label, bool IsVertical = false);
+
+/// <summary>A band is the closed outline through its points.</summary>
+internal sealed record Series(string Name, Style Style, double[] X, double[] Y, Pen Pen)
+{
+    public double[]? Widths { get; init; }
+
+    public double[]? Errors { get; init; }
+
+    public bool InLegend { get; init; } = true;
+}
+
+/// <summary>A colour, and a number that picks the dash or marker, so that no series is told by colour alone.</summary>
+internal readonly record struct Pen(string Colour, int Pattern = 0, double Width = 2)
+{
+    /// <summary>The page's text colour.</summary>
+    public const string Ink = "currentColor";
+
+    // Middle tones that differ for colour-blind readers too, and show on white and on black.
+    private static readonly string[] Colours = ["#2f86c9", "#d9690f", "#1d9e6f", "#c763a0", "#b8930a", "#4fb3d9", "#8a6fdf", "#d8434e", "#7f8a96"];
+
+    public static Pen Guide => new("#7f8a96", 1, 1.5);
+
+    /// <summary>Neighbours differ in both colour and pattern, and the first 45 are all different.</summary>
+    public static Pen Number(int index) => new(Colours[index % Colours.Length], index % 5);
+}

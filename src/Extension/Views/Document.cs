@@ -1,0 +1,66 @@
+namespace GofNotebooks.Views;
+
+/// <summary>What a result shows, apart from any format. All text in it is plain text, which each format escapes.</summary>
+internal sealed record Document(params Block?[] Parts) : IResult
+{
+    public IEnumerable<Block> Blocks => Parts.OfType<Block>();
+
+    /// <summary>The figures at full precision, one observation a row, for CSV. Without it the first table serves.</summary>
+    public Grid? Data { get; init; }
+}
+
+internal abstract record Block;
+
+internal sealed record Verdict(string Text, bool IsAlarm = false) : Block;
+
+internal sealed record Title(string Text) : Block;
+
+internal sealed record Paragraph(string Text) : Block;
+
+internal sealed record Code(string Text) : Block;
+
+/// <summary>Text for a terminal, exactly as it is.</summary>
+internal sealed record Verbatim(string Text) : Block;
+
+internal sealed record Facts(params (string Label, string? Text)[] All) : Block
+{
+    public IEnumerable<(string Label, string Text)> Given => All.Where(fact => fact.Text is not null)!;
+}
+
+internal sealed record Grid(string[] Columns, IReadOnlyList<Cell[]> Rows) : Block
+{
+    public string? Legend { get; init; }
+
+    public bool IsNumeric(int column) => Rows.Any(row => row[column].Value is not null);
+}
+
+/// <summary>Charts are made only by the formats that can show them.</summary>
+internal sealed record Figures(Func<IEnumerable<Chart>> Make) : Block;
+
+internal sealed record Notes(IReadOnlyList<string> Items) : Block;
+
+/// <summary>A table that is closed at first, where the format allows.</summary>
+internal sealed record Folded(string Summary, Grid Table) : Block;
+
+internal sealed record Footer(string Text) : Block;
+
+internal enum Mark { None, Strong, Best, Worst }
+
+/// <summary>A cell's text, the number behind it if any, and a lesser remark such as its standard error.</summary>
+internal sealed record Cell(string Text, double? Value = null, string? Aside = null, Mark Mark = Mark.None)
+{
+    /// <summary>A sign that carries the mark where colour and weight cannot.</summary>
+    public string Sign => Mark switch { Mark.Best => "▲", Mark.Worst => "▼", _ => "" };
+
+    public bool IsBold => Mark is Mark.Strong or Mark.Best;
+
+    public static implicit operator Cell(string text) => new(text);
+
+    public static implicit operator Cell(double? value) =>
+        value is { } number && !double.IsNaN(number) ? new(GofNotebooks.Text.Number(number, 5), number) : new("");
+
+    public static Cell Percent(double share, string? aside = null, Mark mark = Mark.None) =>
+        new((100 * share).ToString("0.0", CultureInfo.InvariantCulture), 100 * share, aside, mark);
+
+    public string Join(string body) => $"{Sign}{body}{(Aside is null ? "" : " " + Aside)}";
+}
