@@ -13,6 +13,9 @@ internal sealed record Parameter(string Name, double Min, double Max)
     /// <summary>The largest estimate, where the likelihood may go on rising towards a limiting law.</summary>
     public double Cap { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Whether it enters gamma or beta functions, which are computed only from 1e-12 to 1e15.</summary>
+    public bool IsShape { get; init; }
+
     public bool IsUnbounded => double.IsNegativeInfinity(Min);
 
     public string Rule
@@ -21,7 +24,7 @@ internal sealed record Parameter(string Name, double Min, double Max)
         {
             string number = IsWhole ? "a whole number" : "a finite number";
             string low = $"{(ExcludesMin ? "above" : "at least")} {Text.Number(Min)}";
-            return IsUnbounded ? number : double.IsFinite(Max) ? $"{low} and at most {Text.Number(Max)}" : $"{number} {low}";
+            return IsShape ? $"{number} {low}, within 1e-12 to 1e15" : IsUnbounded ? number : double.IsFinite(Max) ? $"{low} and at most {Text.Number(Max)}" : $"{number} {low}";
         }
     }
 
@@ -29,8 +32,11 @@ internal sealed record Parameter(string Name, double Min, double Max)
 
     public static Parameter Positive(string name) => new(name, 0, double.PositiveInfinity) { ExcludesMin = true };
 
+    public static Parameter Shape(string name) => Positive(name) with { IsShape = true };
+
     public static Parameter AtLeast(string name, double min) => new(name, min, double.PositiveInfinity);
 
     public bool Allows(double value) =>
-        double.IsFinite(value) && (ExcludesMin ? value > Min : value >= Min) && value <= Max && (!IsWhole || double.IsInteger(value));
+        double.IsFinite(value) && (ExcludesMin ? value > Min : value >= Min) && value <= Max && (!IsWhole || double.IsInteger(value))
+        && (!IsShape || value is 0 or (>= 1e-12 and <= 1e15));
 }

@@ -3,7 +3,7 @@ namespace GofNotebooks.Numerics;
 /// <summary>The regularised incomplete beta function of two shapes, in logs. Callers pass x and y = 1 − x, each exact.</summary>
 internal readonly struct IncompleteBeta(double a, double b)
 {
-    private const int MostTerms = 10_000_000;
+    private const int MostTerms = 100_000;
 
     private readonly double _constant = 0.5 * Math.Log(a / (a + b) * b) - Special.LogSqrtTwoPi
         + Special.StirlingError(a + b) - Special.StirlingError(a) - Special.StirlingError(b);
@@ -19,6 +19,12 @@ internal readonly struct IncompleteBeta(double a, double b)
     {
         if (!(x > 0 && y > 0))
             return x > 0 ? Tails.Above : Tails.Below;
+        if (Math.Min(a, b) > SaddlePoint.From)
+        {
+            double sd = Math.Sqrt(a / (a + b) * b), gap = b * x - a * y;
+            double deviance = Special.Deviance(a, (a + b) * x, -gap) + Special.Deviance(b, (a + b) * y, gap);
+            return SaddlePoint.At(deviance, gap / sd, 2 * (b - a) / (a + b) / sd);
+        }
         // The fraction converges quickly only on its own side of the mean.
         return x * (b + 1) < y * (a + 1)
             ? Tails.FromLogLower(LogKernel(x, y) + Math.Log(Fraction(a, b, x, y)))

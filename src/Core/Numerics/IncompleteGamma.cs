@@ -13,6 +13,8 @@ internal readonly struct IncompleteGamma(double shape)
     {
         if (!(x > 0) || double.IsPositiveInfinity(x))
             return x > 0 ? Tails.Above : Tails.Below;
+        if (shape > SaddlePoint.From)
+            return SaddlePoint.At(Special.Deviance(shape, x), (x - shape) / Math.Sqrt(shape), 2 / Math.Sqrt(shape));
         return x < shape + 1
             ? Tails.FromLogLower(LogKernel(x) + Math.Log(Series(x)))
             : Tails.FromLogUpper(LogKernel(x) + Math.Log(Fraction(x)));

@@ -50,12 +50,15 @@ internal static class Special
     }
 
     /// <summary>x log(x/mean) + mean − x, by a series where the terms cancel (the form of Loader's saddle-point masses).</summary>
+    [MethodImpl(Simd.Inline)]
+    public static double Deviance(double x, double mean) => Deviance(x, mean, x - mean);
+
+    /// <summary>The same, where the caller knows gap = x − mean better than the subtraction would give it.</summary>
     [MethodImpl(Simd.Hot)]
-    public static double Deviance(double x, double mean)
+    public static double Deviance(double x, double mean, double gap)
     {
         if (x == 0)
             return mean;
-        double gap = x - mean;
         if (Math.Abs(gap) < 0.1 * (x + mean))
         {
             double v = gap / (x + mean), s = v * v;

@@ -12,8 +12,11 @@ internal sealed class PooledChiSquare(ChiSquareRules rules, DataKind kind)
     /// <summary>For each class of a variant, the index just past its last pooled value.</summary>
     public ReadOnlySpan<int> Ends(int variant) => _classes[variant].Ends;
 
+    public ReadOnlySpan<double> Sizes(int variant) => _classes[variant].Sizes;
+
+    /// <summary><paramref name="upTo"/> is the running pooled count, or for weighted samples the effective one.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Prepare(Pool pool, bool[] wanted)
+    public void Prepare(Pool pool, ReadOnlySpan<double> upTo, bool[] wanted)
     {
         for (int variant = 0; variant < Variants; variant++)
         {
@@ -22,9 +25,9 @@ internal sealed class PooledChiSquare(ChiSquareRules rules, DataKind kind)
             bool small = variant % 2 == 1, equalProbability = variant >= 2;
             int most = small ? rules.Small : kind == DataKind.Unordered ? pool.Count : rules.Large;
             int cells = kind != DataKind.Continuous ? pool.Count
-                : equalProbability ? (int)Math.Max(2, Math.Min(most, pool.Total / rules.LeastExpected))
+                : equalProbability ? (int)Math.Max(2, Math.Min(most, upTo[^1] / rules.LeastExpected + 1e-9))
                 : most;
-            ReadOnlySpan<double> values = pool.Values[..^1], upTo = pool.UpTo;
+            ReadOnlySpan<double> values = pool.Values[..^1];
             Span<int> ends = Buffers.Take(ref _ends, cells);
             if (kind == DataKind.Continuous)
             {
@@ -32,7 +35,7 @@ internal sealed class PooledChiSquare(ChiSquareRules rules, DataKind kind)
                 double width = (values[^1] - values[0]) / cells;
                 Span<double> cuts = Buffers.Take(ref _cuts, cells - 1);
                 for (int cell = 1; cell < cells; cell++)
-                    cuts[cell - 1] = equalProbability ? Math.Ceiling(cell * pool.Total / cells) - 1 : values[0] + cell * width;
+                    cuts[cell - 1] = equalProbability ? cell * upTo[^1] / cells * (1 - 1e-13) : values[0] + cell * width;
                 Sorted.CountAtMost(equalProbability ? upTo : values, cuts, equalProbability ? 0 : 1e-9 * width, ends);
             }
             ClassMerger classes = _classes[variant];
@@ -56,7 +59,7 @@ internal sealed class PooledChiSquare(ChiSquareRules rules, DataKind kind)
             if (!row.Wanted[Slot.FirstChiSquare + variant])
                 continue;
             ReadOnlySpan<int> ends = Ends(variant);
-            ReadOnlySpan<double> sizes = _classes[variant].Sizes;
+            ReadOnlySpan<double> sizes = Sizes(variant);
             double sum = 0, before = 0;
             for (int c = 0; c < ends.Length; c++)
             {

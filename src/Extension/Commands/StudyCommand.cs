@@ -32,7 +32,7 @@ internal sealed class StudyCommand() : Command("study", "#!study", "Run the case
         {
             "curve" => StudyPoints.Curve,
             "null" => StudyPoints.Null,
-            null when analysis is null && !arguments.Has(Paper) => StudyPoints.Curve,
+            null when analysis is null or "kinds" && !arguments.Has(Paper) => StudyPoints.Curve,
             _ => StudyPoints.Table,
         };
         if (at != StudyPoints.Table && (analysis is "agreement" or "classes" or "smallest-p" || (arguments.Has(Paper) && at == StudyPoints.Curve)))

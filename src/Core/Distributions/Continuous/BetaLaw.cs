@@ -2,7 +2,7 @@ using MathNet.Numerics;
 
 namespace GofNotebooks.Distributions;
 
-internal sealed class BetaLaw() : Distribution("beta", Parameter.Positive("a"), Parameter.Positive("b"))
+internal sealed class BetaLaw() : Distribution("beta", Parameter.Shape("a"), Parameter.Shape("b"))
 {
     private IncompleteBeta _beta;
 

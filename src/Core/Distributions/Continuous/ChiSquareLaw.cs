@@ -4,9 +4,12 @@ namespace GofNotebooks.Distributions;
 
 /// <summary>With a noncentrality it is a Poisson(ncp/2) mixture of central laws with df + 2j degrees of freedom.</summary>
 internal sealed class ChiSquareLaw() : Distribution(
-    "chisquare", Parameter.Positive("df"), new Parameter("ncp", 0, double.PositiveInfinity) { Default = 0 })
+    "chisquare", Parameter.Shape("df"), new Parameter("ncp", 0, double.PositiveInfinity) { Default = 0 })
 {
-    private const double LargestNoncentrality = 1e6;
+    private const double LargestNoncentrality = 1e5;
+
+    // Enough for any tail above the smallest double; far beyond it the logs come out slightly low.
+    private const int MostTerms = 5000;
 
     private IncompleteGamma _central;
 
@@ -35,9 +38,9 @@ internal sealed class ChiSquareLaw() : Distribution(
 
         // Term j + 1 is term j times c/((j + 1)(df/2 + j)).
         double peak = LargestTerm(x), c = Ncp * x / 4, sum = 1;
-        for (double j = peak, term = 1; term > 1e-17 * sum; j++)
+        for (double j = peak, term = 1; j < peak + MostTerms && term > 1e-17 * sum; j++)
             sum += term *= c / ((j + 1) * (Df / 2 + j));
-        for (double j = peak, term = 1; j > 0 && term > 1e-17 * sum; j--)
+        for (double j = peak, term = 1; j > Math.Max(0, peak - MostTerms) && term > 1e-17 * sum; j--)
             sum += term *= j * (Df / 2 + j - 1) / c;
         return PoissonLaw.LogMass(peak, Ncp / 2) + new IncompleteGamma(Df / 2 + peak).LogKernel(x / 2) + Math.Log(sum / x);
     }
@@ -50,7 +53,7 @@ internal sealed class ChiSquareLaw() : Distribution(
         double peak = LargestTerm(x), sum = double.NegativeInfinity;
         for (int direction = 1; direction >= -1; direction -= 2)
         {
-            for (double j = direction > 0 ? peak : peak - 1; j >= 0; j += direction)
+            for (double j = direction > 0 ? peak : peak - 1; j >= 0 && Math.Abs(j - peak) < MostTerms; j += direction)
             {
                 Tails central = new IncompleteGamma(Df / 2 + j).At(x / 2);
                 double term = PoissonLaw.LogMass(j, Ncp / 2) + (lower ? central.LogP : central.LogQ);
@@ -73,5 +76,5 @@ internal sealed class ChiSquareLaw() : Distribution(
         return ParameterSearch.MaximiseLikelihood(this, data);
     }
 
-    private double LargestTerm(double x) => Math.Min(1e9, Math.Floor((Math.Sqrt(Df * Df / 4 + Ncp * x) - Df / 2) / 2));
+    private double LargestTerm(double x) => Math.Floor(Math.Min(1e14, Ncp / (Df / x + Math.Sqrt(Df / x * (Df / x) + 4 * Ncp / x))));
 }

@@ -1,7 +1,7 @@
 namespace GofNotebooks.Distributions;
 
 internal sealed class FisherLaw() : Distribution(
-    "f", Parameter.Positive("df1") with { Cap = 10_000 }, Parameter.Positive("df2") with { Cap = 10_000 })
+    "f", Parameter.Shape("df1") with { Cap = 10_000 }, Parameter.Shape("df2") with { Cap = 10_000 })
 {
     private IncompleteBeta _beta;
 

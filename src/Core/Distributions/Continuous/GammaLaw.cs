@@ -2,7 +2,7 @@ using MathNet.Numerics;
 
 namespace GofNotebooks.Distributions;
 
-internal sealed class GammaLaw() : Distribution("gamma", Parameter.Positive("shape"), Parameter.Positive("rate"))
+internal sealed class GammaLaw() : Distribution("gamma", Parameter.Shape("shape"), Parameter.Positive("rate"))
 {
     private IncompleteGamma _gamma;
 

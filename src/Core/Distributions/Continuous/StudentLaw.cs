@@ -2,7 +2,7 @@ namespace GofNotebooks.Distributions;
 
 internal sealed class StudentLaw() : Distribution(
     "t",
-    Parameter.Positive("df") with { Cap = 10_000 },
+    Parameter.Shape("df") with { Cap = 10_000 },
     Parameter.Real("location") with { Default = 0 },
     Parameter.Positive("scale") with { Default = 1 })
 {

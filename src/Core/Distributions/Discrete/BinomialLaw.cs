@@ -1,6 +1,6 @@
 namespace GofNotebooks.Distributions;
 
-internal sealed class BinomialLaw() : DiscreteLaw("binomial", Parameter.AtLeast("trials", 1) with { IsWhole = true }, new Parameter("p", 0, 1))
+internal sealed class BinomialLaw() : DiscreteLaw("binomial", Parameter.AtLeast("trials", 1) with { IsWhole = true, IsShape = true }, new Parameter("p", 0, 1))
 {
     // Data as dispersed as a Poisson law has a likelihood that rises with the trials for ever.
     private const double MostTrialsPerSuccess = 10_000;

@@ -4,7 +4,7 @@ namespace GofNotebooks.Distributions;
 
 /// <summary>The number of failures before success number <c>size</c>, which need not be whole.</summary>
 internal sealed class NegativeBinomialLaw() : DiscreteLaw(
-    "negbinomial", Parameter.Positive("size"), new Parameter("p", 0, 1) { ExcludesMin = true })
+    "negbinomial", Parameter.Shape("size"), new Parameter("p", 0, 1) { ExcludesMin = true })
 {
     // Data no more dispersed than a Poisson law has a likelihood that rises with the size for ever.
     private const double LargestSizePerMean = 100_000;

@@ -1,6 +1,6 @@
 namespace GofNotebooks.Distributions;
 
-internal sealed class PoissonLaw() : DiscreteLaw("poisson", Parameter.AtLeast("mean", 0))
+internal sealed class PoissonLaw() : DiscreteLaw("poisson", Parameter.AtLeast("mean", 0) with { IsShape = true })
 {
     public override double Centre => Theta[0];
 

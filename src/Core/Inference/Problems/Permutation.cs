@@ -25,7 +25,7 @@ internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Ra
         _hasZhang = false;
         if (Pool.N == 0 || Pool.M == 0)
             return false;
-        _chiSquare.Prepare(Pool, plan.Observed);
+        _chiSquare.Prepare(Pool, Pool.UpTo, plan.Observed);
         return true;
     }
 

@@ -38,14 +38,6 @@ internal sealed class SignedMasses
             masses[_cells[i]] += factor * sample.MassAt(i) / _total;
     }
 
-    /// <summary>Adds each cell's total of squared weights.</summary>
-    public void AddSquaresTo(Span<double> squares)
-    {
-        SampleView sample = View;
-        for (int i = 0; i < sample.Length; i++)
-            squares[_cells[i]] += sample.MassAt(i) / _total * (sample.WeightAt(i) / _total);
-    }
-
     /// <summary>Adds the weights with a random sign for each observation. The signs of a count sum to 2·binomial − count.</summary>
     [MethodImpl(Simd.Hot)]
     public void AddSignedTo(Span<double> masses, RandomStream random)

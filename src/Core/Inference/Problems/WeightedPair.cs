@@ -9,7 +9,7 @@ internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Prob
     private readonly SignedMasses _x = new(), _y = new();
     private readonly Pool _pool = new();
     private readonly PooledChiSquare _classes = new(rules, plan.Family.Kind);
-    private double[] _pooled = [], _below = [], _adWeight = [], _squares = [], _process = [];
+    private double[] _pooled = [], _below = [], _adWeight = [], _sizes = [], _process = [];
     private double _scale;
 
     public override bool Load(in SampleView x, in SampleView y)
@@ -17,22 +17,21 @@ internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Prob
         if (!_x.Load(x) || !_y.Load(y))
             return false;
         _pool.Load(_x.View, _y.View);
-        _classes.Prepare(_pool, plan.Observed);
         _x.Place(_pool.Values);
         _y.Place(_pool.Values);
 
         int k = _pool.Count;
         double n = _x.EffectiveSize, m = _y.EffectiveSize, before = 0, after = 0;
-        Span<double> pooled = Cleared(ref _pooled), squares = Cleared(ref _squares);
+        Span<double> pooled = Cleared(ref _pooled), sizes = Buffers.Take(ref _sizes, k);
         Span<double> below = Buffers.Take(ref _below, k), adWeight = Buffers.Take(ref _adWeight, k);
         _x.AddTo(pooled, n / (n + m));
         _y.AddTo(pooled, m / (n + m));
-        _x.AddSquaresTo(squares);
-        _y.AddSquaresTo(squares);
         for (int j = 0; j < k; j++)
             below[j] = before += pooled[j];
         for (int j = k - 1; j >= 0; after += pooled[j--])
             adWeight[j] = after > 0 && below[j] > 0 ? pooled[j] / below[j] / after : 0;
+        Simd.Map(below, sizes, new Affine(0, n + m));
+        _classes.Prepare(_pool, sizes, plan.Observed);
         _scale = n * m / (n + m);
         return true;
     }
@@ -85,23 +84,22 @@ internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Prob
         for (int variant = 0; variant < PooledChiSquare.Variants; variant++)
         {
             if (row.Wanted[Slot.FirstChiSquare + variant])
-                row.Set(Slot.FirstChiSquare + variant, ChiSquare(process, _classes.Ends(variant)));
+                row.Set(Slot.FirstChiSquare + variant, ChiSquare(process, _classes.Ends(variant), _classes.Sizes(variant)));
         }
     }
 
+    // Each squared difference is divided by the class's pooled mass, as in Pearson's statistic. Dividing by the sum of squared
+    // weights would reject a true null most of the time wherever one sample has many light values and the other none.
     [MethodImpl(Simd.Hot)]
-    private double ChiSquare(ReadOnlySpan<double> process, ReadOnlySpan<int> ends)
+    private double ChiSquare(ReadOnlySpan<double> process, ReadOnlySpan<int> ends, ReadOnlySpan<double> sizes)
     {
-        double sum = 0;
-        int start = 0;
-        foreach (int end in ends)
+        double sum = 0, before = 0;
+        for (int c = 0; c < ends.Length; before = process[ends[c++] - 1])
         {
-            double gap = process[end - 1] - (start > 0 ? process[start - 1] : 0);
-            double variance = Simd.Sum(_squares.AsSpan(start..end), [], new Affine(0, 1));
-            // A class whose weights are all negligible would otherwise divide rounding by next to nothing.
-            (sum, start) = (sum + gap * gap / Math.Max(variance, 1e-24), end);
+            double gap = process[ends[c] - 1] - before;
+            sum += sizes[c] > 0 ? gap * gap / sizes[c] : 0;
         }
-        return sum;
+        return _x.EffectiveSize * _y.EffectiveSize * sum;
     }
 
     private Span<double> Cleared(ref double[] buffer)

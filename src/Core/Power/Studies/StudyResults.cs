@@ -51,7 +51,7 @@ public sealed class StudyResults : IResult
     /// <summary>The smallest sets of methods that hold, in every study, one with at least this share of the best power.</summary>
     public BestSelection BestSelection(double share = 0.9) => new(this, share);
 
-    /// <summary>How each goodness-of-fit method's power on continuous data goes with its power on the same data in bins.</summary>
+    /// <summary>How each goodness-of-fit method's power on continuous data goes with its power on the same data in bins. The paper compares whole curves.</summary>
     public KindComparison CompareKinds() => new(this);
 
     /// <summary>How many of the paper's figures ours agree with, and why the rest differ. It needs <see cref="StudyPoints.Table"/>.</summary>
