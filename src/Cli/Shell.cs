@@ -54,6 +54,9 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
             output.Write(destination.Render(result));
         else
             AtomicFile.Write(destination.File, destination.Render(result));
+        // CSV has no place for notes, and they can change the reading.
+        foreach (string note in destination.Form == "csv" ? Documents.Of(result).Blocks.OfType<Notes>().SelectMany(notes => notes.Items) : [])
+            error.WriteLine($"Note: {PlainText.OneLine(note)}");
     }
 }
 

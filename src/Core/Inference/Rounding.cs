@@ -38,7 +38,7 @@ internal static class Rounding
             cuts.Add(Math.Floor((lower - origin) / step - 0.5));
         if (Edge(Cell(max) - 1) >= upper)
             cuts.Add(Math.Ceiling((upper - origin) / step - 0.5));
-        return Bins.Between([double.NegativeInfinity, .. cuts.Select(Edge), double.PositiveInfinity]).Group(data);
+        return new Bins([double.NegativeInfinity, .. cuts.Select(Edge)], [.. cuts.Select(Edge), double.PositiveInfinity]) { IsGrid = true }.Group(data);
     }
 
     /// <summary>The step to which tied data seems to have been recorded, if it lies on a grid.</summary>

@@ -38,6 +38,9 @@ internal sealed class Bins
 
     public int Count => Lower.Length;
 
+    /// <summary>Whether these are the cells of rounded data, which reach far past it. Chi-square treats them as a discrete law's values.</summary>
+    public bool IsGrid { get; init; }
+
     public bool HasGaps => _edges.Length > Count + 1;
 
     public static Bins Between(double[] edges, double[]? middle = null) => new(edges[..^1], edges[1..], middle);

@@ -42,8 +42,9 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
     [MethodImpl(Simd.Hot)]
     public void Counted(ReadOnlySpan<double> counts, double total, ClassTable table, Distribution law, bool unordered, Row row)
     {
-        int first = table.Bins is null ? counts.IndexOfAnyExcept(0.0) : 0;
-        int cells = (table.Bins is null ? counts.LastIndexOfAnyExcept(0.0) + 1 : counts.Length) - first;
+        bool trims = table.Bins is null or { IsGrid: true };
+        int first = trims ? counts.IndexOfAnyExcept(0.0) : 0;
+        int cells = (trims ? counts.LastIndexOfAnyExcept(0.0) + 1 : counts.Length) - first;
         double size = rules.Rate ?? total;
         ReadOnlySpan<double> p = table.P;
         foreach (bool small in (ReadOnlySpan<bool>)[false, true])
@@ -57,7 +58,7 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
                 double observed = 0, mass = run == 0 && first > 0 ? table.UpTo[first - 1] : 0;
                 for (int end = first + (int)((run + 1L) * cells / runs); i < end; i++)
                     (observed, mass) = (observed + counts[i], mass + p[i]);
-                _classes.Add(observed, size * (run == runs - 1 ? mass + table.Beyond[i - 1] : mass), i);
+                _classes.Add(observed, size * (run == runs - 1 ? mass + table.Beyond[i - 1] : mass), run == runs - 1 ? counts.Length : i);
             }
             _classes.Merge(rules.LeastExpected, runs);
             Report(row, false, small, law, size, table.Values, table.Bins);

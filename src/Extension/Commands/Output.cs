@@ -11,6 +11,9 @@ internal sealed record Output(string? Format, string? File, string? Variable, bo
 
     public static Option[] Options => [FormatOption, JsonOption, FileOption, AsOption];
 
+    /// <summary>The format asked for, or else the file's extension.</summary>
+    public string? Form => Format ?? Path.GetExtension(File)?.TrimStart('.').ToLowerInvariant();
+
     /// <summary>What to show: the result itself, or it with its explanation.</summary>
     public IResult Shown(IResult result) => Explains && result is TestResult test ? test.Explain() : result;
 
@@ -33,13 +36,13 @@ internal sealed record Output(string? Format, string? File, string? Variable, bo
         return new Output(arguments.Has(JsonOption) ? "json" : format, file, variable, arguments.Has(CommonOptions.Explain));
     }
 
-    public string Render(IResult result) => (Format ?? Path.GetExtension(File)?.ToLowerInvariant()) switch
+    public string Render(IResult result) => Form switch
     {
-        "json" or ".json" => Shown(result).ToJson(),
-        "markdown" or ".md" => Shown(result).ToMarkdown(),
-        "latex" or ".tex" => Shown(result).ToLatex(),
-        "csv" or ".csv" => Shown(result).ToCsv(),
-        "html" or ".html" or ".htm" => Shown(result).ToHtml(),
+        "json" => Shown(result).ToJson(),
+        "markdown" or "md" => Shown(result).ToMarkdown(),
+        "latex" or "tex" => Shown(result).ToLatex(),
+        "csv" => Shown(result).ToCsv(),
+        "html" or "htm" => Shown(result).ToHtml(),
         _ => Shown(result).ToText(),
     };
 }

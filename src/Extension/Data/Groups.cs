@@ -27,6 +27,8 @@ internal static class Groups
         if (missing > 0)
             table.Notes.Add($"Skipped {Text.Count(missing, "row")} with a missing value in {by.Name}.");
 
+        if (by.LooksNumeric && asked is not null && names.Find(name => !asked.Contains(name) && (!NumberText.IsNumber(name) || Key(name) is "inf" or "-inf")) is { } stray)
+            table.Notes.Add($"The groups in '{by.Name}' are numbers, but {table.Place(Array.IndexOf(groups, names.IndexOf(stray)))} has '{Spelling.Shorten(stray)}' and was left out.");
         if (asked is null && names.Count != 2)
             throw new InputException($"--by: '{by.Name}' has {Text.Count(names.Count, "group")} ({Spelling.Shorten(Text.List(names.Take(20)))}). Choose two with --groups A,B.");
         int[] chosen = asked is null ? [0, 1] : Array.ConvertAll(

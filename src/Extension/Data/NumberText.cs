@@ -29,6 +29,10 @@ internal static class NumberText
         if (cell.Length > Longest)
             return false;
 
+        // East Asian keyboards type full-width digits and signs.
+        if (cell.ContainsAnyInRange('！', '～'))
+            return TryParse(string.Concat(cell.ToString().Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c)), mark, out value, out unit);
+
         // Accounts write a negative amount in brackets.
         int sign = cell is ['(', .., ')'] ? -1 : 0;
         cell = sign < 0 ? cell[1..^1].Trim() : cell;

@@ -14,7 +14,8 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
 
     public char? DecimalMark { get; init; }
 
-    public char Delimiter { get; init; }
+    /// <summary>Set for files that are read line by line.</summary>
+    public char? Delimiter { get; init; }
 
     public bool HasHeader { get; init; } = true;
 
@@ -26,7 +27,7 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
     {
         string spaced = string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         // Encoding replaces lone surrogates, which normalising would refuse.
-        return (Ascii.IsValid(spaced) ? spaced : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(spaced)).Replace('\uFFFE', '\uFFFD').Normalize()).ToUpperInvariant();
+        return (Ascii.IsValid(spaced) ? spaced : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(spaced)).Replace('\uFFFE', '\uFFFD').Normalize(NormalizationForm.FormKC)).ToUpperInvariant();
     }
 
     /// <summary>A column by its name, or by its number from 1.</summary>

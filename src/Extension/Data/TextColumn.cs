@@ -70,7 +70,7 @@ internal sealed class TextColumn(string name) : Column(name)
                     continue;
                 throw table.BadCell(this, row, NumberText.IsNumber(this[row])
                     ? $"the decimal mark here is '{mark}'. Correct the cell, or set the mark with --decimal."
-                    : "that is not a number. Correct the cell, or write NA for a missing value.");
+                    : $"that is not a number. Correct the cell, or write NA for a missing value.{(row == 0 && table.Delimiter is not null ? " If the lines above it are a title, give --skip." : "")}");
             }
             // A spreadsheet may show the currency on some rows only, but 5% beside 0.05, or $ beside €, cannot be reconciled.
             first = first < 0 ? row : first;

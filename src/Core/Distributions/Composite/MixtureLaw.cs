@@ -6,6 +6,7 @@ internal sealed class MixtureLaw : Distribution
     private readonly int[] _offsets;
     private Distribution[] _parts;
     private double[] _logWeights, _partLogs = [];
+    private Levels _partLevels = new();
 
     /// <summary>With no weights given they are estimated.</summary>
     public MixtureLaw(Distribution[] parts, double[]? weights)
@@ -44,6 +45,32 @@ internal sealed class MixtureLaw : Distribution
     }
 
     [MethodImpl(Simd.Hot)]
+    public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
+    {
+        levels.Reset(x.Length);
+        Span<double> p = levels.P, q = levels.Q;
+        p.Clear();
+        q.Clear();
+        for (int c = 0; c < _parts.Length; c++)
+        {
+            _parts[c].Evaluate(x, _partLevels);
+            Vec weight = Simd.All(Math.Max(0, Weight(c)));
+            for (int i = 0; i < x.Length; i += Simd.Width)
+            {
+                Simd.Store(Simd.Fma(weight, Simd.Load(_partLevels.P, i), Simd.Load(p, i)), p, i);
+                Simd.Store(Simd.Fma(weight, Simd.Load(_partLevels.Q, i), Simd.Load(q, i)), q, i);
+            }
+        }
+        Simd.Map(p, levels.LogP, new LogOf(0, 1));
+        Simd.Map(q, levels.LogQ, new LogOf(0, 1));
+        // Tails that underflow are summed in logs instead.
+        for (int i = 0; i < x.Length && p[i] < 1e-290; i++)
+            levels[i] = At(x[i]);
+        for (int i = x.Length - 1; i >= 0 && q[i] < 1e-290; i--)
+            levels[i] = At(x[i]);
+    }
+
+    [MethodImpl(Simd.Hot)]
     public override void LogDensities(ReadOnlySpan<double> x, Span<double> result)
     {
         Span<double> part = Buffers.Take(ref _partLogs, x.Length);
@@ -63,12 +90,14 @@ internal sealed class MixtureLaw : Distribution
     {
         var copy = (MixtureLaw)base.Clone();
         (copy._parts, copy._logWeights, copy._partLogs) = ([.. _parts.Select(part => part.Clone())], [.. _logWeights], []);
+        copy._partLevels = new();
         return copy;
     }
 
     public override string Describe(Func<int, string> value)
     {
-        string last = value(0) == "?" ? "?" : Text.Number(Weight(_parts.Length - 1));
+        // The last weight is written as what the others, as written, leave.
+        string last = value(0) == "?" ? "?" : Text.Number(1 - Enumerable.Range(0, _parts.Length - 1).Sum(c => double.Parse(value(c), System.Globalization.CultureInfo.InvariantCulture)), 12);
         IEnumerable<string> parts = _parts.Select(
             (part, c) => $"{(c < _parts.Length - 1 ? value(c) : last)}: {part.Describe(i => value(_offsets[c] + i))}");
         return $"mixture({string.Join(", ", parts)})";

@@ -34,6 +34,9 @@ internal sealed record Heading(int Row, int FirstData, string[] Names, bool HasR
             int[] pure = Array.FindAll(worded, row => !rows[row].Exists(cell => NumberText.IsNumber(cell)));
             bool lacksOne = width == 2 && pure.Length > 0 && HasCounter(rows, pure[^1] + 1);
             header = pure.Where(IsWide).DefaultIfEmpty(lacksOne ? pure[^1] : worded.Where(IsWide).DefaultIfEmpty(-1).First()).Last();
+            // "inches", "about 67" is a header and a slip; "Rain in US cities", "inches" is a title and a header.
+            while (pure.Contains(header - 1) && IsWide(header - 1) && (!ReadsAsTitle(rows[header - 1]) || rows[header].Exists(HoldsNumber)))
+                header--;
             if (header < 0 && options.Header == true)
                 header = Enumerable.Range(0, rows.Length).FirstOrDefault(IsWide);
         }
@@ -62,6 +65,10 @@ internal sealed record Heading(int Row, int FirstData, string[] Names, bool HasR
     private static int Width(List<string> row) => row.FindLastIndex(cell => cell != "") + 1;
 
     private static bool BeginsLikeNumber(string cell) => cell.TrimStart('-', '+', '−', '.', '<', '>', '=', '~', '#') is [>= '0' and <= '9', ..] && cell.Count(char.IsLetter) < 3;
+
+    private static bool ReadsAsTitle(List<string> row) => row[0].Count(' ') >= 2 || row[0].EndsWith(':');
+
+    private static bool HoldsNumber(string cell) => cell is ['#', _, ..] || cell.Split(' ').Any(word => NumberText.IsNumber(word));
 
     private static bool IsNumeric(List<string>[] rows, int column)
     {

@@ -19,7 +19,7 @@ internal static class Tidy
     {
         line = line.TrimStart();
         if (line is not ['#', ..] || line is ['#', ',' or ';' or '\t', ..])
-            return line is ['/', '/', ..] or ['%', ' ', not (>= '0' and <= '9'), ..];
+            return line is ['/', '/', ..] or ['`', '`', '`', ..] or ['%', ' ', not (>= '0' and <= '9'), ..];
         ReadOnlySpan<char> word = line.IndexOfAny(" \t,;|") is >= 0 and int end ? line[..end] : line;
         return word is not ("#N/A" or "#DIV/0!" or "#VALUE!" or "#REF!" or "#NUM!" or "#NAME?" or "#NULL!");
     }
