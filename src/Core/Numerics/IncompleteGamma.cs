@@ -3,6 +3,8 @@ namespace GofNotebooks.Numerics;
 /// <summary>The regularised incomplete gamma function of one shape, in logs. MathNet's returns 0 in much of the lower tail.</summary>
 internal readonly struct IncompleteGamma(double shape)
 {
+    private static readonly IncompleteGamma[] SmallDf = [.. Enumerable.Range(0, 64).Select(df => new IncompleteGamma(df / 2.0))];
+
     private readonly double _constant = 0.5 * Math.Log(shape) - Special.LogSqrtTwoPi - Special.StirlingError(shape);
 
     /// <summary>log(xᵃ e⁻ˣ / Γ(a)).</summary>
@@ -21,7 +23,7 @@ internal readonly struct IncompleteGamma(double shape)
     }
 
     /// <summary>−log of the chi-square tail: the value by which chi-square statistics of differing df are ranked.</summary>
-    public static double ChiSquareSurprise(double statistic, int df) => -new IncompleteGamma(df / 2.0).At(statistic / 2).LogQ;
+    public static double ChiSquareSurprise(double statistic, int df) => -(df < SmallDf.Length ? SmallDf[df] : new IncompleteGamma(df / 2.0)).At(statistic / 2).LogQ;
 
     // Σ xᵏ / (a (a + 1) … (a + k)).
     [MethodImpl(Simd.Hot)]

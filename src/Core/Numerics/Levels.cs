@@ -46,11 +46,12 @@ internal sealed class Levels
     }
 
     /// <summary>The probability between levels i − 1 and i, with 0 before the first and 1 after the last.</summary>
+    [MethodImpl(Simd.Inline)]
     public double MassBefore(int i)
     {
         if (i == 0 || i == Count)
             return i < Count ? _p[0] : i > 0 ? _q[i - 1] : 1;
-        return Math.Max(0, _p[i - 1] < 0.5 ? _p[i] - _p[i - 1] : _q[i - 1] - _q[i]);
+        return double.MaxNative(0, _p[i - 1] < 0.5 ? _p[i] - _p[i - 1] : _q[i - 1] - _q[i]);
     }
 
     /// <summary>Fills the other columns from <see cref="P"/>, for levels whose complement 1 − P is exact enough.</summary>

@@ -18,20 +18,25 @@ internal static class Simd
 
     /// <summary>Lanes past the end repeat the last element, which leaves maxima and elementwise maps right.</summary>
     [MethodImpl(Inline)]
-    public static Vec Load(ReadOnlySpan<double> source, int at) =>
-        at <= source.Length - Width
-            ? Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(source), (nuint)at)
-            : Avx512F.IsSupported ? LoadMasked(source, at) : LoadRemainder(source, at);
+    public static Vec Load(ReadOnlySpan<double> source, int at)
+    {
+        // With no profile, the JIT takes a branch that returns at once to be the rare one. So it is, here and in Store.
+        if (at > source.Length - Width)
+            return LoadRemainder(source, at);
+        ref double start = ref MemoryMarshal.GetReference(source);
+        return Vec.IsSupported ? Vector512.LoadUnsafe(ref start, (nuint)at) : default;
+    }
 
     [MethodImpl(Inline)]
     public static void Store(Vec value, Span<double> target, int at)
     {
-        if (at <= target.Length - Width)
-            value.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)at);
-        else if (Avx512F.IsSupported)
-            StoreMasked(value, target, at);
-        else
+        if (at > target.Length - Width)
+        {
             StoreRemainder(value, target, at);
+            return;
+        }
+        if (Vec.IsSupported)
+            value.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)at);
     }
 
     /// <summary>All bits set in the lanes that lie before <paramref name="length"/>: AND it onto terms of a sum.</summary>
@@ -121,21 +126,28 @@ internal static class Simd
 
     // Masked moves keep calls out of the loops, whose accumulators then stay in registers. Masked-off lanes are not touched.
     [MethodImpl(Inline)]
-    private static unsafe Vec LoadMasked(ReadOnlySpan<double> source, int at)
+    private static unsafe Vec LoadRemainder(ReadOnlySpan<double> source, int at)
     {
+        if (!Avx512F.IsSupported)
+            return LoadSingly(source, at);
         fixed (double* start = &MemoryMarshal.GetReference(source))
             return Avx512F.MaskLoad(start + at, Live(at, source.Length), All(source[source.Length - 1]));
     }
 
     [MethodImpl(Inline)]
-    private static unsafe void StoreMasked(Vec value, Span<double> target, int at)
+    private static unsafe void StoreRemainder(Vec value, Span<double> target, int at)
     {
+        if (!Avx512F.IsSupported)
+        {
+            StoreSingly(value, target, at);
+            return;
+        }
         fixed (double* start = &MemoryMarshal.GetReference(target))
             Avx512F.MaskStore(start + at, Live(at, target.Length), value);
     }
 
     [MethodImpl(Hot)]
-    private static Vec LoadRemainder(ReadOnlySpan<double> s, int at)
+    private static Vec LoadSingly(ReadOnlySpan<double> s, int at)
     {
         int last = s.Length - 1;
         return Vector512.Create(
@@ -144,7 +156,7 @@ internal static class Simd
     }
 
     [MethodImpl(Hot)]
-    private static void StoreRemainder(Vec value, Span<double> target, int at)
+    private static void StoreSingly(Vec value, Span<double> target, int at)
     {
         for (int lane = 0; at + lane < target.Length; lane++)
             target[at + lane] = value[lane];

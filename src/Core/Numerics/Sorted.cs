@@ -21,22 +21,24 @@ internal static class Sorted
         return low + (sorted[low] <= bound ? 1 : 0);
     }
 
-    /// <summary>The same for many bounds, each raised by the slack. The searches go in step, so that none waits for another.</summary>
+    /// <summary>The same for many bounds, each raised by the slack. Two vector comparisons pick one of 64 blocks to look in.</summary>
     [MethodImpl(Simd.Hot)]
     public static void CountAtMost(ReadOnlySpan<double> sorted, ReadOnlySpan<double> bounds, double slack, Span<int> counts)
     {
-        counts = counts[..bounds.Length];
-        counts.Clear();
-        for (int length = sorted.Length; length > Simd.Width; length -= length / 2)
-        {
-            ReadOnlySpan<double> middles = sorted[(length / 2 - 1)..];
-            for (int j = 0; j < bounds.Length; j++)
-                counts[j] += (length / 2) & -(middles[counts[j]] <= bounds[j] + slack ? 1 : 0);
-        }
+        const int W = Simd.Width;
+        int block = (sorted.Length + W * W - 1) / (W * W);
+        Span<double> lasts = stackalloc double[W * W + W];
+        for (int i = 0; i < W * W; i++)
+            lasts[W * W + i / W] = lasts[i] = sorted[Math.Min(sorted.Length, (i + 1) * block) - 1];
+        Vec coarse = Simd.Load(lasts, W * W);
         for (int j = 0; j < bounds.Length; j++)
         {
-            Vec atMost = Vector512.LessThanOrEqual(Simd.Load(sorted, counts[j]), Simd.All(bounds[j] + slack));
-            counts[j] = Math.Min(sorted.Length, counts[j] + BitOperations.PopCount(atMost.ExtractMostSignificantBits()));
+            Vec bound = Simd.All(bounds[j] + slack);
+            int group = W * AtMost(coarse, bound), start = Math.Min(sorted.Length, block * (group + AtMost(Simd.Load(lasts, group), bound)));
+            int within = block <= 2 * W
+                ? AtMost(Simd.Load(sorted, start), bound) + AtMost(Simd.Load(sorted, start + W), bound)
+                : CountAtMost(sorted.Slice(start, Math.Min(block, sorted.Length - start)), bounds[j] + slack);
+            counts[j] = Math.Min(sorted.Length, start + within);
         }
     }
 
@@ -65,4 +67,7 @@ internal static class Sorted
             }
         }
     }
+
+    [MethodImpl(Simd.Inline)]
+    private static int AtMost(Vec values, Vec bound) => BitOperations.PopCount(Vector512.LessThanOrEqual(values, bound).ExtractMostSignificantBits());
 }

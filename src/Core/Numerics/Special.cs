@@ -54,7 +54,7 @@ internal static class Special
     public static double Deviance(double x, double mean) => Deviance(x, mean, x - mean);
 
     /// <summary>The same, where the caller knows gap = x − mean better than the subtraction would give it.</summary>
-    [MethodImpl(Simd.Hot)]
+    [MethodImpl(Simd.Inline)]
     public static double Deviance(double x, double mean, double gap)
     {
         if (x == 0)
@@ -62,11 +62,21 @@ internal static class Special
         if (Math.Abs(gap) < 0.1 * (x + mean))
         {
             double v = gap / (x + mean), s = v * v;
-            double series = 1.0 / 3 + s * (1.0 / 5 + s * (1.0 / 7 + s * (1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13 + s / 15)))));
+            double series = 1.0 / 3 + s * (1.0 / 5 + s * (1.0 / 7 + s * (1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13 + s * (1.0 / 15))))));
             return v * (gap + 2 * x * s * series);
         }
         double ratio = x / mean;
         return x * (double.IsNormal(ratio) ? Math.Log(ratio) : Math.Log(x) - Math.Log(mean)) - gap;
+    }
+
+    /// <summary>Eight deviances at once.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static Vec Deviance(Vec x, Vec mean)
+    {
+        Vec gap = x - mean, v = gap / (x + mean), s = v * v;
+        Vec series = Simd.Fma(s, Simd.Fma(s, Simd.Fma(s, Simd.Fma(s, Simd.Fma(s, Simd.Fma(s, Simd.All(2.0 / 15), 2.0 / 13), 2.0 / 11), 2.0 / 9), 2.0 / 7), 2.0 / 5), 2.0 / 3);
+        Vec plain = Vector512.ConditionalSelect(Vector512.Equals(x, Vec.Zero), mean, x * Simd.Log(x / mean) - gap);
+        return Vector512.ConditionalSelect(Vector512.LessThan(s, Simd.All(0.01)), v * Simd.Fma(x * s, series, gap), plain);
     }
 
     public static double Trigamma(double x)

@@ -5,7 +5,7 @@ namespace GofNotebooks.Resampling;
 /// <summary>Exact draws of counts at a cost that does not grow with them. Counts are doubles, which hold them to 9e15.</summary>
 internal static class CountDraws
 {
-    private const int Tabulated = 2048;
+    private const int Tabulated = 2048, Large = 1000;
 
     private static readonly double[] LogFactorials = [.. Enumerable.Range(0, Tabulated).Select(SpecialFunctions.FactorialLn)];
 
@@ -83,8 +83,9 @@ internal static class CountDraws
             if (inner >= 0.07 && v * b <= 0.92 * b - 4.2)
                 return k;
             double mode = Math.Floor((trials + 1) * p);
-            double logRatio = (k - mode) * Math.Log(p / (1 - p))
-                - LogFactorialRatio(k, mode) - LogFactorialRatio(trials - k, trials - mode);
+            double logRatio = Math.Min(Math.Min(k, mode), trials - Math.Max(k, mode)) < Large
+                ? (k - mode) * Math.Log(p / (1 - p)) - LogFactorialRatio(k, mode) - LogFactorialRatio(trials - k, trials - mode)
+                : (k - mode) * Math.Log(p * (trials - mode + 0.5) / ((1 - p) * (mode + 0.5))) - Bend(mode, k - mode) - Bend(trials - mode, mode - k);
             if (Math.Log(v * (2.83 + 5.1 / b) * sd / (a / (inner * inner) + b)) <= logRatio)
                 return k;
         }
@@ -100,7 +101,11 @@ internal static class CountDraws
         while (true)
         {
             double u = random.Uniform(), k = Math.Floor(mean + 0.5 + width * (random.Uniform() - 0.5) / u);
-            if (k >= least && k <= most && 2 * Math.Log(u) <= mass.LogRatio(k, mode))
+            if (k < least || k > most)
+                continue;
+            // u − 1/u ≤ 2 log u ≤ u(4 − u) − 3 mostly settles it.
+            double logRatio = mass.LogRatio(k, mode);
+            if (u * (4 - u) - 3 <= logRatio || (u * (u - logRatio) < 1 && 2 * Math.Log(u) <= logRatio))
                 return k;
         }
     }
@@ -116,11 +121,22 @@ internal static class CountDraws
             + Special.StirlingError(top) - Special.StirlingError(bottom);
     }
 
+    // log((m + gap)!/m!) less its linear part gap·log(m + ½), to 1e-11 for large counts: Stirling's series about m + ½.
+    // The linear parts of several factorials then share one logarithm.
+    [MethodImpl(Simd.Inline)]
+    private static double Bend(double m, double gap) => Special.Deviance(m + 0.5 + gap, m + 0.5, gap) + gap / (24 * (m + 0.5) * (m + 0.5 + gap));
+
     private readonly struct HypergeometricMass(double total, double marked, double draws) : ILogConcave
     {
+        [MethodImpl(Simd.Hot)]
         public double LogRatio(double k, double mode)
         {
-            double rest = total - marked - draws;
+            double rest = total - marked - draws, gap = k - mode, b = marked - mode, c = draws - mode, d = rest + mode;
+            if (double.MinNative(double.MinNative(mode, d), double.MinNative(b, c)) - Math.Abs(gap) >= Large)
+            {
+                return gap * Math.Log((b + 0.5) * (c + 0.5) / ((mode + 0.5) * (d + 0.5)))
+                    - Bend(mode, gap) - Bend(b, -gap) - Bend(c, -gap) - Bend(d, gap);
+            }
             return -LogFactorialRatio(k, mode) - LogFactorialRatio(marked - k, marked - mode)
                 - LogFactorialRatio(draws - k, draws - mode) - LogFactorialRatio(rest + k, rest + mode);
         }

@@ -5,6 +5,9 @@ namespace GofNotebooks.Resampling;
 /// <summary>A permutation of two pooled samples, as one bit for each sorted value: set if it goes to the first sample.</summary>
 internal sealed class Labels
 {
+    // For each byte, the running count of its bits.
+    private static readonly double[] RunningCounts = MakeRunningCounts();
+
     private ulong[] _words = [];
 
     /// <summary>The number of ways to choose, or +∞ if that is more than <paramref name="most"/>.</summary>
@@ -70,6 +73,18 @@ internal sealed class Labels
     public void CountUpTo(ReadOnlySpan<double> ends, Span<double> counts)
     {
         ulong[] words = _words;
+        if (ends[^1] == ends.Length)
+        {
+            // Every position is asked for: eight at a time.
+            ReadOnlySpan<double> table = RunningCounts;
+            for (int j = 0, set = 0; j < counts.Length; j += Simd.Width)
+            {
+                int eight = (byte)(words[j >> 6] >> j);
+                Simd.Store(Vector512.Create(table[(Simd.Width * eight)..]) + Simd.All(set), counts, j);
+                set += BitOperations.PopCount((uint)eight);
+            }
+            return;
+        }
         int word = 0, before = 0;
         for (int j = 0; j < ends.Length; j++)
         {
@@ -78,5 +93,13 @@ internal sealed class Labels
                 before += BitOperations.PopCount(words[word++]);
             counts[j] = before + BitOperations.PopCount(words[word] & ((1UL << end) - 1));
         }
+    }
+
+    private static double[] MakeRunningCounts()
+    {
+        var table = new double[256 * Simd.Width];
+        for (int i = 0; i < table.Length; i++)
+            table[i] = BitOperations.PopCount((uint)(i / Simd.Width) & ((2u << (i % Simd.Width)) - 1));
+        return table;
     }
 }

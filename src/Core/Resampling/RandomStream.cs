@@ -112,7 +112,7 @@ internal sealed class RandomStream : Random
         return z ^ (z >> 31);
     }
 
-    [MethodImpl(Simd.Hot)]
+    [MethodImpl(Simd.Inline)]
     private Words Lanes()
     {
         Words z = Vector512.Create(NextWord()) + Words.Indices * Golden;

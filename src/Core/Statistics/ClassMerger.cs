@@ -29,6 +29,7 @@ internal sealed class ClassMerger
         Count = 0;
     }
 
+    [MethodImpl(Simd.Inline)]
     public void Add(double observed, double size, int end)
     {
         (_observed[Count], _size[Count], _ends[Count]) = (observed, size, end);
@@ -85,8 +86,10 @@ internal sealed class ClassMerger
     }
 
     // Sizes rounded to 28 bits, so that those equal but for rounding compare as equal.
+    [MethodImpl(Simd.Inline)]
     private long Key(int i) => (BitConverter.DoubleToInt64Bits(_size[i] + 0.0) + (IndexMask + 1) / 2) & ~IndexMask;
 
+    [MethodImpl(Simd.Inline)]
     private bool AnyBelow(double least)
     {
         foreach (double size in Sizes)

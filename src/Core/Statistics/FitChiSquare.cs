@@ -16,13 +16,13 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
     [MethodImpl(Simd.Hot)]
     public static double Statistic(ReadOnlySpan<double> observed, ReadOnlySpan<double> expected, bool likelihood)
     {
-        double sum = 0;
-        for (int i = 0; i < observed.Length; i++)
+        Vec sum = Vec.Zero;
+        for (int i = 0; i < observed.Length; i += Simd.Width)
         {
-            double o = observed[i], e = expected[i];
-            sum += o == e ? 0 : likelihood ? 2 * Special.Deviance(o, e) : (o - e) * (o - e) / e;
+            Vec o = Simd.Load(observed, i), e = Simd.Load(expected, i), term = likelihood ? Special.Deviance(o, e) * 2 : (o - e) * (o - e) / e;
+            sum += Vector512.AndNot(term & Simd.Live(i, observed.Length), Vector512.Equals(o, e));
         }
-        return sum;
+        return Vector512.Sum(sum);
     }
 
     /// <summary>Equal widths and equal probabilities, on ascending values and their levels under the law.</summary>

@@ -73,22 +73,25 @@ internal sealed class Pool
         return gap;
     }
 
-    // Merges the values and notes how many entries of x each step has used. Arithmetic stands in for an unpredictable branch.
+    // Merges the values and notes how many entries of x each step has used. Arithmetic stands in for an unpredictable
+    // branch, and since each step then waits for the last, the merge runs from both ends at once.
     [MethodImpl(Simd.Hot)]
     private static void Interleave(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> values, Span<double> used)
     {
-        int i = 0, j = 0;
-        while (i < x.Length && j < y.Length)
+        int i = 0, j = 0, lastX = x.Length - 1, lastY = y.Length - 1;
+        for (int steps = Math.Min(x.Length, y.Length), front = 0, back = used.Length - 1; front < steps; front++, back--)
         {
-            int at = i + j, fromX = x[i] <= y[j] ? 1 : 0;
-            values[at] = double.MinNative(x[i], y[j]);
-            (i, j) = (i + fromX, j + 1 - fromX);
+            int fromX = x[i] <= y[j] ? 1 : 0, endsWithX = x[lastX] > y[lastY] ? 1 : 0;
+            (values[front], values[back]) = (double.MinNative(x[i], y[j]), double.MaxNative(x[lastX], y[lastY]));
+            (used[front], used[back]) = (i + fromX, lastX + 1);
+            (i, j, lastX, lastY) = (i + fromX, j + 1 - fromX, lastX - endsWithX, lastY - 1 + endsWithX);
+        }
+        while (i <= lastX || j <= lastY)
+        {
+            int at = i + j;
+            values[at] = j > lastY || (i <= lastX && x[i] <= y[j]) ? x[i++] : y[j++];
             used[at] = i;
         }
-        for (; i < x.Length; i++)
-            (values[i + j], used[i + j]) = (x[i], i + 1);
-        for (; j < y.Length; j++)
-            (values[i + j], used[i + j]) = (y[j], i);
     }
 
     [MethodImpl(Simd.Hot)]

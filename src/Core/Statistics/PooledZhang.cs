@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace GofNotebooks.Statistics;
 
 /// <summary>Zhang's two-sample statistics ZA, ZK and ZC. Their logarithms depend on small whole numbers, and are looked up.</summary>
@@ -7,7 +9,7 @@ internal sealed class PooledZhang
     private const double ZcLimit = -Math.PI * Math.PI / 3;
 
     private readonly SizeTables _x = new(), _y = new();
-    private double[] _weight = [], _entropy = [], _logOddsStep = [];
+    private double[] _weight = [], _entropy = [], _logOddsStep = [], _middles = [];
     private double _zaConstant, _untiedTotal;
 
     /// <summary>Makes the tables for a pool. Without ties they depend only on its size, and are kept.</summary>
@@ -38,11 +40,47 @@ internal sealed class PooledZhang
     [MethodImpl(Simd.Hot)]
     public void Compute(Pool pool, ReadOnlySpan<double> first, Row row)
     {
-        (double za, double zk) = pool.IsSparse ? LookUp(pool.UpTo, first) : Calculate(pool, first);
+        bool withZc = row.Wanted[Slot.ZC];
+        double za, zk, products;
+        if (Avx512F.IsSupported && !pool.HasTies)
+        {
+            (za, zk, products) = LookUpUntied(first, withZc);
+        }
+        else
+        {
+            (za, zk) = pool.IsSparse ? LookUp(pool.UpTo, first) : Calculate(pool, first);
+            products = withZc ? RankProducts(pool.UpTo, first) : 0;
+        }
         row.Set(Slot.ZA, za, _zaConstant);
         row.Set(Slot.ZK, zk);
-        if (row.Wanted[Slot.ZC])
-            row.Set(Slot.ZC, -RankProducts(pool.UpTo, first) / pool.Total - ZcLimit, ZcLimit);
+        row.Set(Slot.ZC, -products / pool.Total - ZcLimit, ZcLimit);
+    }
+
+    // Without ties the indices rise by at most two at a step, so eight look-ups are one permutation of sixteen neighbours.
+    [MethodImpl(Simd.Hot)]
+    private (double Za, double Zk, double Products) LookUpUntied(ReadOnlySpan<double> first, bool withZc)
+    {
+        [MethodImpl(Simd.Inline)]
+        static Vec Near(ReadOnlySpan<double> table, int from, Vector512<long> offsets) =>
+            Avx512F.PermuteVar8x64x2(Simd.Load(table, from), offsets, Simd.Load(table, from + Simd.Width));
+
+        int k = first.Length;
+        ReadOnlySpan<double> x = _x.Entropy, y = _y.Entropy, xOdds = _x.LogOddsUpTo, yOdds = _y.LogOddsUpTo;
+        ReadOnlySpan<double> weight = _weight.AsSpan(0, k), entropy = _entropy.AsSpan(0, k), step = _logOddsStep.AsSpan(0, k);
+        Vector512<long> lanes = Vector512<long>.Indices + Vector512<long>.One;
+        Vec za = Vec.Zero, zk = za, products = za;
+        for (int j = 0; j < k; j += Simd.Width)
+        {
+            // Counts are measured from those just before this block. Both samples' log odds sum to 0, as the last step needs.
+            int a = j == 0 ? 0 : double.ConvertToIntegerNative<int>(first[j - 1]), b = j - a;
+            Vector512<long> moreA = Vector512.ConvertToInt64Native(Simd.Load(first, j)) - Vector512.Create((long)a), moreB = lanes - moreA;
+            Vector512<long> twiceA = moreA + Avx512F.AlignRight64(moreA, Vector512<long>.Zero, 7), twiceB = lanes + Vector512<long>.Indices - twiceA;
+            Vec live = Simd.Live(j, k), excess = (Near(x, 2 * a, twiceA) + Near(y, 2 * b, twiceB) - Simd.Load(entropy, j)) & live;
+            (za, zk) = (Simd.Fma(Simd.Load(weight, j), excess, za), Vector512.MaxNative(zk, excess));
+            if (withZc)
+                products = Simd.Fma(Simd.Load(step, j) & live, Near(xOdds, a, moreA) + Near(yOdds, b, moreB), products);
+        }
+        return (Vector512.Sum(za), Simd.Max(zk), Vector512.Sum(products));
     }
 
     // ZA's weighted sum and ZK's maximum of Eⱼ − N e(rⱼ/N).
@@ -64,17 +102,23 @@ internal sealed class PooledZhang
     [MethodImpl(Simd.Hot)]
     private (double Za, double Zk) Calculate(Pool pool, ReadOnlySpan<double> first)
     {
-        double za = 0, zk = 0, n = pool.N, m = pool.M, p = n / pool.Total, q = m / pool.Total;
+        double p = pool.N / pool.Total, q = pool.M / pool.Total;
+        Span<double> middles = Buffers.Take(ref _middles, first.Length);
         for (int j = 0; j < first.Length; j++)
+            middles[j] = (first[j] + (j > 0 ? first[j - 1] : 0)) / 2;
+        ReadOnlySpan<double> upTo = pool.UpTo, ties = pool.Ties[..^1], weight = _weight.AsSpan(0, first.Length);
+        Vec za = Vec.Zero, zk = za, n = Simd.All(pool.N), m = Simd.All(pool.M);
+        for (int j = 0; j < first.Length; j += Simd.Width)
         {
-            double below = pool.UpTo[j] - pool.Ties[j] / 2, above = pool.Total - below;
-            double a = (first[j] + (j > 0 ? first[j - 1] : 0)) / 2, b = below - a;
-            double excess = Special.Deviance(a, p * below) + Special.Deviance(n - a, p * above)
-                + Special.Deviance(b, q * below) + Special.Deviance(m - b, q * above);
-            (za, zk) = (za + _weight[j] * excess, Math.Max(zk, excess));
+            Vec below = Simd.Load(upTo, j) - Simd.Load(ties, j) * 0.5, above = n + m - below, a = Simd.Load(middles, j), b = below - a;
+            Vec excess = Deviances(a, below * p, n - a, above * p) + Deviances(b, below * q, m - b, above * q);
+            (za, zk) = (Simd.Fma(Simd.Load(weight, j) & Simd.Live(j, first.Length), excess, za), Vector512.MaxNative(zk, excess));
         }
-        return (za, zk);
+        return (Vector512.Sum(za), Simd.Max(zk));
     }
+
+    [MethodImpl(Simd.Hot)]
+    private static Vec Deviances(Vec below, Vec meanBelow, Vec above, Vec meanAbove) => Special.Deviance(below, meanBelow) + Special.Deviance(above, meanAbove);
 
     // ZC's double sum, by parts: running totals of each sample's log odds against steps in the pooled log odds.
     [MethodImpl(Simd.Hot)]

@@ -42,10 +42,8 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
     {
         Span<double> p = Buffers.Take(ref _probabilities, bins!.Count);
         bins.Probabilities(law, _levels, p);
-        double deviance = 0;
-        for (int i = 0; i < p.Length; i++)
-            deviance += Special.Deviance(_masses[i] / _total, p[i]);
-        return deviance;
+        Simd.Map(p, p, new Affine(0, _total));
+        return FitChiSquare.Statistic(_masses.AsSpan(0, p.Length), p, likelihood: true) / (2 * _total);
     }
 
     /// <summary>Estimates the parameters as if the values were exact.</summary>

@@ -19,7 +19,7 @@ public sealed class PaperAgreement : IResult
         ];
         Cells = cells.Length;
         Differences = cells.Where(c => Math.Abs(c.Ours - c.Cell.Power) > Tolerance + 1e-12)
-            .CountBy(c => c.Cell.Difference == "" ? "unexplained" : c.Cell.Difference).OrderByDescending(cause => cause.Value).ToDictionary();
+            .CountBy(c => c.Cell.Difference == "" ? "borderline" : c.Cell.Difference).OrderByDescending(cause => cause.Value).ToDictionary();
     }
 
     /// <summary>The number of figures compared.</summary>

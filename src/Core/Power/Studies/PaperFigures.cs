@@ -18,6 +18,7 @@ internal static class PaperFigures
         "bins" => "Chi-square cells, probably with different class edges (not confirmed).",
         "unknown-point" => "The parameter behind the paper's row could not be recovered.",
         "misprint" => "The paper prints 40 where its author's stored result is 84.",
+        "borderline" => "An independent implementation is within 7 points of the paper; simulation error can carry ours across the line.",
         _ => "No cause is known. Both sets of figures carry simulation error.",
     };
 

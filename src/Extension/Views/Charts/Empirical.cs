@@ -63,10 +63,11 @@ internal sealed class Empirical
     public Series Bars(string name, double[] edges, Pen pen) =>
         new(name, Style.Bars, [.. edges.Zip(edges[1..], (from, to) => (from + to) / 2)], Densities(edges), pen) { Widths = [.. edges.Zip(edges[1..], (from, to) => to - from)] };
 
-    public Series Steps(string name, Pen pen)
+    /// <summary>The EDF, continued over the range of another sample if one is given.</summary>
+    public Series Steps(string name, Pen pen, Empirical? other = null)
     {
-        double[] x = [.. Positions(_sample.Size).Select(Quantile).Prepend(Min).Append(Max).Distinct()];
+        double[] x = [.. Positions(_sample.Size).Select(Quantile).Prepend(Min).Append(Max).Append(Math.Max(Max, other?.Max ?? Max)).Distinct()];
         // Between the thinned points of a large sample the EDF rises smoothly, not in steps.
-        return new Series(name, x.Length > MostPoints / 2 && _sample.Size > MostPoints ? Style.Line : Style.Steps, [Min, .. x], [0, .. x.Select(Cdf)], pen);
+        return new Series(name, x.Length > MostPoints / 2 && _sample.Size > MostPoints ? Style.Line : Style.Steps, [Math.Min(Min, other?.Min ?? Min), Min, .. x], [0, 0, .. x.Select(Cdf)], pen);
     }
 }

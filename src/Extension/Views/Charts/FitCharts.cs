@@ -60,7 +60,7 @@ internal static class FitCharts
         var bars = new ClassBars(values, data, Array.FindIndex(all, matters), Array.FindLastIndex(all, matters));
 
         double total = data.Weights is null ? data.Size : 1;
-        Series Expected(GoodnessOfFitResult result, int i) => Line(results, i, Style.Points, bars.Centres, bars.Heights(
+        Series Expected(GoodnessOfFitResult result, int i) => Line(results, i, data.Bins is null ? Style.Points : Style.Line, bars.Centres, bars.Heights(
             result.Classes!.Bins is null ? Array.ConvertAll(values, result.Law.Density) : result.Classes.P.ToArray(), result.Setting.Options.Rate ?? total));
         string unit = (data.Weights is null ? "Count" : "Share of weight") + (bars.IsDensity ? " per unit" : "");
         return new Chart("Observed and expected", axis, unit, [bars.Bars("Data", bars.Heights(masses, total / masses.Sum()), Pen.Number(0)), .. results.Select(Expected)])

@@ -41,7 +41,7 @@ internal static class PlotlyFigure
         bool marked = series.Style is Style.Points or Style.Bars, band = series.Style == Style.Band;
         return new()
         {
-            ["name"] = Label(series.Name),
+            ["name"] = pen.Colour == Pen.Ink ? $"<b>{Label(series.Name)}</b>" : Label(series.Name),
             ["x"] = Numbers(series.X),
             ["y"] = Numbers(series.Y),
             ["showlegend"] = series.InLegend,
@@ -114,7 +114,7 @@ internal static class PlotlyFigure
             [across + "0"] = 0,
             [across + "1"] = 1,
             ["line"] = rule.IsVertical ? new { color = Pen.Number(1).Colour, width = 2.5, dash = "solid" } : new { color = Pen.Guide.Colour, width = 1.0, dash = "dash" },
-            ["label"] = new { text = Label(rule.Label), textposition = rule.At > 0.5 && !rule.IsVertical ? "start" : "end", textangle = 0, yanchor = "bottom" },
+            ["label"] = new { text = Label(rule.Label), textposition = "end", textangle = 0, xanchor = rule.IsVertical ? "center" : "right", yanchor = "bottom" },
         };
     }
 

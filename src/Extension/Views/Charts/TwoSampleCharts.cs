@@ -11,7 +11,7 @@ internal static class TwoSampleCharts
         if (result.X.Labels is not null)
             yield break;
 
-        yield return new Chart("Distribution functions", "Value", "Share up to here", x.Steps(first, Pen.Number(0)), y.Steps(second, Pen.Number(1)));
+        yield return new Chart("Distribution functions", "Value", "Share up to here", x.Steps(first, Pen.Number(0), y), y.Steps(second, Pen.Number(1), x));
         (double X, double Y)[] points =
             [.. Empirical.Positions(Math.Min(result.X.EffectiveSize, result.Y.EffectiveSize)).Select(p => (x.Quantile(p), y.Quantile(p))).Distinct()];
         double[] diagonal = [Math.Min(points[0].X, points[0].Y), Math.Max(points[^1].X, points[^1].Y)];

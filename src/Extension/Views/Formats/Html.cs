@@ -66,14 +66,15 @@ internal static class Html
     {
         string[] kinds = [.. grid.Columns.Select((_, c) =>
             grid.IsNumeric(c) ? " class=\"gof-number\"" : grid.Rows.Any(row => row[c].Text.Length > 40) ? " class=\"gof-prose\"" : "")];
+        bool[] remarked = [.. grid.Columns.Select((_, c) => grid.Rows.Any(row => row[c].Aside is not null))];
         string Entry(Cell cell, int c)
         {
             string text = cell.Sign + Escape(cell.Text);
-            text = cell.Mark switch { Mark.Strong => $"<b>{text}</b>", Mark.Best => $"<b class=\"gof-best\">{text}</b>", Mark.Worst => $"<span class=\"gof-worst\">{text}</span>", _ => text };
-            return $"<td{kinds[c]}>{text}{(cell.Aside is null ? "" : $" <small>{Escape(cell.Aside)}</small>")}</td>";
+            text = cell.Mark switch { Mark.Strong => $"<b>{text}</b>", Mark.Best => $"<b class=\"gof-best\">{text}</b>", Mark.Worst or Mark.TooHigh => $"<span class=\"gof-worst\">{text}</span>", _ => text };
+            return $"<td{kinds[c]}>{text}{(remarked[c] ? $" <small>{Escape(cell.Aside ?? "")}</small>" : "")}</td>";
         }
         return $"<div class=\"gof-table{(grid.Columns.Length > 8 ? " gof-dense" : "")}\"><div><table><thead><tr>" +
-            string.Concat(grid.Columns.Select((name, c) => $"<th{kinds[c]}>{Escape(name)}</th>")) + "</tr></thead><tbody>" +
+            string.Concat(grid.Columns.Select((name, c) => $"<th{kinds[c]}>{Escape(name)}{(remarked[c] ? " <small></small>" : "")}</th>")) + "</tr></thead><tbody>" +
             string.Concat(grid.Rows.Select(row => $"<tr>{string.Concat(row.Select(Entry))}</tr>")) + "</tbody></table></div>" +
             (grid.Legend is null ? "" : $"<p class=\"gof-small\">{Escape(grid.Legend)}</p>") + "</div>";
     }

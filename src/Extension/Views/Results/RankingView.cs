@@ -12,6 +12,7 @@ internal static class RankingView
         string level = $"at the {Text.Percent(best.Alpha)} level", laws = Text.Count(results.Count, "law");
         string verdict = standing == 0
             ? $"Evidence against {(results.Count == 1 ? "the one law" : $"all {laws}")} {level}; {best.Law.Name} has the lowest AIC."
+            : standing == 1 ? $"Of {laws}, only {best.Law.Name} has no evidence against it {level}."
             : $"No evidence against {standing} of {laws} {level}; among them {best.Law.Name} has the lowest AIC.";
         Cell Tenths(double value) => double.IsFinite(value) ? new(value.ToString("0.0", CultureInfo.InvariantCulture), value) : new("∞", value);
         return new Document(

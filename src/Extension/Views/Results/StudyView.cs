@@ -63,7 +63,7 @@ internal static class StudyView
             IReadOnlyDictionary<string, double> paper = Paper(result.Study, results.At);
             double best = result.BestSingle, worst = result.Singles.Min(result.Curve.MeanPower);
             Mark MarkOf(string method, double power) =>
-                atNull ? (power > result.Curve.Alpha + 3 * point.StandardError[method] ? Mark.Best : Mark.None)
+                atNull ? (power > result.Curve.Alpha + 3 * point.StandardError[method] ? Mark.TooHigh : Mark.None)
                 : method == MethodPlan.CombinedName || best == worst ? Mark.None
                 : power == best ? Mark.Best : power == worst ? Mark.Worst : Mark.None;
             return

@@ -37,7 +37,8 @@ internal static class TestView
     {
         if (IsAtFloor(p, source, result))
             return "≤ " + Text.Number(p, 2);
-        int digits = Enumerable.Range(3, 12).FirstOrDefault(d => Text.Rounded(p, d) <= result.Alpha == p <= result.Alpha, 17);
+        // A simulated p-value from a few dozen replicates has no third digit to show.
+        int digits = Enumerable.Range(source == PValueSource.Simulation && p * result.Replicates < 100 ? 2 : 3, 12).FirstOrDefault(d => Text.Rounded(p, d) <= result.Alpha == p <= result.Alpha, 17);
         return p < 1e-300 ? "< 1e-300" : Text.Number(p, digits);
     }
 
