@@ -35,6 +35,9 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     /// <summary>Whether only location and scale are estimated, so that null distributions do not depend on their values.</summary>
     public virtual bool IsPivotal => FreeCount == 0;
 
+    /// <summary>Whether the law is its own mirror image about 0 on its axis, which halves the work of interpolation.</summary>
+    public virtual bool IsSymmetric => false;
+
     /// <summary>Whether samples come from <see cref="Draw"/> and not from the quantile function.</summary>
     public virtual bool HasOwnSampler => false;
 
@@ -93,8 +96,12 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     /// <summary>Readies the law for many samples under its present parameters.</summary>
     public void PrepareToSample() => _table = IsDiscrete || HasOwnSampler ? null : new QuantileTable(this);
 
-    /// <summary>Fills <paramref name="x"/> with an ascending sample, using <paramref name="levels"/> as scratch.</summary>
-    public virtual void Draw(RandomStream random, Levels levels, Span<double> x)
+    /// <summary>Fills <paramref name="x"/> with an ascending sample, using <paramref name="scratch"/> as it likes.</summary>
+    public virtual void Draw(RandomStream random, Levels scratch, Span<double> x) => DrawWithLevels(random, scratch, x);
+
+    /// <summary>Draws through the quantile function, so that the uniforms behind the sample are its levels.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void DrawWithLevels(RandomStream random, Levels levels, Span<double> x)
     {
         SortedUniforms.Draw(random, x.Length, levels);
         Quantiles(levels, x);

@@ -22,7 +22,7 @@ internal static class Interpolation
         }
         Span<double> logits = levels.LogP;
         law.Axis.To(x, logits);
-        if (!Halve(new LogitCurve(law, law.Axis), logits, 0))
+        if (!Replace(new LogitCurve(law, law.Axis), logits, law.IsSymmetric))
         {
             for (int i = 0; i < x.Length; i++)
                 logits[i] = double.IsNaN(logits[i]) ? law.At(x[i]).Logit : logits[i];
@@ -47,7 +47,7 @@ internal static class Interpolation
             return;
         }
         levels.NormalScores.CopyTo(x);
-        bool complete = table?.Evaluate(x) ?? Halve(new QuantileCurve(law, law.Axis), x, 0);
+        bool complete = table?.Evaluate(x) ?? Replace(new QuantileCurve(law, law.Axis), x, law.IsSymmetric);
         law.Axis.From(x, x);
         for (int i = 0; !complete && i < x.Length; i++)
             x[i] = double.IsNaN(x[i]) ? law.Quantile(levels[i]) : x[i];
@@ -55,30 +55,48 @@ internal static class Interpolation
 
     // Replaces ascending arguments by the curve's values. Those left to the caller become NaN, and the result is then false.
     [MethodImpl(Simd.Hot)]
-    private static bool Cover<TCurve>(TCurve curve, Span<double> values, int depth)
+    private static bool Replace<TCurve>(TCurve curve, Span<double> values, bool isOdd)
         where TCurve : struct, ICurve
     {
-        if (values.Length < FewestWorthFitting || depth > DeepestSplit)
-        {
-            values.Fill(double.NaN);
-            return values.IsEmpty;
-        }
-        Chebyshev piece = default;
-        double width = values[^1] - values[0];
-        if (!(double.IsFinite(width) && width > 0 && piece.TryFit(curve, values[0], values[^1])))
-            return Halve(curve, values, depth);
-        piece.Evaluate(values, values);
-        return true;
+        // One polynomial seldom covers a whole sample, so the first cut is made without trying.
+        int cut = isOdd ? Sorted.CountBelow(values, 0) : values.Length / 2;
+        Span<double> left = values[..cut], right = values[cut..];
+        if (!isOdd)
+            return Cover(curve, left, [], 1) & Cover(curve, right, [], 1);
+        Reflect(left);
+        bool complete = Cover(curve, right, left, 1);
+        Reflect(left);
+        return complete;
     }
 
-    // One polynomial seldom covers a whole sample, so the first cut, at the median, is made without trying.
+    // Covers two ascending runs with the same polynomials.
     [MethodImpl(Simd.Hot)]
-    private static bool Halve<TCurve>(TCurve curve, Span<double> values, int depth)
+    private static bool Cover<TCurve>(TCurve curve, Span<double> first, Span<double> second, int depth)
         where TCurve : struct, ICurve
     {
-        double middle = depth == 0 ? double.NaN : (values[0] + values[^1]) / 2;
-        int cut = double.IsFinite(middle) ? Sorted.CountAtMost(values, middle) : values.Length / 2;
-        return Cover(curve, values[..cut], depth + 1) & Cover(curve, values[cut..], depth + 1);
+        if (first.Length + second.Length < FewestWorthFitting || depth > DeepestSplit)
+        {
+            first.Fill(double.NaN);
+            second.Fill(double.NaN);
+            return first.IsEmpty && second.IsEmpty;
+        }
+        ReadOnlySpan<double> a = first.IsEmpty ? second : first, b = second.IsEmpty ? first : second;
+        double from = Math.Min(a[0], b[0]), to = Math.Max(a[^1], b[^1]), middle = (from + to) / 2;
+        Chebyshev piece = default;
+        if (double.IsFinite(middle) && to > from && piece.TryFit(curve, from, to))
+        {
+            piece.Evaluate(first, first);
+            piece.Evaluate(second, second);
+            return true;
+        }
+        (int i, int j) = double.IsFinite(middle) ? (Sorted.CountAtMost(first, middle), Sorted.CountAtMost(second, middle)) : (first.Length / 2, second.Length / 2);
+        return Cover(curve, first[..i], second[..j], depth + 1) & Cover(curve, first[i..], second[j..], depth + 1);
+    }
+
+    private static void Reflect(Span<double> values)
+    {
+        values.Reverse();
+        Simd.Map(values, values, new Affine(0, -1));
     }
 
     /// <summary>From a normal score to the quantile's position on the axis.</summary>

@@ -14,8 +14,11 @@ internal struct Chebyshev
     // The error of a converged series is about the size of its last coefficients. Tests hold the result to 1e-10.
     private const double Tolerance = 2e-12;
 
+    // With this many earlier values a guess is mostly good enough for a single Newton step.
+    private const int Remembered = 10;
+
     private static readonly double[] Points = [.. Enumerable.Range(0, Nodes).Select(j => -Math.Cos(Math.PI * j / (Nodes - 1)))];
-    private static readonly double[] Transform = MakeTransform();
+    private static readonly double[] Transform = MakeTransform(), Continuation = MakeContinuation();
 
     private Terms _coefficients;
     private double _middle, _inverseHalfWidth;
@@ -77,24 +80,29 @@ internal struct Chebyshev
         }
     }
 
-    // The polynomial through the last few values, continued to node j (Neville's scheme).
-    [MethodImpl(Simd.Hot)]
+    [MethodImpl(Simd.Inline)]
     private static double Extrapolate(ReadOnlySpan<double> values, int j)
     {
-        int first = Math.Max(0, j - 6), count = j - first;
-        if (count == 0)
-            return double.NaN;
-        Terms work = default;
-        values[first..j].CopyTo(work);
-        for (int span = 1; span < count; span++)
+        double guess = j == 0 ? double.NaN : 0;
+        for (int i = Math.Max(0, j - Remembered); i < j; i++)
+            guess += Continuation[j * Nodes + i] * values[i];
+        return guess;
+    }
+
+    // Lagrange's weights for continuing the polynomial through the last few nodes to the next.
+    private static double[] MakeContinuation()
+    {
+        var weights = new double[Nodes * Nodes];
+        for (int j = 1; j < Nodes; j++)
         {
-            for (int i = 0; i + span < count; i++)
+            for (int first = Math.Max(0, j - Remembered), i = first; i < j; i++)
             {
-                double left = Points[first + i], right = Points[first + i + span];
-                work[i] = ((Points[j] - left) * work[i + 1] - (Points[j] - right) * work[i]) / (right - left);
+                weights[j * Nodes + i] = 1;
+                for (int k = first; k < j; k++)
+                    weights[j * Nodes + i] *= k == i ? 1 : (Points[j] - Points[k]) / (Points[i] - Points[k]);
             }
         }
-        return work[0];
+        return weights;
     }
 
     // The discrete cosine transform from node values to coefficients, a node's column at a time.

@@ -1,9 +1,11 @@
+using MathNet.Numerics;
+
 namespace GofNotebooks.Numerics;
 
 /// <summary>The regularised incomplete gamma function of one shape, in logs. MathNet's returns 0 in much of the lower tail.</summary>
 internal readonly struct IncompleteGamma(double shape)
 {
-    private static readonly IncompleteGamma[] SmallDf = [.. Enumerable.Range(0, 64).Select(df => new IncompleteGamma(df / 2.0))];
+    private static readonly double[] Reciprocals = [.. Enumerable.Range(0, 80).Select(twice => 2.0 / twice)];
 
     private readonly double _constant = 0.5 * Math.Log(shape) - Special.LogSqrtTwoPi - Special.StirlingError(shape);
 
@@ -23,7 +25,18 @@ internal readonly struct IncompleteGamma(double shape)
     }
 
     /// <summary>−log of the chi-square tail: the value by which chi-square statistics of differing df are ranked.</summary>
-    public static double ChiSquareSurprise(double statistic, int df) => -(df < SmallDf.Length ? SmallDf[df] : new IncompleteGamma(df / 2.0)).At(statistic / 2).LogQ;
+    [MethodImpl(Simd.Hot)]
+    public static double ChiSquareSurprise(double statistic, int df)
+    {
+        double x = statistic / 2;
+        if (df >= Reciprocals.Length || !(x is > 0 and < 500))
+            return -new IncompleteGamma(df / 2.0).At(x).LogQ;
+        // For whole df the tail is a finite sum: e⁻ˣ Σ xᵏ/k!, over half-integers k with a normal tail added if df is odd.
+        double term = df % 2 == 0 ? 1 : 2 * Math.Sqrt(x / Math.PI), sum = 0;
+        for (int twice = df % 2 + 2; twice <= df; twice += 2)
+            (sum, term) = (sum + term, term * (x * Reciprocals[twice]));
+        return double.MaxNative(0, df % 2 == 0 ? x - Math.Log(sum) : -Math.Log(sum * Math.Exp(-x) + SpecialFunctions.Erfc(Math.Sqrt(x))));
+    }
 
     // Σ xᵏ / (a (a + 1) … (a + k)).
     [MethodImpl(Simd.Hot)]

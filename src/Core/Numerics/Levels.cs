@@ -3,25 +3,25 @@ namespace GofNotebooks.Numerics;
 /// <summary>The <see cref="Tails"/> of an ascending sample, in columns that every statistic shares.</summary>
 internal sealed class Levels
 {
-    private double[] _p = [], _q = [], _logP = [], _logQ = [], _scores = [];
+    private AlignedBuffer _p, _q, _logP, _logQ, _scores, _masses;
     private bool _hasScores;
 
     public int Count { get; private set; }
 
-    public Span<double> P => _p.AsSpan(0, Count);
+    public Span<double> P => _p.First(Count);
 
-    public Span<double> Q => _q.AsSpan(0, Count);
+    public Span<double> Q => _q.First(Count);
 
-    public Span<double> LogP => _logP.AsSpan(0, Count);
+    public Span<double> LogP => _logP.First(Count);
 
-    public Span<double> LogQ => _logQ.AsSpan(0, Count);
+    public Span<double> LogQ => _logQ.First(Count);
 
     /// <summary>Standard normal quantiles of the levels, made on first use.</summary>
     public ReadOnlySpan<double> NormalScores
     {
         get
         {
-            Span<double> scores = Buffers.Take(ref _scores, Count);
+            Span<double> scores = _scores.Take(Count);
             if (!_hasScores)
                 StandardNormal.Quantiles(this, scores);
             _hasScores = true;
@@ -38,20 +38,27 @@ internal sealed class Levels
     /// <summary>Makes room for new levels.</summary>
     public void Reset(int count)
     {
-        Buffers.Take(ref _p, count);
-        Buffers.Take(ref _q, count);
-        Buffers.Take(ref _logP, count);
-        Buffers.Take(ref _logQ, count);
+        _p.Take(count);
+        _q.Take(count);
+        _logP.Take(count);
+        _logQ.Take(count);
         (Count, _hasScores) = (count, false);
     }
 
-    /// <summary>The probability between levels i − 1 and i, with 0 before the first and 1 after the last.</summary>
-    [MethodImpl(Simd.Inline)]
-    public double MassBefore(int i)
+    /// <summary>The Count + 1 probabilities below, between and above the levels. Each is taken in its nearer tail.</summary>
+    [MethodImpl(Simd.Hot)]
+    public ReadOnlySpan<double> Masses()
     {
-        if (i == 0 || i == Count)
-            return i < Count ? _p[0] : i > 0 ? _q[i - 1] : 1;
-        return double.MaxNative(0, _p[i - 1] < 0.5 ? _p[i] - _p[i - 1] : _q[i - 1] - _q[i]);
+        Span<double> masses = _masses.Take(Count + 1);
+        ReadOnlySpan<double> p = P, q = Q;
+        (masses[0], masses[Count]) = Count == 0 ? (1, 1) : (p[0], q[^1]);
+        for (int i = 0; i < Count - 1; i += Simd.Width)
+        {
+            Vec from = Simd.Load(p, i), lower = Simd.Load(p, i + 1) - from, upper = Simd.Load(q, i) - Simd.Load(q, i + 1);
+            Vec mass = Vector512.ConditionalSelect(Vector512.LessThan(from, Simd.All(0.5)), lower, upper);
+            Simd.Store(Vector512.MaxNative(Vec.Zero, mass), masses[1..Count], i);
+        }
+        return masses;
     }
 
     /// <summary>Fills the other columns from <see cref="P"/>, for levels whose complement 1 − P is exact enough.</summary>

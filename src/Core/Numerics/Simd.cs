@@ -74,6 +74,14 @@ internal static class Simd
         return Math.Max(two[0], two[1]);
     }
 
+    /// <summary>Fills the span with from + step, from + 2·step, and so on.</summary>
+    [MethodImpl(Hot)]
+    public static void Steps(double from, double step, Span<double> target)
+    {
+        for (int i = 0; i < target.Length; i += Width)
+            Store(Fma(Vec.Indices + All(i + 1), All(step), from), target, i);
+    }
+
     /// <summary>Replaces each element by the sum up to it, and returns the total.</summary>
     [MethodImpl(Hot)]
     public static double Accumulate(Span<double> values)

@@ -27,19 +27,25 @@ internal static class Sorted
     {
         const int W = Simd.Width;
         int block = (sorted.Length + W * W - 1) / (W * W);
-        Span<double> lasts = stackalloc double[W * W + W];
-        for (int i = 0; i < W * W; i++)
-            lasts[W * W + i / W] = lasts[i] = sorted[Math.Min(sorted.Length, (i + 1) * block) - 1];
-        Vec coarse = Simd.Load(lasts, W * W);
+        Span<double> lasts = stackalloc double[W * W];
+        lasts.Fill(sorted[^1]);
+        for (int i = 0, at = block - 1; at < sorted.Length; at += block)
+            lasts[i++] = sorted[at];
+        Vec coarse = Vector512.Create(lasts[7], lasts[15], lasts[23], lasts[31], lasts[39], lasts[47], lasts[55], lasts[63]);
         for (int j = 0; j < bounds.Length; j++)
         {
             Vec bound = Simd.All(bounds[j] + slack);
-            int group = W * AtMost(coarse, bound), start = Math.Min(sorted.Length, block * (group + AtMost(Simd.Load(lasts, group), bound)));
-            int within = block <= 2 * W
-                ? AtMost(Simd.Load(sorted, start), bound) + AtMost(Simd.Load(sorted, start + W), bound)
-                : CountAtMost(sorted.Slice(start, Math.Min(block, sorted.Length - start)), bounds[j] + slack);
-            counts[j] = Math.Min(sorted.Length, start + within);
+            int group = W * AtMost(coarse, bound);
+            counts[j] = block * (group + AtMost(Simd.Load(lasts, group), bound));
         }
+        // Long blocks are halved until one comparison finishes the search.
+        for (int length = block; length > W; length -= length / 2)
+        {
+            for (int j = 0; j < bounds.Length; j++)
+                counts[j] += (length / 2) & -(sorted[Math.Min(sorted.Length, counts[j] + length / 2) - 1] <= bounds[j] + slack ? 1 : 0);
+        }
+        for (int j = 0; j < bounds.Length; j++)
+            counts[j] = Math.Min(sorted.Length, counts[j] + AtMost(Simd.Load(sorted, counts[j]), Simd.All(bounds[j] + slack)));
     }
 
     public static int CountBelow(ReadOnlySpan<double> sorted, double bound) =>

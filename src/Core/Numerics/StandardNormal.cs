@@ -42,32 +42,47 @@ internal static class StandardNormal
         for (int i = z.Length - 1; i >= 0 && z[i] > PolynomialReach; i--)
             logTail[i] = LogTail(z[i]);
 
+        // Two short loops overlap their iterations better than one long one.
+        Span<double> tail = levels.Q, logP = levels.LogP;
+        Simd.Map(logTail, tail, new ExpOf(0, 1));
         for (int i = 0; i < z.Length; i += Simd.Width)
         {
-            Vec logSmall = Simd.Load(logTail, i), small = Simd.Exp(logSmall), large = Vec.One - small;
-            levels.StoreSides(i, Vector512.LessThan(Simd.Load(z, i), Vec.Zero), small, large, logSmall, Simd.Log(large));
+            Vec left = Vector512.LessThan(Simd.Load(z, i), Vec.Zero), small = Simd.Load(tail, i), large = Vec.One - small;
+            Vec logSmall = Simd.Load(logTail, i), logLarge = Simd.Log(large);
+            Simd.Store(Vector512.ConditionalSelect(left, small, large), z, i);
+            Simd.Store(Vector512.ConditionalSelect(left, large, small), tail, i);
+            Simd.Store(Vector512.ConditionalSelect(left, logSmall, logLarge), logP, i);
+            Simd.Store(Vector512.ConditionalSelect(left, logLarge, logSmall), logTail, i);
         }
     }
 
-    [MethodImpl(Simd.Hot)]
     public static void Quantiles(Levels levels, Span<double> z)
     {
-        Span<double> p = levels.P, logP = levels.LogP, logQ = levels.LogQ;
+        Quantiles(levels.P, z);
+        // Where P has lost the upper tail's digits, the logs still have them.
+        for (int i = z.Length - 1; i >= 0 && levels.Q[i] < 1e-5; i--)
+            z[i] = Quantile(levels[i]);
+    }
+
+    /// <summary>The quantiles of ascending probabilities, each with an exact complement.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Quantiles(ReadOnlySpan<double> p, Span<double> z)
+    {
         for (int i = 0; i < p.Length; i += Simd.Width)
         {
-            Vec offset = Simd.Load(p, i) - Simd.All(0.5), value = Centre(offset);
+            Vec level = Simd.Load(p, i), offset = level - Simd.All(0.5), value = Centre(offset);
             Vec outer = Vector512.GreaterThan(Vector512.Abs(offset), Simd.All(0.425));
             if (outer.AsInt64() != Vector512<long>.Zero)
             {
-                Vec flank = Flank(Vector512.MinNative(Simd.Load(logP, i), Simd.Load(logQ, i)));
+                Vec flank = Flank(Simd.Log(Vector512.MinNative(level, Vec.One - level)));
                 value = Vector512.ConditionalSelect(outer, Vector512.CopySign(flank, offset), value);
             }
             Simd.Store(value, z, i);
         }
-        for (int i = 0; i < z.Length && logP[i] < RationalReach; i++)
-            z[i] = Quantile(levels[i]);
-        for (int i = z.Length - 1; i >= 0 && logQ[i] < RationalReach; i--)
-            z[i] = Quantile(levels[i]);
+        for (int i = 0; i < p.Length && p[i] < 2e-11; i++)
+            z[i] = Quantile(Tails.FromLower(p[i]));
+        for (int i = p.Length - 1; i >= 0 && p[i] > 1 - 2e-11; i--)
+            z[i] = Quantile(Tails.FromLower(p[i]));
     }
 
     // log P(Z > z) for z ≥ 0. Laplace's continued fraction for the Mills ratio takes over before erfc underflows.

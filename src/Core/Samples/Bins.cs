@@ -77,9 +77,10 @@ internal sealed class Bins
     public double Probabilities(Distribution law, Levels scratch, Span<double> p)
     {
         law.Evaluate(_edges, scratch);
+        ReadOnlySpan<double> masses = scratch.Masses();
         double covered = 0;
         for (int i = 0; i < p.Length; i++)
-            covered += p[i] = scratch.MassBefore(_upperEdge[i]);
+            covered += p[i] = masses[_upperEdge[i]];
         Simd.Map(p, p, new Affine(0, 1 / covered));
         return covered;
     }

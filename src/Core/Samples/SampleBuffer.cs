@@ -3,11 +3,12 @@ namespace GofNotebooks;
 /// <summary>A worker's reusable room for one simulated or copied sample.</summary>
 internal sealed class SampleBuffer
 {
-    private double[] _values = [], _counts = [], _weights = [];
+    private AlignedBuffer _values;
+    private double[] _counts = [], _weights = [];
     private int _length;
     private bool _counted, _weighted;
 
-    public Span<double> Values => _values.AsSpan(0, _length);
+    public Span<double> Values => _values.First(_length);
 
     public Span<double> Counts => _counts.AsSpan(0, _counted ? _length : 0);
 
@@ -18,7 +19,7 @@ internal sealed class SampleBuffer
     public void Reset(int length, bool counted = false, bool weighted = false)
     {
         (_length, _counted, _weighted) = (length, counted, weighted);
-        Buffers.Take(ref _values, length);
+        _values.Take(length);
         Buffers.Take(ref _counts, counted ? length : 0);
         Buffers.Take(ref _weights, weighted ? length : 0);
     }

@@ -36,6 +36,19 @@ internal sealed class ClassMerger
         Count++;
     }
 
+    /// <summary>Begins with one class between each pair of running counts, and returns their sizes for the caller to fill.</summary>
+    [MethodImpl(Simd.Hot)]
+    public Span<double> Begin(ReadOnlySpan<int> runningCounts)
+    {
+        Begin(runningCounts.Length - 1);
+        Count = runningCounts.Length - 1;
+        Span<double> observed = _observed.AsSpan(0, Count);
+        Span<int> ends = _ends.AsSpan(0, Count);
+        for (int i = 0; i < observed.Length; i++)
+            (observed[i], ends[i]) = (runningCounts[i + 1] - runningCounts[i], i + 1);
+        return _size.AsSpan(0, Count);
+    }
+
     /// <summary>
     /// While a class is below <paramref name="least"/> or there are more than <paramref name="most"/>, merges the smallest
     /// (the first among equals) with its smaller neighbour (the right one among equals). Stops at two.

@@ -73,13 +73,9 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
         double from = double.IsFinite(law.Lower) ? law.Lower : x[0], to = double.IsFinite(law.Upper) ? law.Upper : x[^1];
         double size = rules.Rate ?? x.Length, width = (to - from) / count;
         Span<double> cuts = Buffers.Take(ref _cuts, width > 0 ? count - 1 : 0);
-        for (int j = 0; j < cuts.Length; j++)
-            cuts[j] = from + (j + 1) * width;
+        Simd.Steps(from, width, cuts);
         law.Evaluate(cuts, _levels);
-        ReadOnlySpan<int> below = CountsBelow(x, cuts, 1e-9 * width);
-        _classes.Begin(count);
-        for (int j = 0; j <= cuts.Length; j++)
-            _classes.Add(below[j + 1] - below[j], size * _levels.MassBefore(j), j + 1);
+        Simd.Map(_levels.Masses(), _classes.Begin(CountsBelow(x, cuts, 1e-9 * width)), new Affine(0, size));
         _classes.Merge(rules.LeastExpected, count);
         return cuts;
     }
@@ -90,12 +86,8 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
         double size = rules.Rate ?? u.Length;
         int count = (int)Math.Max(2, Math.Min(asked, size / rules.LeastExpected));
         Span<double> cuts = Buffers.Take(ref _cuts, count - 1);
-        for (int j = 0; j < cuts.Length; j++)
-            cuts[j] = (j + 1.0) / count;
-        ReadOnlySpan<int> below = CountsBelow(u, cuts, 1e-12);
-        _classes.Begin(count);
-        for (int j = 0; j < count; j++)
-            _classes.Add(below[j + 1] - below[j], size / count, j + 1);
+        Simd.Steps(0, 1.0 / count, cuts);
+        _classes.Begin(CountsBelow(u, cuts, 1e-12)).Fill(size / count);
         for (int j = 0; _minimum is not null && j < cuts.Length; j++)
             cuts[j] = law.Quantile(Tails.FromLower(cuts[j]));
         return cuts;

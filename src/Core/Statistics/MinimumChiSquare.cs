@@ -31,12 +31,17 @@ internal sealed class MinimumChiSquare(Distribution law) : ILoss
     {
         Span<double> expected = Buffers.Take(ref _expected, _classes.Count), cells = Buffers.Take(ref _cells, _bins?.Count ?? 0);
         if (_bins is null)
+        {
             candidate.Evaluate(_cuts.AsSpan(0, expected.Length - 1), _levels);
+            _levels.Masses().CopyTo(expected);
+        }
         else
+        {
             _bins.Probabilities(candidate, _levels, cells);
-        ReadOnlySpan<int> ends = _classes.Ends;
-        for (int j = 0; j < expected.Length; j++)
-            expected[j] = _size * (_bins is null ? _levels.MassBefore(j) : Simd.Sum(cells[(j == 0 ? 0 : ends[j - 1])..ends[j]], [], new Affine(0, 1)));
+            for (int j = 0, start = 0; j < expected.Length; start = _classes.Ends[j++])
+                expected[j] = Simd.Sum(cells[start.._classes.Ends[j]], [], new Affine(0, 1));
+        }
+        Simd.Map(expected, expected, new Affine(0, _size));
         return FitChiSquare.Statistic(_classes.Observed, expected, _likelihood) / _size;
     }
 }

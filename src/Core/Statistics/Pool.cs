@@ -3,7 +3,7 @@ namespace GofNotebooks.Statistics;
 /// <summary>Two samples merged onto their distinct values. A permutation changes only <see cref="First"/>.</summary>
 internal sealed class Pool
 {
-    private double[] _values = [], _upTo = [], _ties = [], _first = [];
+    private AlignedBuffer _values, _upTo, _ties, _first;
 
     public int Count { get; private set; }
 
@@ -19,29 +19,28 @@ internal sealed class Pool
     public bool IsSparse => Total <= Math.Min(64.0 * Count, int.MaxValue / 4);
 
     /// <summary>The distinct values, with the last repeated once so that every value has a successor.</summary>
-    public ReadOnlySpan<double> Values => _values.AsSpan(0, Count + 1);
+    public ReadOnlySpan<double> Values => _values.First(Count + 1);
 
     /// <summary>The pooled count tⱼ at each value, followed by a zero.</summary>
-    public ReadOnlySpan<double> Ties => _ties.AsSpan(0, Count + 1);
+    public ReadOnlySpan<double> Ties => _ties.First(Count + 1);
 
     /// <summary>The running pooled count Tⱼ.</summary>
-    public ReadOnlySpan<double> UpTo => _upTo.AsSpan(0, Count);
+    public ReadOnlySpan<double> UpTo => _upTo.First(Count);
 
     /// <summary>The first sample's running count Aⱼ, as observed.</summary>
-    public ReadOnlySpan<double> First => _first.AsSpan(0, Count);
+    public ReadOnlySpan<double> First => _first.First(Count);
 
     [MethodImpl(Simd.Hot)]
     public void Load(in SampleView x, in SampleView y)
     {
         int room = x.Length + y.Length;
-        Span<double> values = Buffers.Take(ref _values, room + 1), ties = Buffers.Take(ref _ties, room + 1);
-        Span<double> upTo = Buffers.Take(ref _upTo, room), first = Buffers.Take(ref _first, room);
+        Span<double> values = _values.Take(room + 1), ties = _ties.Take(room + 1);
+        Span<double> upTo = _upTo.Take(room), first = _first.Take(room);
         Interleave(x.Values, y.Values, values, first);
         if (x.Counts.IsEmpty && y.Counts.IsEmpty && !AnyEqual(values[..room]))
         {
             ties.Fill(1);
-            for (int j = 0; j < room; j += Simd.Width)
-                Simd.Store(Vec.Indices + Simd.All(j + 1), upTo, j);
+            Simd.Steps(0, 1, upTo);
             Count = room;
         }
         else

@@ -9,7 +9,8 @@ internal sealed class PooledZhang
     private const double ZcLimit = -Math.PI * Math.PI / 3;
 
     private readonly SizeTables _x = new(), _y = new();
-    private double[] _weight = [], _entropy = [], _logOddsStep = [], _middles = [];
+    private AlignedBuffer _weight, _entropy, _logOddsStep;
+    private double[] _middles = [];
     private double _zaConstant, _untiedTotal;
 
     /// <summary>Makes the tables for a pool. Without ties they depend only on its size, and are kept.</summary>
@@ -23,7 +24,7 @@ internal sealed class PooledZhang
         _untiedTotal = pool.HasTies ? 0 : pool.Total;
 
         int k = pool.Count;
-        Span<double> weight = Buffers.Take(ref _weight, k), entropy = Buffers.Take(ref _entropy, k), step = Buffers.Take(ref _logOddsStep, k);
+        Span<double> weight = _weight.Take(k), entropy = _entropy.Take(k), step = _logOddsStep.Take(k);
         for (int j = 0; j < k; j += Simd.Width)
         {
             Vec t = Simd.Load(pool.Ties, j), below = Simd.Load(pool.UpTo, j) - t * 0.5, above = Simd.All(pool.Total) - below;
@@ -66,7 +67,7 @@ internal sealed class PooledZhang
 
         int k = first.Length;
         ReadOnlySpan<double> x = _x.Entropy, y = _y.Entropy, xOdds = _x.LogOddsUpTo, yOdds = _y.LogOddsUpTo;
-        ReadOnlySpan<double> weight = _weight.AsSpan(0, k), entropy = _entropy.AsSpan(0, k), step = _logOddsStep.AsSpan(0, k);
+        ReadOnlySpan<double> weight = _weight.First(k), entropy = _entropy.First(k), step = _logOddsStep.First(k);
         Vector512<long> lanes = Vector512<long>.Indices + Vector512<long>.One;
         Vec za = Vec.Zero, zk = za, products = za;
         for (int j = 0; j < k; j += Simd.Width)
@@ -87,7 +88,7 @@ internal sealed class PooledZhang
     [MethodImpl(Simd.Hot)]
     private (double Za, double Zk) LookUp(ReadOnlySpan<double> upTo, ReadOnlySpan<double> first)
     {
-        ReadOnlySpan<double> x = _x.Entropy, y = _y.Entropy, weight = _weight.AsSpan(0, first.Length), entropy = _entropy.AsSpan(0, first.Length);
+        ReadOnlySpan<double> x = _x.Entropy, y = _y.Entropy, weight = _weight.First(first.Length), entropy = _entropy.First(first.Length);
         double za = 0, zk = 0;
         for (int j = 0, lastA = 0, lastB = 0; j < first.Length; j++)
         {
@@ -106,7 +107,7 @@ internal sealed class PooledZhang
         Span<double> middles = Buffers.Take(ref _middles, first.Length);
         for (int j = 0; j < first.Length; j++)
             middles[j] = (first[j] + (j > 0 ? first[j - 1] : 0)) / 2;
-        ReadOnlySpan<double> upTo = pool.UpTo, ties = pool.Ties[..^1], weight = _weight.AsSpan(0, first.Length);
+        ReadOnlySpan<double> upTo = pool.UpTo, ties = pool.Ties[..^1], weight = _weight.First(first.Length);
         Vec za = Vec.Zero, zk = za, n = Simd.All(pool.N), m = Simd.All(pool.M);
         for (int j = 0; j < first.Length; j += Simd.Width)
         {
@@ -124,7 +125,7 @@ internal sealed class PooledZhang
     [MethodImpl(Simd.Hot)]
     private double RankProducts(ReadOnlySpan<double> upTo, ReadOnlySpan<double> first)
     {
-        ReadOnlySpan<double> x = _x.LogOddsUpTo, y = _y.LogOddsUpTo, step = _logOddsStep.AsSpan(0, first.Length);
+        ReadOnlySpan<double> x = _x.LogOddsUpTo, y = _y.LogOddsUpTo, step = _logOddsStep.First(first.Length);
         double sum = 0;
         for (int j = 0; j < first.Length - 1; j++)
         {

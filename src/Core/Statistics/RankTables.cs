@@ -3,19 +3,19 @@ namespace GofNotebooks.Statistics;
 /// <summary>What the one-sample statistics need that depends only on i and n.</summary>
 internal sealed class RankTables
 {
-    private double[] _entropy = [], _weight = [], _logOdds = [];
+    private AlignedBuffer _entropy, _weight, _logOdds;
 
     /// <summary>The plotting positions pᵢ = (i − ½)/n.</summary>
     public Levels Positions { get; } = new();
 
     /// <summary>p log p + q log q.</summary>
-    public ReadOnlySpan<double> Entropy => _entropy.AsSpan(0, Positions.Count);
+    public ReadOnlySpan<double> Entropy => _entropy.First(Positions.Count);
 
     /// <summary>1/(p q).</summary>
-    public ReadOnlySpan<double> Weight => _weight.AsSpan(0, Positions.Count);
+    public ReadOnlySpan<double> Weight => _weight.First(Positions.Count);
 
     /// <summary>log((n − ½)/(i − ¾) − 1).</summary>
-    public ReadOnlySpan<double> LogOdds => _logOdds.AsSpan(0, Positions.Count);
+    public ReadOnlySpan<double> LogOdds => _logOdds.First(Positions.Count);
 
     public double EntropySum { get; private set; }
 
@@ -27,7 +27,7 @@ internal sealed class RankTables
         if (n == Positions.Count)
             return;
         Positions.Reset(n);
-        Span<double> entropy = Buffers.Take(ref _entropy, n), weight = Buffers.Take(ref _weight, n), logOdds = Buffers.Take(ref _logOdds, n);
+        Span<double> entropy = _entropy.Take(n), weight = _weight.Take(n), logOdds = _logOdds.Take(n);
         for (int i = 0; i < n; i += Simd.Width)
         {
             Vec below = Vec.Indices + Simd.All(i + 0.5), above = Simd.All(n) - below;

@@ -40,7 +40,7 @@ public class SimdTests
     });
 
     [Fact]
-    public void Searches_count_as_a_scan_does() => ForAll(Gen.Int[0, 40].Array[1, 300].Select(Gen.Int[-2, 42].Array[0, 20]), 500, pair =>
+    public void Searches_count_as_a_scan_does() => ForAll(Gen.OneOf(Gen.Int[0, 40].Array[1, 70], Gen.Int[0, 40].Array[1, 3000]).Select(Gen.Int[-2, 42].Array[0, 20]), 500, pair =>
     {
         double[] sorted = [.. pair.Item1.Order().Select(v => (double)v)], bounds = [.. pair.Item2.Select(v => (double)v)];
         var counts = new int[bounds.Length];

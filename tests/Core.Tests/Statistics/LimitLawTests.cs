@@ -18,6 +18,13 @@ public class LimitLawTests
         Assert.All([1e4, 1e200, double.PositiveInfinity], x => Assert.InRange(tail(x), double.Epsilon, 1e-300));
     }
 
+    [Fact]
+    public void Chi_square_tails_match_MathNet() => ForAll(Gen.Int[1, 120].Select(Gen.Double[-5, 7.1]), 3000, example =>
+    {
+        (int df, double statistic) = (example.Item1, Math.Exp(example.Item2));
+        Close(MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(df / 2.0, statistic / 2), Math.Exp(-IncompleteGamma.ChiSquareSurprise(statistic, df)), 1e-10);
+    });
+
     [Theory]
     [InlineData(0.0)]
     [InlineData(0.08)]

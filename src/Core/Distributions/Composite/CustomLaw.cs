@@ -29,11 +29,11 @@ internal sealed class CustomLaw(LawDefinition definition)
     public override double QuantileOn(Axis axis, Tails level, double guess) =>
         definition.Quantile is null ? base.QuantileOn(axis, level, guess) : axis.To(QuantileInside(level));
 
-    public override void Draw(RandomStream random, Levels levels, Span<double> x)
+    public override void Draw(RandomStream random, Levels scratch, Span<double> x)
     {
         if (!HasOwnSampler)
         {
-            base.Draw(random, levels, x);
+            base.Draw(random, scratch, x);
             return;
         }
         foreach (ref double value in x)

@@ -2,6 +2,8 @@ namespace GofNotebooks.Distributions;
 
 internal sealed class CauchyLaw() : LocationScale("cauchy")
 {
+    public override bool IsSymmetric => true;
+
     public override Axis Axis => Axis.Stretched(Centre, Spread);
 
     public override double MeanLogDensity(in FitData data) => -StudentLaw.MeanLogKernel(data, Centre, Spread) - Math.Log(Math.PI * Spread);

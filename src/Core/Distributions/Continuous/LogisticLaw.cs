@@ -9,6 +9,12 @@ internal sealed class LogisticLaw() : LocationScale("logistic")
         levels.CompleteFromLogits();
     }
 
+    public override void Quantiles(Levels levels, Span<double> x)
+    {
+        for (int i = 0; i < x.Length; i += Simd.Width)
+            Simd.Store(Simd.Fma(Simd.Load(levels.LogP, i) - Simd.Load(levels.LogQ, i), Simd.All(Spread), Centre), x, i);
+    }
+
     public override double MeanLogDensity(in FitData data) => data.Mean(new Kernel(Standard)) - Math.Log(Spread);
 
     protected override double StandardLogDensity(double z) => -Math.Abs(z) - 2 * Special.Log1p(Math.Exp(-Math.Abs(z)));

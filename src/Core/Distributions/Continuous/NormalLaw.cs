@@ -20,6 +20,16 @@ internal sealed class NormalLaw() : LocationScale("normal", "mean", "sd")
 
     public override void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.NormalScores, x, new Affine(Centre, Spread));
 
+    // Most normal quantiles need no logarithm, so the levels are not completed.
+    [MethodImpl(Simd.Hot)]
+    public override void Draw(RandomStream random, Levels scratch, Span<double> x)
+    {
+        scratch.Reset(x.Length);
+        SortedUniforms.Draw(random, scratch.P);
+        StandardNormal.Quantiles(scratch.P, x);
+        Simd.Map(x, x, new Affine(Centre, Spread));
+    }
+
     public override void LogDensities(ReadOnlySpan<double> x, Span<double> result)
     {
         Simd.Map(x, result, new SquaredDistance(Centre, Spread));

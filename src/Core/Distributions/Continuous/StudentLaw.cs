@@ -7,9 +7,11 @@ internal sealed class StudentLaw() : Distribution(
     Parameter.Positive("scale") with { Default = 1 })
 {
     private IncompleteBeta _beta;
-    private double _width, _logPeak;
+    private double _width, _logPeak, _preparedDf, _logBeta;
 
     public override bool IsPivotal => !Free[0];
+
+    public override bool IsSymmetric => true;
 
     public override double Centre => Theta[1];
 
@@ -34,7 +36,10 @@ internal sealed class StudentLaw() : Distribution(
         for (int start = 0; start < x.Length; start += Block)
         {
             Vec product = Vec.One;
-            for (int i = start; i < Math.Min(start + Block, x.Length); i += Simd.Width)
+            int i = start;
+            for (int end = Math.Min(start + Block, x.Length - Simd.Width + 1); i < end; i += Simd.Width)
+                product = Simd.Fma(square.Apply(Simd.Load(x, i)), product, product);
+            if (i < Math.Min(start + Block, x.Length))
                 product = Simd.Fma(square.Apply(Simd.Load(x, i)) & Simd.Live(i, x.Length), product, product);
             sum += Simd.Log(product);
         }
@@ -45,8 +50,14 @@ internal sealed class StudentLaw() : Distribution(
 
     protected override bool Prepare()
     {
-        (_beta, _width) = (new IncompleteBeta(Df / 2, 0.5), Spread * Math.Sqrt(Df));
-        _logPeak = -_beta.LogBeta - Math.Log(_width);
+        // A search mostly moves the location and scale, which leave the gamma functions as they are.
+        if (Df != _preparedDf)
+        {
+            _beta = new IncompleteBeta(Df / 2, 0.5);
+            (_preparedDf, _logBeta) = (Df, _beta.LogBeta);
+        }
+        _width = Spread * Math.Sqrt(Df);
+        _logPeak = -_logBeta - Math.Log(_width);
         return true;
     }
 
@@ -56,8 +67,9 @@ internal sealed class StudentLaw() : Distribution(
     protected override Tails TailsInside(double x)
     {
         double z = (x - Centre) / _width, near = 1 / (1 + z * z);
-        double logBoth = Math.Abs(z) < 1e100 ? _beta.At(near, z * z * near).LogP : -Df / 2 * LogKernel(z) - Math.Log(Df / 2) - _beta.LogBeta;
-        return z < 0 ? Tails.FromLogLower(logBoth - Special.Log2) : Tails.FromLogUpper(logBoth - Special.Log2);
+        Tails both = Math.Abs(z) < 1e100 ? _beta.At(near, z * z * near) : Tails.FromLogLower(-Df / 2 * LogKernel(z) - Math.Log(Df / 2) - _logBeta);
+        var left = new Tails(both.P / 2, 1 - both.P / 2, both.LogP - Special.Log2, Special.Log1p(-both.P / 2));
+        return z < 0 ? left : left.Mirror();
     }
 
     protected override bool Estimate(in FitData data)

@@ -12,16 +12,16 @@ internal sealed class ContinuousFit(Distribution prototype, MethodPlan plan, Chi
     private readonly RankTables _tables = new();
     private readonly Levels _levels = new();
     private readonly Law _specified = new(prototype);
-    private double[] _data = [], _drawn = [], _quantiles = [];
+    private AlignedBuffer _data, _drawn, _quantiles;
     private int _size, _quantileCount;
 
     public override Distribution Fitted { get; } = prototype.Clone();
 
-    private ReadOnlySpan<double> Data => _data.AsSpan(0, _size);
+    private ReadOnlySpan<double> Data => _data.First(_size);
 
     public override bool Load(in SampleView x, in SampleView y)
     {
-        x.Values.CopyTo(Buffers.Take(ref _data, _size = x.Length));
+        x.Values.CopyTo(_data.Take(_size = x.Length));
         return _size > 0 && Fitted.Fit(new FitData(Data));
     }
 
@@ -36,16 +36,20 @@ internal sealed class ContinuousFit(Distribution prototype, MethodPlan plan, Chi
     [MethodImpl(Simd.Hot)]
     public override bool Replicate(int index, RandomStream random, Row row)
     {
-        Span<double> x = Buffers.Take(ref _drawn, rules.Rate is { } rate ? (int)CountDraws.Poisson(random, rate) : _size);
+        Span<double> x = _drawn.Take(rules.Rate is { } rate ? (int)CountDraws.Poisson(random, rate) : _size);
         if (x.IsEmpty)
             return false;
-        // Under a fully specified law, the uniforms behind the draw are the levels already.
+        if (!_estimates && !Fitted.HasOwnSampler)
+        {
+            Fitted.DrawWithLevels(random, _levels, x);
+            Compute(x, Fitted, row);
+            return true;
+        }
         Fitted.Draw(random, _levels, x);
         if (_estimates && !(_refitted.CopyParameters(Fitted) && _refitted.Fit(new FitData(x) { IsRefit = true })))
             return false;
         Distribution law = _estimates ? _refitted : Fitted;
-        if (_estimates || law.HasOwnSampler)
-            law.Evaluate(x, _levels);
+        law.Evaluate(x, _levels);
         Compute(x, law, row);
         return true;
     }
@@ -75,7 +79,7 @@ internal sealed class ContinuousFit(Distribution prototype, MethodPlan plan, Chi
 
     private ReadOnlySpan<double> PlottingQuantiles(Distribution law, int count)
     {
-        Span<double> quantiles = Buffers.Take(ref _quantiles, count);
+        Span<double> quantiles = _quantiles.Take(count);
         // A specified law's quantiles are kept. They come from the copy that never has a sampling table, so that they are
         // the same to the last bit in every worker.
         if (_estimates || count != _quantileCount)

@@ -10,7 +10,8 @@ internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Ra
     private readonly CustomStatistics _customs = new(plan.Customs);
     private readonly Labels _labels = new();
     private readonly Permutation? _generated = generator is null ? null : new(plan, rules);
-    private double[] _first = [], _x = [], _y = [];
+    private AlignedBuffer _first;
+    private double[] _x = [], _y = [];
     private long _ways, _stride;
     private bool _hasZhang;
 
@@ -50,7 +51,7 @@ internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Ra
     {
         if (_generated is not null)
             return Generate(random, row);
-        Span<double> first = Buffers.Take(ref _first, Pool.Count);
+        Span<double> first = _first.Take(Pool.Count);
         if (_ways > 0 || Pool.IsSparse)
         {
             if (_ways > 0)
