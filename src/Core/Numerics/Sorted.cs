@@ -74,6 +74,31 @@ internal static class Sorted
         }
     }
 
+    /// <summary>Sorts a large array on several threads, by splitting it about the median of a sample.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void SortInParallel(Memory<double> values, int threads)
+    {
+        Span<double> all = values.Span;
+        if (threads < 2 || all.Length < 200_000)
+        {
+            Sort(all);
+            return;
+        }
+        Span<double> sample = stackalloc double[255];
+        for (int i = 0; i < sample.Length; i++)
+            sample[i] = all[all.Length / sample.Length * i];
+        sample.Sort();
+        double median = sample[sample.Length / 2];
+        int below = 0;
+        for (int i = 0; i < all.Length; i++)
+        {
+            double value = all[i];
+            (all[i], all[below]) = (all[below], value);
+            below += value < median ? 1 : 0;
+        }
+        Parallel.Invoke(() => SortInParallel(values[..below], threads / 2), () => SortInParallel(values[below..], threads / 2));
+    }
+
     [MethodImpl(Simd.Inline)]
     private static int AtMost(Vec values, Vec bound) => BitOperations.PopCount(Vector512.LessThanOrEqual(values, bound).ExtractMostSignificantBits());
 }

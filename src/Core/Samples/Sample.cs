@@ -46,7 +46,7 @@ public sealed class Sample
         double[] x = Validate.Values(values);
         double[]? w = Validate.Weights(weights, x.Length);
         if (w is null)
-            Sorted.Sort(x);
+            Sorted.SortInParallel(x, Environment.ProcessorCount);
         else
             Array.Sort(x, w);
         return new Sample(x, null, w);

@@ -1,16 +1,13 @@
-using System.Buffers;
-
 namespace GofNotebooks.Data;
 
-/// <summary>A column of text cells, packed into one buffer: ten million strings would take most of the loading time.</summary>
+/// <summary>A column of text cells, packed into pages: ten million strings, or one growing buffer, would take most of the loading time.</summary>
 internal sealed class TextColumn(string name) : Column(name)
 {
-    private const int CellsSampled = 1000;
+    private const int CellsSampled = 1000, CellsPerPage = 1 << 13;
 
-    private readonly ArrayBufferWriter<char> _text = new(16);
-    private readonly List<int> _ends = [0];
+    private readonly List<(char[] Text, List<int> Ends)> _pages = [];
 
-    public int Count => _ends.Count - 1;
+    public int Count { get; private set; }
 
     public override bool LooksNumeric
     {
@@ -26,12 +23,29 @@ internal sealed class TextColumn(string name) : Column(name)
         }
     }
 
-    public ReadOnlySpan<char> this[int row] => _text.WrittenSpan[_ends[row].._ends[row + 1]];
+    public ReadOnlySpan<char> this[int row]
+    {
+        get
+        {
+            (char[] text, List<int> ends) = _pages[row / CellsPerPage];
+            return text.AsSpan(ends[row % CellsPerPage]..ends[row % CellsPerPage + 1]);
+        }
+    }
 
     public void Add(ReadOnlySpan<char> cell)
     {
-        _text.Write(cell);
-        _ends.Add(_text.WrittenCount);
+        // A page is likely to need about as much room as the last.
+        if (Count++ % CellsPerPage == 0)
+            _pages.Add(_pages.Count == 0 ? ([], [0]) : (new char[_pages[^1].Ends[^1] / 32 * 33], new(CellsPerPage + 1) { 0 }));
+        (char[] text, List<int> ends) = _pages[^1];
+        int used = ends[^1];
+        if (text.Length - used < cell.Length)
+        {
+            Array.Resize(ref text, used + Math.Max(used / 2, cell.Length));
+            _pages[^1] = (text, ends);
+        }
+        cell.CopyTo(text.AsSpan(used));
+        ends.Add(used + cell.Length);
     }
 
     public override string? Label(int row) => NumberText.IsMissing(this[row]) ? null : this[row].ToString();

@@ -40,6 +40,15 @@ public class SimdTests
     });
 
     [Fact]
+    public void A_parallel_sort_is_a_sort()
+    {
+        var random = new Random(1);
+        double[] values = Independent.Many(500_001, () => random.Next(100_000)), sorted = [.. values];
+        Sorted.SortInParallel(sorted, 4);
+        Assert.True(values.Order().SequenceEqual(sorted));
+    }
+
+    [Fact]
     public void Searches_count_as_a_scan_does() => ForAll(Gen.OneOf(Gen.Int[0, 40].Array[1, 70], Gen.Int[0, 40].Array[1, 3000]).Select(Gen.Int[-2, 42].Array[0, 20]), 500, pair =>
     {
         double[] sorted = [.. pair.Item1.Order().Select(v => (double)v)], bounds = [.. pair.Item2.Select(v => (double)v)];

@@ -12,10 +12,10 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
 
     private readonly List<(int Line, List<string> Cells)> _held = [];
     private readonly List<TextColumn> _columns = [];
-    private readonly List<int> _lines = [];
+    private readonly List<(int Row, int Line)> _jumps = []; // the rows that are not on the line after the one before
     private readonly List<string> _notes = [];
     private Heading? _heading;
-    private int _line, _cell, _filled, _lastFilledRow = -1, _heldWithContent;
+    private int _line, _cell, _filled, _lastFilledRow = -1, _heldWithContent, _rows;
     private bool _isComment;
 
     /// <summary>Set where numbers were typed as such in the source, and are written here with a point.</summary>
@@ -60,12 +60,14 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
             return;
         if (delimiter == Delimiters.Spaces && _filled > 0 && _cell < _columns.Count)
             throw Ragged($"has only {_cell} of {_columns.Count} cells, and spaces do not show which are missing. Write NA for them, or save the file as CSV.");
-        if ((_lines.Count + 1L) * _columns.Count > DataLimits.Cells)
+        if ((_rows + 1L) * _columns.Count > DataLimits.Cells)
             throw new InputException($"{source} has more than the limit of {Text.Count(DataLimits.Cells)} cells.");
         for (; _cell < _columns.Count; _cell++)
             _columns[_cell].Add([]);
-        _lastFilledRow = _filled > 0 ? _lines.Count : _lastFilledRow;
-        _lines.Add(_line);
+        _lastFilledRow = _filled > 0 ? _rows : _lastFilledRow;
+        if (_rows == 0 || _line - _rows != _jumps[^1].Line - _jumps[^1].Row)
+            _jumps.Add((_rows, _line));
+        _rows++;
     }
 
     public Table Finish()
@@ -78,7 +80,7 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
 
         // Trailing separators leave columns with no name and nothing in them.
         List<Column> columns = [.. _columns.Where((column, i) => _heading!.Names[i] != "" || Enumerable.Range(0, rows).Any(row => !column[row].IsEmpty))];
-        return new Table(source, columns, rows, row => $"{rowWord} {_lines[row]}")
+        return new Table(source, columns, rows, Place)
         {
             Notes = _notes,
             DecimalMark = DecimalMark,
@@ -131,10 +133,16 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
             TextColumn? labelled = _columns.Find(column => IsTotal(column[row].ToString()));
             if (labelled is null || Enumerable.Range(0, row).Any(above => labelled[above].Equals(labelled[row], StringComparison.OrdinalIgnoreCase)))
                 break;
-            _notes.Add($"{source}, {rowWord} {_lines[row]} is labelled '{labelled[row]}' and was left out as a total.");
+            _notes.Add($"{source}, {Place(row)} is labelled '{labelled[row]}' and was left out as a total.");
             kept = row;
         }
         return kept;
+    }
+
+    private string Place(int row)
+    {
+        (int from, int line) = _jumps.FindLast(jump => jump.Row <= row);
+        return $"{rowWord} {line + row - from}";
     }
 
     private InputException Ragged(string problem) => new($"{source}, {rowWord} {_line} {problem}");
