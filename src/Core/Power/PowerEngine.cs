@@ -52,7 +52,7 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         return new PowerCurve(parameter, description, points, [.. plan.Combined.Select(method => method.Name)], options, isPartial, notes);
     }
 
-    private static Design At(Func<double, Experiment> experiment, double value, string parameter)
+    public static Design At(Func<double, Experiment> experiment, double value, string parameter)
     {
         try
         {

@@ -3,6 +3,12 @@ namespace GofNotebooks.Commands;
 /// <summary>Where a command's result goes, and in what format. It is read before the work starts, so that none is wasted.</summary>
 internal sealed record Output(string? Format, string? File, string? Variable, bool Explains)
 {
+    private const string Keywords =
+        "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event " +
+        "explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null " +
+        "object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static " +
+        "string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while";
+
     private static readonly Option
         FormatOption = new("--format", "text|json|markdown|latex|csv|html", "The form of the output."),
         JsonOption = new("--json", null, "Short for --format json."),
@@ -25,7 +31,7 @@ internal sealed record Output(string? Format, string? File, string? Variable, bo
             arguments.Exclusive(JsonOption, FormatOption);
         if (variable is not null && !context.IsNotebook)
             throw new InputException("--as stores a notebook variable. In a shell use --output FILE.");
-        if (variable is not null && !(variable is [var first, ..] && !char.IsDigit(first) && variable.All(c => char.IsLetterOrDigit(c) || c == '_')))
+        if (variable is not null && !(variable is [var first, ..] && !char.IsDigit(first) && variable.All(c => char.IsLetterOrDigit(c) || c == '_') && !Keywords.Split(' ').Contains(variable)))
             throw arguments.Wrong(AsOption, "a C# variable name");
         if (file is not null)
         {

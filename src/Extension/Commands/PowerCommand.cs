@@ -60,12 +60,12 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
             arguments.Exclusive(Vary, N);
         var probe = new Point(arguments, context, name, values[0]);
         Experiment At(double value) => (probe = new Point(arguments, context, name, value)).Experiment(name == "n" ? (int)Math.Min(value, int.MaxValue) : size);
-        Experiment first = At(values[0]);
+        Design first = PowerEngine.At(At, values[0], name);
         if (name != "n" && !probe.UsedValue)
             throw new InputException($"--vary names '{name}', but no law uses it. Write it in place of a number, as in \"normal({name}, 1)\".");
-        string? description = name == "n" ? first.Design.Describe(withSizes: false)
-            : arguments.Has(Null) ? $"{Text.Count(size)} from {arguments.Text(Alt) ?? arguments.Text(Null)} against {arguments.Text(Null)}{first.Design.Treatment}"
-            : $"{Text.Count(size)} from {arguments.Text(X)} against {Text.Count(first.Design.Y!.Size)} from {arguments.Text(Y)}{first.Design.Treatment}";
+        string? description = name == "n" ? first.Describe(withSizes: false)
+            : arguments.Has(Null) ? $"{Text.Count(size)} from {arguments.Text(Alt) ?? arguments.Text(Null)} against {arguments.Text(Null)}{first.Treatment}"
+            : $"{Text.Count(size)} from {arguments.Text(X)} against {Text.Count(first.Y!.Size)} from {arguments.Text(Y)}{first.Treatment}";
         return new PowerEngine(options, new(options)).Curve(At, values, name, description);
     }
 

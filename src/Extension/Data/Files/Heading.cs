@@ -35,8 +35,14 @@ internal sealed record Heading(int Row, int FirstData, string[] Names, bool HasR
             bool lacksOne = width == 2 && pure.Length > 0 && HasCounter(rows, pure[^1] + 1);
             header = pure.Where(IsWide).DefaultIfEmpty(lacksOne ? pure[^1] : worded.Where(IsWide).DefaultIfEmpty(-1).First()).Last();
             // "inches", "about 67" is a header and a slip; "Rain in US cities", "inches" is a title and a header.
-            while (pure.Contains(header - 1) && IsWide(header - 1) && (!ReadsAsTitle(rows[header - 1]) || rows[header].Exists(HoldsNumber)))
+            while (pure.Contains(header - 1) && Width(rows[header - 1]) == Width(rows[header]) && IsWide(header - 1) && (!ReadsAsTitle(rows[header - 1]) || rows[header].Exists(HoldsNumber)))
                 header--;
+            // A title such as "Rods, 2019" passes for data, but a blank line and a row of words after it give it away.
+            if (header < 0 && numeric.Length > 0)
+            {
+                header = Enumerable.Range(2, Math.Clamp(rows.Length - 3, 0, 8)).FirstOrDefault(
+                    row => Width(rows[row - 1]) == 0 && width > 1 && IsWide(row) && numeric.All(c => HasText(rows[row], c) && !BeginsLikeNumber(rows[row][c])), -1);
+            }
             if (header < 0 && options.Header == true)
                 header = Enumerable.Range(0, rows.Length).FirstOrDefault(IsWide);
         }
