@@ -74,6 +74,8 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
     {
         Scratch.Write("live/live.ipynb", Notebooks.Of(
             Notebooks.Load, "#!gof --data precipitation --null normal", "#!power --null normal --alt \"t(a)\" --vary a=2:8:4 --n 50 --runs 200"));
+        // The classic notebook always asks for this optional extension, and logs an error if it is absent.
+        Scratch.Write("jupyter/nbextensions/widgets/notebook/js/extension.js", "define({ load_ipython_extension() { } });");
         string token = Guid.NewGuid().ToString("N");
         int port = FreePort();
         using Process server = Programs.Start(
@@ -109,7 +111,7 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
             await browser.WaitForCharts(4);
             await RunCell(0);
             await Reload();
-            Assert.Empty(browser.Problems);
+            Assert.True(browser.Problems.Count == 0, string.Join('\n', browser.Problems));
         }
         finally
         {

@@ -71,7 +71,7 @@ internal sealed record Selection(Table Table, Column? Values)
 
     /// <summary>What to call a column in a result: a variable or a file of one unnamed column goes by its own name.</summary>
     public string Describe(Column column) =>
-        Table.HasHeader ? column.Name : Table.Columns.Count == 1 ? Path.GetFileName(Table.Source.Trim('\'')) : $"column {column.Name}";
+        Table.HasHeader && !Table.IsTally ? column.Name : Table.Columns.Count == 1 || Table.IsTally ? Path.GetFileName(Table.Source.Trim('\'')) : $"column {column.Name}";
 
     private void Check(Column? column, int row, string? problem)
     {
