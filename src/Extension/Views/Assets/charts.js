@@ -16,6 +16,10 @@
     });
     if (element.clientWidth < 480 && figure.layout.legend.orientation === "v") {
       Object.assign(figure.layout.legend, { orientation: "h", x: 0, y: -0.25, yanchor: "top" });
+      // The legend goes below, three entries to a row, and needs that much more height.
+      element.style.height = 340 + 7 * figure.data.length + "px";
+    } else {
+      element.style.height = "";
     }
     figure.layout.width = element.clientWidth;
     figure.layout.height = element.clientHeight;

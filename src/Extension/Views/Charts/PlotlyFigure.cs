@@ -74,8 +74,9 @@ internal static class PlotlyFigure
 
         Properties x = Axis(chart.XTitle), y = Axis(chart.YTitle);
         x["type"] = chart.LogX ? "log" : "linear";
+        // Ticks at 1, 2, 5, 10, 20, …
         if (chart.LogX)
-            x["dtick"] = "D2";
+            (x["tickvals"], x["tickformat"]) = (Enumerable.Range(0, 22).Select(i => (i % 3 * (i % 3) + 1) * Math.Pow(10, i / 3)).ToArray(), ",d");
         if (chart.Ticks is { } ticks)
             (x["tickvals"], x["ticktext"], x["showgrid"]) = (Enumerable.Range(0, ticks.Length).ToArray(), Array.ConvertAll(ticks, Label), false);
         if (chart.PercentX)

@@ -73,7 +73,7 @@ internal static class Html
             text = cell.Mark switch { Mark.Strong => $"<b>{text}</b>", Mark.Best => $"<b class=\"gof-best\">{text}</b>", Mark.Worst or Mark.TooHigh => $"<span class=\"gof-worst\">{text}</span>", _ => text };
             return $"<td{kinds[c]}>{text}{(remarked[c] ? $" <small>{Escape(cell.Aside ?? "")}</small>" : "")}</td>";
         }
-        return $"<div class=\"gof-table{(grid.Columns.Length > 8 ? " gof-dense" : "")}\"><div><table><thead><tr>" +
+        return $"<div class=\"gof-table{(grid.Columns.Length + remarked.Count(has => has) > 9 ? " gof-dense" : "")}\"><div><table><thead><tr>" +
             string.Concat(grid.Columns.Select((name, c) => $"<th{kinds[c]}>{Escape(name)}{(remarked[c] ? " <small></small>" : "")}</th>")) + "</tr></thead><tbody>" +
             string.Concat(grid.Rows.Select(row => $"<tr>{string.Concat(row.Select(Entry))}</tr>")) + "</tbody></table></div>" +
             (grid.Legend is null ? "" : $"<p class=\"gof-small\">{Escape(grid.Legend)}</p>") + "</div>";
