@@ -23,11 +23,16 @@ internal static class Clock
             using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed.");
+            return process.ExitCode == 0
+                ? output
+                : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed.");
         }
         catch (System.ComponentModel.Win32Exception e)
         {
-            throw new InvalidOperationException($"Cannot start {program}. To compare with SciPy, set PYTHON to a Python that has it.", e);
+            throw new InvalidOperationException(
+                $"Cannot start {program}. To compare with SciPy, set PYTHON to a Python that has it.",
+                e
+            );
         }
     }
 

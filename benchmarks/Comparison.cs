@@ -17,7 +17,9 @@ internal static class Comparison
 
         double s = SciPy("specified", 5000, repeats: 5);
         Console.WriteLine($"# S = {s:F3} s. Columns: id, our median seconds, target seconds, ours over target.");
-        foreach ((string id, double target, Func<long, Action> prepare) in Workloads.Standard.Where(workload => Wanted(workload.Id)))
+        foreach (
+            (string id, double target, Func<long, Action> prepare) in Workloads.Standard.Where(workload => Wanted(workload.Id))
+        )
             Print(id, id == "W8" ? Clock.Median(prepare, warmUp: 0) : Clock.Median(prepare), target * s);
 
         Law[] fitted = Array.FindAll(Workloads.Fitted, law => Wanted(law.Name));
@@ -25,7 +27,12 @@ internal static class Comparison
         foreach (Law law in fitted)
         {
             double theirs = SciPy(law.Name, SciPyReplicates, repeats: 3) * 5000 / SciPyReplicates;
-            Print(law.Name, Clock.Median(Workloads.Fit(law, Laws.Parse(law.Name))), 8 * w2, $"  # target 8 x our W2; SciPy {theirs:F1} s, scaled from B = {SciPyReplicates}");
+            Print(
+                law.Name,
+                Clock.Median(Workloads.Fit(law, Laws.Parse(law.Name))),
+                8 * w2,
+                $"  # target 8 x our W2; SciPy {theirs:F1} s, scaled from B = {SciPyReplicates}"
+            );
         }
     }
 
@@ -34,7 +41,11 @@ internal static class Comparison
 
     private static double SciPy(string law, int replicates, int repeats)
     {
-        string python = Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
-        return double.Parse(Clock.Execute(python, Path.Combine(AppContext.BaseDirectory, "scipy_time.py"), law, $"{replicates}", $"{repeats}"), CultureInfo.InvariantCulture);
+        string python =
+            Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
+        return double.Parse(
+            Clock.Execute(python, Path.Combine(AppContext.BaseDirectory, "scipy_time.py"), law, $"{replicates}", $"{repeats}"),
+            CultureInfo.InvariantCulture
+        );
     }
 }

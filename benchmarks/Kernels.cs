@@ -14,17 +14,25 @@ public class Kernels
     private const int N = 1000;
 
     private readonly RandomStream _random = new(1);
-    private readonly Levels _levels = new(), _scratch = new();
+    private readonly Levels _levels = new(),
+        _scratch = new();
     private readonly RankTables _tables = new();
-    private readonly Distribution _normal = Workloads.Z.Specified.Clone(), _gamma = Laws.Gamma(3, 1).Specified.Clone();
-    private readonly double[] _normals = [.. Workloads.Z.Sample(N, 1).Order()], _gammas = [.. Laws.Gamma(3, 1).Sample(N, 1).Order()], _result = new double[N];
-    private readonly Row _fitRow, _pairRow;
-    private readonly Problem _specified, _estimated, _pair;
+    private readonly Distribution _normal = Workloads.Z.Specified.Clone(),
+        _gamma = Laws.Gamma(3, 1).Specified.Clone();
+    private readonly double[] _normals = [.. Workloads.Z.Sample(N, 1).Order()],
+        _gammas = [.. Laws.Gamma(3, 1).Sample(N, 1).Order()],
+        _result = new double[N];
+    private readonly Row _fitRow,
+        _pairRow;
+    private readonly Problem _specified,
+        _estimated,
+        _pair;
 
     public Kernels()
     {
         var options = new GoodnessOfFitOptions();
-        MethodPlan fit = new(new(false, DataKind.Continuous), options), pair = new(new(true, DataKind.Continuous), options);
+        MethodPlan fit = new(new(false, DataKind.Continuous), options),
+            pair = new(new(true, DataKind.Continuous), options);
         (_fitRow, _pairRow) = (new Row(fit.Replicated), new Row(pair.Replicated));
         _specified = FitSetting.Create(Sample.Of(_normals), Workloads.Z, options).Load(fit);
         _estimated = FitSetting.Create(Sample.Of(_normals), Laws.Normal(), options).Load(fit);
@@ -66,6 +74,7 @@ public class Kernels
 
     private readonly struct FrameworkLog : IVectorMap
     {
-        public System.Runtime.Intrinsics.Vector512<double> Apply(System.Runtime.Intrinsics.Vector512<double> x) => System.Runtime.Intrinsics.Vector512.Log(x);
+        public System.Runtime.Intrinsics.Vector512<double> Apply(System.Runtime.Intrinsics.Vector512<double> x) =>
+            System.Runtime.Intrinsics.Vector512.Log(x);
     }
 }

@@ -20,7 +20,10 @@ try
             Scaling.Run();
             break;
         case ["kernels", .. var rest]:
-            BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)), rest);
+            BenchmarkRunner.Run<Kernels>(
+                DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)),
+                rest
+            );
             break;
         default:
             throw new InvalidOperationException("Usage: compare [--only W1,W3,gamma] | scaling | kernels");

@@ -9,5 +9,7 @@ Console.CancelKeyPress += (_, press) =>
     press.Cancel = !stop.IsCancellationRequested;
     stop.Cancel();
 };
-return new Shell(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected)
-    .Run(args, new CommandContext { StandardInput = Console.OpenStandardInput, Stop = stop.Token });
+return new Shell(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected).Run(
+    args,
+    new CommandContext { StandardInput = Console.OpenStandardInput, Stop = stop.Token }
+);

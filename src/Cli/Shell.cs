@@ -3,7 +3,9 @@ namespace GofNotebooks.Cli;
 /// <summary>The <c>gof</c> command: words in, text and an exit code out.</summary>
 internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgress = false)
 {
-    private const int Ran = 0, Failed = 1, BadInput = 2;
+    private const int Ran = 0,
+        Failed = 1,
+        BadInput = 2;
     private const string ClearLine = "\r\u001B[K";
 
     public int Run(string[] words, CommandContext context)
@@ -25,8 +27,11 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
 
     private void Dispatch(string[] words, CommandContext context)
     {
-        Command[] tools = [.. Command.Shared, new RunCommand(), new InstallCommand()], commands = [.. tools, new HelpCommand(tools)];
-        Command command = Array.Find(commands, c => c.Name == words[0]) ?? throw Spelling.Unknown("command", words[0], commands.Select(c => c.Name));
+        Command[] tools = [.. Command.Shared, new RunCommand(), new InstallCommand()],
+            commands = [.. tools, new HelpCommand(tools)];
+        Command command =
+            Array.Find(commands, c => c.Name == words[0])
+            ?? throw Spelling.Unknown("command", words[0], commands.Select(c => c.Name));
         var arguments = new Arguments(command, words[1..]);
         if (arguments.Has(CommonOptions.Help))
         {
@@ -55,7 +60,11 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         else
             AtomicFile.Write(destination.File, destination.Render(result));
         // CSV has no place for notes, and they can change the reading.
-        foreach (string note in destination.Form == "csv" ? Documents.Of(result).Blocks.OfType<Notes>().SelectMany(notes => notes.Items) : [])
+        foreach (
+            string note in destination.Form == "csv"
+                ? Documents.Of(result).Blocks.OfType<Notes>().SelectMany(notes => notes.Items)
+                : []
+        )
             error.WriteLine($"Note: {PlainText.OneLine(note)}");
     }
 }

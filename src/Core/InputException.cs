@@ -4,7 +4,5 @@ namespace GofNotebooks;
 public sealed class InputException : ArgumentException
 {
     internal InputException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 }

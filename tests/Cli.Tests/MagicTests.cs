@@ -44,8 +44,14 @@ public sealed class MagicTests : IDisposable
         (string Line, string Message)[] mistakes =
         [
             ("#!gof --data precipitation --nul normal", "Unknown option '--nul'. Did you mean '--null'?"),
-            ("#!gof --data precipitation --null \"normal(0, -1)\"", "--null: normal: sd must be a finite number above 0, not -1."),
-            ("#!gof --data precipitation --null normal --methods fragile", "Your statistic 'Fragile' threw IndexOutOfRangeException: Index was outside the bounds of the array."),
+            (
+                "#!gof --data precipitation --null \"normal(0, -1)\"",
+                "--null: normal: sd must be a finite number above 0, not -1."
+            ),
+            (
+                "#!gof --data precipitation --null normal --methods fragile",
+                "Your statistic 'Fragile' threw IndexOutOfRangeException: Index was outside the bounds of the array."
+            ),
             ("#!gof --data precipitation --null normal --as class", "--as must be a C# variable name, not 'class'."),
             ("#!study all gof", "'gof' belongs to no option. Put a value that has spaces in double quotes, or see --help."),
         ];
@@ -62,15 +68,25 @@ public sealed class MagicTests : IDisposable
     public async Task Magics_complete(string typed, string expected)
     {
         Run("var heights = new double[3];");
-        KernelCommandResult result = await _kernel.Kernel.SendAsync(new RequestCompletions(typed, new LinePosition(0, typed.Length)));
-        Assert.Contains(expected, result.Events.OfType<CompletionsProduced>().Single().Completions.Select(item => item.DisplayText));
+        KernelCommandResult result = await _kernel.Kernel.SendAsync(
+            new RequestCompletions(typed, new LinePosition(0, typed.Length))
+        );
+        Assert.Contains(
+            expected,
+            result.Events.OfType<CompletionsProduced>().Single().Completions.Select(item => item.DisplayText)
+        );
     }
 
     [Fact]
     public async Task Long_work_shows_the_time_left_and_ends_at_its_limit()
     {
         KernelCommandResult result = await _kernel.Kernel.SendAsync(new SubmitCode("#!study all --runs 50000 --time-limit 4s"));
-        string[] shown = [.. result.Events.OfType<DisplayEvent>().Select(e => e.FormattedValues.Single(value => value.MimeType == "text/html").Value)];
+        string[] shown =
+        [
+            .. result
+                .Events.OfType<DisplayEvent>()
+                .Select(e => e.FormattedValues.Single(value => value.MimeType == "text/html").Value),
+        ];
         Assert.Matches("^<progress .*left$", shown[0]);
         Assert.Equal("", shown[^2]);
         Assert.Contains("Partial result", shown[^1], StringComparison.Ordinal);

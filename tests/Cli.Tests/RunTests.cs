@@ -5,8 +5,12 @@ public sealed class RunTests : IDisposable
     private readonly Scratch _scratch = new();
 
     public static TheoryData<string> Shipped =>
-        [.. Directory.GetFiles(Notebooks.Shipped(""), "*.ipynb", SearchOption.AllDirectories).Where(path => !path.Contains(".ipynb_checkpoints", StringComparison.Ordinal))
-            .Select(path => Path.GetRelativePath(Notebooks.Shipped(""), path))];
+        [
+            .. Directory
+                .GetFiles(Notebooks.Shipped(""), "*.ipynb", SearchOption.AllDirectories)
+                .Where(path => !path.Contains(".ipynb_checkpoints", StringComparison.Ordinal))
+                .Select(path => Path.GetRelativePath(Notebooks.Shipped(""), path)),
+        ];
 
     public void Dispose() => _scratch.Dispose();
 
@@ -17,7 +21,14 @@ public sealed class RunTests : IDisposable
     public void Every_shipped_notebook_runs_and_is_stored_without_outputs(string name)
     {
         Assert.Empty(Notebooks.Outputs(Notebooks.Shipped(name), "text/plain"));
-        _ = Gof([Notebooks.Shipped(name), "--html", "report.html", .. name == "paper.ipynb" ? ["--set", "runs=40"] : Array.Empty<string>()]).Succeeded;
+        _ = Gof(
+            [
+                Notebooks.Shipped(name),
+                "--html",
+                "report.html",
+                .. name == "paper.ipynb" ? ["--set", "runs=40"] : Array.Empty<string>(),
+            ]
+        ).Succeeded;
         Assert.Contains("class=\"gof-verdict", File.ReadAllText(_scratch["report.html"]), StringComparison.Ordinal);
     }
 
@@ -25,9 +36,16 @@ public sealed class RunTests : IDisposable
     public void Parameters_and_relative_paths_work_and_two_runs_give_the_same_bytes()
     {
         _scratch.Write("sub/data.csv", "x\n1\n2\n4\n8\n");
-        _scratch.Write("sub/n.ipynb", Notebooks.Of(
-            "# My title\n\n## Part", Notebooks.Load, "var law = \"normal\"; var scale = 1.5; var twice = 2 * scale; bool loud = false;",
-            "Console.WriteLine($\"{twice / 4} {loud}\");", "#!gof --data data.csv --null @law"));
+        _scratch.Write(
+            "sub/n.ipynb",
+            Notebooks.Of(
+                "# My title\n\n## Part",
+                Notebooks.Load,
+                "var law = \"normal\"; var scale = 1.5; var twice = 2 * scale; bool loud = false;",
+                "Console.WriteLine($\"{twice / 4} {loud}\");",
+                "#!gof --data data.csv --null @law"
+            )
+        );
         string[] settings = ["--set", "scale=3", "--set", "law=gamma(2, ?)", "--set", "loud=true"];
         foreach (string name in new[] { "a", "b" })
             _ = Gof(["sub/n.ipynb", "--html", $"{name}.html", "--output", $"{name}.ipynb", .. settings]).Succeeded;
@@ -38,7 +56,10 @@ public sealed class RunTests : IDisposable
         Assert.Contains("gamma(shape=2", outputs[2], StringComparison.Ordinal);
 
         _ = Gof("sub/n.ipynb", "--html", "c.html", "--hide-code").Succeeded;
-        Assert.All(["<title>My title</title>", "href=\"#part\"", "<footer>Made with GofNotebooks"], part => Assert.Contains(part, File.ReadAllText(_scratch["c.html"]), StringComparison.Ordinal));
+        Assert.All(
+            ["<title>My title</title>", "href=\"#part\"", "<footer>Made with GofNotebooks"],
+            part => Assert.Contains(part, File.ReadAllText(_scratch["c.html"]), StringComparison.Ordinal)
+        );
         Assert.Contains("var twice", File.ReadAllText(_scratch["a.html"]), StringComparison.Ordinal);
         Assert.DoesNotContain("var twice", File.ReadAllText(_scratch["c.html"]), StringComparison.Ordinal);
         Assert.Contains("Did you mean 'scale'", Gof("sub/n.ipynb", "--set", "scael=2").Error, StringComparison.Ordinal);
@@ -53,16 +74,29 @@ public sealed class RunTests : IDisposable
         _scratch.Write("old.html", "old");
         Finished finished = Gof("n.ipynb", "--html", "old.html", "--output", "n.ipynb");
         Assert.Equal(1, finished.Code);
-        Assert.Contains("cell 3 of n.ipynb (#!gof --data nothing --null normal) failed:\n--data: there is no variable", finished.Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "cell 3 of n.ipynb (#!gof --data nothing --null normal) failed:\n--data: there is no variable",
+            finished.Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal(2, Gof("n.ipynb", "--html", "n.ipynb").Code);
         Assert.Equal(2, Gof("old.html").Code);
-        Assert.Equal((source, "old", 2), (File.ReadAllText(_scratch["n.ipynb"]), File.ReadAllText(_scratch["old.html"]), Directory.GetFiles(_scratch.Folder).Length));
+        Assert.Equal(
+            (source, "old", 2),
+            (
+                File.ReadAllText(_scratch["n.ipynb"]),
+                File.ReadAllText(_scratch["old.html"]),
+                Directory.GetFiles(_scratch.Folder).Length
+            )
+        );
     }
 
     [Fact]
     public void A_dib_runs_and_may_load_other_packages()
     {
-        _scratch.Write("n.dib", $$"""
+        _scratch.Write(
+            "n.dib",
+            $$"""
             #!markdown
             # Frames
             #!csharp
@@ -71,7 +105,8 @@ public sealed class RunTests : IDisposable
             #!csharp
             var frame = Microsoft.Data.Analysis.DataFrame.LoadCsvFromString("name,mass\na,1\nb,2\nc,6");
             #!gof --data frame --null normal
-            """);
+            """
+        );
         Assert.Contains("Law: normal(mean=3,", Gof("n.dib").Succeeded, StringComparison.Ordinal);
     }
 
@@ -85,7 +120,9 @@ public sealed class RunTests : IDisposable
 
         await browser.Page.EmulateMediaAsync(new() { ColorScheme = Microsoft.Playwright.ColorScheme.Dark });
         await browser.Page.SetViewportSizeAsync(380, 800);
-        await browser.Page.WaitForFunctionAsync("getComputedStyle(document.querySelector('.xtick text')).fill == 'rgb(223, 227, 232)'");
+        await browser.Page.WaitForFunctionAsync(
+            "getComputedStyle(document.querySelector('.xtick text')).fill == 'rgb(223, 227, 232)'"
+        );
         await browser.Page.WaitForFunctionAsync("document.documentElement.scrollWidth <= 380");
         Assert.Empty(browser.Problems);
     }
@@ -93,11 +130,19 @@ public sealed class RunTests : IDisposable
     [Needs(chromium: true)]
     public async Task Names_from_a_file_stay_text_in_a_real_browser()
     {
-        const string Script = "</script><script>alert(1)</script>", Image = "<img src=x onerror=alert(2)>", Link = "<a href='x'>$y$</a>";
+        const string Script = "</script><script>alert(1)</script>",
+            Image = "<img src=x onerror=alert(2)>",
+            Link = "<a href='x'>$y$</a>";
         _scratch.Write("d.csv", $"g,k,{Link}\n{Script},{Image},1\n{Script},=1+1,2\n{Image},=1+1,3\n{Image},{Link},5\n");
-        _scratch.Write("n.ipynb", Notebooks.Of(
-            "#!twosample --data d.csv --by g --column 3", "#!twosample --data d.csv --by g --column k --min-expected 0", "#!gof --data d.csv --null normal",
-            $"Power.Of(Experiment.TwoSample(Laws.T(1), Laws.T(2), 9), new() {{ Runs = 9, Statistics = [Statistic.TwoSample(\"{Image}\", (x, y) => x[0])] }})"));
+        _scratch.Write(
+            "n.ipynb",
+            Notebooks.Of(
+                "#!twosample --data d.csv --by g --column 3",
+                "#!twosample --data d.csv --by g --column k --min-expected 0",
+                "#!gof --data d.csv --null normal",
+                $"Power.Of(Experiment.TwoSample(Laws.T(1), Laws.T(2), 9), new() {{ Runs = 9, Statistics = [Statistic.TwoSample(\"{Image}\", (x, y) => x[0])] }})"
+            )
+        );
         _ = Gof("n.ipynb", "--html", "report.html").Succeeded;
         await using Browser browser = await Browser.Open(new Uri(_scratch["report.html"]).AbsoluteUri);
         await browser.WaitForCharts(8);

@@ -7,13 +7,15 @@ public sealed class ShellTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public static TheoryData<string> ReferenceLines => [.. Reference("statistics.json").EnumerateArray().Select(entry => entry.GetProperty("arguments").GetString()!)];
+    public static TheoryData<string> ReferenceLines =>
+        [.. Reference("statistics.json").EnumerateArray().Select(entry => entry.GetProperty("arguments").GetString()!)];
 
     public void Dispose() => _scratch.Dispose();
 
     private static Finished Gof(string line)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int code = new Shell(output, error).Run([.. MagicLine.Split(line)], new());
         return new Finished(code, output.ToString(), error.ToString());
     }
@@ -24,13 +26,24 @@ public sealed class ShellTests : IDisposable
     [MemberData(nameof(ReferenceLines))]
     public void Statistics_match_the_reference(string line)
     {
-        JsonElement expected = Reference("statistics.json").EnumerateArray().Single(entry => entry.GetProperty("arguments").GetString() == line).GetProperty("methods");
-        JsonElement[] methods = [.. Json(line.Replace(".csv", "", StringComparison.Ordinal)).GetProperty("methods").EnumerateArray()];
+        JsonElement expected = Reference("statistics.json")
+            .EnumerateArray()
+            .Single(entry => entry.GetProperty("arguments").GetString() == line)
+            .GetProperty("methods");
+        JsonElement[] methods =
+        [
+            .. Json(line.Replace(".csv", "", StringComparison.Ordinal)).GetProperty("methods").EnumerateArray(),
+        ];
         Assert.Equal(expected.EnumerateObject().Count(), methods.Length);
         foreach (JsonElement method in methods)
         {
             foreach (JsonProperty figure in expected.GetProperty(method.GetProperty("name").GetString()!).EnumerateObject())
-                Close(figure.Value.GetDouble(), method.GetProperty(figure.Name).GetDouble(), 1e-8, $"{method.GetProperty("name")} {figure.Name}");
+                Close(
+                    figure.Value.GetDouble(),
+                    method.GetProperty(figure.Name).GetDouble(),
+                    1e-8,
+                    $"{method.GetProperty("name")} {figure.Name}"
+                );
         }
     }
 
@@ -38,19 +51,30 @@ public sealed class ShellTests : IDisposable
     public void JSON_keeps_its_contract()
     {
         JsonElement test = Json("test --data precipitation --null uniform(0,50) --methods recommended");
-        JsonElement ad = test.GetProperty("methods").EnumerateArray().Single(method => method.GetProperty("name").GetString() == "AD");
+        JsonElement ad = test.GetProperty("methods")
+            .EnumerateArray()
+            .Single(method => method.GetProperty("name").GetString() == "AD");
         Assert.Equal(("Infinity", JsonValueKind.Null), (ad.GetProperty("statistic").GetString(), ad.GetProperty("df").ValueKind));
         Assert.Equal(4, test.GetProperty("combined").GetProperty("methods").GetArrayLength());
         Assert.InRange(test.GetProperty("combined").GetProperty("pValue").GetDouble(), 1e-4, 1e-3);
         Assert.Equal(50, test.GetProperty("parameters").GetProperty("upper").GetDouble());
         Assert.Contains("67", test.GetProperty("notes")[0].GetString(), StringComparison.Ordinal);
 
-        JsonElement point = Json("power --null normal(0,1) --alt normal(a,1) --vary a=0:0.4:3 --runs 100").GetProperty("points")[1];
+        JsonElement point = Json("power --null normal(0,1) --alt normal(a,1) --vary a=0:0.4:3 --runs 100").GetProperty("points")[
+            1
+        ];
         Assert.Equal(0.2, point.GetProperty("value").GetDouble());
         Assert.InRange(point.GetProperty("power").GetProperty("Combined").GetDouble(), 0.8, 1);
 
         JsonElement study = Json("study gof/uniform-linear --kind discrete --at table --runs 100").GetProperty("studies")[0];
-        Assert.Equal(("gof/uniform-linear", "discrete", 1), (study.GetProperty("id").GetString(), study.GetProperty("kind").GetString(), study.GetProperty("points").GetArrayLength()));
+        Assert.Equal(
+            ("gof/uniform-linear", "discrete", 1),
+            (
+                study.GetProperty("id").GetString(),
+                study.GetProperty("kind").GetString(),
+                study.GetProperty("points").GetArrayLength()
+            )
+        );
     }
 
     [Theory]
@@ -63,13 +87,18 @@ public sealed class ShellTests : IDisposable
     {
         Finished finished = Gof(line);
         Assert.Equal((2, ""), (finished.Code, finished.Output));
-        Assert.Contains(words, Assert.Single(finished.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Assert.Single(finished.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Help_covers_every_command_and_the_manual_every_option()
     {
-        string overview = Gof("--help").Succeeded, manual = File.ReadAllText(Path.Combine(Programs.Root, "docs", "commands.md"));
+        string overview = Gof("--help").Succeeded,
+            manual = File.ReadAllText(Path.Combine(Programs.Root, "docs", "commands.md"));
         foreach (Command command in (Command[])[.. Command.Shared, new RunCommand(), new InstallCommand()])
         {
             Assert.Contains($"gof {command.Name}", overview, StringComparison.Ordinal);
@@ -84,8 +113,16 @@ public sealed class ShellTests : IDisposable
         string data = _scratch.Write("x.csv", "x\n1\n2\nNA\n4\n");
         Assert.Equal("", Gof($"test --data \"{data}\" --null normal --output \"{_scratch["t.tex"]}\"").Succeeded);
         Assert.Contains("\\toprule", File.ReadAllText(_scratch["t.tex"]), StringComparison.Ordinal);
-        Assert.Contains("Skipped 1 missing", Gof($"test --data \"{data}\" --null normal --format csv").Error, StringComparison.Ordinal);
-        Assert.Contains("overwrite the data", Gof($"test --data \"{data}\" --null normal --output \"{data}\"").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Skipped 1 missing",
+            Gof($"test --data \"{data}\" --null normal --format csv").Error,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "overwrite the data",
+            Gof($"test --data \"{data}\" --null normal --output \"{data}\"").Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal("x\n1\n2\nNA\n4\n", File.ReadAllText(data));
     }
 
@@ -93,11 +130,37 @@ public sealed class ShellTests : IDisposable
     public void A_test_reads_standard_input_and_loads_no_compiler_or_chart_library()
     {
         // Without those files beside it, the tool would fail if it touched them.
-        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Where(file => !((string[])["CodeAnalysis", "Interactive", "Plotly", "FSharp", "deps.json"]).Any(Path.GetFileName(file).Contains)))
+        foreach (
+            string file in Directory
+                .GetFiles(AppContext.BaseDirectory)
+                .Where(file =>
+                    !((string[])["CodeAnalysis", "Interactive", "Plotly", "FSharp", "deps.json"]).Any(
+                        Path.GetFileName(file).Contains
+                    )
+                )
+        )
             File.Copy(file, _scratch[Path.GetFileName(file)]);
-        using Process gof = Programs.Start(_scratch.Folder, null, "dotnet", "gof.dll", "test", "--data", "-", "--null", "normal", "--json");
+        using Process gof = Programs.Start(
+            _scratch.Folder,
+            null,
+            "dotnet",
+            "gof.dll",
+            "test",
+            "--data",
+            "-",
+            "--null",
+            "normal",
+            "--json"
+        );
         gof.StandardInput.Write("1\n2\n6\n");
-        Assert.Equal(3, JsonDocument.Parse(Programs.Finish(gof).Succeeded).RootElement.GetProperty("parameters").GetProperty("mean").GetDouble());
+        Assert.Equal(
+            3,
+            JsonDocument
+                .Parse(Programs.Finish(gof).Succeeded)
+                .RootElement.GetProperty("parameters")
+                .GetProperty("mean")
+                .GetDouble()
+        );
     }
 
     [Fact]
@@ -105,7 +168,10 @@ public sealed class ShellTests : IDisposable
     {
         using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
         using StringWriter output = new();
-        Assert.Equal(0, new Shell(output, TextWriter.Null).Run(["study", "all", "--runs", "100000"], new() { Stop = stop.Token }));
+        Assert.Equal(
+            0,
+            new Shell(output, TextWriter.Null).Run(["study", "all", "--runs", "100000"], new() { Stop = stop.Token })
+        );
         Assert.StartsWith("Partial result.", output.ToString(), StringComparison.Ordinal);
         Assert.Contains("interrupted", output.ToString(), StringComparison.Ordinal);
     }

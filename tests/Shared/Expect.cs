@@ -11,13 +11,19 @@ internal static class Expect
     public static JsonElement Reference(string name) => JsonDocument.Parse(File.ReadAllText(ReferencePath(name))).RootElement;
 
     /// <summary>Within a tolerance relative to the expected value, or to <paramref name="floor"/> if that is larger.</summary>
-    public static void Close(double expected, double actual, double tolerance, string what = "", double floor = 0) => Assert.True(
-        expected == actual || (double.IsFinite(expected) && Math.Abs(actual - expected) <= tolerance * Math.Max(floor, Math.Abs(expected))),
-        $"{what}: expected {expected:R} but got {actual:R}");
+    public static void Close(double expected, double actual, double tolerance, string what = "", double floor = 0) =>
+        Assert.True(
+            expected == actual
+                || (double.IsFinite(expected) && Math.Abs(actual - expected) <= tolerance * Math.Max(floor, Math.Abs(expected))),
+            $"{what}: expected {expected:R} but got {actual:R}"
+        );
 
     /// <summary>Within four standard errors of a true share, which chance exceeds about once in 16,000 checks.</summary>
-    public static void Share(double expected, double actual, int trials, string what = "") => Assert.True(
-        Math.Abs(actual - expected) <= 4 * Math.Sqrt(expected * (1 - expected) / trials), $"{what}: expected {expected} but got {actual} in {trials} trials");
+    public static void Share(double expected, double actual, int trials, string what = "") =>
+        Assert.True(
+            Math.Abs(actual - expected) <= 4 * Math.Sqrt(expected * (1 - expected) / trials),
+            $"{what}: expected {expected} but got {actual} in {trials} trials"
+        );
 
     public static void Refused(Func<object?> action, params string[] words)
     {

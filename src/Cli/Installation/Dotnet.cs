@@ -7,7 +7,10 @@ namespace GofNotebooks.Cli;
 /// <summary>The .NET SDK that this tool runs on.</summary>
 internal static partial class Dotnet
 {
-    public static string Root { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..")));
+    public static string Root { get; } =
+        Path.TrimEndingDirectorySeparator(
+            Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."))
+        );
 
     /// <summary>Runs <c>dotnet</c> in a folder and returns what it printed.</summary>
     public static string Run(string folder, params string[] arguments)
@@ -25,7 +28,9 @@ internal static partial class Dotnet
         process.WaitForExit();
         return process.ExitCode == 0
             ? output
-            : throw new RunFailure($"'dotnet {string.Join(' ', arguments)}' failed. It needs the .NET SDK and access to NuGet.\n{(errors.Result + output).Trim()}");
+            : throw new RunFailure(
+                $"'dotnet {string.Join(' ', arguments)}' failed. It needs the .NET SDK and access to NuGet.\n{(errors.Result + output).Trim()}"
+            );
     }
 
     /// <summary>The names of the package sources that are enabled in a folder.</summary>

@@ -2,10 +2,10 @@ namespace GofNotebooks.Cli;
 
 internal sealed class InstallCommand() : Command("install", null, "Register a Jupyter kernel in which the extension loads.")
 {
-    private static readonly Option
-        Uninstall = new("--uninstall", null, "Remove what was installed."),
+    private static readonly Option Uninstall = new("--uninstall", null, "Remove what was installed."),
         Home = new("--home", "FOLDER", "Where the kernel and packages go. Default: GofNotebooks in your local application data."),
-        JupyterData = new("--jupyter-data", "FOLDER", "Jupyter's data folder. Default: JUPYTER_DATA_DIR, or Jupyter's usual place.");
+        JupyterData =
+            new("--jupyter-data", "FOLDER", "Jupyter's data folder. Default: JUPYTER_DATA_DIR, or Jupyter's usual place.");
 
     public override Option[] Options => [Uninstall, Home, JupyterData];
 
@@ -13,19 +13,30 @@ internal sealed class InstallCommand() : Command("install", null, "Register a Ju
 
     public override IResult Run(Arguments arguments, CommandContext context)
     {
-        static string Special(Environment.SpecialFolder folder) => Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
+        static string Special(Environment.SpecialFolder folder) =>
+            Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
         string local = Special(Environment.SpecialFolder.LocalApplicationData);
-        string jupyter = arguments.Text(JupyterData) ?? Environment.GetEnvironmentVariable("JUPYTER_DATA_DIR") ?? (
-            OperatingSystem.IsWindows() ? Path.Combine(Special(Environment.SpecialFolder.ApplicationData), "jupyter")
-            : OperatingSystem.IsMacOS() ? Path.Combine(Special(Environment.SpecialFolder.UserProfile), "Library", "Jupyter")
-            : Path.Combine(local, "jupyter"));
-        var installer = new Installer(Path.GetFullPath(arguments.Text(Home) ?? Path.Combine(local, "GofNotebooks")), Path.GetFullPath(jupyter));
+        string jupyter =
+            arguments.Text(JupyterData)
+            ?? Environment.GetEnvironmentVariable("JUPYTER_DATA_DIR")
+            ?? (
+                OperatingSystem.IsWindows() ? Path.Combine(Special(Environment.SpecialFolder.ApplicationData), "jupyter")
+                : OperatingSystem.IsMacOS() ? Path.Combine(Special(Environment.SpecialFolder.UserProfile), "Library", "Jupyter")
+                : Path.Combine(local, "jupyter")
+            );
+        var installer = new Installer(
+            Path.GetFullPath(arguments.Text(Home) ?? Path.Combine(local, "GofNotebooks")),
+            Path.GetFullPath(jupyter)
+        );
         try
         {
-            return arguments.Has(Uninstall) ? Account(installer.Uninstall(), "Nothing was installed.", null) : Account(
-                installer.Install(),
-                "Everything was in place already; nothing was changed.",
-                $"Start Jupyter, choose the kernel \"{Installer.DisplayName}\", and run #r \"nuget: GofNotebooks\" in a cell of its own.");
+            return arguments.Has(Uninstall)
+                ? Account(installer.Uninstall(), "Nothing was installed.", null)
+                : Account(
+                    installer.Install(),
+                    "Everything was in place already; nothing was changed.",
+                    $"Start Jupyter, choose the kernel \"{Installer.DisplayName}\", and run #r \"nuget: GofNotebooks\" in a cell of its own."
+                );
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

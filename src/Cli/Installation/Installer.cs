@@ -7,10 +7,12 @@ namespace GofNotebooks.Cli;
 /// <summary>Sets up a private copy of the kernel, a local package source and a kernelspec. It touches no global setting.</summary>
 internal sealed class Installer(string home, string jupyterData)
 {
-    public const string KernelName = "gofnotebooks", DisplayName = "GofNotebooks (C#)";
+    public const string KernelName = "gofnotebooks",
+        DisplayName = "GofNotebooks (C#)";
 
     // Upstream is archived, and this is the version that the extension is tested in.
-    private const string ToolPackage = "Microsoft.dotnet-interactive", ToolVersion = "1.0.712001";
+    private const string ToolPackage = "Microsoft.dotnet-interactive",
+        ToolVersion = "1.0.712001";
     private const string SourceName = "gofnotebooks-local";
 
     private readonly List<string> _changes = [];
@@ -23,7 +25,8 @@ internal sealed class Installer(string home, string jupyterData)
 
     private string Kernelspec => Path.Combine(jupyterData, "kernels", KernelName);
 
-    private string Executable => Path.Combine(Tool, OperatingSystem.IsWindows() ? "dotnet-interactive.exe" : "dotnet-interactive");
+    private string Executable =>
+        Path.Combine(Tool, OperatingSystem.IsWindows() ? "dotnet-interactive.exe" : "dotnet-interactive");
 
     /// <summary>Returns what was changed. The kernelspec comes last, so a failure leaves no kernel that cannot start.</summary>
     public List<string> Install()
@@ -61,11 +64,15 @@ internal sealed class Installer(string home, string jupyterData)
     private void AddPackage(string package)
     {
         byte[] bytes = File.ReadAllBytes(package);
-        string name = Path.GetFileName(package), target = Path.Combine(Packages, name);
+        string name = Path.GetFileName(package),
+            target = Path.Combine(Packages, name);
         if (File.Exists(target) && bytes.SequenceEqual(File.ReadAllBytes(target)))
             return;
         // NuGet never looks past its cache for a version that it has, so a rebuilt package would not be loaded.
-        string cache = Dotnet.Run(home, "nuget", "locals", "global-packages", "--list", "--force-english-output").Split(':', 2)[1].Trim();
+        string cache = Dotnet
+            .Run(home, "nuget", "locals", "global-packages", "--list", "--force-english-output")
+            .Split(':', 2)[1]
+            .Trim();
         string cached = Path.Combine(cache, name[..^$".{Documents.Version}.nupkg".Length].ToLowerInvariant(), Documents.Version);
         if (Directory.Exists(cached))
         {
@@ -83,22 +90,42 @@ internal sealed class Installer(string home, string jupyterData)
     private string NuGetConfig()
     {
         static XElement Map(string source, params string[] patterns) =>
-            new("packageSource", new XAttribute("key", source), patterns.Select(pattern => new XElement("package", new XAttribute("pattern", pattern))));
+            new(
+                "packageSource",
+                new XAttribute("key", source),
+                patterns.Select(pattern => new XElement("package", new XAttribute("pattern", pattern)))
+            );
 
         return new XElement(
-            "configuration",
-            new XElement("packageSources", new XElement("add", new XAttribute("key", SourceName), new XAttribute("value", Packages))),
-            new XElement("packageSourceMapping", Map(SourceName, "GofNotebooks", "GofNotebooks.Core"), Dotnet.Sources(home).Select(source => Map(source, "*")))) + "\n";
+                "configuration",
+                new XElement(
+                    "packageSources",
+                    new XElement("add", new XAttribute("key", SourceName), new XAttribute("value", Packages))
+                ),
+                new XElement(
+                    "packageSourceMapping",
+                    Map(SourceName, "GofNotebooks", "GofNotebooks.Core"),
+                    Dotnet.Sources(home).Select(source => Map(source, "*"))
+                )
+            ) + "\n";
     }
 
-    private string KernelJson() => new JsonObject
-    {
-        // Without --http-local-only the kernel would open a port on every network interface.
-        ["argv"] = new JsonArray(Executable, "jupyter", "--default-kernel", "csharp", "--http-local-only", "{connection_file}"),
-        ["display_name"] = DisplayName,
-        ["language"] = "C#",
-        ["env"] = new JsonObject { ["DOTNET_ROOT"] = Dotnet.Root, ["RestoreRootConfigDirectory"] = Config },
-    }.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
+    private string KernelJson() =>
+        new JsonObject
+        {
+            // Without --http-local-only the kernel would open a port on every network interface.
+            ["argv"] = new JsonArray(
+                Executable,
+                "jupyter",
+                "--default-kernel",
+                "csharp",
+                "--http-local-only",
+                "{connection_file}"
+            ),
+            ["display_name"] = DisplayName,
+            ["language"] = "C#",
+            ["env"] = new JsonObject { ["DOTNET_ROOT"] = Dotnet.Root, ["RestoreRootConfigDirectory"] = Config },
+        }.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
 
     private void Write(string path, string text)
     {

@@ -13,14 +13,25 @@ internal sealed partial class EmbeddedKernel : IDisposable
     public EmbeddedKernel()
     {
         CSharpKernel csharp = new CSharpKernel().UseKernelHelpers().UseWho().UseValueSharing();
-        csharp.UseNugetDirective((kernel, packages) =>
-        {
-            kernel.AddAssemblyReferences(packages.SelectMany(package => package.AssemblyPaths));
-            return Task.CompletedTask;
-        });
+        csharp.UseNugetDirective(
+            (kernel, packages) =>
+            {
+                kernel.AddAssemblyReferences(packages.SelectMany(package => package.AssemblyPaths));
+                return Task.CompletedTask;
+            }
+        );
         // The same assemblies that the package brings to the stock kernel.
-        csharp.AddAssemblyReferences(new[] { typeof(Law), typeof(Export), typeof(MathNet.Numerics.Constants), typeof(Plotly.NET.Layout) }.Select(type => type.Assembly.Location));
-        Kernel = new CompositeKernel { { csharp, ["c#", "C#"] }, new HtmlKernel(), { new KeyValueStoreKernel(), [] } };
+        csharp.AddAssemblyReferences(
+            new[] { typeof(Law), typeof(Export), typeof(MathNet.Numerics.Constants), typeof(Plotly.NET.Layout) }.Select(type =>
+                type.Assembly.Location
+            )
+        );
+        Kernel = new CompositeKernel
+        {
+            { csharp, ["c#", "C#"] },
+            new HtmlKernel(),
+            { new KeyValueStoreKernel(), [] },
+        };
         Kernel.DefaultKernelName = csharp.Name;
         Kernel.UseImportMagicCommand();
         GofExtension.Register(Kernel);
@@ -38,16 +49,35 @@ internal sealed partial class EmbeddedKernel : IDisposable
         if (Kernel.FindKernelByName(kernelName) is null)
             return $"gof run has no {kernelName} kernel. It runs C#; for other languages use Jupyter.";
         var command = new SubmitCode(OwnPackage().Replace(code, ""), kernelName);
-        IReadOnlyList<KernelEvent> events = Task.Run(() => Kernel.SendAsync(command, cancel), CancellationToken.None).GetAwaiter().GetResult().Events;
+        IReadOnlyList<KernelEvent> events = Task.Run(() => Kernel.SendAsync(command, cancel), CancellationToken.None)
+            .GetAwaiter()
+            .GetResult()
+            .Events;
 
         Dictionary<string, int> displays = [];
         // The restore's progress message names folders of this machine, which a report should not.
         foreach (DisplayEvent shown in events.OfType<DisplayEvent>().Where(shown => shown.Value is not InstallPackagesMessage))
         {
-            string? stream = shown switch { StandardOutputValueProduced => "stdout", StandardErrorValueProduced => "stderr", _ => null };
-            var output = new CellOutput(shown.FormattedValues.DistinctBy(value => value.MimeType).ToDictionary(value => value.MimeType, value => value.Value), stream);
+            string? stream = shown switch
+            {
+                StandardOutputValueProduced => "stdout",
+                StandardErrorValueProduced => "stderr",
+                _ => null,
+            };
+            var output = new CellOutput(
+                shown
+                    .FormattedValues.DistinctBy(value => value.MimeType)
+                    .ToDictionary(value => value.MimeType, value => value.Value),
+                stream
+            );
             if (stream is not null && outputs is [.., { } last] && last.Stream == stream)
-                outputs[^1] = last with { Forms = new Dictionary<string, string> { ["text/plain"] = last.Forms["text/plain"] + output.Forms["text/plain"] } };
+                outputs[^1] = last with
+                {
+                    Forms = new Dictionary<string, string>
+                    {
+                        ["text/plain"] = last.Forms["text/plain"] + output.Forms["text/plain"],
+                    },
+                };
             else if (shown.ValueId is { } id && !displays.TryAdd(id, outputs.Count))
                 outputs[displays[id]] = output;
             else
@@ -61,13 +91,17 @@ internal sealed partial class EmbeddedKernel : IDisposable
     public void Dispose() => Kernel.Dispose();
 
     // The kernel gives an exception with its stack, and compiler errors as they are.
-    private static string Describe(CommandFailed failed) => failed.Exception switch
-    {
-        null or CodeSubmissionCompilationErrorException => failed.Message,
-        { } e when Failure.IsUsers(e) => Failure.Message(e),
-        { } e => $"{e.GetType().Name}: {e.Message}",
-    };
+    private static string Describe(CommandFailed failed) =>
+        failed.Exception switch
+        {
+            null or CodeSubmissionCompilationErrorException => failed.Message,
+            { } e when Failure.IsUsers(e) => Failure.Message(e),
+            { } e => $"{e.GetType().Name}: {e.Message}",
+        };
 
-    [GeneratedRegex("""^[ \t]*#r[ \t]+"nuget:\s*GofNotebooks(\.Core)?\s*(,[^"]*)?"[ \t;]*""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """^[ \t]*#r[ \t]+"nuget:\s*GofNotebooks(\.Core)?\s*(,[^"]*)?"[ \t;]*""",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase
+    )]
     private static partial Regex OwnPackage();
 }

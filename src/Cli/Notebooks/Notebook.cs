@@ -21,7 +21,9 @@ internal sealed class NotebookCell(JsonObject json, int number, string defaultKe
     public string Source { get; set; } = Notebook.Join(json["source"]);
 
     public string Kernel { get; } =
-        (string?)json["metadata"]?["polyglot_notebook"]?["kernelName"] ?? (string?)json["metadata"]?["dotnet_interactive"]?["language"] ?? defaultKernel;
+        (string?)json["metadata"]?["polyglot_notebook"]?["kernelName"]
+        ?? (string?)json["metadata"]?["dotnet_interactive"]?["language"]
+        ?? defaultKernel;
 
     public bool HoldsParameters { get; } = json["metadata"]?["tags"]?.AsArray().Any(tag => (string?)tag == "parameters") == true;
 
@@ -31,16 +33,26 @@ internal sealed class NotebookCell(JsonObject json, int number, string defaultKe
 /// <summary>An .ipynb or .dib file, which is written back as .ipynb.</summary>
 internal sealed class Notebook
 {
-    private static readonly JsonSerializerOptions Layout =
-        new() { WriteIndented = true, IndentSize = 1, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Layout = new()
+    {
+        WriteIndented = true,
+        IndentSize = 1,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     private readonly JsonObject _json;
 
     private Notebook(JsonObject json)
     {
         _json = json;
-        string language = ((string?)json["metadata"]?["kernelspec"]?["language"] ?? "csharp").ToLowerInvariant().Replace("#", "sharp", StringComparison.Ordinal);
-        string kernel = language != "polyglot-notebook" ? language : (string?)json["metadata"]?["polyglot_notebook"]?["kernelInfo"]?["defaultKernelName"] ?? "csharp";
+        string language = ((string?)json["metadata"]?["kernelspec"]?["language"] ?? "csharp")
+            .ToLowerInvariant()
+            .Replace("#", "sharp", StringComparison.Ordinal);
+        string kernel =
+            language != "polyglot-notebook"
+                ? language
+                : (string?)json["metadata"]?["polyglot_notebook"]?["kernelInfo"]?["defaultKernelName"] ?? "csharp";
         Cells = [.. json["cells"]!.AsArray().Select((cell, i) => new NotebookCell(cell!.AsObject(), i + 1, kernel))];
     }
 
@@ -54,7 +66,9 @@ internal sealed class Notebook
         try
         {
             string text = File.ReadAllText(path);
-            return new Notebook(path.EndsWith(".dib", StringComparison.OrdinalIgnoreCase) ? FromDib(text) : JsonNode.Parse(text)!.AsObject());
+            return new Notebook(
+                path.EndsWith(".dib", StringComparison.OrdinalIgnoreCase) ? FromDib(text) : JsonNode.Parse(text)!.AsObject()
+            );
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -68,7 +82,8 @@ internal sealed class Notebook
     }
 
     /// <summary>Jupyter writes text as one string or as a list of lines.</summary>
-    public static string Join(JsonNode? text) => text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
+    public static string Join(JsonNode? text) =>
+        text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
 
     public string ToJson()
     {
@@ -82,14 +97,20 @@ internal sealed class Notebook
         return _json.ToJsonString(Layout) + "\n";
     }
 
-    private static JsonObject Describe(CellOutput output) => output.Stream is not null
-        ? new() { ["output_type"] = "stream", ["name"] = output.Stream, ["text"] = Lines(output.Forms["text/plain"]) }
-        : new()
-        {
-            ["output_type"] = "display_data",
-            ["data"] = new JsonObject(output.Forms.Select(form => KeyValuePair.Create(form.Key, (JsonNode?)form.Value))),
-            ["metadata"] = new JsonObject(),
-        };
+    private static JsonObject Describe(CellOutput output) =>
+        output.Stream is not null
+            ? new()
+            {
+                ["output_type"] = "stream",
+                ["name"] = output.Stream,
+                ["text"] = Lines(output.Forms["text/plain"]),
+            }
+            : new()
+            {
+                ["output_type"] = "display_data",
+                ["data"] = new JsonObject(output.Forms.Select(form => KeyValuePair.Create(form.Key, (JsonNode?)form.Value))),
+                ["metadata"] = new JsonObject(),
+            };
 
     private static JsonArray Lines(string text)
     {
@@ -101,22 +122,43 @@ internal sealed class Notebook
     {
         KernelInfoCollection kernels =
         [
-            new("csharp", "C#", ["c#", "cs"]), new("fsharp", "F#", ["f#", "fs"]), new("pwsh", "PowerShell", ["powershell"]),
-            new("html", "HTML"), new("javascript", "JavaScript", ["js"]), new("markdown", "Markdown", ["md"]),
+            new("csharp", "C#", ["c#", "cs"]),
+            new("fsharp", "F#", ["f#", "fs"]),
+            new("pwsh", "PowerShell", ["powershell"]),
+            new("html", "HTML"),
+            new("javascript", "JavaScript", ["js"]),
+            new("markdown", "Markdown", ["md"]),
         ];
         kernels.DefaultKernelName = "csharp";
-        JsonObject Cell(InteractiveDocumentElement element) => element.KernelName == "markdown"
-            ? new() { ["cell_type"] = "markdown", ["metadata"] = new JsonObject(), ["source"] = Lines(element.Contents) }
-            : new()
-            {
-                ["cell_type"] = "code",
-                ["metadata"] = new JsonObject { ["polyglot_notebook"] = new JsonObject { ["kernelName"] = element.KernelName } },
-                ["source"] = element.Contents,
-            };
+        JsonObject Cell(InteractiveDocumentElement element) =>
+            element.KernelName == "markdown"
+                ? new()
+                {
+                    ["cell_type"] = "markdown",
+                    ["metadata"] = new JsonObject(),
+                    ["source"] = Lines(element.Contents),
+                }
+                : new()
+                {
+                    ["cell_type"] = "code",
+                    ["metadata"] = new JsonObject
+                    {
+                        ["polyglot_notebook"] = new JsonObject { ["kernelName"] = element.KernelName },
+                    },
+                    ["source"] = element.Contents,
+                };
         return new()
         {
             ["cells"] = new JsonArray([.. CodeSubmission.Parse(text, kernels).Elements.Select(Cell)]),
-            ["metadata"] = new JsonObject { ["kernelspec"] = new JsonObject { ["name"] = Installer.KernelName, ["display_name"] = Installer.DisplayName, ["language"] = "C#" } },
+            ["metadata"] = new JsonObject
+            {
+                ["kernelspec"] = new JsonObject
+                {
+                    ["name"] = Installer.KernelName,
+                    ["display_name"] = Installer.DisplayName,
+                    ["language"] = "C#",
+                },
+            },
             ["nbformat"] = 4,
             ["nbformat_minor"] = 4,
         };

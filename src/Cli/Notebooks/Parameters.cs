@@ -16,42 +16,80 @@ internal static class Parameters
             throw new InputException($"--set needs NAME=VALUE, not '{Spelling.Shorten(assignment)}'.");
         NotebookCell[] code = [.. notebook.Cells.Where(cell => cell is { Kind: "code", Kernel: "csharp" })];
         (NotebookCell Cell, VariableDeclaratorSyntax Variable)[] declared =
-            [.. code.Where(cell => cell.HoldsParameters || !code.Any(other => other.HoldsParameters)).SelectMany(cell => Declarations(cell.Source).Select(v => (cell, v)))];
-        (NotebookCell? target, VariableDeclaratorSyntax variable) = Array.Find(declared, entry => entry.Variable.Identifier.ValueText == name.Trim());
+        [
+            .. code.Where(cell => cell.HoldsParameters || !code.Any(other => other.HoldsParameters))
+                .SelectMany(cell => Declarations(cell.Source).Select(v => (cell, v))),
+        ];
+        (NotebookCell? target, VariableDeclaratorSyntax variable) = Array.Find(
+            declared,
+            entry => entry.Variable.Identifier.ValueText == name.Trim()
+        );
         if (target is null)
         {
             throw declared.Length == 0
-                ? new InputException($"--set {name}: the notebook has no parameters. Declare one in a cell, as in var {name} = 1;")
+                ? new InputException(
+                    $"--set {name}: the notebook has no parameters. Declare one in a cell, as in var {name} = 1;"
+                )
                 : Spelling.Unknown("parameter", name, declared.Select(entry => entry.Variable.Identifier.ValueText), " (--set)");
         }
         ExpressionSyntax old = variable.Initializer!.Value;
-        target.Source = target.Source[..old.SpanStart] + Literal(name, value, Constant(old)!, ((VariableDeclarationSyntax)variable.Parent!).Type) + target.Source[old.Span.End..];
+        target.Source =
+            target.Source[..old.SpanStart]
+            + Literal(name, value, Constant(old)!, ((VariableDeclarationSyntax)variable.Parent!).Type)
+            + target.Source[old.Span.End..];
     }
 
     private static IEnumerable<VariableDeclaratorSyntax> Declarations(string source) =>
-        CSharpSyntaxTree.ParseText(source, new CSharpParseOptions(kind: SourceCodeKind.Script)).GetCompilationUnitRoot().Members
-            .OfType<FieldDeclarationSyntax>().SelectMany(field => field.Declaration.Variables).Where(variable => Constant(variable.Initializer?.Value) is not null);
+        CSharpSyntaxTree
+            .ParseText(source, new CSharpParseOptions(kind: SourceCodeKind.Script))
+            .GetCompilationUnitRoot()
+            .Members.OfType<FieldDeclarationSyntax>()
+            .SelectMany(field => field.Declaration.Variables)
+            .Where(variable => Constant(variable.Initializer?.Value) is not null);
 
-    private static object? Constant(ExpressionSyntax? expression) => expression switch
-    {
-        LiteralExpressionSyntax { Token.Value: not char and var value } => value,
-        PrefixUnaryExpressionSyntax { Operand: LiteralExpressionSyntax operand } => operand.Token.Value,
-        _ => null,
-    };
+    private static object? Constant(ExpressionSyntax? expression) =>
+        expression switch
+        {
+            LiteralExpressionSyntax { Token.Value: not char and var value } => value,
+            PrefixUnaryExpressionSyntax { Operand: LiteralExpressionSyntax operand } => operand.Token.Value,
+            _ => null,
+        };
 
     // The value keeps the parameter's type, and is never taken as code.
     private static string Literal(string name, string value, object old, TypeSyntax declared)
     {
-        InputException Wrong(string wanted) => new($"--set {name}: the parameter is {wanted}, which '{Spelling.Shorten(value)}' is not.");
+        InputException Wrong(string wanted) =>
+            new($"--set {name}: the parameter is {wanted}, which '{Spelling.Shorten(value)}' is not.");
         if (old is string)
             return SymbolDisplay.FormatLiteral(value, quote: true);
         if (old is bool)
             return bool.TryParse(value, out bool truth) ? (truth ? "true" : "false") : throw Wrong("true or false");
-        if (!double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsFinite(number))
+        if (
+            !double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            || !double.IsFinite(number)
+        )
             throw Wrong("a number");
-        string type = declared.IsVar ? old switch { double => "double", float => "float", decimal => "decimal", long => "long", _ => "int" } : declared.ToString();
+        string type = declared.IsVar
+            ? old switch
+            {
+                double => "double",
+                float => "float",
+                decimal => "decimal",
+                long => "long",
+                _ => "int",
+            }
+            : declared.ToString();
         if (type is "double" or "float" or "decimal")
-            return number.ToString("R", CultureInfo.InvariantCulture) + (type == "decimal" ? "m" : type == "float" ? "f" : double.IsInteger(number) ? "d" : "");
-        return double.IsInteger(number) && Math.Abs(number) < 9e18 ? decimal.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture).ToString("0", CultureInfo.InvariantCulture) + (type == "long" ? "L" : "") : throw Wrong("a whole number");
+            return number.ToString("R", CultureInfo.InvariantCulture)
+                + (
+                    type == "decimal" ? "m"
+                    : type == "float" ? "f"
+                    : double.IsInteger(number) ? "d"
+                    : ""
+                );
+        return double.IsInteger(number) && Math.Abs(number) < 9e18
+            ? decimal.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture).ToString("0", CultureInfo.InvariantCulture)
+                + (type == "long" ? "L" : "")
+            : throw Wrong("a whole number");
     }
 }

@@ -2,23 +2,36 @@ namespace GofNotebooks.Cli;
 
 internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib notebook, and write a self-contained report.")
 {
-    private static readonly Option
-        Source = new("NOTEBOOK", "NOTEBOOK", "The notebook. Relative paths in it start at its folder."),
+    private static readonly Option Source =
+            new("NOTEBOOK", "NOTEBOOK", "The notebook. Relative paths in it start at its folder."),
         Page = new("--html", "FILE", "Write the report, which needs no network."),
-        Executed = new("--output", "FILE", "Write the notebook with its outputs, as .ipynb. With neither file, outputs are printed."),
+        Executed =
+            new("--output", "FILE", "Write the notebook with its outputs, as .ipynb. With neither file, outputs are printed."),
         HideCode = new("--hide-code", null, "Leave the code out of the report."),
-        Set = new("--set", "NAME=VALUE", "Override a variable that the notebook sets to a number, string or boolean. It may be repeated.") { Repeats = true };
+        Set =
+            new(
+                "--set",
+                "NAME=VALUE",
+                "Override a variable that the notebook sets to a number, string or boolean. It may be repeated."
+            )
+            {
+                Repeats = true,
+            };
 
     public override Option? Positional => Source;
 
     public override Option[] Options => [Page, Executed, HideCode, Set];
 
-    public override string[] Examples => ["analysis.ipynb --html report.html", "paper.ipynb --html paper.html --hide-code --set runs=10000"];
+    public override string[] Examples =>
+        ["analysis.ipynb --html report.html", "paper.ipynb --html paper.html --hide-code --set runs=10000"];
 
     public override IResult Run(Arguments arguments, CommandContext context)
     {
-        string path = arguments.Text(Source) ?? throw new InputException("Name the notebook to run, as in: gof run analysis.ipynb --html report.html");
-        string? page = arguments.Text(Page), executed = arguments.Text(Executed);
+        string path =
+            arguments.Text(Source)
+            ?? throw new InputException("Name the notebook to run, as in: gof run analysis.ipynb --html report.html");
+        string? page = arguments.Text(Page),
+            executed = arguments.Text(Executed);
         arguments.Needs(HideCode, Page);
         Notebook notebook = Notebook.Load(path);
         if (page is not null)
@@ -40,23 +53,44 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         Execute(notebook, path, folder, context);
         if (page is not null)
-            AtomicFile.Write(page, new Report(notebook, folder, arguments.Has(HideCode)).Write(Path.GetFileNameWithoutExtension(path)));
+            AtomicFile.Write(
+                page,
+                new Report(notebook, folder, arguments.Has(HideCode)).Write(Path.GetFileNameWithoutExtension(path))
+            );
         if (executed is not null)
             AtomicFile.Write(executed, WithChartLibrary(notebook).ToJson());
         return page is null && executed is null
-            ? new Document([.. notebook.Cells.SelectMany(cell => cell.Outputs).Select(o => new Verbatim(o.Forms.GetValueOrDefault("text/plain") ?? $"[{o.Forms.Keys.First()} output; see it with --html]"))])
+            ? new Document(
+                [
+                    .. notebook
+                        .Cells.SelectMany(cell => cell.Outputs)
+                        .Select(o => new Verbatim(
+                            o.Forms.GetValueOrDefault("text/plain") ?? $"[{o.Forms.Keys.First()} output; see it with --html]"
+                        )),
+                ]
+            )
             : new Document(new Verdict($"Wrote {Text.List(new[] { page, executed }.OfType<string>())}."));
     }
 
     private static void Execute(Notebook notebook, string path, string folder, CommandContext context)
     {
-        (string directory, CultureInfo culture, CultureInfo? threads) = (Environment.CurrentDirectory, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture);
+        (string directory, CultureInfo culture, CultureInfo? threads) = (
+            Environment.CurrentDirectory,
+            CultureInfo.CurrentCulture,
+            CultureInfo.DefaultThreadCurrentCulture
+        );
         // A report should read the same on every machine, the numbers that its own cells print included.
-        (Environment.CurrentDirectory, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = (folder, CultureInfo.InvariantCulture, CultureInfo.InvariantCulture);
+        (Environment.CurrentDirectory, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = (
+            folder,
+            CultureInfo.InvariantCulture,
+            CultureInfo.InvariantCulture
+        );
         try
         {
             using var kernel = new EmbeddedKernel();
-            foreach (NotebookCell cell in notebook.Cells.Where(cell => cell.Kind == "code" && !string.IsNullOrWhiteSpace(cell.Source)))
+            foreach (
+                NotebookCell cell in notebook.Cells.Where(cell => cell.Kind == "code" && !string.IsNullOrWhiteSpace(cell.Source))
+            )
             {
                 string? failure = kernel.Run(cell.Source, cell.Kernel, cell.Outputs, context.Stop);
                 string place = $"cell {cell.Number} of {path} ({Spelling.Shorten(cell.Source.Trim().Split('\n')[0].Trim())})";
@@ -68,7 +102,11 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
         }
         finally
         {
-            (Environment.CurrentDirectory, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = (directory, culture, threads);
+            (Environment.CurrentDirectory, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = (
+                directory,
+                culture,
+                threads
+            );
         }
     }
 
@@ -76,10 +114,18 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
     private static Notebook WithChartLibrary(Notebook notebook)
     {
         NotebookCell[] code = [.. notebook.Cells.Where(cell => cell.Kind == "code")];
-        if (Array.Find(code, cell => cell.Outputs.Exists(output => Html.HasCharts(output.Forms.GetValueOrDefault("text/html", "")))) is { } charted)
+        if (
+            Array.Find(
+                code,
+                cell => cell.Outputs.Exists(output => Html.HasCharts(output.Forms.GetValueOrDefault("text/html", "")))
+            ) is
+            { } charted
+        )
         {
-            (Array.Find(code, cell => EmbeddedKernel.LoadsExtension(cell.Source)) ?? charted).Outputs
-                .Insert(0, new CellOutput(new Dictionary<string, string> { ["text/html"] = Assets.ChartLibrary, ["text/plain"] = "" }));
+            (Array.Find(code, cell => EmbeddedKernel.LoadsExtension(cell.Source)) ?? charted).Outputs.Insert(
+                0,
+                new CellOutput(new Dictionary<string, string> { ["text/html"] = Assets.ChartLibrary, ["text/plain"] = "" })
+            );
         }
         return notebook;
     }

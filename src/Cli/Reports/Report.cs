@@ -10,8 +10,13 @@ namespace GofNotebooks.Cli;
 internal sealed class Report(Notebook notebook, string folder, bool hidesCode)
 {
     private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
-        .UsePipeTables().UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough).UseAutoLinks().UseTaskLists().UseMathematics()
-        .UseAutoIdentifiers(AutoIdentifierOptions.GitHub).Build();
+        .UsePipeTables()
+        .UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough)
+        .UseAutoLinks()
+        .UseTaskLists()
+        .UseMathematics()
+        .UseAutoIdentifiers(AutoIdentifierOptions.GitHub)
+        .Build();
 
     private readonly List<(int Level, string Id, string Text)> _headings = [];
 
@@ -21,11 +26,19 @@ internal sealed class Report(Notebook notebook, string folder, bool hidesCode)
         bool titled = _headings is [(1, _, _), ..];
         string title = titled ? _headings[0].Text : fallbackTitle;
         int afterTitle = titled ? body.IndexOf("</h1>", StringComparison.Ordinal) + "</h1>".Length : 0;
-        body = body.Insert(afterTitle, (titled ? "" : $"<h1>{Html.Escape(title)}</h1>") + Contents(_headings.Skip(titled ? 1 : 0).Where(heading => heading.Level <= 3).ToArray()));
+        body = body.Insert(
+            afterTitle,
+            (titled ? "" : $"<h1>{Html.Escape(title)}</h1>")
+                + Contents(_headings.Skip(titled ? 1 : 0).Where(heading => heading.Level <= 3).ToArray())
+        );
 
         string mathematics = body.Contains("class=\"math\"", StringComparison.Ordinal) ? Typesetter() : "";
         string footer = $"Made with GofNotebooks {Documents.Version} on .NET {Environment.Version}.";
-        return Html.Page(title, $"<main>\n{body}</main>\n<footer>{footer}</footer>\n{mathematics}", $"<style>{Read("report.css")}</style>");
+        return Html.Page(
+            title,
+            $"<main>\n{body}</main>\n<footer>{footer}</footer>\n{mathematics}",
+            $"<style>{Read("report.css")}</style>"
+        );
     }
 
     private static string Read(string name) => Assets.Read(typeof(Report).Assembly, name);
@@ -34,31 +47,50 @@ internal sealed class Report(Notebook notebook, string folder, bool hidesCode)
     {
         using var font = new MemoryStream();
         typeof(Report).Assembly.GetManifestResourceStream("Temml.woff2")!.CopyTo(font);
-        string style = Read("Temml-Local.css").Replace("'Temml.woff2'", $"data:font/woff2;base64,{Convert.ToBase64String(font.ToArray())}", StringComparison.Ordinal);
+        string style = Read("Temml-Local.css")
+            .Replace(
+                "'Temml.woff2'",
+                $"data:font/woff2;base64,{Convert.ToBase64String(font.ToArray())}",
+                StringComparison.Ordinal
+            );
         return $"<style>{style}</style><script>/*! Temml\n{Read("temml.LICENSE")}*/\n{Read("temml.min.js")}\n{Read("mathematics.js")}</script>";
     }
 
-    private static string Contents((int Level, string Id, string Text)[] headings) => headings.Length == 0
-        ? ""
-        : "\n<nav aria-label=\"Contents\"><b>Contents</b><ul>" +
-            string.Concat(headings.Select(h => $"<li class=\"level{h.Level}\"><a href=\"#{Html.Escape(h.Id)}\">{Html.Escape(h.Text)}</a></li>")) + "</ul></nav>";
+    private static string Contents((int Level, string Id, string Text)[] headings) =>
+        headings.Length == 0
+            ? ""
+            : "\n<nav aria-label=\"Contents\"><b>Contents</b><ul>"
+                + string.Concat(
+                    headings.Select(h =>
+                        $"<li class=\"level{h.Level}\"><a href=\"#{Html.Escape(h.Id)}\">{Html.Escape(h.Text)}</a></li>"
+                    )
+                )
+                + "</ul></nav>";
 
-    private string Write(NotebookCell cell) => cell.Kind switch
-    {
-        "markdown" => Prose(cell.Source, cell),
-        "code" => (hidesCode || string.IsNullOrWhiteSpace(cell.Source) ? "" : $"<pre class=\"code\"><code>{Html.Escape(cell.Source.Trim())}</code></pre>\n") +
-            string.Concat(cell.Outputs.Select(output => $"<div class=\"output\">{Write(output, cell)}</div>\n")),
-        _ => "",
-    };
+    private string Write(NotebookCell cell) =>
+        cell.Kind switch
+        {
+            "markdown" => Prose(cell.Source, cell),
+            "code" => (
+                hidesCode || string.IsNullOrWhiteSpace(cell.Source)
+                    ? ""
+                    : $"<pre class=\"code\"><code>{Html.Escape(cell.Source.Trim())}</code></pre>\n"
+            ) + string.Concat(cell.Outputs.Select(output => $"<div class=\"output\">{Write(output, cell)}</div>\n")),
+            _ => "",
+        };
 
     private string Write(CellOutput output, NotebookCell cell)
     {
         IReadOnlyDictionary<string, string> forms = output.Forms;
         string? image = forms.Keys.FirstOrDefault(type => type is "image/png" or "image/jpeg");
-        return forms.GetValueOrDefault("text/html") ?? forms.GetValueOrDefault("image/svg+xml")
-            ?? (image is not null ? $"<img alt=\"\" src=\"data:{image};base64,{Html.Escape(forms[image])}\">"
-                : (forms.GetValueOrDefault("text/markdown") ?? forms.GetValueOrDefault("text/latex")) is { } markdown ? Prose(markdown, cell)
-                : $"<pre>{Html.Escape(forms.GetValueOrDefault("text/plain") ?? forms.Values.First())}</pre>");
+        return forms.GetValueOrDefault("text/html")
+            ?? forms.GetValueOrDefault("image/svg+xml")
+            ?? (
+                image is not null ? $"<img alt=\"\" src=\"data:{image};base64,{Html.Escape(forms[image])}\">"
+                : (forms.GetValueOrDefault("text/markdown") ?? forms.GetValueOrDefault("text/latex")) is { } markdown
+                    ? Prose(markdown, cell)
+                : $"<pre>{Html.Escape(forms.GetValueOrDefault("text/plain") ?? forms.Values.First())}</pre>"
+            );
     }
 
     private string Prose(string source, NotebookCell cell)
@@ -67,11 +99,18 @@ internal sealed class Report(Notebook notebook, string folder, bool hidesCode)
         foreach (HeadingBlock heading in document.Descendants<HeadingBlock>())
         {
             // Cells are parsed one by one, so two may have given their headings the same id.
-            string text = Markdig.Markdown.ToPlainText(source.Substring(heading.Span.Start, heading.Span.Length), Pipeline).Trim(), id = heading.GetAttributes().Id ?? "section";
+            string text = Markdig
+                    .Markdown.ToPlainText(source.Substring(heading.Span.Start, heading.Span.Length), Pipeline)
+                    .Trim(),
+                id = heading.GetAttributes().Id ?? "section";
             heading.GetAttributes().Id = id = _headings.Exists(other => other.Id == id) ? $"{id}-{_headings.Count}" : id;
             _headings.Add((heading.Level, id, text));
         }
-        foreach (Markdig.Extensions.Mathematics.MathInline formula in document.Descendants<Markdig.Extensions.Mathematics.MathInline>().Where(f => f.DelimiterCount == 2))
+        foreach (
+            Markdig.Extensions.Mathematics.MathInline formula in document
+                .Descendants<Markdig.Extensions.Mathematics.MathInline>()
+                .Where(f => f.DelimiterCount == 2)
+        )
             formula.GetAttributes().AddProperty("data-display", "");
         foreach (LinkInline image in document.Descendants<LinkInline>().Where(link => link.IsImage))
             image.Url = Embed(image.Url ?? "", cell) ?? image.Url;
@@ -82,10 +121,22 @@ internal sealed class Report(Notebook notebook, string folder, bool hidesCode)
     private string? Embed(string url, NotebookCell cell)
     {
         url = Uri.UnescapeDataString(url);
-        if (url.Split("attachment:") is ["", string name] && cell.Json["attachments"]?[name]?.AsObject().FirstOrDefault() is { Value: { } data } attached)
+        if (
+            url.Split("attachment:") is ["", string name]
+            && cell.Json["attachments"]?[name]?.AsObject().FirstOrDefault() is { Value: { } data } attached
+        )
             return $"data:{attached.Key};base64,{Notebook.Join(data).ReplaceLineEndings("")}";
-        string? type = Path.GetExtension(url).ToLowerInvariant() switch { ".png" => "png", ".jpg" or ".jpeg" => "jpeg", ".gif" => "gif", ".svg" => "svg+xml", _ => null };
+        string? type = Path.GetExtension(url).ToLowerInvariant() switch
+        {
+            ".png" => "png",
+            ".jpg" or ".jpeg" => "jpeg",
+            ".gif" => "gif",
+            ".svg" => "svg+xml",
+            _ => null,
+        };
         string path = Path.Combine(folder, url);
-        return type is not null && File.Exists(path) ? $"data:image/{type};base64,{Convert.ToBase64String(File.ReadAllBytes(path))}" : null;
+        return type is not null && File.Exists(path)
+            ? $"data:image/{type};base64,{Convert.ToBase64String(File.ReadAllBytes(path))}"
+            : null;
     }
 }

@@ -4,53 +4,65 @@ namespace GofNotebooks.Distributions;
 internal readonly struct Axis
 {
     private readonly Shape _shape;
-    private readonly double _a, _b;
+    private readonly double _a,
+        _b;
 
     private Axis(Shape shape, double a, double b) => (_shape, _a, _b) = (shape, a, b);
 
-    private enum Shape { Line, Stretched, Above, Below, Between }
-
-    public static Axis Over(Distribution law) => (double.IsFinite(law.Lower), double.IsFinite(law.Upper)) switch
+    private enum Shape
     {
-        (true, true) => new(Shape.Between, law.Lower, law.Upper),
-        (true, false) => new(Shape.Above, law.Lower, 0),
-        (false, true) => new(Shape.Below, 0, law.Upper),
-        _ => Line(law.Centre, law.Spread),
-    };
+        Line,
+        Stretched,
+        Above,
+        Below,
+        Between,
+    }
+
+    public static Axis Over(Distribution law) =>
+        (double.IsFinite(law.Lower), double.IsFinite(law.Upper)) switch
+        {
+            (true, true) => new(Shape.Between, law.Lower, law.Upper),
+            (true, false) => new(Shape.Above, law.Lower, 0),
+            (false, true) => new(Shape.Below, 0, law.Upper),
+            _ => Line(law.Centre, law.Spread),
+        };
 
     public static Axis Line(double centre, double scale) => new(Shape.Line, centre, scale);
 
     /// <summary>Linear near the centre and logarithmic far from it, for tails that fall as a power.</summary>
     public static Axis Stretched(double centre, double scale) => new(Shape.Stretched, centre, scale);
 
-    public double To(double x) => _shape switch
-    {
-        Shape.Line => (x - _a) / _b,
-        Shape.Stretched => Math.Asinh((x - _a) / _b),
-        Shape.Above => Math.Log(x - _a),
-        Shape.Below => -Math.Log(_b - x),
-        _ => Math.Log((x - _a) / (_b - x)),
-    };
+    public double To(double x) =>
+        _shape switch
+        {
+            Shape.Line => (x - _a) / _b,
+            Shape.Stretched => Math.Asinh((x - _a) / _b),
+            Shape.Above => Math.Log(x - _a),
+            Shape.Below => -Math.Log(_b - x),
+            _ => Math.Log((x - _a) / (_b - x)),
+        };
 
     [MethodImpl(Simd.Hot)]
-    public double From(double y) => _shape switch
-    {
-        Shape.Line => _a + _b * y,
-        Shape.Stretched => _a + _b * Math.Sinh(y),
-        Shape.Above => _a + Math.Exp(y),
-        Shape.Below => _b - Math.Exp(-y),
-        _ => y < 0 ? _a + (_b - _a) / (1 + Math.Exp(-y)) : _b - (_b - _a) / (1 + Math.Exp(y)),
-    };
+    public double From(double y) =>
+        _shape switch
+        {
+            Shape.Line => _a + _b * y,
+            Shape.Stretched => _a + _b * Math.Sinh(y),
+            Shape.Above => _a + Math.Exp(y),
+            Shape.Below => _b - Math.Exp(-y),
+            _ => y < 0 ? _a + (_b - _a) / (1 + Math.Exp(-y)) : _b - (_b - _a) / (1 + Math.Exp(y)),
+        };
 
     /// <summary>dx/dy at x.</summary>
-    public double Slope(double x) => _shape switch
-    {
-        Shape.Line => _b,
-        Shape.Stretched => double.Hypot(_b, x - _a),
-        Shape.Above => x - _a,
-        Shape.Below => _b - x,
-        _ => (x - _a) * (_b - x) / (_b - _a),
-    };
+    public double Slope(double x) =>
+        _shape switch
+        {
+            Shape.Line => _b,
+            Shape.Stretched => double.Hypot(_b, x - _a),
+            Shape.Above => x - _a,
+            Shape.Below => _b - x,
+            _ => (x - _a) * (_b - x) / (_b - _a),
+        };
 
     public void To(ReadOnlySpan<double> x, Span<double> y) => Simd.Map(x, y, new Forward(this));
 
@@ -61,17 +73,20 @@ internal readonly struct Axis
         [MethodImpl(Simd.Inline)]
         public Vec Apply(Vec x)
         {
-            Vec above = x - Simd.All(axis._a), below = Simd.All(axis._b) - x;
+            Vec above = x - Simd.All(axis._a),
+                below = Simd.All(axis._b) - x;
             if (axis._shape == Shape.Line)
                 return above / axis._b;
             Vec z = axis._shape == Shape.Stretched ? above / axis._b : Vec.Zero;
-            Vec log = Simd.Log(axis._shape switch
-            {
-                Shape.Stretched => Vector512.Abs(z) + Vector512.Sqrt(Simd.Fma(z, z, 1)),
-                Shape.Above => above,
-                Shape.Below => Vec.One / below,
-                _ => above / below,
-            });
+            Vec log = Simd.Log(
+                axis._shape switch
+                {
+                    Shape.Stretched => Vector512.Abs(z) + Vector512.Sqrt(Simd.Fma(z, z, 1)),
+                    Shape.Above => above,
+                    Shape.Below => Vec.One / below,
+                    _ => above / below,
+                }
+            );
             return log ^ (z & Simd.All(-0.0));
         }
     }
@@ -81,7 +96,8 @@ internal readonly struct Axis
         [MethodImpl(Simd.Inline)]
         public Vec Apply(Vec y)
         {
-            Vec a = Simd.All(axis._a), b = Simd.All(axis._b);
+            Vec a = Simd.All(axis._a),
+                b = Simd.All(axis._b);
             if (axis._shape == Shape.Line)
                 return Simd.Fma(b, y, a);
             Vec e = Simd.Exp(axis._shape == Shape.Between ? -Vector512.Abs(y) : y);

@@ -64,7 +64,8 @@ internal static class Catalogue
     {
         Limits.Check(distribution.FreeCount, 0, Limits.EstimatedParameters, "The number of parameters to estimate");
         var law = new Law(distribution);
-        bool possible = distribution.FreeCount == 0 ? distribution.Update() : distribution.Reach.Lower <= distribution.Reach.Upper;
+        bool possible =
+            distribution.FreeCount == 0 ? distribution.Update() : distribution.Reach.Lower <= distribution.Reach.Upper;
         return possible ? law : throw new InputException($"{law} is impossible: {distribution.Constraint}.");
     }
 }

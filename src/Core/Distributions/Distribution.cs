@@ -62,8 +62,12 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     public Tails At(double x)
     {
         if (IsDiscrete)
-            return x < Lower || double.IsNegativeInfinity(x) ? Tails.Below : x >= Upper ? Tails.Above : TailsInside(Math.Floor(x));
-        return x <= Lower ? Tails.Below : x >= Upper ? Tails.Above : TailsInside(x);
+            return x < Lower || double.IsNegativeInfinity(x) ? Tails.Below
+                : x >= Upper ? Tails.Above
+                : TailsInside(Math.Floor(x));
+        return x <= Lower ? Tails.Below
+            : x >= Upper ? Tails.Above
+            : TailsInside(x);
     }
 
     public double Quantile(Tails level) =>

@@ -17,7 +17,9 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
         {
             while (Position < text.Length && char.IsWhiteSpace(text[Position]))
                 Position++;
-            return Position >= text.Length ? '\0' : text[Position] == '−' ? '-' : text[Position];
+            return Position >= text.Length ? '\0'
+                : text[Position] == '−' ? '-'
+                : text[Position];
         }
     }
 
@@ -65,21 +67,29 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
     {
         double sum = Product();
         while (Next is '+' or '-')
-            sum += Take('+') ? Product() : Take('-') ? -Product() : 0;
+            sum +=
+                Take('+') ? Product()
+                : Take('-') ? -Product()
+                : 0;
         return sum;
     }
 
     public InputException Unexpected(string wanted)
     {
         string found = AtEnd ? "at its end" : $"at '{Spelling.Shorten(text[Position..])}'";
-        return new InputException($"Cannot read the law '{Spelling.Shorten(text)}': expected {wanted} {found}. An example is \"normal(0, 1)\".");
+        return new InputException(
+            $"Cannot read the law '{Spelling.Shorten(text)}': expected {wanted} {found}. An example is \"normal(0, 1)\"."
+        );
     }
 
     private double Product()
     {
         double product = Signed();
         while (Next is '*' or '/')
-            product = Take('*') ? product * Signed() : Take('/') ? product / Signed() : product;
+            product =
+                Take('*') ? product * Signed()
+                : Take('/') ? product / Signed()
+                : product;
         return product;
     }
 
@@ -107,8 +117,10 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
             "exp" when Next == '(' => Math.Exp(Bracketed()),
             "inf" or "infinity" => double.PositiveInfinity,
             "pi" => Math.PI,
-            _ => lookUp(name) as double? ?? throw new InputException(
-                $"In the law '{Spelling.Shorten(text)}', '{Spelling.Shorten(name)}' is not a number. Give a value, or ? to estimate it."),
+            _ => lookUp(name) as double?
+                ?? throw new InputException(
+                    $"In the law '{Spelling.Shorten(text)}', '{Spelling.Shorten(name)}' is not a number. Give a value, or ? to estimate it."
+                ),
         };
     }
 
@@ -123,8 +135,14 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
     private double Literal()
     {
         int end = Position;
-        while (end < text.Length && (char.IsAsciiDigit(text[end]) || text[end] == '.'
-            || (end > Position && (text[end] is 'e' or 'E' || (text[end] is '+' or '-' && text[end - 1] is 'e' or 'E')))))
+        while (
+            end < text.Length
+            && (
+                char.IsAsciiDigit(text[end])
+                || text[end] == '.'
+                || (end > Position && (text[end] is 'e' or 'E' || (text[end] is '+' or '-' && text[end - 1] is 'e' or 'E')))
+            )
+        )
             end++;
         if (!double.TryParse(text.AsSpan(Position..end), NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
             throw Unexpected("a number");

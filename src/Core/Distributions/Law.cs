@@ -18,14 +18,17 @@ public sealed class Law
 
     /// <summary>The parameters by name, in order. One that is to be estimated is NaN.</summary>
     public IReadOnlyDictionary<string, double> Parameters =>
-        _distribution.Parameters.Index().ToDictionary(p => p.Item.Name, p => _distribution.Free[p.Index] ? double.NaN : _distribution.Theta[p.Index]);
+        _distribution
+            .Parameters.Index()
+            .ToDictionary(p => p.Item.Name, p => _distribution.Free[p.Index] ? double.NaN : _distribution.Theta[p.Index]);
 
     /// <summary>The shared instance: read it, and clone it to do more.</summary>
     internal Distribution Prototype => _distribution;
 
-    internal Distribution Specified => IsFullySpecified
-        ? _distribution
-        : throw new InputException($"{this} has parameters to be estimated, but here every parameter needs a value.");
+    internal Distribution Specified =>
+        IsFullySpecified
+            ? _distribution
+            : throw new InputException($"{this} has parameters to be estimated, but here every parameter needs a value.");
 
     /// <summary>P(X ≤ x).</summary>
     public double Cdf(double x) => At(x).P;
@@ -43,9 +46,10 @@ public sealed class Law
     public double Density(double x) => double.IsNaN(x) ? x : Math.Exp(Specified.LogDensity(x));
 
     /// <summary>The smallest x at which the CDF reaches p.</summary>
-    public double Quantile(double p) => p is >= 0 and <= 1
-        ? Specified.Quantile(Tails.FromLower(p))
-        : throw new InputException($"A quantile needs a probability from 0 to 1, not {Text.Exact(p)}.");
+    public double Quantile(double p) =>
+        p is >= 0 and <= 1
+            ? Specified.Quantile(Tails.FromLower(p))
+            : throw new InputException($"A quantile needs a probability from 0 to 1, not {Text.Exact(p)}.");
 
     /// <summary>Independent draws, the same for the same seed.</summary>
     public double[] Sample(int count, long seed) => Draw(count, new RandomStream(RandomStream.Branch(seed, -1)));

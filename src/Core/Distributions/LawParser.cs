@@ -13,9 +13,10 @@ internal sealed class LawParser
         (_reader, _lookUp) = (new ExpressionReader(text, lookUp), lookUp);
     }
 
-    public static Law Parse(string text, Func<string, object?> lookUp) => ParseList(text, lookUp) is [Law law]
-        ? law
-        : throw new InputException($"'{Spelling.Shorten(text)}' lists several laws, but here only one can be used.");
+    public static Law Parse(string text, Func<string, object?> lookUp) =>
+        ParseList(text, lookUp) is [Law law]
+            ? law
+            : throw new InputException($"'{Spelling.Shorten(text)}' lists several laws, but here only one can be used.");
 
     /// <summary>Laws separated by commas, semicolons or spaces.</summary>
     public static List<Law> ParseList(string text, Func<string, object?> lookUp)
@@ -27,35 +28,44 @@ internal sealed class LawParser
         return laws;
     }
 
-    private static string Canonical(string name) => name.ToLowerInvariant() switch
-    {
-        "gaussian" or "norm" => "normal",
-        "exp" => "exponential",
-        "chisq" or "chi2" or "chisquared" => "chisquare",
-        "student" or "studentt" => "t",
-        "negativebinomial" => "negbinomial",
-        var same => same,
-    };
-
-    private Law ReadLaw() => _reader.Nested(() =>
-    {
-        string typed = _reader.Name() ?? throw _reader.Unexpected("the name of a law"), name = Canonical(typed);
-        bool bracketed = _reader.Take('(');
-        if (!bracketed && _lookUp(typed) is Law variable)
-            return variable;
-        if (Catalogue.Find(name) is { } family)
-            return Specify(family, bracketed ? ReadArguments() : []);
-        return (name, bracketed) switch
+    private static string Canonical(string name) =>
+        name.ToLowerInvariant() switch
         {
-            ("truncated", true) => ReadTruncated(),
-            ("mixture", true) => ReadMixture(),
-            ("categorical", true) => Categorical(ReadArguments()),
-            ("truncated", _) => throw new InputException("truncated needs a law and two bounds, as in \"truncated(exponential, 0, 5)\"."),
-            ("mixture", _) => throw new InputException("mixture needs its laws, as in \"mixture(0.9: normal(0, 1), 0.1: t(3))\"."),
-            ("categorical", _) => throw new InputException("categorical needs its probabilities, as in \"categorical(0.25, 0.5, 0.25)\"."),
-            _ => throw Spelling.Unknown("law", typed, Catalogue.Names),
+            "gaussian" or "norm" => "normal",
+            "exp" => "exponential",
+            "chisq" or "chi2" or "chisquared" => "chisquare",
+            "student" or "studentt" => "t",
+            "negativebinomial" => "negbinomial",
+            var same => same,
         };
-    });
+
+    private Law ReadLaw() =>
+        _reader.Nested(() =>
+        {
+            string typed = _reader.Name() ?? throw _reader.Unexpected("the name of a law"),
+                name = Canonical(typed);
+            bool bracketed = _reader.Take('(');
+            if (!bracketed && _lookUp(typed) is Law variable)
+                return variable;
+            if (Catalogue.Find(name) is { } family)
+                return Specify(family, bracketed ? ReadArguments() : []);
+            return (name, bracketed) switch
+            {
+                ("truncated", true) => ReadTruncated(),
+                ("mixture", true) => ReadMixture(),
+                ("categorical", true) => Categorical(ReadArguments()),
+                ("truncated", _) => throw new InputException(
+                    "truncated needs a law and two bounds, as in \"truncated(exponential, 0, 5)\"."
+                ),
+                ("mixture", _) => throw new InputException(
+                    "mixture needs its laws, as in \"mixture(0.9: normal(0, 1), 0.1: t(3))\"."
+                ),
+                ("categorical", _) => throw new InputException(
+                    "categorical needs its probabilities, as in \"categorical(0.25, 0.5, 0.25)\"."
+                ),
+                _ => throw Spelling.Unknown("law", typed, Catalogue.Names),
+            };
+        });
 
     private List<(string? Name, double? Value)> ReadArguments()
     {
@@ -69,8 +79,7 @@ internal sealed class LawParser
             if (name is null || !(_reader.Take('=') || _reader.Take(':')))
                 (name, _reader.Position) = (null, start);
             arguments.Add((name, _reader.Take('?') ? null : _reader.Number()));
-        }
-        while (_reader.Take(','));
+        } while (_reader.Take(','));
         _reader.Expect(')');
         return arguments;
     }
@@ -81,7 +90,9 @@ internal sealed class LawParser
         string[] names = Array.ConvertAll(parameters, p => p.Name);
         string signature = $"{family.Name}({string.Join(", ", names)})";
         if (arguments.Count > names.Length)
-            throw new InputException($"{signature} takes {Text.Count(names.Length, "parameter")}, not {arguments.Count}. Decimals need a point.");
+            throw new InputException(
+                $"{signature} takes {Text.Count(names.Length, "parameter")}, not {arguments.Count}. Decimals need a point."
+            );
 
         // A bare `t` is the three-parameter law, but a bare `chisquare` is the central one.
         bool estimateAll = arguments.Count == 0 && family is not ChiSquareLaw;
@@ -90,7 +101,9 @@ internal sealed class LawParser
         for (int i = 0; i < arguments.Count; i++)
         {
             (string? name, double? value) = arguments[i];
-            int index = name is null ? i : Array.FindIndex(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+            int index = name is null
+                ? i
+                : Array.FindIndex(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (index < 0)
                 throw Spelling.Unknown("parameter", name!, names, $" of {signature}");
             if (given[index])
@@ -105,7 +118,9 @@ internal sealed class LawParser
         string[] labels = [.. arguments.Select(a => a.Name).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)];
         if (labels.Length != 0 && labels.Length != arguments.Count)
             throw new InputException("categorical: give each probability a label of its own, or none of them.");
-        return new Law(CategoricalLaw.Create([.. arguments.Select(a => a.Value ?? double.NaN)], labels.Length == 0 ? null : labels));
+        return new Law(
+            CategoricalLaw.Create([.. arguments.Select(a => a.Value ?? double.NaN)], labels.Length == 0 ? null : labels)
+        );
     }
 
     private Law ReadTruncated()
@@ -130,8 +145,7 @@ internal sealed class LawParser
             if (!weightless)
                 _reader.Expect(':');
             components.Add((weight, ReadLaw()));
-        }
-        while (_reader.Take(','));
+        } while (_reader.Take(','));
         _reader.Expect(')');
         return Laws.Mixture([.. components]);
     }

@@ -6,32 +6,26 @@ namespace GofNotebooks;
 public static class Laws
 {
     /// <summary>The uniform law between two bounds.</summary>
-    public static Law Uniform(double? lower = null, double? upper = null) =>
-        Catalogue.Specify(new UniformLaw(), lower, upper);
+    public static Law Uniform(double? lower = null, double? upper = null) => Catalogue.Specify(new UniformLaw(), lower, upper);
 
     /// <summary>The normal law.</summary>
-    public static Law Normal(double? mean = null, double? sd = null) =>
-        Catalogue.Specify(new NormalLaw(), mean, sd);
+    public static Law Normal(double? mean = null, double? sd = null) => Catalogue.Specify(new NormalLaw(), mean, sd);
 
     /// <summary>The law of a value whose logarithm is normal.</summary>
     public static Law LogNormal(double? meanLog = null, double? sdLog = null) =>
         Catalogue.Specify(new LogNormalLaw(), meanLog, sdLog);
 
     /// <summary>The exponential law, with mean 1/rate.</summary>
-    public static Law Exponential(double? rate = null) =>
-        Catalogue.Specify(new ExponentialLaw(), rate);
+    public static Law Exponential(double? rate = null) => Catalogue.Specify(new ExponentialLaw(), rate);
 
     /// <summary>The gamma law, with mean shape/rate.</summary>
-    public static Law Gamma(double? shape = null, double? rate = null) =>
-        Catalogue.Specify(new GammaLaw(), shape, rate);
+    public static Law Gamma(double? shape = null, double? rate = null) => Catalogue.Specify(new GammaLaw(), shape, rate);
 
     /// <summary>The Weibull law.</summary>
-    public static Law Weibull(double? shape = null, double? scale = null) =>
-        Catalogue.Specify(new WeibullLaw(), shape, scale);
+    public static Law Weibull(double? shape = null, double? scale = null) => Catalogue.Specify(new WeibullLaw(), shape, scale);
 
     /// <summary>The beta law on [0, 1].</summary>
-    public static Law Beta(double? a = null, double? b = null) =>
-        Catalogue.Specify(new BetaLaw(), a, b);
+    public static Law Beta(double? a = null, double? b = null) => Catalogue.Specify(new BetaLaw(), a, b);
 
     /// <summary>The Cauchy law.</summary>
     public static Law Cauchy(double? location = null, double? scale = null) =>
@@ -50,48 +44,38 @@ public static class Laws
         Catalogue.Specify(new GumbelLaw(), location, scale);
 
     /// <summary>The Pareto law on values from scale upwards.</summary>
-    public static Law Pareto(double? scale = null, double? shape = null) =>
-        Catalogue.Specify(new ParetoLaw(), scale, shape);
+    public static Law Pareto(double? scale = null, double? shape = null) => Catalogue.Specify(new ParetoLaw(), scale, shape);
 
     /// <summary>The Rayleigh law.</summary>
-    public static Law Rayleigh(double? scale = null) =>
-        Catalogue.Specify(new RayleighLaw(), scale);
+    public static Law Rayleigh(double? scale = null) => Catalogue.Specify(new RayleighLaw(), scale);
 
     /// <summary>The F law.</summary>
-    public static Law F(double? df1 = null, double? df2 = null) =>
-        Catalogue.Specify(new FisherLaw(), df1, df2);
+    public static Law F(double? df1 = null, double? df2 = null) => Catalogue.Specify(new FisherLaw(), df1, df2);
 
     /// <summary>The triangular law.</summary>
     public static Law Triangular(double? lower = null, double? upper = null, double? mode = null) =>
         Catalogue.Specify(new TriangularLaw(), lower, upper, mode);
 
     /// <summary>Density 2sx + 1 − s on [0, 1].</summary>
-    public static Law Linear(double? s = null) =>
-        Catalogue.Specify(new LinearLaw(), s);
+    public static Law Linear(double? s = null) => Catalogue.Specify(new LinearLaw(), s);
 
     /// <summary>Density proportional to 1 + a(x − ½)² on [0, 1].</summary>
-    public static Law Quadratic(double? a = null) =>
-        Catalogue.Specify(new QuadraticLaw(), a);
+    public static Law Quadratic(double? a = null) => Catalogue.Specify(new QuadraticLaw(), a);
 
     /// <summary>Density 1 + a sin 4πx on [0, 1].</summary>
-    public static Law Sine(double? a = null) =>
-        Catalogue.Specify(new SineLaw(), a);
+    public static Law Sine(double? a = null) => Catalogue.Specify(new SineLaw(), a);
 
     /// <summary>Density 1 + a − 4a|x − ½| on [0, 1].</summary>
-    public static Law Tent(double? a = null) =>
-        Catalogue.Specify(new TentLaw(), a);
+    public static Law Tent(double? a = null) => Catalogue.Specify(new TentLaw(), a);
 
     /// <summary>The Poisson law.</summary>
-    public static Law Poisson(double? mean = null) =>
-        Catalogue.Specify(new PoissonLaw(), mean);
+    public static Law Poisson(double? mean = null) => Catalogue.Specify(new PoissonLaw(), mean);
 
     /// <summary>The binomial law.</summary>
-    public static Law Binomial(double? trials = null, double? p = null) =>
-        Catalogue.Specify(new BinomialLaw(), trials, p);
+    public static Law Binomial(double? trials = null, double? p = null) => Catalogue.Specify(new BinomialLaw(), trials, p);
 
     /// <summary>The number of failures before the first success.</summary>
-    public static Law Geometric(double? p = null) =>
-        Catalogue.Specify(new GeometricLaw(), p);
+    public static Law Geometric(double? p = null) => Catalogue.Specify(new GeometricLaw(), p);
 
     /// <summary>The number of failures before success number size.</summary>
     public static Law NegativeBinomial(double? size = null, double? p = null) =>
@@ -119,9 +103,12 @@ public static class Laws
         new(CategoricalLaw.Create([.. probabilities.Values], [.. probabilities.Keys]));
 
     /// <summary>A law conditioned on lying from lower to upper. Either bound may be infinite.</summary>
-    public static Law Truncated(Law law, double lower, double upper) => lower < upper
-        ? Catalogue.Checked(new TruncatedLaw(law.Prototype, lower, upper))
-        : throw new InputException($"truncated: the lower bound, {Text.Exact(lower)}, must be below the upper, {Text.Exact(upper)}.");
+    public static Law Truncated(Law law, double lower, double upper) =>
+        lower < upper
+            ? Catalogue.Checked(new TruncatedLaw(law.Prototype, lower, upper))
+            : throw new InputException(
+                $"truncated: the lower bound, {Text.Exact(lower)}, must be below the upper, {Text.Exact(upper)}."
+            );
 
     /// <summary>A mixture of laws. The weights sum to 1, or are all null and so estimated.</summary>
     public static Law Mixture(params (double? Weight, Law Law)[] components)
@@ -134,7 +121,9 @@ public static class Laws
             throw new InputException("mixture: give every weight, or write ? for every weight to estimate them.");
         double total = weights.Sum();
         if (weights.Length != 0 && !(weights.Min() >= 0 && Math.Abs(total - 1) < 1e-5))
-            throw new InputException($"mixture: the weights must be at least 0 and sum to 1, but are {Text.List(weights.Select(Text.Exact))}.");
+            throw new InputException(
+                $"mixture: the weights must be at least 0 and sum to 1, but are {Text.List(weights.Select(Text.Exact))}."
+            );
         double[]? shares = weights.Length == 0 ? null : [.. weights.Select(w => w / total)];
         return Catalogue.Checked(new MixtureLaw([.. components.Select(c => c.Law.Prototype)], shares));
     }
@@ -143,12 +132,14 @@ public static class Laws
     public static Law Custom(Func<double, double> cdf, Func<Random, double>? sample = null, Func<double, double>? quantile = null)
     {
         ArgumentNullException.ThrowIfNull(cdf);
-        return Custom(new LawDefinition
-        {
-            Cdf = (x, _) => cdf(x),
-            Sample = sample is null ? null : (random, _) => sample(random),
-            Quantile = quantile is null ? null : (p, _) => quantile(p),
-        });
+        return Custom(
+            new LawDefinition
+            {
+                Cdf = (x, _) => cdf(x),
+                Sample = sample is null ? null : (random, _) => sample(random),
+                Quantile = quantile is null ? null : (p, _) => quantile(p),
+            }
+        );
     }
 
     /// <summary>A law of your own, which may have bounds, be discrete, or have parameters to estimate.</summary>

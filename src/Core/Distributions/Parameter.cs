@@ -24,7 +24,10 @@ internal sealed record Parameter(string Name, double Min, double Max)
         {
             string number = IsWhole ? "a whole number" : "a finite number";
             string low = $"{(ExcludesMin ? "above" : "at least")} {Text.Number(Min)}";
-            return IsShape ? $"{number} {low}, within 1e-12 to 1e15" : IsUnbounded ? number : double.IsFinite(Max) ? $"{low} and at most {Text.Number(Max)}" : $"{number} {low}";
+            return IsShape ? $"{number} {low}, within 1e-12 to 1e15"
+                : IsUnbounded ? number
+                : double.IsFinite(Max) ? $"{low} and at most {Text.Number(Max)}"
+                : $"{number} {low}";
         }
     }
 
@@ -37,6 +40,9 @@ internal sealed record Parameter(string Name, double Min, double Max)
     public static Parameter AtLeast(string name, double min) => new(name, min, double.PositiveInfinity);
 
     public bool Allows(double value) =>
-        double.IsFinite(value) && (ExcludesMin ? value > Min : value >= Min) && value <= Max && (!IsWhole || double.IsInteger(value))
+        double.IsFinite(value)
+        && (ExcludesMin ? value > Min : value >= Min)
+        && value <= Max
+        && (!IsWhole || double.IsInteger(value))
         && (!IsShape || value is 0 or (>= 1e-12 and <= 1e15));
 }

@@ -8,7 +8,10 @@ internal static class QuantileSearch
     public static double Continuous(Distribution law, Axis axis, Tails level, double guess)
     {
         double y = double.IsFinite(guess) ? guess : axis.To(law.Centre);
-        double low = double.NegativeInfinity, high = double.PositiveInfinity, reach = 1, lastMiss = double.PositiveInfinity;
+        double low = double.NegativeInfinity,
+            high = double.PositiveInfinity,
+            reach = 1,
+            lastMiss = double.PositiveInfinity;
         y = double.IsFinite(y) ? y : 0;
         for (int iteration = 0; iteration < 2000; iteration++)
         {
@@ -28,7 +31,10 @@ internal static class QuantileSearch
             if (double.IsFinite(high - low))
                 y = y + step > low && y + step < high && Math.Abs(miss) < 0.7 * lastMiss ? y + step : (low + high) / 2;
             else
-                y += Math.Abs(step) < reach && Math.Abs(miss) < 0.7 * lastMiss && y + step != y ? step : Math.CopySign(reach *= 2, -miss);
+                y +=
+                    Math.Abs(step) < reach && Math.Abs(miss) < 0.7 * lastMiss && y + step != y
+                        ? step
+                        : Math.CopySign(reach *= 2, -miss);
             lastMiss = Math.Abs(miss);
         }
         return y;
@@ -40,7 +46,8 @@ internal static class QuantileSearch
         // The slack keeps a level that equals a step, up to rounding, on that step.
         bool Reaches(double k) => law.At(k).Logit >= level.Logit - 1e-12;
 
-        double high = Math.Clamp(Math.Round(law.Centre), law.Lower, law.Upper), low = high - 1;
+        double high = Math.Clamp(Math.Round(law.Centre), law.Lower, law.Upper),
+            low = high - 1;
         for (double step = 1; !Reaches(high) && double.IsFinite(high); step *= 2)
             (low, high) = (high, high + step);
         for (double step = 1; Reaches(low) && double.IsFinite(low); step *= 2)

@@ -12,14 +12,25 @@ internal static class Categories
         string[] labels = given is { IsLabelled: true } ? Array.ConvertAll(given.Parameters, p => p.Name) : data.Labels;
         if (data.Labels.Except(labels, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } stranger)
             throw Spelling.Unknown("category", stranger, labels, " in the data");
-        double[] p = given?.Theta ?? (law.Name is "uniform" or "discreteuniform" && law.Prototype.FreeCount == 2
-            ? [.. labels.Select(_ => 1.0)]
-            : throw new InputException($"Labelled categories need the law categorical(…), or uniform for equal shares, not {law}."));
+        double[] p =
+            given?.Theta
+            ?? (
+                law.Name is "uniform" or "discreteuniform" && law.Prototype.FreeCount == 2
+                    ? [.. labels.Select(_ => 1.0)]
+                    : throw new InputException(
+                        $"Labelled categories need the law categorical(…), or uniform for equal shares, not {law}."
+                    )
+            );
         if (p.Length != labels.Length)
-            throw new InputException($"categorical has {p.Length} probabilities but the data has {labels.Length} categories: {Spelling.Shorten(Text.List(labels))}.");
+            throw new InputException(
+                $"categorical has {p.Length} probabilities but the data has {labels.Length} categories: {Spelling.Shorten(Text.List(labels))}."
+            );
 
         // In order of probability, rare categories merge with each other, and the order of the rows does not matter.
-        (double P, string Label)[] ordered = [.. p.Zip(labels).OrderByDescending(c => c.First).ThenBy(c => c.Second, StringComparer.OrdinalIgnoreCase)];
+        (double P, string Label)[] ordered =
+        [
+            .. p.Zip(labels).OrderByDescending(c => c.First).ThenBy(c => c.Second, StringComparer.OrdinalIgnoreCase),
+        ];
         string[] names = Array.ConvertAll(ordered, c => c.Label);
         Sample relabelled = data.Relabel(names);
         return new FitSetting(relabelled, new Law(CategoricalLaw.Create(Array.ConvertAll(ordered, c => c.P), names)), options)
@@ -31,8 +42,12 @@ internal static class Categories
     /// <summary>Both samples on the same categories, the commonest first.</summary>
     public static (Sample X, Sample Y) Match(Sample x, Sample y)
     {
-        string[] labels = [.. x.Labels!.Union(y.Labels!, StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)];
-        double[] a = x.Relabel(labels).Counts!, b = y.Relabel(labels).Counts!;
+        string[] labels =
+        [
+            .. x.Labels!.Union(y.Labels!, StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase),
+        ];
+        double[] a = x.Relabel(labels).Counts!,
+            b = y.Relabel(labels).Counts!;
         labels = [.. labels.Index().OrderByDescending(c => a[c.Index] + b[c.Index]).Select(c => c.Item)];
         return (x.Relabel(labels), y.Relabel(labels));
     }
@@ -46,7 +61,9 @@ internal static class Categories
             return new FitSetting(data, law, options) { Bins = Pairing(values, given.Lower) };
         double first = values[0] == 0 ? 0 : given.Lower;
         if (data.Bins is not null || !values.All(v => double.IsInteger(v) && v >= first && v < first + k))
-            throw new InputException($"categorical has {k} probabilities but the data has {values.Length} classes. List every class, with a count of 0 if need be.");
+            throw new InputException(
+                $"categorical has {k} probabilities but the data has {values.Length} classes. List every class, with a count of 0 if need be."
+            );
         return new FitSetting(data, new Law(CategoricalLaw.Create(given.Theta, first: first)), options);
     }
 

@@ -7,37 +7,84 @@ internal static class FitChecks
     {
         bool simulatesWeights = options.DrawnFrom is not null || options.Sampler is not null;
         bool weighted = data.Weights is not null || simulatesWeights || options.Weight is not null;
-        bool grouped = data.Bins is not null || data.Labels is not null, minimises = options.Estimator == Estimator.MinimumChiSquare;
-        string? grouping = options.Bins is not null ? "--bins" : options.Resolution is not null ? "--resolution" : null;
+        bool grouped = data.Bins is not null || data.Labels is not null,
+            minimises = options.Estimator == Estimator.MinimumChiSquare;
+        string? grouping =
+            options.Bins is not null ? "--bins"
+            : options.Resolution is not null ? "--resolution"
+            : null;
 
-        Refuse(options.Bins is not null && options.Resolution is not null, "--bins and --resolution both choose the bins. Give one of them.");
+        Refuse(
+            options.Bins is not null && options.Resolution is not null,
+            "--bins and --resolution both choose the bins. Give one of them."
+        );
         Refuse(grouping is not null && grouped, $"{grouping} is for raw values, but this data is grouped already.");
         Refuse(grouping is not null && law.IsDiscrete, $"{grouping} is for a continuous law, but {law.Name} is discrete.");
         Refuse(minimises && law.IsFullySpecified, "--estimator min-chisquare needs a law with parameters to estimate.");
-        Refuse(minimises && law.Prototype.Parameters.Where((p, i) => p.IsWhole && law.Prototype.Free[i]).Any(), "--estimator min-chisquare cannot estimate a whole-number parameter. Give its value.");
-        Refuse(minimises && weighted, "--estimator min-chisquare cannot be used with --weights: weighted data has no chi-square method.");
-        Refuse(options.Rate is not null && weighted, "--rate cannot be used with --weights: weights say nothing of the sample size.");
+        Refuse(
+            minimises && law.Prototype.Parameters.Where((p, i) => p.IsWhole && law.Prototype.Free[i]).Any(),
+            "--estimator min-chisquare cannot estimate a whole-number parameter. Give its value."
+        );
+        Refuse(
+            minimises && weighted,
+            "--estimator min-chisquare cannot be used with --weights: weighted data has no chi-square method."
+        );
+        Refuse(
+            options.Rate is not null && weighted,
+            "--rate cannot be used with --weights: weights say nothing of the sample size."
+        );
         Refuse(options.DrawnFrom is not null && options.Sampler is not null, "Give DrawnFrom or Sampler, not both.");
-        Refuse(options.Sampler is not null && options.Weight is null, "Sampler needs Weight, the function that weights its draws.");
+        Refuse(
+            options.Sampler is not null && options.Weight is null,
+            "Sampler needs Weight, the function that weights its draws."
+        );
         Refuse(weighted && data.Labels is not null, "Labelled categories cannot have weights.");
         Refuse(simulatesWeights && data.Bins is not null, "--drawn-from needs the values themselves, not a histogram.");
-        Refuse(simulatesWeights && data.Size > Limits.SimulatedSize, $"--drawn-from simulates each observation, and so takes at most {Text.Count(Limits.SimulatedSize)}.");
+        Refuse(
+            simulatesWeights && data.Size > Limits.SimulatedSize,
+            $"--drawn-from simulates each observation, and so takes at most {Text.Count(Limits.SimulatedSize)}."
+        );
         Refuse(
             weighted && !simulatesWeights && !law.IsFullySpecified,
-            "With --weights alone every parameter of the law must be given. To estimate some, name the law that the data was drawn from with --drawn-from.");
+            "With --weights alone every parameter of the law must be given. To estimate some, name the law that the data was drawn from with --drawn-from."
+        );
         Refuse(
-            options.PValues == PValueMode.Asymptotic && (weighted || grouped || grouping is not null || law.IsDiscrete || !law.IsFullySpecified || options.Rate is not null),
-            "--p-values asymptotic needs raw, unweighted values and a fully specified continuous law. For a very large sample use --bins.");
+            options.PValues == PValueMode.Asymptotic
+                && (
+                    weighted
+                    || grouped
+                    || grouping is not null
+                    || law.IsDiscrete
+                    || !law.IsFullySpecified
+                    || options.Rate is not null
+                ),
+            "--p-values asymptotic needs raw, unweighted values and a fully specified continuous law. For a very large sample use --bins."
+        );
         if (options.Rate is { } rate)
         {
             Refuse(!(rate > 0), $"--rate must be positive, not {Text.Exact(rate)}.");
-            Limits.Check(rate, 0, grouped || grouping is not null || law.IsDiscrete ? Limits.Count : Limits.SimulatedSize, "--rate");
+            Limits.Check(
+                rate,
+                0,
+                grouped || grouping is not null || law.IsDiscrete ? Limits.Count : Limits.SimulatedSize,
+                "--rate"
+            );
         }
 
         int fewest = Math.Max(2, law.Prototype.FreeCount + 1);
-        Refuse(data.Size < fewest, $"Too few values: testing {law.Name} needs at least {fewest}, but the data has {Text.Count(data.Size)}.");
-        if (law.IsDiscrete && !grouped && law.Prototype is not CategoricalLaw && Array.FindIndex(data.Values, x => !double.IsInteger(x)) is >= 0 and int at)
-            throw new InputException($"{law.Name} is a law on the whole numbers, but the data has {Text.Exact(data.Values[at])}. Choose a continuous law.");
+        Refuse(
+            data.Size < fewest,
+            $"Too few values: testing {law.Name} needs at least {fewest}, but the data has {Text.Count(data.Size)}."
+        );
+        if (
+            law.IsDiscrete
+            && !grouped
+            && law.Prototype is not CategoricalLaw
+            && Array.FindIndex(data.Values, x => !double.IsInteger(x)) is >= 0 and int at
+        )
+            throw new InputException(
+                $"{law.Name} is a law on the whole numbers, but the data has {Text.Exact(data.Values[at])}. Choose a continuous law."
+            );
         if (!law.IsFullySpecified && !grouped && options.Resolution is null && Outside(data, law, strictly: true) is { } outside)
             throw outside;
     }
@@ -48,27 +95,39 @@ internal static class FitChecks
         (double min, double max) = data.View.Range();
         if (law.IsFullySpecified || (law.IsDiscrete && max - min >= Limits.Classes))
         {
-            return new InputException(setting.Bins is null
-                ? $"{law} and the data span more than {Text.Count(Limits.Classes)} whole numbers. Group the data with --lower and --upper."
-                : $"{law} gives no probability to the bins, which run from {Text.Exact(setting.Bins.Lower[0])} to {Text.Exact(setting.Bins.Upper[^1])}.");
+            return new InputException(
+                setting.Bins is null
+                    ? $"{law} and the data span more than {Text.Count(Limits.Classes)} whole numbers. Group the data with --lower and --upper."
+                    : $"{law} gives no probability to the bins, which run from {Text.Exact(setting.Bins.Lower[0])} to {Text.Exact(setting.Bins.Upper[^1])}."
+            );
         }
         if (min == max)
-            return new InputException($"Cannot fit {law.Name}: the data has no spread ({(data.Bins is null ? $"every value is {Text.Exact(min)}" : "it all lies in one bin")}).");
-        return Outside(data, law, strictly: false) ?? new InputException(
-            $"Cannot fit {law} to this data: no maximum of the likelihood was found. Give some of its parameters, or choose another law.");
+            return new InputException(
+                $"Cannot fit {law.Name}: the data has no spread ({(data.Bins is null ? $"every value is {Text.Exact(min)}" : "it all lies in one bin")})."
+            );
+        return Outside(data, law, strictly: false)
+            ?? new InputException(
+                $"Cannot fit {law} to this data: no maximum of the likelihood was found. Give some of its parameters, or choose another law."
+            );
     }
 
     private static InputException? Outside(Sample data, Law law, bool strictly)
     {
         (double min, double max) = data.View.Range();
         (double lower, double upper) = law.Prototype.Reach;
-        bool low = strictly ? min < lower : min <= lower, high = strictly ? max > upper : max >= upper;
+        bool low = strictly ? min < lower : min <= lower,
+            high = strictly ? max > upper : max >= upper;
         if (!(low || high) || (!strictly && law.IsDiscrete))
             return null;
-        string value = data.Bins is { } bins ? $"a count in the bin {bins.Describe(Array.IndexOf(bins.Middle, low ? min : max))}" : Text.Exact(low ? min : max);
+        string value = data.Bins is { } bins
+            ? $"a count in the bin {bins.Describe(Array.IndexOf(bins.Middle, low ? min : max))}"
+            : Text.Exact(low ? min : max);
         string where = min < lower || max > upper ? "outside" : "on the edge of";
-        string advice = where == "outside" || data.Bins is not null ? "Choose another law." : "If the values are rounded, give --resolution.";
-        return new InputException($"Cannot fit {law.Name}: the data has {value}, {where} its range of {Text.Exact(lower)} to {Text.Exact(upper)}. {advice}");
+        string advice =
+            where == "outside" || data.Bins is not null ? "Choose another law." : "If the values are rounded, give --resolution.";
+        return new InputException(
+            $"Cannot fit {law.Name}: the data has {value}, {where} its range of {Text.Exact(lower)} to {Text.Exact(upper)}. {advice}"
+        );
     }
 
     private static void Refuse(bool condition, string message)

@@ -9,10 +9,14 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
     /// <summary>The data's own bins, or those that pair a categorical law's classes with the data's.</summary>
     public Bins? Bins { get; init; } = Data.Bins;
 
-    public MethodFamily Family => new(
-        IsTwoSample: false,
-        Data.Labels is not null ? DataKind.Unordered : Bins is not null || Law.IsDiscrete ? DataKind.Discrete : DataKind.Continuous,
-        Data.Weights is not null);
+    public MethodFamily Family =>
+        new(
+            IsTwoSample: false,
+            Data.Labels is not null ? DataKind.Unordered
+                : Bins is not null || Law.IsDiscrete ? DataKind.Discrete
+                : DataKind.Continuous,
+            Data.Weights is not null
+        );
 
     public static FitSetting Create(Sample data, Law law, GoodnessOfFitOptions options)
     {
@@ -26,9 +30,12 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
         {
             (double min, double max) = data.View.Range();
             (double lower, double upper) = law.Prototype.Reach;
-            bool openBelow = double.IsInfinity(lower), openAbove = double.IsInfinity(upper);
+            bool openBelow = double.IsInfinity(lower),
+                openAbove = double.IsInfinity(upper);
             if (min < lower || max > upper)
-                throw new InputException($"--bins would hide the value {Text.Exact(min < lower ? min : max)}, which is impossible under {law}. Test without --bins.");
+                throw new InputException(
+                    $"--bins would hide the value {Text.Exact(min < lower ? min : max)}, which is impossible under {law}. Test without --bins."
+                );
             data = Bins.EqualWidth(openBelow ? min : lower, openAbove ? max : upper, count, openBelow, openAbove).Group(data);
         }
         else if (options.Resolution is { } step)
@@ -37,9 +44,12 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
         }
         else if (data is { Counts: not null, Bins: null, Weights: null } && !law.IsDiscrete)
         {
-            data = data.Size <= MostExpanded
-                ? Sample.Of(data.Values.Zip(data.Counts).SelectMany(pair => Enumerable.Repeat(pair.First, (int)pair.Second)))
-                : throw new InputException($"{law} is continuous but the data is counts. Give --resolution, or the bins' ends with --lower and --upper.");
+            data =
+                data.Size <= MostExpanded
+                    ? Sample.Of(data.Values.Zip(data.Counts).SelectMany(pair => Enumerable.Repeat(pair.First, (int)pair.Second)))
+                    : throw new InputException(
+                        $"{law} is continuous but the data is counts. Give --resolution, or the bins' ends with --lower and --upper."
+                    );
         }
         return new FitSetting(data, law, options);
     }
@@ -47,19 +57,28 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
     /// <summary>A problem with the data loaded and the law fitted.</summary>
     public FitProblem Load(MethodPlan plan)
     {
-        ChiSquareRules rules = Options.ChiSquareRules with { Rate = Options.Rate, Minimise = Options.Estimator == Estimator.MinimumChiSquare };
+        ChiSquareRules rules = Options.ChiSquareRules with
+        {
+            Rate = Options.Rate,
+            Minimise = Options.Estimator == Estimator.MinimumChiSquare,
+        };
         FitProblem problem = FitProblem.Create(Law.Prototype, Bins, plan, rules, Source(Options));
         return problem.Load(Data.View, default) ? problem : throw FitChecks.Failure(this);
     }
 
     /// <summary>Why a method cannot be used with this law, or null.</summary>
-    public static Func<Method, string?> Unavailable(Law law, MethodFamily family) => method =>
-        family.Kind == DataKind.Continuous && law.Prototype.FitsToExtremes && method.Slot is Slot.AD or Slot.ZA or Slot.ZK or Slot.ZC
-            ? "an estimated end of the support sits on a data value, which makes the statistic infinite for any data"
-            : null;
+    public static Func<Method, string?> Unavailable(Law law, MethodFamily family) =>
+        method =>
+            family.Kind == DataKind.Continuous
+            && law.Prototype.FitsToExtremes
+            && method.Slot is Slot.AD or Slot.ZA or Slot.ZK or Slot.ZC
+                ? "an estimated end of the support sits on a data value, which makes the statistic infinite for any data"
+                : null;
 
     private static WeightedSource? Source(GoodnessOfFitOptions options) =>
-        options.DrawnFrom is null && options.Sampler is null ? null : new(options.DrawnFrom?.Specified, options.Sampler, options.Weight);
+        options.DrawnFrom is null && options.Sampler is null
+            ? null
+            : new(options.DrawnFrom?.Specified, options.Sampler, options.Weight);
 
     // Data without weights of its own gets those that the options imply.
     private static Sample Weighed(Sample data, Law law, GoodnessOfFitOptions options)
@@ -69,10 +88,16 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
         if (options.Weight is null && !law.IsFullySpecified)
             throw new InputException("--drawn-from with parameters to estimate needs the data's weights too. Give --weights.");
         var weights = new double[data.Values.Length];
-        new WeightedSource(options.DrawnFrom?.Specified, weight: options.Weight).Weigh(data.Values, law.Prototype.Clone(), weights);
+        new WeightedSource(options.DrawnFrom?.Specified, weight: options.Weight).Weigh(
+            data.Values,
+            law.Prototype.Clone(),
+            weights
+        );
         int bad = Array.FindIndex(weights, weight => !double.IsFinite(weight));
         return bad < 0
             ? new Sample(data.Values, data.Counts, Validate.Weights(weights, weights.Length), data.Bins)
-            : throw new InputException($"The value {Text.Exact(data.Values[bad])} cannot have come from --drawn-from {options.DrawnFrom}.");
+            : throw new InputException(
+                $"The value {Text.Exact(data.Values[bad])} cannot have come from --drawn-from {options.DrawnFrom}."
+            );
     }
 }

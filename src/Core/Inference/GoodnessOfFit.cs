@@ -46,7 +46,8 @@ public static class GoodnessOfFit
         var setting = new FitSetting(data, law, new());
         FitChecks.Options(new Sample(data.Values, data.Counts, null, data.Bins), law, setting.Options);
         var fitter = new ClassFitter(law.Prototype, data.Bins);
-        bool fitted = data.Bins is not null ? fitter.Fit(data.View)
+        bool fitted =
+            data.Bins is not null ? fitter.Fit(data.View)
             : data is { Counts: null, Weights: null } ? fitter.Law.Fit(new FitData(data.Values))
             : data.Labels is null && fitter.EstimateFromValues(data.View);
         return fitted ? Law.Snapshot(fitter.Law) : throw FitChecks.Failure(setting);

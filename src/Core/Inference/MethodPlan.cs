@@ -11,7 +11,12 @@ internal sealed class MethodPlan
     /// <paramref name="unavailable"/> gives the reason why a method cannot be used here, if any. With
     /// <paramref name="simulateAll"/> even chi-square p-values are simulated.
     /// </summary>
-    public MethodPlan(MethodFamily family, SimulationOptions options, Func<Method, string?>? unavailable = null, bool simulateAll = false)
+    public MethodPlan(
+        MethodFamily family,
+        SimulationOptions options,
+        Func<Method, string?>? unavailable = null,
+        bool simulateAll = false
+    )
     {
         options.Check();
         (Family, Customs, Unavailable) = (family, [.. options.Statistics], unavailable ?? (_ => null));
@@ -21,16 +26,27 @@ internal sealed class MethodPlan
             if (!family.Accepts(custom))
             {
                 var meant = new MethodFamily(custom.IsTwoSample, custom.IsDiscrete ? DataKind.Discrete : DataKind.Continuous);
-                throw new InputException($"The statistic '{custom.Name}' is for {meant.Description}, but this is {family.Description}.");
+                throw new InputException(
+                    $"The statistic '{custom.Name}' is for {meant.Description}, but this is {family.Description}."
+                );
             }
-            if (_known.Select(m => m.Name).Concat([CombinedName, "all", "recommended"]).Contains(custom.Name, StringComparer.OrdinalIgnoreCase))
-                throw new InputException($"The name '{custom.Name}' is taken by another method. Give your statistic a name of its own.");
+            if (
+                _known
+                    .Select(m => m.Name)
+                    .Concat([CombinedName, "all", "recommended"])
+                    .Contains(custom.Name, StringComparer.OrdinalIgnoreCase)
+            )
+                throw new InputException(
+                    $"The name '{custom.Name}' is taken by another method. Give your statistic a name of its own."
+                );
             _known.Add(new Method(custom.Name, Slot.FirstCustom + i, custom.SuppliesPValue));
         }
 
-        Method[] own = _known[^Customs.Length..].ToArray(), asked = [.. Resolve(options.Methods ?? ["all"], "--methods").Union(own)];
+        Method[] own = _known[^Customs.Length..].ToArray(),
+            asked = [.. Resolve(options.Methods ?? ["all"], "--methods").Union(own)];
         CombinesByDefault = options.Combine is null && (options.Methods?.Any(IsKeyword) ?? true);
-        Method[] combined = options.Combine is not null ? Resolve(options.Combine, "--combine")
+        Method[] combined =
+            options.Combine is not null ? Resolve(options.Combine, "--combine")
             : CombinesByDefault ? [.. Resolve(["recommended"], "--combine").Union(own)]
             : asked;
         Shown = [.. asked.Union(combined)];
@@ -74,10 +90,21 @@ internal sealed class MethodPlan
     {
         Method Find(string name) =>
             _known.Find(method => Same(method.Name, name) || (method.Name == "Watson" && Same(name, "Wilson")))
-            ?? throw Spelling.Unknown("method", name, _known.Select(method => method.Name), $" in {option}, for {Family.Description}");
+            ?? throw Spelling.Unknown(
+                "method",
+                name,
+                _known.Select(method => method.Name),
+                $" in {option}, for {Family.Description}"
+            );
 
         Method[] methods =
-            [.. names.SelectMany(name => Same(name, "all") ? _known : (Same(name, "recommended") ? Family.Recommended : [name]).Select(Find)).Distinct()];
+        [
+            .. names
+                .SelectMany(name =>
+                    Same(name, "all") ? _known : (Same(name, "recommended") ? Family.Recommended : [name]).Select(Find)
+                )
+                .Distinct(),
+        ];
         return methods.Length > 0 ? methods : throw new InputException($"{option} names no method.");
     }
 }

@@ -4,8 +4,8 @@ namespace GofNotebooks.Inference;
 internal static class Ranking
 {
     private const string Caution =
-        "Choosing among laws is itself a form of testing. Each p-value holds for a law named in advance; the best of several " +
-        "is flattered by the choice. Confirm it on fresh data, and do not read 'not rejected' as 'true'.";
+        "Choosing among laws is itself a form of testing. Each p-value holds for a law named in advance; the best of several "
+        + "is flattered by the choice. Confirm it on fresh data, and do not read 'not rejected' as 'true'.";
 
     public static LawRanking Run(Sample data, Law[]? laws, GoodnessOfFitOptions options)
     {
@@ -14,7 +14,9 @@ internal static class Ranking
         laws ??= Candidates(data, options);
         Limits.Check(laws.Length, 1, 100, "The number of laws to rank");
         if (laws.Any(law => law.IsDiscrete != laws[0].IsDiscrete) && data.Bins is null)
-            throw new InputException("Discrete and continuous laws cannot be ranked together: their likelihoods are not comparable.");
+            throw new InputException(
+                "Discrete and continuous laws cannot be ranked together: their likelihoods are not comparable."
+            );
 
         // AIC compares laws only on the same bins, so those that depend on the law are chosen once, for all.
         if (options.Bins is not null || options.Resolution is not null)
@@ -27,7 +29,8 @@ internal static class Ranking
 
         var control = new RunControl(options);
         List<GoodnessOfFitResult> results = [];
-        List<string> notes = [Caution], failures = [];
+        List<string> notes = [Caution],
+            failures = [];
         foreach ((int i, Law law) in laws.Index())
         {
             if (results.Count > 0 && control.ShouldStop)
@@ -60,12 +63,19 @@ internal static class Ranking
     private static Law[] Candidates(Sample data, GoodnessOfFitOptions options)
     {
         if (data.Labels is not null)
-            throw new InputException("There are no laws to choose among for labelled categories. Give categorical(…) or uniform.");
+            throw new InputException(
+                "There are no laws to choose among for labelled categories. Give categorical(…) or uniform."
+            );
         (double min, double max) = data.View.Range();
 
         // Counts are whole numbers from near zero; whole numbers far from it are more likely rounded measurements.
-        bool counts = data.Bins is null && options.Bins is null && options.Resolution is null && min >= 0
-            && data.Values.All(double.IsInteger) && (data.Counts is not null || min <= 5);
+        bool counts =
+            data.Bins is null
+            && options.Bins is null
+            && options.Resolution is null
+            && min >= 0
+            && data.Values.All(double.IsInteger)
+            && (data.Counts is not null || min <= 5);
         if (counts)
             return [Laws.Poisson(), Laws.NegativeBinomial(), Laws.Geometric(), Laws.Binomial(), Laws.DiscreteUniform()];
         List<Law> laws = [Laws.Normal(), Laws.Logistic(), Laws.Laplace(), Laws.T(), Laws.Gumbel(), Laws.Uniform()];

@@ -20,17 +20,23 @@ internal static class Rounding
         // A first fit, to the middle of what each cell has of the support, tells how far the bins must reach.
         var fitter = new ClassFitter(law.Prototype, null);
         (double lower, double upper) = law.Prototype.Reach;
-        double[] middles = Array.ConvertAll(data.Values, x => (Math.Max(lower, Edge(Cell(x) - 1)) + Math.Min(upper, Edge(Cell(x)))) / 2);
+        double[] middles = Array.ConvertAll(
+            data.Values,
+            x => (Math.Max(lower, Edge(Cell(x) - 1)) + Math.Min(upper, Edge(Cell(x)))) / 2
+        );
         if (!fitter.EstimateFromValues(new SampleView(middles, data.Counts, data.Weights)))
             throw FitChecks.Failure(new FitSetting(data, law, new()));
 
         // One bin for each cell out to where the law expects a thousandth of an observation, or runs of cells if too many.
         double reach = Math.Log(1000 * data.Size);
-        double CellAt(double logit) => Cell(fitter.Law.Quantile(Tails.FromLogs(-Special.LogAdd(0, -logit), -Special.LogAdd(0, logit))));
-        double first = CellAt(-reach), last = Math.Max(first, CellAt(reach) - 1);
-        SortedSet<double> cuts = last - first < MostBins
-            ? [.. Enumerable.Range(0, (int)(last - first) + 1).Select(i => first + i)]
-            : [.. Bins.EqualEdges(-1, 1, MostBins).Select(t => Math.Min(last, CellAt(reach * t * (0.25 + 0.75 * t * t))))];
+        double CellAt(double logit) =>
+            Cell(fitter.Law.Quantile(Tails.FromLogs(-Special.LogAdd(0, -logit), -Special.LogAdd(0, logit))));
+        double first = CellAt(-reach),
+            last = Math.Max(first, CellAt(reach) - 1);
+        SortedSet<double> cuts =
+            last - first < MostBins
+                ? [.. Enumerable.Range(0, (int)(last - first) + 1).Select(i => first + i)]
+                : [.. Bins.EqualEdges(-1, 1, MostBins).Select(t => Math.Min(last, CellAt(reach * t * (0.25 + 0.75 * t * t))))];
 
         // Cells wholly outside the support get a bin of their own, where they show as impossible.
         (double min, double max) = data.View.Range();
@@ -38,7 +44,10 @@ internal static class Rounding
             cuts.Add(Math.Floor((lower - origin) / step - 0.5));
         if (Edge(Cell(max) - 1) >= upper)
             cuts.Add(Math.Ceiling((upper - origin) / step - 0.5));
-        return new Bins([double.NegativeInfinity, .. cuts.Select(Edge)], [.. cuts.Select(Edge), double.PositiveInfinity]) { IsGrid = true }.Group(data);
+        return new Bins([double.NegativeInfinity, .. cuts.Select(Edge)], [.. cuts.Select(Edge), double.PositiveInfinity])
+        {
+            IsGrid = true,
+        }.Group(data);
     }
 
     /// <summary>The step to which tied data seems to have been recorded, if it lies on a grid.</summary>
@@ -68,8 +77,9 @@ internal static class Rounding
             return 0;
         return Stray(data.Values, middle, step) is >= 0 and int stray
             ? throw new InputException(
-                $"--resolution {Text.Exact(step)}: the values {Text.Exact(data.Values[stray])} and {Text.Exact(middle)} are not a " +
-                "whole number of steps apart. Give the step to which the data was recorded.")
+                $"--resolution {Text.Exact(step)}: the values {Text.Exact(data.Values[stray])} and {Text.Exact(middle)} are not a "
+                    + "whole number of steps apart. Give the step to which the data was recorded."
+            )
             : middle;
     }
 

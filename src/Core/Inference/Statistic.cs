@@ -9,7 +9,12 @@ public sealed class Statistic
     private readonly Func<double[], double[], double[], Law?, (double Statistic, double PValue)> _compute;
 
     private Statistic(
-        string name, bool twoSample, bool discrete, bool suppliesPValue, Func<double[], double[], double[], Law?, (double, double)> compute)
+        string name,
+        bool twoSample,
+        bool discrete,
+        bool suppliesPValue,
+        Func<double[], double[], double[], Law?, (double, double)> compute
+    )
     {
         if (string.IsNullOrWhiteSpace(name))
             throw new InputException("A statistic needs a name.");
@@ -38,8 +43,10 @@ public sealed class Statistic
         new(name, false, true, false, (values, counts, p, _) => (statistic(values, counts, p), 0));
 
     /// <summary>The same, with its own p-value.</summary>
-    public static Statistic DiscreteGoodnessOfFit(string name, Func<double[], double[], double[], (double Statistic, double PValue)> test) =>
-        new(name, false, true, true, (values, counts, p, _) => test(values, counts, p));
+    public static Statistic DiscreteGoodnessOfFit(
+        string name,
+        Func<double[], double[], double[], (double Statistic, double PValue)> test
+    ) => new(name, false, true, true, (values, counts, p, _) => test(values, counts, p));
 
     /// <summary>For two continuous samples: a function of both.</summary>
     public static Statistic TwoSample(string name, Func<double[], double[], double> statistic) =>
@@ -54,15 +61,18 @@ public sealed class Statistic
         new(name, true, true, false, (values, a, b, _) => (statistic(values, a, b), 0));
 
     /// <summary>The same, with its own p-value.</summary>
-    public static Statistic DiscreteTwoSample(string name, Func<double[], double[], double[], (double Statistic, double PValue)> test) =>
-        new(name, true, true, true, (values, a, b, _) => test(values, a, b));
+    public static Statistic DiscreteTwoSample(
+        string name,
+        Func<double[], double[], double[], (double Statistic, double PValue)> test
+    ) => new(name, true, true, true, (values, a, b, _) => test(values, a, b));
 
     /// <summary>The statistic's name.</summary>
     public override string ToString() => Name;
 
     internal (double Statistic, double Score) Evaluate(double[] first, double[] second, double[] third, Law? law)
     {
-        double statistic, p;
+        double statistic,
+            p;
         try
         {
             (statistic, p) = _compute(first, second, third, law);

@@ -29,10 +29,15 @@ public static class TwoSample
         bool discrete = options.Discrete || x.Counts is not null || y.Counts is not null || x.Bins is not null;
         var family = new MethodFamily(
             IsTwoSample: true,
-            x.Labels is not null ? DataKind.Unordered : discrete ? DataKind.Discrete : DataKind.Continuous,
-            x.Weights is not null || y.Weights is not null);
+            x.Labels is not null ? DataKind.Unordered
+                : discrete ? DataKind.Discrete
+                : DataKind.Continuous,
+            x.Weights is not null || y.Weights is not null
+        );
         if (family.IsWeighted && (options.NullGenerator is not null || options.PValues == PValueMode.Asymptotic))
-            throw new InputException($"Weighted samples cannot be used with {(options.NullGenerator is null ? "--p-values asymptotic" : "NullGenerator")}.");
+            throw new InputException(
+                $"Weighted samples cannot be used with {(options.NullGenerator is null ? "--p-values asymptotic" : "NullGenerator")}."
+            );
         if (options.NullGenerator is not null && options.PValues == PValueMode.Asymptotic)
             throw new InputException("NullGenerator simulates the null hypothesis, which contradicts --p-values asymptotic.");
 
@@ -43,9 +48,18 @@ public static class TwoSample
         {
             Problem Weighted() => Loaded(new WeightedPair(plan, options.ChiSquareRules), x, y);
             Problem weighted = Weighted();
-            return new(Bootstrap.Run(weighted, Weighted, plan, options, control), weighted.LargestGap(), family, options, x, y, notes);
+            return new(
+                Bootstrap.Run(weighted, Weighted, plan, options, control),
+                weighted.LargestGap(),
+                family,
+                options,
+                x,
+                y,
+                notes
+            );
         }
-        (Outcome outcome, Problem problem) = ByLimitLaws(x, y, plan, options, notes) ?? ByPermutation(x, y, plan, options, control);
+        (Outcome outcome, Problem problem) =
+            ByLimitLaws(x, y, plan, options, notes) ?? ByPermutation(x, y, plan, options, control);
         return new TwoSampleResult(outcome, problem.LargestGap(), family, options, x, y, notes);
     }
 
@@ -62,15 +76,25 @@ public static class TwoSample
         }
     }
 
-    private static (Outcome, Problem) ByPermutation(Sample x, Sample y, MethodPlan plan, TwoSampleOptions options, RunControl control)
+    private static (Outcome, Problem) ByPermutation(
+        Sample x,
+        Sample y,
+        MethodPlan plan,
+        TwoSampleOptions options,
+        RunControl control
+    )
     {
-        double count = options.NullGenerator is null ? Labels.Ways(x.Size + y.Size, x.Size, options.Replicates) : double.PositiveInfinity;
+        double count = options.NullGenerator is null
+            ? Labels.Ways(x.Size + y.Size, x.Size, options.Replicates)
+            : double.PositiveInfinity;
         int? ways = double.IsFinite(count) ? (int)count : null;
-        Func<Random, (Sample, Sample)>? generator = options.NullGenerator is not { } given ? null : random =>
-        {
-            (Sample a, Sample b) = given(random);
-            return Aligned(a, b, options);
-        };
+        Func<Random, (Sample, Sample)>? generator = options.NullGenerator is not { } given
+            ? null
+            : random =>
+            {
+                (Sample a, Sample b) = given(random);
+                return Aligned(a, b, options);
+            };
         Problem Create()
         {
             var permutation = new Permutation(plan, options.ChiSquareRules, generator) { ReportsStatistics = true };
@@ -83,13 +107,23 @@ public static class TwoSample
     }
 
     // Null if limiting laws are not wanted, or do not hold.
-    private static (Outcome, Problem)? ByLimitLaws(Sample x, Sample y, MethodPlan usual, TwoSampleOptions options, List<string> notes)
+    private static (Outcome, Problem)? ByLimitLaws(
+        Sample x,
+        Sample y,
+        MethodPlan usual,
+        TwoSampleOptions options,
+        List<string> notes
+    )
     {
         // `auto` does not switch if one sample is small, or if that would drop a method that was asked for by name.
         double smaller = Math.Min(x.Size, y.Size);
-        bool dropsMethods = usual.Combined.Any(m => LargeSample.Unavailable(m) is not null && (!usual.CombinesByDefault || m.Slot >= Slot.FirstCustom));
+        bool dropsMethods = usual.Combined.Any(m =>
+            LargeSample.Unavailable(m) is not null && (!usual.CombinesByDefault || m.Slot >= Slot.FirstCustom)
+        );
         bool asked = options.PValues == PValueMode.Asymptotic;
-        bool tooLarge = options is { PValues: PValueMode.Auto, NullGenerator: null } && (x.Size + y.Size) * options.Replicates > MostPermutationWork;
+        bool tooLarge =
+            options is { PValues: PValueMode.Auto, NullGenerator: null }
+            && (x.Size + y.Size) * options.Replicates > MostPermutationWork;
         if (!asked && !(tooLarge && smaller >= 1000 && !dropsMethods))
             return null;
 
@@ -108,7 +142,9 @@ public static class TwoSample
     }
 
     private static Problem Loaded(Problem problem, Sample x, Sample y) =>
-        problem.Load(x.View, y.View) ? problem : throw new InputException("Each sample needs at least one observation with a positive weight.");
+        problem.Load(x.View, y.View)
+            ? problem
+            : throw new InputException("Each sample needs at least one observation with a positive weight.");
 
     // Both samples on the same bins or categories.
     private static (Sample X, Sample Y) Aligned(Sample x, Sample y, TwoSampleOptions options)
@@ -123,7 +159,13 @@ public static class TwoSample
             return Categories.Match(x, y);
         if (options.Bins is not { } count)
             return (x, y);
-        Bins bins = Bins.EqualWidth(Math.Min(x.Values[0], y.Values[0]), Math.Max(x.Values[^1], y.Values[^1]), count, false, false);
+        Bins bins = Bins.EqualWidth(
+            Math.Min(x.Values[0], y.Values[0]),
+            Math.Max(x.Values[^1], y.Values[^1]),
+            count,
+            false,
+            false
+        );
         return (bins.Group(x), bins.Group(y));
     }
 }

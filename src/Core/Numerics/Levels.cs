@@ -3,7 +3,12 @@ namespace GofNotebooks.Numerics;
 /// <summary>The <see cref="Tails"/> of an ascending sample, in columns that every statistic shares.</summary>
 internal sealed class Levels
 {
-    private AlignedBuffer _p, _q, _logP, _logQ, _scores, _masses;
+    private AlignedBuffer _p,
+        _q,
+        _logP,
+        _logQ,
+        _scores,
+        _masses;
     private bool _hasScores;
 
     public int Count { get; private set; }
@@ -50,11 +55,14 @@ internal sealed class Levels
     public ReadOnlySpan<double> Masses()
     {
         Span<double> masses = _masses.Take(Count + 1);
-        ReadOnlySpan<double> p = P, q = Q;
+        ReadOnlySpan<double> p = P,
+            q = Q;
         (masses[0], masses[Count]) = Count == 0 ? (1, 1) : (p[0], q[^1]);
         for (int i = 0; i < Count - 1; i += Simd.Width)
         {
-            Vec from = Simd.Load(p, i), lower = Simd.Load(p, i + 1) - from, upper = Simd.Load(q, i) - Simd.Load(q, i + 1);
+            Vec from = Simd.Load(p, i),
+                lower = Simd.Load(p, i + 1) - from,
+                upper = Simd.Load(q, i) - Simd.Load(q, i + 1);
             Vec mass = Vector512.ConditionalSelect(Vector512.LessThan(from, Simd.All(0.5)), lower, upper);
             Simd.Store(Vector512.MaxNative(Vec.Zero, mass), masses[1..Count], i);
         }
@@ -65,10 +73,14 @@ internal sealed class Levels
     [MethodImpl(Simd.Hot)]
     public void CompleteFromLower()
     {
-        Span<double> p = P, q = Q, logP = LogP, logQ = LogQ;
+        Span<double> p = P,
+            q = Q,
+            logP = LogP,
+            logQ = LogQ;
         for (int i = 0; i < p.Length; i += Simd.Width)
         {
-            Vec lower = Simd.Load(p, i), upper = Vec.One - lower;
+            Vec lower = Simd.Load(p, i),
+                upper = Vec.One - lower;
             Simd.Store(upper, q, i);
             Simd.Store(Simd.Log(lower), logP, i);
             Simd.Store(Simd.Log(upper), logQ, i);
@@ -82,8 +94,11 @@ internal sealed class Levels
         Span<double> logits = LogP;
         for (int i = 0; i < logits.Length; i += Simd.Width)
         {
-            Vec logit = Simd.Load(logits, i), logOdds = -Vector512.Abs(logit), odds = Simd.Exp(logOdds);
-            Vec large = Vec.One / (Vec.One + odds), logLarge = Simd.Log(large);
+            Vec logit = Simd.Load(logits, i),
+                logOdds = -Vector512.Abs(logit),
+                odds = Simd.Exp(logOdds);
+            Vec large = Vec.One / (Vec.One + odds),
+                logLarge = Simd.Log(large);
             StoreSides(i, Vector512.LessThan(logit, Vec.Zero), odds * large, large, logOdds + logLarge, logLarge);
         }
     }
@@ -92,11 +107,15 @@ internal sealed class Levels
     [MethodImpl(Simd.Hot)]
     public void CompleteFromHazards()
     {
-        Span<double> p = P, q = Q, logP = LogP, logQ = LogQ;
+        Span<double> p = P,
+            q = Q,
+            logP = LogP,
+            logQ = LogQ;
         for (int i = 0; i < p.Length; i += Simd.Width)
         {
             Vec hazard = Vector512.MaxNative(Simd.Load(logQ, i), Vec.Zero);
-            Vec upper = Simd.Exp(-hazard), lower = Simd.OneMinusExp(hazard, upper);
+            Vec upper = Simd.Exp(-hazard),
+                lower = Simd.OneMinusExp(hazard, upper);
             Simd.Store(lower, p, i);
             Simd.Store(upper, q, i);
             Simd.Store(Simd.Log(lower), logP, i);

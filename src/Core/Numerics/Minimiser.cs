@@ -27,8 +27,11 @@ internal static class Minimiser
         where T : IObjective, allows ref struct
     {
         int d = x.Length;
-        Span<double> gradient = stackalloc double[d], move = stackalloc double[d], trial = stackalloc double[d];
-        Span<double> hessian = stackalloc double[d * d], factor = stackalloc double[d * d];
+        Span<double> gradient = stackalloc double[d],
+            move = stackalloc double[d],
+            trial = stackalloc double[d];
+        Span<double> hessian = stackalloc double[d * d],
+            factor = stackalloc double[d * d];
         for (int iteration = 0; iteration < 200; iteration++)
         {
             if (!Differentiate(ref objective, x, value, gradient, hessian))
@@ -39,7 +42,8 @@ internal static class Minimiser
                     return false;
                 if (!Solve(hessian, damping, gradient, factor, move))
                     continue;
-                double promised = 0, longest = 0;
+                double promised = 0,
+                    longest = 0;
                 for (int i = 0; i < d; i++)
                     (promised, longest) = (promised + gradient[i] * move[i], Math.Max(longest, Math.Abs(move[i])));
                 for (int i = 0; i < d; i++)
@@ -64,7 +68,12 @@ internal static class Minimiser
 
     [MethodImpl(Simd.Hot)]
     private static bool Differentiate<T>(
-        ref T objective, scoped Span<double> x, double value, scoped Span<double> gradient, scoped Span<double> hessian)
+        ref T objective,
+        scoped Span<double> x,
+        double value,
+        scoped Span<double> gradient,
+        scoped Span<double> hessian
+    )
         where T : IObjective, allows ref struct
     {
         int d = x.Length;
@@ -94,7 +103,12 @@ internal static class Minimiser
     // Solves (H + damping·I) move = gradient by Cholesky's method; false if the matrix is not positive definite.
     [MethodImpl(Simd.Hot)]
     private static bool Solve(
-        ReadOnlySpan<double> hessian, double damping, ReadOnlySpan<double> gradient, Span<double> factor, Span<double> move)
+        ReadOnlySpan<double> hessian,
+        double damping,
+        ReadOnlySpan<double> gradient,
+        Span<double> factor,
+        Span<double> move
+    )
     {
         int d = move.Length;
         for (int i = 0; i < d; i++)

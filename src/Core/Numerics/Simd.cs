@@ -159,8 +159,15 @@ internal static class Simd
     {
         int last = s.Length - 1;
         return Vector512.Create(
-            s[Math.Min(at, last)], s[Math.Min(at + 1, last)], s[Math.Min(at + 2, last)], s[Math.Min(at + 3, last)],
-            s[Math.Min(at + 4, last)], s[Math.Min(at + 5, last)], s[Math.Min(at + 6, last)], s[last]);
+            s[Math.Min(at, last)],
+            s[Math.Min(at + 1, last)],
+            s[Math.Min(at + 2, last)],
+            s[Math.Min(at + 3, last)],
+            s[Math.Min(at + 4, last)],
+            s[Math.Min(at + 5, last)],
+            s[Math.Min(at + 6, last)],
+            s[last]
+        );
     }
 
     [MethodImpl(Hot)]

@@ -7,8 +7,11 @@ internal static class Simplex
         where T : IObjective, allows ref struct
     {
         int d = point.Length;
-        Span<double> corners = stackalloc double[(d + 1) * d], values = stackalloc double[d + 1];
-        Span<double> centre = stackalloc double[d], first = stackalloc double[d], second = stackalloc double[d];
+        Span<double> corners = stackalloc double[(d + 1) * d],
+            values = stackalloc double[d + 1];
+        Span<double> centre = stackalloc double[d],
+            first = stackalloc double[d],
+            second = stackalloc double[d];
         for (int i = 0; i <= d; i++)
         {
             point.CopyTo(corners[(i * d)..]);
@@ -36,7 +39,10 @@ internal static class Simplex
 
             double reflected = Probe(ref objective, centre, lost, -1, first);
             bool tryAnother = reflected < values[best] || reflected >= values[runnerUp];
-            double reach = reflected < values[best] ? -2 : reflected < values[worst] ? -0.5 : 0.5;
+            double reach =
+                reflected < values[best] ? -2
+                : reflected < values[worst] ? -0.5
+                : 0.5;
             double other = tryAnother ? Probe(ref objective, centre, lost, reach, second) : double.PositiveInfinity;
             if (other < Math.Min(reflected, values[worst]) || reflected < values[runnerUp])
             {
@@ -52,7 +58,8 @@ internal static class Simplex
 
     private static (int Best, int RunnerUp, int Worst) Order(ReadOnlySpan<double> values)
     {
-        int best = 0, worst = values.Length - 1;
+        int best = 0,
+            worst = values.Length - 1;
         for (int i = 0; i < values.Length; i++)
             (best, worst) = (values[i] < values[best] ? i : best, values[i] > values[worst] ? i : worst);
         int runnerUp = best;
@@ -63,7 +70,12 @@ internal static class Simplex
 
     // The objective at from + reach·(towards − from).
     private static double Probe<T>(
-        ref T objective, scoped ReadOnlySpan<double> from, scoped ReadOnlySpan<double> towards, double reach, scoped Span<double> result)
+        ref T objective,
+        scoped ReadOnlySpan<double> from,
+        scoped ReadOnlySpan<double> towards,
+        double reach,
+        scoped Span<double> result
+    )
         where T : IObjective, allows ref struct
     {
         for (int i = 0; i < result.Length; i++)

@@ -8,7 +8,8 @@ internal static class Sorted
     [MethodImpl(Simd.Hot)]
     public static int CountAtMost(ReadOnlySpan<double> sorted, double bound)
     {
-        int low = 0, length = sorted.Length;
+        int low = 0,
+            length = sorted.Length;
         if (length == 0)
             return 0;
         // Arithmetic in place of a branch: on random data the branch is mispredicted half the time.
@@ -42,7 +43,8 @@ internal static class Sorted
         for (int length = block; length > W; length -= length / 2)
         {
             for (int j = 0; j < bounds.Length; j++)
-                counts[j] += (length / 2) & -(sorted[Math.Min(sorted.Length, counts[j] + length / 2) - 1] <= bounds[j] + slack ? 1 : 0);
+                counts[j] +=
+                    (length / 2) & -(sorted[Math.Min(sorted.Length, counts[j] + length / 2) - 1] <= bounds[j] + slack ? 1 : 0);
         }
         for (int j = 0; j < bounds.Length; j++)
             counts[j] = Math.Min(sorted.Length, counts[j] + AtMost(Simd.Load(sorted, counts[j]), Simd.All(bounds[j] + slack)));
@@ -55,7 +57,8 @@ internal static class Sorted
     [MethodImpl(Simd.Hot)]
     public static void MergeInto(Span<double> target, ReadOnlySpan<double> extra)
     {
-        int i = target.Length - extra.Length - 1, j = extra.Length - 1;
+        int i = target.Length - extra.Length - 1,
+            j = extra.Length - 1;
         for (int at = target.Length - 1; j >= 0; at--)
             target[at] = i >= 0 && target[i] > extra[j] ? target[i--] : extra[j--];
     }
@@ -100,5 +103,6 @@ internal static class Sorted
     }
 
     [MethodImpl(Simd.Inline)]
-    private static int AtMost(Vec values, Vec bound) => BitOperations.PopCount(Vector512.LessThanOrEqual(values, bound).ExtractMostSignificantBits());
+    private static int AtMost(Vec values, Vec bound) =>
+        BitOperations.PopCount(Vector512.LessThanOrEqual(values, bound).ExtractMostSignificantBits());
 }

@@ -23,7 +23,9 @@ internal static class Special
     public static double Expm1(double x)
     {
         double w = Math.Exp(x);
-        return Math.Abs(x) > 0.5 ? w - 1 : w == 1 ? x : (w - 1) * x / Math.Log(w);
+        return Math.Abs(x) > 0.5 ? w - 1
+            : w == 1 ? x
+            : (w - 1) * x / Math.Log(w);
     }
 
     /// <summary>log(1 − exp(x)) for x ≤ 0.</summary>
@@ -45,7 +47,8 @@ internal static class Special
     {
         if (x < 15)
             return SpecialFunctions.GammaLn(x + 1) - (x + 0.5) * Math.Log(x) + x - LogSqrtTwoPi;
-        double r = 1 / x, s = r * r;
+        double r = 1 / x,
+            s = r * r;
         return r * (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s * (1.0 / 1188)))));
     }
 
@@ -61,8 +64,10 @@ internal static class Special
             return mean;
         if (Math.Abs(gap) < 0.1 * (x + mean))
         {
-            double v = gap / (x + mean), s = v * v;
-            double series = 1.0 / 3 + s * (1.0 / 5 + s * (1.0 / 7 + s * (1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13 + s * (1.0 / 15))))));
+            double v = gap / (x + mean),
+                s = v * v;
+            double series =
+                1.0 / 3 + s * (1.0 / 5 + s * (1.0 / 7 + s * (1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13 + s * (1.0 / 15))))));
             return v * (gap + 2 * x * s * series);
         }
         double ratio = x / mean;
@@ -73,8 +78,18 @@ internal static class Special
     [MethodImpl(Simd.Inline)]
     public static Vec Deviance(Vec x, Vec mean)
     {
-        Vec gap = x - mean, v = gap / (x + mean), s = v * v;
-        Vec series = Simd.Fma(s, Simd.Fma(s, Simd.Fma(s, Simd.Fma(s, Simd.Fma(s, Simd.Fma(s, Simd.All(2.0 / 15), 2.0 / 13), 2.0 / 11), 2.0 / 9), 2.0 / 7), 2.0 / 5), 2.0 / 3);
+        Vec gap = x - mean,
+            v = gap / (x + mean),
+            s = v * v;
+        Vec series = Simd.Fma(
+            s,
+            Simd.Fma(
+                s,
+                Simd.Fma(s, Simd.Fma(s, Simd.Fma(s, Simd.Fma(s, Simd.All(2.0 / 15), 2.0 / 13), 2.0 / 11), 2.0 / 9), 2.0 / 7),
+                2.0 / 5
+            ),
+            2.0 / 3
+        );
         Vec plain = Vector512.ConditionalSelect(Vector512.Equals(x, Vec.Zero), mean, x * Simd.Log(x / mean) - gap);
         return Vector512.ConditionalSelect(Vector512.LessThan(s, Simd.All(0.01)), v * Simd.Fma(x * s, series, gap), plain);
     }
@@ -84,7 +99,8 @@ internal static class Special
         double sum = 0;
         for (; x < 12; x++)
             sum += 1 / (x * x);
-        double r = 1 / x, s = r * r;
+        double r = 1 / x,
+            s = r * r;
         return sum + r + s * (0.5 + r * (1.0 / 6 - s * (1.0 / 30 - s * (1.0 / 42 - s * (1.0 / 30 - s * 5 / 66)))));
     }
 }

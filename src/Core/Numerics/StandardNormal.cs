@@ -16,7 +16,8 @@ internal static class StandardNormal
 
     public static double Quantile(Tails level)
     {
-        double logSmall = Math.Min(level.LogP, level.LogQ), sign = level.P < 0.5 ? -1 : 1;
+        double logSmall = Math.Min(level.LogP, level.LogQ),
+            sign = level.P < 0.5 ? -1 : 1;
         if (Math.Abs(level.P - 0.5) <= 0.425)
             return Centre(Simd.All(level.P - 0.5)).ToScalar();
         if (logSmall >= RationalReach)
@@ -34,7 +35,8 @@ internal static class StandardNormal
     [MethodImpl(Simd.Hot)]
     public static void Complete(Levels levels)
     {
-        Span<double> z = levels.P, logTail = levels.LogQ;
+        Span<double> z = levels.P,
+            logTail = levels.LogQ;
         Simd.Map(z, logTail, new Distance(0));
         LogTailPolynomial.Evaluate(logTail, logTail);
         for (int i = 0; i < z.Length && z[i] < -PolynomialReach; i++)
@@ -43,12 +45,16 @@ internal static class StandardNormal
             logTail[i] = LogTail(z[i]);
 
         // Two short loops overlap their iterations better than one long one.
-        Span<double> tail = levels.Q, logP = levels.LogP;
+        Span<double> tail = levels.Q,
+            logP = levels.LogP;
         Simd.Map(logTail, tail, new ExpOf(0, 1));
         for (int i = 0; i < z.Length; i += Simd.Width)
         {
-            Vec left = Vector512.LessThan(Simd.Load(z, i), Vec.Zero), small = Simd.Load(tail, i), large = Vec.One - small;
-            Vec logSmall = Simd.Load(logTail, i), logLarge = Simd.Log(large);
+            Vec left = Vector512.LessThan(Simd.Load(z, i), Vec.Zero),
+                small = Simd.Load(tail, i),
+                large = Vec.One - small;
+            Vec logSmall = Simd.Load(logTail, i),
+                logLarge = Simd.Log(large);
             Simd.Store(Vector512.ConditionalSelect(left, small, large), z, i);
             Simd.Store(Vector512.ConditionalSelect(left, large, small), tail, i);
             Simd.Store(Vector512.ConditionalSelect(left, logSmall, logLarge), logP, i);
@@ -70,7 +76,9 @@ internal static class StandardNormal
     {
         for (int i = 0; i < p.Length; i += Simd.Width)
         {
-            Vec level = Simd.Load(p, i), offset = level - Simd.All(0.5), value = Centre(offset);
+            Vec level = Simd.Load(p, i),
+                offset = level - Simd.All(0.5),
+                value = Centre(offset);
             Vec outer = Vector512.GreaterThan(Vector512.Abs(offset), Simd.All(0.425));
             if (outer.AsInt64() != Vector512<long>.Zero)
             {
@@ -101,20 +109,56 @@ internal static class StandardNormal
     {
         Vec r = Simd.All(0.180625) - offset * offset;
         return offset
-            * Horner(r, 3.3871328727963666080, 133.14166789178437745, 1971.5909503065514427, 13731.693765509461125,
-                45921.953931549871457, 67265.770927008700853, 33430.575583588128105, 2509.0809287301226727)
-            / Horner(r, 1, 42.313330701600911252, 687.18700749205790830, 5394.1960214247511077,
-                21213.794301586595867, 39307.895800092710610, 28729.085735721942674, 5226.4952788528545610);
+            * Horner(
+                r,
+                3.3871328727963666080,
+                133.14166789178437745,
+                1971.5909503065514427,
+                13731.693765509461125,
+                45921.953931549871457,
+                67265.770927008700853,
+                33430.575583588128105,
+                2509.0809287301226727
+            )
+            / Horner(
+                r,
+                1,
+                42.313330701600911252,
+                687.18700749205790830,
+                5394.1960214247511077,
+                21213.794301586595867,
+                39307.895800092710610,
+                28729.085735721942674,
+                5226.4952788528545610
+            );
     }
 
     [MethodImpl(Simd.Inline)]
     private static Vec Flank(Vec logSmall)
     {
         Vec r = Vector512.Sqrt(-logSmall) - Simd.All(1.6);
-        return Horner(r, 1.42343711074968357734, 4.63033784615654529590, 5.76949722146069140550, 3.64784832476320460504,
-                1.27045825245236838258, 0.241780725177450611770, 0.0227238449892691845833, 7.74545014278341407640e-4)
-            / Horner(r, 1, 2.05319162663775882187, 1.67638483018380384940, 0.689767334985100004550,
-                0.148103976427480074590, 0.0151986665636164571966, 5.47593808499534494600e-4, 1.05075007164441684324e-9);
+        return Horner(
+                r,
+                1.42343711074968357734,
+                4.63033784615654529590,
+                5.76949722146069140550,
+                3.64784832476320460504,
+                1.27045825245236838258,
+                0.241780725177450611770,
+                0.0227238449892691845833,
+                7.74545014278341407640e-4
+            )
+            / Horner(
+                r,
+                1,
+                2.05319162663775882187,
+                1.67638483018380384940,
+                0.689767334985100004550,
+                0.148103976427480074590,
+                0.0151986665636164571966,
+                5.47593808499534494600e-4,
+                1.05075007164441684324e-9
+            );
     }
 
     [MethodImpl(Simd.Inline)]

@@ -40,7 +40,9 @@ internal sealed class CriticalValues
 
     /// <summary>The share of the runs whose best rank is better than all but a share α of the null rows' best ranks.</summary>
     public double CombinedPower(ScoreTable runs, double alpha) =>
-        Allowed(alpha) is >= 0 and int allowed ? ShareBeyond(_plan.Combined, runs, allowed < Count ? _bestRanks[allowed] - 2 : Count) : 0;
+        Allowed(alpha) is >= 0 and int allowed
+            ? ShareBeyond(_plan.Combined, runs, allowed < Count ? _bestRanks[allowed] - 2 : Count)
+            : 0;
 
     // p = (1 + count)/(B + 1) is at most α when no more than this many null rows are as extreme.
     private int Allowed(double alpha) => (int)Math.Floor(alpha * (Count + 1) + 1e-9) - 1;

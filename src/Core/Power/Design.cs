@@ -17,10 +17,14 @@ internal sealed record Design(Source X)
     /// <summary>Changes both raw samples after they are drawn, where one depends on the other.</summary>
     public Action<SampleBuffer, SampleBuffer>? Reshape { get; init; }
 
-    public MethodFamily Family => new(
-        Y is not null,
-        Bins is not null || (Null?.IsDiscrete ?? (IsDiscrete || (X.IsDiscrete && Y!.IsDiscrete))) ? DataKind.Discrete : DataKind.Continuous,
-        X.DrawnFrom is not null || Y?.DrawnFrom is not null);
+    public MethodFamily Family =>
+        new(
+            Y is not null,
+            Bins is not null || (Null?.IsDiscrete ?? (IsDiscrete || (X.IsDiscrete && Y!.IsDiscrete)))
+                ? DataKind.Discrete
+                : DataKind.Continuous,
+            X.DrawnFrom is not null || Y?.DrawnFrom is not null
+        );
 
     public MethodPlan Plan(PowerOptions options)
     {
@@ -28,9 +32,13 @@ internal sealed record Design(Source X)
         if (Null is { IsDiscrete: true } && Bins is null && X.Parts.Length > 0 && !X.IsDiscrete)
             throw new InputException($"The null law {Null} is discrete, so the data must be too, but {X.Law} is continuous.");
         if (options.Estimator == Estimator.MinimumChiSquare && (Null is not { IsFullySpecified: false } || Family.IsWeighted))
-            throw new InputException("--estimator min-chisquare needs unweighted data and a null law with parameters to estimate.");
+            throw new InputException(
+                "--estimator min-chisquare needs unweighted data and a null law with parameters to estimate."
+            );
         if (Null is not null && X.Size <= Math.Max(1, Null.Prototype.FreeCount))
-            throw new InputException($"Too few values: testing {Null.Name} needs --n of at least {Math.Max(2, Null.Prototype.FreeCount + 1)}.");
+            throw new InputException(
+                $"Too few values: testing {Null.Name} needs --n of at least {Math.Max(2, Null.Prototype.FreeCount + 1)}."
+            );
         return new MethodPlan(Family, options, Null is null ? null : FitSetting.Unavailable(Null, Family));
     }
 
@@ -46,11 +54,17 @@ internal sealed record Design(Source X)
 
     /// <summary>Whether the statistics' null distribution is the same whatever the data, so that one null sample serves every run.</summary>
     public bool HasFixedNull(MethodPlan plan) =>
-        Null is not null && !Family.IsWeighted && (Bins is null || X.Function is null)
-        && (Null.IsFullySpecified || (Null.Prototype.IsPivotal && Family.Kind == DataKind.Continuous && plan.Customs.Length == 0));
+        Null is not null
+        && !Family.IsWeighted
+        && (Bins is null || X.Function is null)
+        && (
+            Null.IsFullySpecified || (Null.Prototype.IsPivotal && Family.Kind == DataKind.Continuous && plan.Customs.Length == 0)
+        );
 
     public bool HasSameNullAs(Design other) =>
-        Null!.SameAs(other.Null!) && X.Size == other.X.Size && (Bins is null ? other.Bins is null : other.Bins?.SameAs(Bins) == true);
+        Null!.SameAs(other.Null!)
+        && X.Size == other.X.Size
+        && (Bins is null ? other.Bins is null : other.Bins?.SameAs(Bins) == true);
 
     public override string ToString() => Describe(withSizes: true);
 
@@ -58,8 +72,10 @@ internal sealed record Design(Source X)
         $"{X.Describe(withSizes)} against {Y?.Describe(withSizes) ?? Null!.ToString()}{Treatment}";
 
     /// <summary>The binning and weighting, to end a description.</summary>
-    public string Treatment => string.Concat(
-        Bins is null ? "" : $", in {Bins.Count} bins",
-        X.DrawnFrom is null ? "" : $", {(Y is null ? "" : "the first ")}as weighted draws of {X.DrawnFrom}",
-        Y?.DrawnFrom is null ? "" : $", the second as weighted draws of {Y.DrawnFrom}");
+    public string Treatment =>
+        string.Concat(
+            Bins is null ? "" : $", in {Bins.Count} bins",
+            X.DrawnFrom is null ? "" : $", {(Y is null ? "" : "the first ")}as weighted draws of {X.DrawnFrom}",
+            Y?.DrawnFrom is null ? "" : $", the second as weighted draws of {Y.DrawnFrom}"
+        );
 }

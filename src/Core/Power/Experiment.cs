@@ -11,10 +11,12 @@ public sealed class Experiment
     public static Experiment GoodnessOfFit(Law law, Law data, int n) => new(new Design(Source.Of(data, n)) { Null = law });
 
     /// <summary>n values from a function of a generator and n, tested against a law. The function is called from several threads.</summary>
-    public static Experiment GoodnessOfFit(Law law, Func<Random, int, double[]> data, int n) => new(new Design(Source.Of(data, n)) { Null = law });
+    public static Experiment GoodnessOfFit(Law law, Func<Random, int, double[]> data, int n) =>
+        new(new Design(Source.Of(data, n)) { Null = law });
 
     /// <summary>n values from one law against m from another. The default for m is n.</summary>
-    public static Experiment TwoSample(Law x, Law y, int n, int? m = null) => new(new Design(Source.Of(x, n)) { Y = Source.Of(y, m ?? n) });
+    public static Experiment TwoSample(Law x, Law y, int n, int? m = null) =>
+        new(new Design(Source.Of(x, n)) { Y = Source.Of(y, m ?? n) });
 
     /// <summary>Two samples from functions of a generator and the sample's size, which are called from several threads.</summary>
     public static Experiment TwoSample(Func<Random, int, double[]> x, Func<Random, int, double[]> y, int n, int? m = null) =>
@@ -32,9 +34,10 @@ public sealed class Experiment
     public Experiment Discrete() => new(Design with { IsDiscrete = true });
 
     /// <summary>Each sample given a law here is drawn from that law instead, and weighted to represent its own.</summary>
-    public Experiment DrawnFrom(Law? x, Law? y = null) => y is not null && Design.Y is null
-        ? throw new InputException("A goodness-of-fit experiment has no second sample to weight.")
-        : new(Design with { X = Design.X.WeightedFrom(x), Y = Design.Y?.WeightedFrom(y) });
+    public Experiment DrawnFrom(Law? x, Law? y = null) =>
+        y is not null && Design.Y is null
+            ? throw new InputException("A goodness-of-fit experiment has no second sample to weight.")
+            : new(Design with { X = Design.X.WeightedFrom(x), Y = Design.Y?.WeightedFrom(y) });
 
     /// <summary>The experiment in words.</summary>
     public override string ToString() => Design.ToString();

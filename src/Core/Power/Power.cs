@@ -10,16 +10,28 @@ public static class Power
 
     /// <summary>The power of every method at each value of a parameter, which may be the sample size.</summary>
     /// <exception cref="InputException">An experiment or the options cannot be used.</exception>
-    public static PowerCurve Curve(Func<double, Experiment> experiment, IEnumerable<double> values, PowerOptions? options = null, string parameter = "a")
+    public static PowerCurve Curve(
+        Func<double, Experiment> experiment,
+        IEnumerable<double> values,
+        PowerOptions? options = null,
+        string parameter = "a"
+    )
     {
         options ??= new();
-        return new PowerEngine(options, new RunControl(options)).Curve(experiment, [.. values.Take(Limits.GridPoints + 1)], parameter);
+        return new PowerEngine(options, new RunControl(options)).Curve(
+            experiment,
+            [.. values.Take(Limits.GridPoints + 1)],
+            parameter
+        );
     }
 
     /// <summary>The sample size at which each method reaches the target power.</summary>
     /// <exception cref="InputException">An experiment or the options cannot be used.</exception>
-    public static SampleSizeResult SampleSize(Func<int, Experiment> experiment, double target = 0.8, PowerOptions? options = null) =>
-        SizeSearch.Run(experiment, target, options ?? new());
+    public static SampleSizeResult SampleSize(
+        Func<int, Experiment> experiment,
+        double target = 0.8,
+        PowerOptions? options = null
+    ) => SizeSearch.Run(experiment, target, options ?? new());
 
     /// <summary>Evenly spaced values, both ends included.</summary>
     public static double[] Grid(double from, double to, int count)

@@ -3,8 +3,13 @@ namespace GofNotebooks;
 /// <summary>The power of each method, and of "Combined", at one value of the parameter.</summary>
 public sealed class PowerPoint
 {
-    internal PowerPoint(double value, int runs, int attempted, Dictionary<string, double> power, Dictionary<string, double> error) =>
-        (Value, Runs, Attempted, Power, StandardError) = (value, runs, attempted, power.AsReadOnly(), error.AsReadOnly());
+    internal PowerPoint(
+        double value,
+        int runs,
+        int attempted,
+        Dictionary<string, double> power,
+        Dictionary<string, double> error
+    ) => (Value, Runs, Attempted, Power, StandardError) = (value, runs, attempted, power.AsReadOnly(), error.AsReadOnly());
 
     /// <summary>The value of the parameter.</summary>
     public double Value { get; }
@@ -25,7 +30,14 @@ public sealed class PowerPoint
 public sealed class PowerCurve : IResult
 {
     internal PowerCurve(
-        string parameter, string description, IReadOnlyList<PowerPoint> points, string[] combined, PowerOptions options, bool isPartial, IReadOnlyList<string> notes)
+        string parameter,
+        string description,
+        IReadOnlyList<PowerPoint> points,
+        string[] combined,
+        PowerOptions options,
+        bool isPartial,
+        IReadOnlyList<string> notes
+    )
     {
         (Parameter, Description, Points, CombinedMethods) = (parameter, description, points, combined);
         (Alpha, Runs, Seed, IsPartial, Notes) = (options.Alpha, options.Runs, options.Seed, isPartial, notes);
@@ -60,11 +72,19 @@ public sealed class PowerCurve : IResult
     internal int Runs { get; }
 
     /// <summary>A method's power averaged over the points.</summary>
-    public double MeanPower(string method) => Points[0].Power.ContainsKey(method)
-        ? Points.Average(point => point.Power[method])
-        : throw Spelling.Unknown("method", method, Methods, " in this curve");
+    public double MeanPower(string method) =>
+        Points[0].Power.ContainsKey(method)
+            ? Points.Average(point => point.Power[method])
+            : throw Spelling.Unknown("method", method, Methods, " in this curve");
 
     /// <summary>A line for each point.</summary>
-    public override string ToString() => string.Join(Environment.NewLine, Points.Select(point =>
-        $"{Parameter} = {Text.Number(point.Value)}: {string.Join(", ", point.Power.Select(p => $"{p.Key} {Text.Percent(p.Value)}"))}").Concat(Notes));
+    public override string ToString() =>
+        string.Join(
+            Environment.NewLine,
+            Points
+                .Select(point =>
+                    $"{Parameter} = {Text.Number(point.Value)}: {string.Join(", ", point.Power.Select(p => $"{p.Key} {Text.Percent(p.Value)}"))}"
+                )
+                .Concat(Notes)
+        );
 }

@@ -10,7 +10,8 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
 
     private (Design Design, CriticalValues Values)? _fixedNull;
     private MethodPlan? _firstPlan;
-    private long _attempted, _failed;
+    private long _attempted,
+        _failed;
     private int _smallestNull = int.MaxValue;
 
     /// <summary>Selects random streams independent of those of other curves with the same seed.</summary>
@@ -32,7 +33,13 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
             points.Add(Point(designs[i], values[i], branch: i));
         }
         string words = description ?? (values.Length == 1 ? $"{designs[0]}" : $"From {designs[0]} to {designs[^1]}");
-        return Finish(points, parameter, words, isPartial: points.Count < values.Length, $"{points.Count} of {values.Length} points");
+        return Finish(
+            points,
+            parameter,
+            words,
+            isPartial: points.Count < values.Length,
+            $"{points.Count} of {values.Length} points"
+        );
     }
 
     public PowerCurve Finish(List<PowerPoint> points, string parameter, string description, bool isPartial, string progress)
@@ -42,14 +49,28 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         int fewest = points.Min(point => point.Attempted);
         List<string> notes = [];
         if (isPartial |= fewest < options.Runs)
-            notes.Add($"{control.StopReason} after {progress}{(fewest < options.Runs ? $", the last with {Text.Count(fewest, "run")}" : "")}.");
+            notes.Add(
+                $"{control.StopReason} after {progress}{(fewest < options.Runs ? $", the last with {Text.Count(fewest, "run")}" : "")}."
+            );
         if (_failed > 0)
-            notes.Add($"In {Text.Count(_failed)} of {Text.Count(_attempted)} runs the data could not be fitted or evaluated. Power is the share of the others.");
+            notes.Add(
+                $"In {Text.Count(_failed)} of {Text.Count(_attempted)} runs the data could not be fitted or evaluated. Power is the share of the others."
+            );
         if (options.Alpha * (_smallestNull + 1.0) < 10 && !isPartial)
-            notes.Add($"A null sample of {Text.Count(_smallestNull)} is too small to place the {Text.Percent(options.Alpha)} level well. Raise --runs.");
+            notes.Add(
+                $"A null sample of {Text.Count(_smallestNull)} is too small to place the {Text.Percent(options.Alpha)} level well. Raise --runs."
+            );
         foreach (IGrouping<string?, Method> group in plan.Shown.GroupBy(plan.Unavailable).Where(group => group.Key is not null))
             notes.Add($"{Text.List(group.Select(method => method.Name))} left out: {group.Key}.");
-        return new PowerCurve(parameter, description, points, [.. plan.Combined.Select(method => method.Name)], options, isPartial, notes);
+        return new PowerCurve(
+            parameter,
+            description,
+            points,
+            [.. plan.Combined.Select(method => method.Name)],
+            options,
+            isPartial,
+            notes
+        );
     }
 
     public static Design At(Func<double, Experiment> experiment, double value, string parameter)
@@ -76,20 +97,27 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         CriticalValues? critical = options.OmitCombined || !design.HasFixedNull(plan) ? null : FixedNull(design, plan, newTrial);
         ScoreTable runs = new(plan.Observed, options.Runs);
         ScoreTable? nulls = options.OmitCombined || critical is not null ? null : new(plan.Replicated, options.Runs);
-        int attempted = ReplicateLoop.Run(options.Runs, RandomStream.Branch(Seed, branch), control, () =>
-        {
-            Trial trial = newTrial();
-            Row observed = new(plan.Observed), replicate = new(plan.Replicated);
-            return [MethodImpl(Simd.Hot)] (index, random) =>
+        int attempted = ReplicateLoop.Run(
+            options.Runs,
+            RandomStream.Branch(Seed, branch),
+            control,
+            () =>
             {
-                if (!trial.Load(random))
-                    return;
-                trial.Problem.Observe(observed);
-                runs.Write(index, observed);
-                if (nulls is not null && trial.Problem.Replicate(index, random, replicate))
-                    nulls.Write(index, replicate);
-            };
-        });
+                Trial trial = newTrial();
+                Row observed = new(plan.Observed),
+                    replicate = new(plan.Replicated);
+                return [MethodImpl(Simd.Hot)]
+                (index, random) =>
+                {
+                    if (!trial.Load(random))
+                        return;
+                    trial.Problem.Observe(observed);
+                    runs.Write(index, observed);
+                    if (nulls is not null && trial.Problem.Replicate(index, random, replicate))
+                        nulls.Write(index, replicate);
+                };
+            }
+        );
         runs.Close(attempted);
         nulls?.Close(attempted);
         (_attempted, _failed) = (_attempted + attempted, _failed + attempted - Math.Min(runs.Count, nulls?.Count ?? attempted));
@@ -101,17 +129,31 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
     }
 
     /// <summary>The null sample of a design whose null distribution does not depend on the data.</summary>
-    public static ScoreTable SimulateNull(Design design, MethodPlan plan, Func<Trial> newTrial, int count, long seed, RunControl control)
+    public static ScoreTable SimulateNull(
+        Design design,
+        MethodPlan plan,
+        Func<Trial> newTrial,
+        int count,
+        long seed,
+        RunControl control
+    )
     {
         var nulls = new ScoreTable(plan.Replicated, count);
-        nulls.Close(ReplicateLoop.Run(count, RandomStream.Branch(seed, NullBranch), control, () =>
-        {
-            // Any data set will do to load the problem, provided that every worker takes the same.
-            Trial trial = newTrial();
-            if (!Enumerable.Range(0, 100).Any(attempt => trial.Load(new RandomStream(seed, attempt))))
-                throw Unfittable(design);
-            return Bootstrap.Worker(trial.Problem, plan, nulls);
-        }));
+        nulls.Close(
+            ReplicateLoop.Run(
+                count,
+                RandomStream.Branch(seed, NullBranch),
+                control,
+                () =>
+                {
+                    // Any data set will do to load the problem, provided that every worker takes the same.
+                    Trial trial = newTrial();
+                    if (!Enumerable.Range(0, 100).Any(attempt => trial.Load(new RandomStream(seed, attempt))))
+                        throw Unfittable(design);
+                    return Bootstrap.Worker(trial.Problem, plan, nulls);
+                }
+            )
+        );
         return nulls.Count > 0 ? nulls : throw Unfittable(design);
     }
 
@@ -134,19 +176,26 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
 
     private PowerPoint Summarise(MethodPlan plan, ScoreTable runs, CriticalValues? critical, double value, int attempted)
     {
-        Dictionary<string, double> power = [], error = [];
-        double alpha = options.Alpha, wobble = Outcome.StandardError(alpha, critical?.Count ?? 1);
+        Dictionary<string, double> power = [],
+            error = [];
+        double alpha = options.Alpha,
+            wobble = Outcome.StandardError(alpha, critical?.Count ?? 1);
         void Add(string name, Func<double, double> powerAt, bool simulated)
         {
             // A critical value from a finite null sample is itself uncertain: its true level is α ± wobble.
-            double share = power[name] = powerAt(alpha), fromNull = simulated ? (powerAt(alpha + wobble) - powerAt(alpha - wobble)) / 2 : 0;
+            double share = power[name] = powerAt(alpha),
+                fromNull = simulated ? (powerAt(alpha + wobble) - powerAt(alpha - wobble)) / 2 : 0;
             error[name] = double.Hypot(Outcome.StandardError(share, runs.Count), fromNull);
         }
 
         foreach (Method method in plan.Shown.Where(method => plan.Observed[method.Slot]))
         {
             if (method.HasOwnPValue)
-                Add(method.Name, level => (double)runs.Column(method.Slot).CountAtLeast(-Math.Log(level)) / runs.Count, simulated: false);
+                Add(
+                    method.Name,
+                    level => (double)runs.Column(method.Slot).CountAtLeast(-Math.Log(level)) / runs.Count,
+                    simulated: false
+                );
             else
                 Add(method.Name, level => critical!.Power(method, runs, level), simulated: true);
         }

@@ -3,7 +3,8 @@ namespace GofNotebooks;
 /// <summary>The sample size that each method needs to reach a power.</summary>
 public sealed class SampleSizeResult : IResult
 {
-    internal SampleSizeResult(double target, IReadOnlyDictionary<string, int?> sizes, PowerCurve curve) => (Target, Sizes, Curve) = (target, sizes, curve);
+    internal SampleSizeResult(double target, IReadOnlyDictionary<string, int?> sizes, PowerCurve curve) =>
+        (Target, Sizes, Curve) = (target, sizes, curve);
 
     /// <summary>The power asked for.</summary>
     public double Target { get; }
@@ -16,5 +17,8 @@ public sealed class SampleSizeResult : IResult
 
     /// <summary>A line for each method.</summary>
     public override string ToString() =>
-        string.Join(Environment.NewLine, Sizes.Select(size => $"{size.Key}: {(size.Value is { } n ? Text.Count(n) : "not reached")}").Concat(Curve.Notes));
+        string.Join(
+            Environment.NewLine,
+            Sizes.Select(size => $"{size.Key}: {(size.Value is { } n ? Text.Count(n) : "not reached")}").Concat(Curve.Notes)
+        );
 }

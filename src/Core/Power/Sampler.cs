@@ -18,18 +18,26 @@ internal sealed class Sampler
         (_source, _bins, _laws) = (source, design.Bins, Array.ConvertAll(prepared, law => law.Clone()));
         _mustBeWhole = design is { Null.IsDiscrete: true, Bins: null };
         _weighted = source.DrawnFrom is null ? null : new WeightedSource(source.DrawnFrom.Specified);
-        if (_weighted is null && _laws.Length > 0 && (_bins is not null || (source.IsDiscrete && design.Family.Kind != DataKind.Continuous)))
+        if (
+            _weighted is null
+            && _laws.Length > 0
+            && (_bins is not null || (source.IsDiscrete && design.Family.Kind != DataKind.Continuous))
+        )
             _tables = Array.ConvertAll(_laws, Tabulate);
     }
 
     public SampleBuffer Sample { get; } = new();
 
-    public static Distribution[] Prepare(Source? source) => Array.ConvertAll(source?.Parts ?? [], part =>
-    {
-        Distribution law = part.Law.Specified.Clone();
-        law.PrepareToSample();
-        return law;
-    });
+    public static Distribution[] Prepare(Source? source) =>
+        Array.ConvertAll(
+            source?.Parts ?? [],
+            part =>
+            {
+                Distribution law = part.Law.Specified.Clone();
+                law.PrepareToSample();
+                return law;
+            }
+        );
 
     [MethodImpl(Simd.Hot)]
     public void Draw(RandomStream random)
@@ -70,7 +78,8 @@ internal sealed class Sampler
         tables[0].Draw(random, _source.Parts[0].Count, Sample.Counts);
         for (int part = 1; part < tables.Length; part++)
         {
-            Span<double> extra = Buffers.Take(ref _extra, tables[part].Count), counts = Sample.Counts;
+            Span<double> extra = Buffers.Take(ref _extra, tables[part].Count),
+                counts = Sample.Counts;
             tables[part].Draw(random, _source.Parts[part].Count, extra);
             for (int i = 0; i < extra.Length; i++)
                 counts[i] += extra[i];
@@ -81,10 +90,14 @@ internal sealed class Sampler
     {
         double[]? values = UserCode.Call(r => _source.Function!(r, _source.Size), random, "data");
         if (values?.Length != _source.Size)
-            throw new InputException($"The data function was asked for {Text.Count(_source.Size, "value")} but returned {values?.Length ?? 0}.");
+            throw new InputException(
+                $"The data function was asked for {Text.Count(_source.Size, "value")} but returned {values?.Length ?? 0}."
+            );
         int bad = Array.FindIndex(values, value => _mustBeWhole ? !double.IsInteger(value) : !double.IsFinite(value));
         if (bad >= 0)
-            throw new InputException($"The data function returned {Text.Exact(values[bad])}, which is not a {(_mustBeWhole ? "whole" : "finite")} number.");
+            throw new InputException(
+                $"The data function returned {Text.Exact(values[bad])}, which is not a {(_mustBeWhole ? "whole" : "finite")} number."
+            );
         Sample.Reset(values.Length);
         values.CopyTo(Sample.Values);
         Sorted.Sort(Sample.Values);
@@ -95,8 +108,10 @@ internal sealed class Sampler
         var table = new ClassTable(_bins);
         return table.Tabulate(law, double.PositiveInfinity, double.NegativeInfinity)
             ? table
-            : throw new InputException(_bins is null
-                ? $"{new Law(law)} spans more than {Text.Count(Limits.Classes)} whole numbers. Give bins for it."
-                : $"{new Law(law)} gives no probability to the bins.");
+            : throw new InputException(
+                _bins is null
+                    ? $"{new Law(law)} spans more than {Text.Count(Limits.Classes)} whole numbers. Give bins for it."
+                    : $"{new Law(law)} gives no probability to the bins."
+            );
     }
 }

@@ -11,7 +11,9 @@ internal static class SizeSearch
         options.Check();
         Limits.Check(options.MaxSize, 2 * Smallest, Limits.SimulatedSize, "--max-n");
         if (!(target > options.Alpha && target < 1))
-            throw new InputException($"--target must lie between --alpha ({Text.Exact(options.Alpha)}) and 1, not {Text.Exact(target)}. For 80% write 0.8.");
+            throw new InputException(
+                $"--target must lie between --alpha ({Text.Exact(options.Alpha)}) and 1, not {Text.Exact(target)}. For 80% write 0.8."
+            );
 
         var control = new RunControl(options);
         var engine = new PowerEngine(options, control);
@@ -29,20 +31,48 @@ internal static class SizeSearch
         }
 
         PowerPoint[] ladder = [.. points.Values];
-        int[] finer = [.. ladder[0].Power.Keys.Select(method => Crossing(ladder, method, target)).Where(i => i > 0).Distinct()
-            .SelectMany(i => Enumerable.Range(1, StepsPerDoubling - 1).Select(
-                step => (int)Math.Round(ladder[i - 1].Value * Math.Pow(ladder[i].Value / ladder[i - 1].Value, (double)step / StepsPerDoubling))))
-            .Except(points.Keys).Order()];
-        double done = 0, total = finer.Sum(n => (double)n);
+        int[] finer =
+        [
+            .. ladder[0]
+                .Power.Keys.Select(method => Crossing(ladder, method, target))
+                .Where(i => i > 0)
+                .Distinct()
+                .SelectMany(i =>
+                    Enumerable
+                        .Range(1, StepsPerDoubling - 1)
+                        .Select(step =>
+                            (int)
+                                Math.Round(
+                                    ladder[i - 1].Value
+                                        * Math.Pow(ladder[i].Value / ladder[i - 1].Value, (double)step / StepsPerDoubling)
+                                )
+                        )
+                )
+                .Except(points.Keys)
+                .Order(),
+        ];
+        double done = 0,
+            total = finer.Sum(n => (double)n);
         foreach (int n in finer.TakeWhile(_ => !(stopped = control.ShouldStop)))
         {
             control.Stage = ((1 + 2 * done / total) / 3, (1 + 2 * (done += n) / total) / 3);
             Try(n);
         }
 
-        PowerPoint[] all = [.. points.Values], whole = [.. all.Where(point => point.Attempted == options.Runs)];
-        PowerCurve curve = engine.Finish([.. all], "n", experiment(first).Design.Describe(withSizes: false), stopped, Text.Count(all.Length, "size"));
-        return new SampleSizeResult(target, curve.Methods.ToDictionary(method => method, method => Size(whole, method, target, options.Runs)), curve);
+        PowerPoint[] all = [.. points.Values],
+            whole = [.. all.Where(point => point.Attempted == options.Runs)];
+        PowerCurve curve = engine.Finish(
+            [.. all],
+            "n",
+            experiment(first).Design.Describe(withSizes: false),
+            stopped,
+            Text.Count(all.Length, "size")
+        );
+        return new SampleSizeResult(
+            target,
+            curve.Methods.ToDictionary(method => method, method => Size(whole, method, target, options.Runs)),
+            curve
+        );
     }
 
     // The index from which power stays at or above the target, or −1. Chi-square can pass it by accident at a tiny n.
@@ -56,9 +86,14 @@ internal static class SizeSearch
         if (crossing <= 0)
             return crossing < 0 ? null : (int)points[0].Value;
         double Probit(double p) => StandardNormal.Quantile(Tails.FromLower(Math.Clamp(p, 0.5 / runs, 1 - 0.5 / runs)));
-        PowerPoint[] near = Array.FindAll(points, point => point.Value >= points[crossing - 1].Value / 1.25 && point.Value <= points[crossing].Value * 1.25);
+        PowerPoint[] near = Array.FindAll(
+            points,
+            point => point.Value >= points[crossing - 1].Value / 1.25 && point.Value <= points[crossing].Value * 1.25
+        );
         (double intercept, double slope) = MathNet.Numerics.Fit.Line(
-            Array.ConvertAll(near, point => Math.Sqrt(point.Value)), Array.ConvertAll(near, point => Probit(point.Power[method])));
+            Array.ConvertAll(near, point => Math.Sqrt(point.Value)),
+            Array.ConvertAll(near, point => Probit(point.Power[method]))
+        );
         double root = slope > 0 ? Math.Max(0, (Probit(target) - intercept) / slope) : Math.Sqrt(points[crossing].Value);
         return (int)Math.Clamp(Math.Ceiling(root * root), near[0].Value, near[^1].Value);
     }

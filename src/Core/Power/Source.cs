@@ -10,7 +10,8 @@ internal sealed record Source((Law Law, int Count)[] Parts, int Size)
     public bool IsDiscrete => Parts.Length > 0 && Parts.All(part => part.Law.IsDiscrete);
 
     /// <summary>The law of a value picked at random from the sample.</summary>
-    public Law Law => Parts.Length == 1 ? Parts[0].Law : Laws.Mixture([.. Parts.Select(part => ((double?)part.Count / Size, part.Law))]);
+    public Law Law =>
+        Parts.Length == 1 ? Parts[0].Law : Laws.Mixture([.. Parts.Select(part => ((double?)part.Count / Size, part.Law))]);
 
     public static Source Of(Law law, int size)
     {
@@ -28,14 +29,21 @@ internal sealed record Source((Law Law, int Count)[] Parts, int Size)
 
     /// <summary>The same sample with exactly <paramref name="count"/> of its first law's values replaced.</summary>
     public Source Replace(double count, Law other) =>
-        count < 1 ? this : this with { Parts = [(Parts[0].Law, Parts[0].Count - (int)count), .. Parts[1..], (other, (int)count)] };
+        count < 1
+            ? this
+            : this with
+            {
+                Parts = [(Parts[0].Law, Parts[0].Count - (int)count), .. Parts[1..], (other, (int)count)],
+            };
 
     public Source WeightedFrom(Law? drawnFrom)
     {
         if (drawnFrom is null)
             return this;
         if (Parts.Length != 1)
-            throw new InputException("Weighted data must represent a law, not a function: its weights come from the law's density.");
+            throw new InputException(
+                "Weighted data must represent a law, not a function: its weights come from the law's density."
+            );
         WeightedSource.CheckCovers(drawnFrom.Specified, Law.Specified);
         return this with { DrawnFrom = drawnFrom };
     }
@@ -43,7 +51,9 @@ internal sealed record Source((Law Law, int Count)[] Parts, int Size)
     public string Describe(bool withSizes)
     {
         string Part(object origin, int count) => $"{(withSizes ? Text.Count(count) : "values")} from {origin}";
-        return Function is not null ? Part("a function", Size) : string.Join(" and ", Parts.Select(part => Part(part.Law, part.Count)));
+        return Function is not null
+            ? Part("a function", Size)
+            : string.Join(" and ", Parts.Select(part => Part(part.Law, part.Count)));
     }
 
     private static int Checked(int size)

@@ -7,9 +7,15 @@ internal sealed class Trial(Design design, Problem problem, Sampler x, Sampler? 
 
     public static Func<Trial> Factory(Design design, MethodPlan plan, PowerOptions options)
     {
-        Distribution[] xLaws = Sampler.Prepare(design.X), yLaws = Sampler.Prepare(design.Y);
-        return () => new Trial(
-            design, design.NewProblem(plan, options), new Sampler(design.X, xLaws, design), design.Y is null ? null : new Sampler(design.Y, yLaws, design));
+        Distribution[] xLaws = Sampler.Prepare(design.X),
+            yLaws = Sampler.Prepare(design.Y);
+        return () =>
+            new Trial(
+                design,
+                design.NewProblem(plan, options),
+                new Sampler(design.X, xLaws, design),
+                design.Y is null ? null : new Sampler(design.Y, yLaws, design)
+            );
     }
 
     [MethodImpl(Simd.Hot)]

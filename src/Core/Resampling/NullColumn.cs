@@ -26,7 +26,8 @@ internal sealed class NullColumn
     /// score, or to a typical score if that is larger, since a true 0 may be computed as 1e-17.
     /// </summary>
     [MethodImpl(Simd.Inline)]
-    public double Floor(double score) => double.IsFinite(score) ? score - Tolerance * double.MaxNative(Math.Abs(score), _scale) : score;
+    public double Floor(double score) =>
+        double.IsFinite(score) ? score - Tolerance * double.MaxNative(Math.Abs(score), _scale) : score;
 
     [MethodImpl(Simd.Hot)]
     public int CountAtLeast(double score)

@@ -49,7 +49,11 @@ internal sealed class ReplicateLoop
         {
             ReplicateBody? body = null;
             var random = new RandomStream();
-            for (int chunk = 1; Volatile.Read(ref _failure) is null && (Volatile.Read(ref _claimed) == 0 || !_control.ShouldStop);)
+            for (
+                int chunk = 1;
+                Volatile.Read(ref _failure) is null && (Volatile.Read(ref _claimed) == 0 || !_control.ShouldStop);
+
+            )
             {
                 long first = Interlocked.Add(ref _claimed, chunk) - chunk;
                 if (first >= _count)

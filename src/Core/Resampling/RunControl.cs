@@ -16,13 +16,16 @@ internal sealed class RunControl(SimulationOptions options)
     public (double From, double To) Stage { get; set; } = (0, 1);
 
     /// <summary>Whether work should end now and keep what is finished.</summary>
-    public bool ShouldStop => options.Stop.IsCancellationRequested || options.CancellationToken.IsCancellationRequested
+    public bool ShouldStop =>
+        options.Stop.IsCancellationRequested
+        || options.CancellationToken.IsCancellationRequested
         || Stopwatch.GetElapsedTime(_started) > options.TimeLimit;
 
     /// <summary>Why a result is partial, to begin a note.</summary>
-    public string StopReason => options.Stop.IsCancellationRequested
-        ? "Partial result: the run was interrupted"
-        : $"Partial result: the time limit of {Text.Number(options.TimeLimit?.TotalSeconds ?? 0, 4)} s (--time-limit) ended the run";
+    public string StopReason =>
+        options.Stop.IsCancellationRequested
+            ? "Partial result: the run was interrupted"
+            : $"Partial result: the time limit of {Text.Number(options.TimeLimit?.TotalSeconds ?? 0, 4)} s (--time-limit) ended the run";
 
     /// <summary>Part <paramref name="index"/> of <paramref name="count"/> equal parts of a stage.</summary>
     public static (double From, double To) Part((double From, double To) stage, double index, double count) =>

@@ -14,8 +14,9 @@ internal sealed class ScoreTable
         if (bytes > 1e9 && bytes > 0.8 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
         {
             throw new InputException(
-                $"{Text.Count(capacity - 1)} replicates need {Text.Number(bytes / 1e9, 2)} GB, more than this machine has. " +
-                "Ask for fewer, or for fewer --methods.");
+                $"{Text.Count(capacity - 1)} replicates need {Text.Number(bytes / 1e9, 2)} GB, more than this machine has. "
+                    + "Ask for fewer, or for fewer --methods."
+            );
         }
         _columns = [.. wanted.Select(isWanted => GC.AllocateUninitializedArray<double>(isWanted ? capacity : 0))];
         _filled = new bool[capacity];

@@ -15,7 +15,9 @@ internal sealed class Bins
         for (int i = 0; i < Count; i++)
         {
             if (!(lower[i] < upper[i]))
-                throw new InputException($"The bin {Describe(i)} is empty or reversed: its lower end must be below its upper end.");
+                throw new InputException(
+                    $"The bin {Describe(i)} is empty or reversed: its lower end must be below its upper end."
+                );
             // Edges computed twice over, as centre ± half a width, differ by rounding.
             if (i > 0 && Math.Abs(lower[i] - upper[i - 1]) < 1e-9 * Math.Min(Width(i), Width(i - 1)))
                 lower[i] = upper[i - 1];
@@ -27,7 +29,14 @@ internal sealed class Bins
             edges.Add(upper[i]);
         }
         _edges = [.. edges];
-        Middle = middle ?? [.. Enumerable.Range(0, Count).Select(i => double.IsFinite(lower[i]) ? lower[i] + Width(i) / 2 : upper[i] - Width(i) / 2)];
+        Middle =
+            middle
+            ??
+            [
+                .. Enumerable
+                    .Range(0, Count)
+                    .Select(i => double.IsFinite(lower[i]) ? lower[i] + Width(i) / 2 : upper[i] - Width(i) / 2),
+            ];
     }
 
     public double[] Lower { get; }
@@ -54,7 +63,8 @@ internal sealed class Bins
         Limits.Check(count, 2, Limits.Classes, "--bins");
         if (!(to > from))
             throw new InputException("--bins: the data has no spread to divide into bins.");
-        double[] edges = EqualEdges(from, to, count), middle = Between(edges).Middle;
+        double[] edges = EqualEdges(from, to, count),
+            middle = Between(edges).Middle;
         (edges[0], edges[^1]) = (openBelow ? double.NegativeInfinity : from, openAbove ? double.PositiveInfinity : to);
         return Between(edges, middle);
     }
@@ -100,7 +110,8 @@ internal sealed class Bins
     /// <summary>Snaps simulated values to bins that have no gaps, and gives those outside them all a count of 0.</summary>
     public void Condition(SampleBuffer sample)
     {
-        Span<double> values = sample.Values, counts = sample.AddCounts();
+        Span<double> values = sample.Values,
+            counts = sample.AddCounts();
         counts.Clear();
         counts[Sorted.CountBelow(values, Lower[0])..Sorted.CountAtMost(values, Upper[^1])].Fill(1);
         Snap(values);

@@ -13,7 +13,9 @@ public sealed class Sample
         (Values, Counts, Weights, Bins, Labels) = (values, counts, weights, bins, labels);
         Size = counts?.Sum() ?? values.Length;
         if (Size == 0)
-            throw new InputException(values.Length == 0 ? "There are no values to test." : "Every count is zero, so there is nothing to test.");
+            throw new InputException(
+                values.Length == 0 ? "There are no values to test." : "Every count is zero, so there is nothing to test."
+            );
         Limits.Check(Size, 1, Limits.Count, "The total count");
         EffectiveSize = weights is null ? Size : View.EffectiveSize;
         if (!(EffectiveSize > 0))
@@ -53,33 +55,49 @@ public sealed class Sample
     }
 
     /// <summary>Values with the number of times each was seen. A weight applies to every observation of its value.</summary>
-    public static Sample Counted<TValue, TCount>(IEnumerable<TValue> values, IEnumerable<TCount> counts, IEnumerable<double>? weights = null)
+    public static Sample Counted<TValue, TCount>(
+        IEnumerable<TValue> values,
+        IEnumerable<TCount> counts,
+        IEnumerable<double>? weights = null
+    )
         where TValue : INumberBase<TValue>
         where TCount : INumberBase<TCount>
     {
-        double[] x = Validate.Values(values), c = Validate.Counts(counts, x.Length, "value");
+        double[] x = Validate.Values(values),
+            c = Validate.Counts(counts, x.Length, "value");
         double[]? w = Validate.Weights(weights, x.Length);
         int[] order = Order(x);
         return new Sample(x, Arrange(c, order), w is null ? null : Arrange(w, order));
     }
 
     /// <summary>Counts between consecutive edges. The first edge may be −∞ and the last +∞.</summary>
-    public static Sample Histogram<TCount>(IEnumerable<double> edges, IEnumerable<TCount> counts, IEnumerable<double>? weights = null)
+    public static Sample Histogram<TCount>(
+        IEnumerable<double> edges,
+        IEnumerable<TCount> counts,
+        IEnumerable<double>? weights = null
+    )
         where TCount : INumberBase<TCount>
     {
         double[] all = [.. edges];
         TCount[] tallies = [.. counts];
         return all.Length == tallies.Length + 1
             ? Binned(all[..^1], all[1..], tallies, weights)
-            : throw new InputException($"{Text.Count(tallies.Length, "count")} need {tallies.Length + 1} edges, but there are {all.Length}.");
+            : throw new InputException(
+                $"{Text.Count(tallies.Length, "count")} need {tallies.Length + 1} edges, but there are {all.Length}."
+            );
     }
 
     /// <summary>Counts in bins given by their ends, in any order. Bins may leave gaps but may not overlap.</summary>
     public static Sample Binned<TCount>(
-        IEnumerable<double> lower, IEnumerable<double> upper, IEnumerable<TCount> counts, IEnumerable<double>? weights = null)
+        IEnumerable<double> lower,
+        IEnumerable<double> upper,
+        IEnumerable<TCount> counts,
+        IEnumerable<double>? weights = null
+    )
         where TCount : INumberBase<TCount>
     {
-        double[] from = [.. lower], to = [.. upper];
+        double[] from = [.. lower],
+            to = [.. upper];
         Validate.SameLength(to.Length, "upper end", from.Length, "lower end");
         double[] c = Validate.Counts(counts, from.Length, "bin");
         double[]? w = Validate.Weights(weights, from.Length);
@@ -91,8 +109,13 @@ public sealed class Sample
     /// <summary>One label for each observation. Case is ignored, and the categories are listed alphabetically.</summary>
     public static Sample Categories(IEnumerable<string> labels)
     {
-        KeyValuePair<string, int>[] tally = [.. Validate.Labels(labels)
-            .CountBy(label => label, StringComparer.OrdinalIgnoreCase).OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase)];
+        KeyValuePair<string, int>[] tally =
+        [
+            .. Validate
+                .Labels(labels)
+                .CountBy(label => label, StringComparer.OrdinalIgnoreCase)
+                .OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase),
+        ];
         return Categories(tally.Select(pair => pair.Key), tally.Select(pair => pair.Value));
     }
 
@@ -103,7 +126,11 @@ public sealed class Sample
         string[] names = Validate.Labels(labels);
         double[] c = Validate.Counts(counts, names.Length, "label");
         KeyValuePair<string, double>[] totals =
-            [.. names.Zip(c).AggregateBy(pair => pair.First, 0.0, (sum, pair) => sum + pair.Second, StringComparer.OrdinalIgnoreCase)];
+        [
+            .. names
+                .Zip(c)
+                .AggregateBy(pair => pair.First, 0.0, (sum, pair) => sum + pair.Second, StringComparer.OrdinalIgnoreCase),
+        ];
         return OfLabels([.. totals.Select(pair => pair.Key)], [.. totals.Select(pair => pair.Value)]);
     }
 

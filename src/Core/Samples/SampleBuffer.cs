@@ -4,9 +4,11 @@ namespace GofNotebooks;
 internal sealed class SampleBuffer
 {
     private AlignedBuffer _values;
-    private double[] _counts = [], _weights = [];
+    private double[] _counts = [],
+        _weights = [];
     private int _length;
-    private bool _counted, _weighted;
+    private bool _counted,
+        _weighted;
 
     public Span<double> Values => _values.First(_length);
 

@@ -1,7 +1,11 @@
 namespace GofNotebooks;
 
 /// <summary>Ascending values, each with a count and a weight; an empty span stands for ones. Values may repeat.</summary>
-internal readonly ref struct SampleView(ReadOnlySpan<double> values, ReadOnlySpan<double> counts = default, ReadOnlySpan<double> weights = default)
+internal readonly ref struct SampleView(
+    ReadOnlySpan<double> values,
+    ReadOnlySpan<double> counts = default,
+    ReadOnlySpan<double> weights = default
+)
 {
     public ReadOnlySpan<double> Values { get; } = values;
 
@@ -15,7 +19,8 @@ internal readonly ref struct SampleView(ReadOnlySpan<double> values, ReadOnlySpa
 
     public double TotalMass => Weights.IsEmpty ? Size : Simd.Sum(Weights, Counts, new Affine(0, 1));
 
-    public double EffectiveSize => Weights.IsEmpty ? Size : TotalMass * TotalMass / Simd.Sum(Weights, Counts, new SquaredDistance(0, 1));
+    public double EffectiveSize =>
+        Weights.IsEmpty ? Size : TotalMass * TotalMass / Simd.Sum(Weights, Counts, new SquaredDistance(0, 1));
 
     public double CountAt(int i) => Counts.IsEmpty ? 1 : Counts[i];
 
@@ -26,7 +31,8 @@ internal readonly ref struct SampleView(ReadOnlySpan<double> values, ReadOnlySpa
     /// <summary>The smallest and largest values that carry any mass.</summary>
     public (double Min, double Max) Range()
     {
-        int first = 0, last = Length - 1;
+        int first = 0,
+            last = Length - 1;
         while (first < last && MassAt(first) == 0)
             first++;
         while (last > first && MassAt(last) == 0)

@@ -17,7 +17,9 @@ internal static class Validate
         {
             if (!(Math.Abs(copy[i]) <= LargestValue))
             {
-                string advice = double.IsNaN(copy[i]) ? "Remove missing values first." : $"Values must be finite, within ±{Text.Number(LargestValue)}.";
+                string advice = double.IsNaN(copy[i])
+                    ? "Remove missing values first."
+                    : $"Values must be finite, within ±{Text.Number(LargestValue)}.";
                 throw new InputException($"The value at index {i} is {Name(copy[i])}. {advice}");
             }
         }
@@ -31,7 +33,9 @@ internal static class Validate
         SameLength(copy.Length, "count", expected, owner);
         Limits.Check(copy.Length, 0, Limits.Classes, "The number of classes");
         int bad = Array.FindIndex(copy, count => CountProblem(count) is not null);
-        return bad < 0 ? copy : throw new InputException($"The count at index {bad} is {Name(copy[bad])}: {CountProblem(copy[bad])}");
+        return bad < 0
+            ? copy
+            : throw new InputException($"The count at index {bad} is {Name(copy[bad])}: {CountProblem(copy[bad])}");
     }
 
     public static double[]? Weights(IEnumerable<double>? weights, int expected)
@@ -61,7 +65,9 @@ internal static class Validate
         : null;
 
     public static string? WeightProblem(double weight) =>
-        weight < 0 ? "weights cannot be negative." : !double.IsFinite(weight) ? "weights must be finite." : null;
+        weight < 0 ? "weights cannot be negative."
+        : !double.IsFinite(weight) ? "weights must be finite."
+        : null;
 
     public static void SameLength(int length, string what, int expected, string owner)
     {
@@ -69,7 +75,8 @@ internal static class Validate
             throw new InputException($"The lengths differ: {Text.Count(expected, owner)} but {Text.Count(length, what)}.");
     }
 
-    private static string Name(double value) => double.IsInfinity(value) ? (value < 0 ? "-Infinity" : "Infinity") : Text.Exact(value);
+    private static string Name(double value) =>
+        double.IsInfinity(value) ? (value < 0 ? "-Infinity" : "Infinity") : Text.Exact(value);
 
     private static double[] Copy<T>(IEnumerable<T> source)
         where T : INumberBase<T>
@@ -77,7 +84,9 @@ internal static class Validate
         ArgumentNullException.ThrowIfNull(source);
         if (source.TryGetNonEnumeratedCount(out int count))
             Limits.Check(count, 0, Limits.Values, "The number of values");
-        double[] copy = source is double[] array ? [.. array] : [.. source.Take(Limits.Values + 1).Select(double.CreateSaturating)];
+        double[] copy = source is double[] array
+            ? [.. array]
+            : [.. source.Take(Limits.Values + 1).Select(double.CreateSaturating)];
         Limits.Check(copy.Length, 0, Limits.Values, "The number of values");
         return copy;
     }

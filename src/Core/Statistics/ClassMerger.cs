@@ -7,8 +7,11 @@ internal sealed class ClassMerger
 {
     private const long IndexMask = (1 << 24) - 1;
 
-    private double[] _observed = [], _size = [];
-    private int[] _ends = [], _next = [], _previous = [];
+    private double[] _observed = [],
+        _size = [];
+    private int[] _ends = [],
+        _next = [],
+        _previous = [];
     private long[] _tree = [];
 
     public int Count { get; private set; }
@@ -56,7 +59,8 @@ internal sealed class ClassMerger
     [MethodImpl(Simd.Hot)]
     public void Merge(double least, int most)
     {
-        int count = Count, left = count;
+        int count = Count,
+            left = count;
         least *= 1 - 1e-9;
         if (count <= 2 || (count <= most && !AnyBelow(least)))
             return;
@@ -64,7 +68,8 @@ internal sealed class ClassMerger
         // A tournament tree of (size, index) keys gives the smallest class in log time.
         int leaves = (int)BitOperations.RoundUpToPowerOf2((uint)count);
         Span<long> tree = Buffers.Take(ref _tree, 2 * leaves);
-        Span<int> next = Buffers.Take(ref _next, count), previous = Buffers.Take(ref _previous, count);
+        Span<int> next = Buffers.Take(ref _next, count),
+            previous = Buffers.Take(ref _previous, count);
         tree[(leaves + count)..].Fill(long.MaxValue);
         for (int i = 0; i < count; i++)
             (tree[leaves + i], next[i], previous[i]) = (Key(i) | (uint)i, i + 1, i - 1);
@@ -73,11 +78,18 @@ internal sealed class ClassMerger
 
         for (; left > 2; left--)
         {
-            int smallest = (int)(tree[1] & IndexMask), before = previous[smallest], after = next[smallest];
+            int smallest = (int)(tree[1] & IndexMask),
+                before = previous[smallest],
+                after = next[smallest];
             if (left <= most && _size[smallest] >= least)
                 break;
-            int kept = before >= 0 && (after == count || Key(before) < Key(after)) ? before : smallest, gone = next[kept];
-            (_observed[kept], _size[kept], _ends[kept]) = (_observed[kept] + _observed[gone], _size[kept] + _size[gone], _ends[gone]);
+            int kept = before >= 0 && (after == count || Key(before) < Key(after)) ? before : smallest,
+                gone = next[kept];
+            (_observed[kept], _size[kept], _ends[kept]) = (
+                _observed[kept] + _observed[gone],
+                _size[kept] + _size[gone],
+                _ends[gone]
+            );
             if ((next[kept] = next[gone]) < count)
                 previous[next[kept]] = kept;
             Replace(tree, leaves + kept, Key(kept) | (uint)kept);

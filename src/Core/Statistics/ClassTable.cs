@@ -6,7 +6,10 @@ internal sealed class ClassTable(Bins? bins)
     private static readonly Tails Cut = Tails.FromLower(1e-13);
 
     private readonly Levels _scratch = new();
-    private double[] _values = bins?.Middle ?? [], _p = [], _upTo = [], _beyond = [];
+    private double[] _values = bins?.Middle ?? [],
+        _p = [],
+        _upTo = [],
+        _beyond = [];
 
     public Bins? Bins => bins;
 
@@ -42,8 +45,10 @@ internal sealed class ClassTable(Bins? bins)
             return false;
         }
 
-        Span<double> upTo = Buffers.Take(ref _upTo, Count), beyond = Buffers.Take(ref _beyond, Count);
-        double before = 0, after = 0;
+        Span<double> upTo = Buffers.Take(ref _upTo, Count),
+            beyond = Buffers.Take(ref _beyond, Count);
+        double before = 0,
+            after = 0;
         for (int i = 0, j = Count - 1; j >= 0; i++, j--)
         {
             (upTo[i], beyond[j]) = (before += _p[i], after);
@@ -52,18 +57,23 @@ internal sealed class ClassTable(Bins? bins)
         return Covered > 1e-300;
     }
 
-    public void Draw(RandomStream random, double total, Span<double> counts) => CountDraws.Multinomial(random, total, P, Beyond, counts);
+    public void Draw(RandomStream random, double total, Span<double> counts) =>
+        CountDraws.Multinomial(random, total, P, Beyond, counts);
 
     /// <summary>Whether the law rules the class out, and does not merely make it too unlikely for a double.</summary>
-    public bool Excludes(Distribution law, int i) => _p[i] == 0 && double.IsNegativeInfinity(
-        bins is null ? law.LogDensity(_values[i]) : Tails.LogBetween(law.At(bins.Lower[i]), law.At(bins.Upper[i])));
+    public bool Excludes(Distribution law, int i) =>
+        _p[i] == 0
+        && double.IsNegativeInfinity(
+            bins is null ? law.LogDensity(_values[i]) : Tails.LogBetween(law.At(bins.Lower[i]), law.At(bins.Upper[i]))
+        );
 
     private bool TabulateSupport(Distribution law, double first, double last)
     {
         if (!(last - first < Limits.Classes && Math.Abs(first) + Math.Abs(last) < 9e15))
             return false;
         Count = (int)(last - first) + 1;
-        Span<double> values = Buffers.Take(ref _values, Count), p = Buffers.Take(ref _p, Count);
+        Span<double> values = Buffers.Take(ref _values, Count),
+            p = Buffers.Take(ref _p, Count);
         for (int i = 0; i < Count; i++)
             p[i] = Math.Exp(law.LogDensity(values[i] = first + i));
         p[0] += law.At(first - 1).P;

@@ -10,9 +10,19 @@ internal static class DiscreteEdf
     [MethodImpl(Simd.Hot)]
     public static void Compute(ReadOnlySpan<double> masses, double total, double size, ClassTable table, Row row)
     {
-        ReadOnlySpan<double> p = table.P, upTo = table.UpTo, beyond = table.Beyond, values = table.Values;
-        double all = Simd.Sum(masses, [], new Affine(0, 1)), running = 0, inverse = 1 / total;
-        double highest = 0, lowest = 0, mean = 0, squares = 0, ad = 0, area = 0;
+        ReadOnlySpan<double> p = table.P,
+            upTo = table.UpTo,
+            beyond = table.Beyond,
+            values = table.Values;
+        double all = Simd.Sum(masses, [], new Affine(0, 1)),
+            running = 0,
+            inverse = 1 / total;
+        double highest = 0,
+            lowest = 0,
+            mean = 0,
+            squares = 0,
+            ad = 0,
+            area = 0;
         for (int i = 0; i < masses.Length - 1; i++)
         {
             running += masses[i];
@@ -43,7 +53,8 @@ internal static class DiscreteEdf
 
     public static Gap LargestGap(ReadOnlySpan<double> masses, ClassTable table)
     {
-        double total = Simd.Sum(masses, [], new Affine(0, 1)), running = 0;
+        double total = Simd.Sum(masses, [], new Affine(0, 1)),
+            running = 0;
         var gap = new Gap(0, table.Values[0]);
         for (int i = 0; i < masses.Length - 1; i++)
             gap = gap.Widen((running += masses[i]) / total - table.UpTo[i], table.Values[i]);

@@ -19,7 +19,9 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
         Vec sum = Vec.Zero;
         for (int i = 0; i < observed.Length; i += Simd.Width)
         {
-            Vec o = Simd.Load(observed, i), e = Simd.Load(expected, i), term = likelihood ? Special.Deviance(o, e) * 2 : (o - e) * (o - e) / e;
+            Vec o = Simd.Load(observed, i),
+                e = Simd.Load(expected, i),
+                term = likelihood ? Special.Deviance(o, e) * 2 : (o - e) * (o - e) / e;
             sum += Vector512.AndNot(term & Simd.Live(i, observed.Length), Vector512.Equals(o, e));
         }
         return Vector512.Sum(sum);
@@ -55,10 +57,15 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
             _classes.Begin(runs);
             for (int run = 0, i = first; run < runs; run++)
             {
-                double observed = 0, mass = run == 0 && first > 0 ? table.UpTo[first - 1] : 0;
+                double observed = 0,
+                    mass = run == 0 && first > 0 ? table.UpTo[first - 1] : 0;
                 for (int end = first + (int)((run + 1L) * cells / runs); i < end; i++)
                     (observed, mass) = (observed + counts[i], mass + p[i]);
-                _classes.Add(observed, size * (run == runs - 1 ? mass + table.Beyond[i - 1] : mass), run == runs - 1 ? counts.Length : i);
+                _classes.Add(
+                    observed,
+                    size * (run == runs - 1 ? mass + table.Beyond[i - 1] : mass),
+                    run == runs - 1 ? counts.Length : i
+                );
             }
             _classes.Merge(rules.LeastExpected, runs);
             Report(row, false, small, law, size, table.Values, table.Bins);
@@ -70,8 +77,10 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
     [MethodImpl(Simd.Hot)]
     private ReadOnlySpan<double> EqualWidths(ReadOnlySpan<double> x, Distribution law, int count)
     {
-        double from = double.IsFinite(law.Lower) ? law.Lower : x[0], to = double.IsFinite(law.Upper) ? law.Upper : x[^1];
-        double size = rules.Rate ?? x.Length, width = (to - from) / count;
+        double from = double.IsFinite(law.Lower) ? law.Lower : x[0],
+            to = double.IsFinite(law.Upper) ? law.Upper : x[^1];
+        double size = rules.Rate ?? x.Length,
+            width = (to - from) / count;
         Span<double> cuts = Buffers.Take(ref _cuts, width > 0 ? count - 1 : 0);
         Simd.Steps(from, width, cuts);
         law.Evaluate(cuts, _levels);
@@ -104,7 +113,15 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
     }
 
     [MethodImpl(Simd.Hot)]
-    private void Report(Row row, bool equalProbability, bool small, Distribution law, double size, ReadOnlySpan<double> cuts, Bins? bins)
+    private void Report(
+        Row row,
+        bool equalProbability,
+        bool small,
+        Distribution law,
+        double size,
+        ReadOnlySpan<double> cuts,
+        Bins? bins
+    )
     {
         int df = _classes.Count - 1 - _estimated + (rules.Rate is null ? 0 : 1);
         foreach (bool likelihood in (ReadOnlySpan<bool>)[false, true])

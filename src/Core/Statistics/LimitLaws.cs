@@ -4,10 +4,12 @@ namespace GofNotebooks.Statistics;
 internal static class LimitLaws
 {
     /// <summary>Of √n·KS. Below 1 the series is replaced by its theta-function transform, which converges there.</summary>
-    public static double Kolmogorov(double x) => Bounded(
-        x < 0.1 ? 1
-        : x < 1 ? 1 - Math.Sqrt(2 * Math.PI) / x * Series(k => Math.Exp(-Math.Pow((2 * k - 1) * Math.PI / x, 2) / 8))
-        : 2 * Series(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2 * k * k * x * x)));
+    public static double Kolmogorov(double x) =>
+        Bounded(
+            x < 0.1 ? 1
+            : x < 1 ? 1 - Math.Sqrt(2 * Math.PI) / x * Series(k => Math.Exp(-Math.Pow((2 * k - 1) * Math.PI / x, 2) / 8))
+            : 2 * Series(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2 * k * k * x * x))
+        );
 
     /// <summary>Of √n·Kuiper.</summary>
     public static double Kuiper(double x) =>
@@ -27,16 +29,25 @@ internal static class LimitLaws
     private static double Smirnov(double x, Func<double, double> lambda, Func<double, double> slope, Func<double, double> divisor)
     {
         const int Nodes = 400;
-        return Bounded(Series(k =>
-        {
-            double sum = 0;
-            for (int j = 0; j < Nodes; j++)
+        return Bounded(
+            Series(k =>
             {
-                double angle = (j + 0.5) / Nodes, offset = Math.Pow(double.SinPi(angle / 2), 2), s = 2 * k - 1 + offset;
-                sum += Math.Exp(-x * lambda(s) / 2) * slope(s) / lambda(s) * Math.Sqrt(divisor(s) / double.SinPi(offset)) * double.SinPi(angle);
-            }
-            return (k % 2 == 1 ? 1 : -1) * sum / (2 * Nodes);
-        }));
+                double sum = 0;
+                for (int j = 0; j < Nodes; j++)
+                {
+                    double angle = (j + 0.5) / Nodes,
+                        offset = Math.Pow(double.SinPi(angle / 2), 2),
+                        s = 2 * k - 1 + offset;
+                    sum +=
+                        Math.Exp(-x * lambda(s) / 2)
+                        * slope(s)
+                        / lambda(s)
+                        * Math.Sqrt(divisor(s) / double.SinPi(offset))
+                        * double.SinPi(angle);
+                }
+                return (k % 2 == 1 ? 1 : -1) * sum / (2 * Nodes);
+            })
+        );
     }
 
     private static double Series(Func<int, double> term) => Enumerable.Range(1, 30).Sum(term);

@@ -4,7 +4,9 @@ namespace GofNotebooks.Statistics;
 internal sealed class MinimumChiSquare(Distribution law) : ILoss
 {
     private readonly Levels _levels = new();
-    private double[] _cuts = [], _cells = [], _expected = [];
+    private double[] _cuts = [],
+        _cells = [],
+        _expected = [];
     private ClassMerger _classes = new();
     private Bins? _bins;
     private double _size;
@@ -13,7 +15,14 @@ internal sealed class MinimumChiSquare(Distribution law) : ILoss
     public Distribution Law => law;
 
     /// <summary>The classes are runs of the bins, or else of the cells whose upper ends are <paramref name="cuts"/>.</summary>
-    public double Find(Distribution start, ClassMerger classes, ReadOnlySpan<double> cuts, Bins? bins, double size, bool likelihood)
+    public double Find(
+        Distribution start,
+        ClassMerger classes,
+        ReadOnlySpan<double> cuts,
+        Bins? bins,
+        double size,
+        bool likelihood
+    )
     {
         (_classes, _bins, _size, _likelihood) = (classes, bins, size, likelihood);
         Span<double> kept = Buffers.Take(ref _cuts, classes.Count - 1);
@@ -29,7 +38,8 @@ internal sealed class MinimumChiSquare(Distribution law) : ILoss
 
     public double Of(Distribution candidate)
     {
-        Span<double> expected = Buffers.Take(ref _expected, _classes.Count), cells = Buffers.Take(ref _cells, _bins?.Count ?? 0);
+        Span<double> expected = Buffers.Take(ref _expected, _classes.Count),
+            cells = Buffers.Take(ref _cells, _bins?.Count ?? 0);
         if (_bins is null)
         {
             candidate.Evaluate(_cuts.AsSpan(0, expected.Length - 1), _levels);

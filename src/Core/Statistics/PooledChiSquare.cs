@@ -22,9 +22,14 @@ internal sealed class PooledChiSquare(ChiSquareRules rules, DataKind kind)
         {
             if (!wanted[Slot.FirstChiSquare + variant])
                 continue;
-            bool small = variant % 2 == 1, equalProbability = variant >= 2;
-            int most = small ? rules.Small : kind == DataKind.Unordered ? pool.Count : rules.Large;
-            int cells = kind != DataKind.Continuous ? pool.Count
+            bool small = variant % 2 == 1,
+                equalProbability = variant >= 2;
+            int most =
+                small ? rules.Small
+                : kind == DataKind.Unordered ? pool.Count
+                : rules.Large;
+            int cells =
+                kind != DataKind.Continuous ? pool.Count
                 : equalProbability ? (int)Math.Max(2, Math.Min(most, upTo[^1] / rules.LeastExpected + 1e-9))
                 : most;
             ReadOnlySpan<double> values = pool.Values[..^1];
@@ -42,7 +47,10 @@ internal sealed class PooledChiSquare(ChiSquareRules rules, DataKind kind)
             classes.Begin(cells);
             for (int cell = 0, start = 0; cell < cells; cell++)
             {
-                int end = cell == cells - 1 ? pool.Count : kind != DataKind.Continuous ? cell + 1 : ends[cell] + (equalProbability ? 1 : 0);
+                int end =
+                    cell == cells - 1 ? pool.Count
+                    : kind != DataKind.Continuous ? cell + 1
+                    : ends[cell] + (equalProbability ? 1 : 0);
                 if (end > start)
                     classes.Add(0, upTo[end - 1] - (start > 0 ? upTo[start - 1] : 0), end);
                 start = end;
@@ -60,7 +68,8 @@ internal sealed class PooledChiSquare(ChiSquareRules rules, DataKind kind)
                 continue;
             ReadOnlySpan<int> ends = Ends(variant);
             ReadOnlySpan<double> sizes = Sizes(variant);
-            double sum = 0, before = 0;
+            double sum = 0,
+                before = 0;
             for (int c = 0; c < ends.Length; c++)
             {
                 // (a/s − s·b)² with s = √(n/m) is (a·N − n·t)²/(nm).

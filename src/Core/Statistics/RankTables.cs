@@ -3,7 +3,9 @@ namespace GofNotebooks.Statistics;
 /// <summary>What the one-sample statistics need that depends only on i and n.</summary>
 internal sealed class RankTables
 {
-    private AlignedBuffer _entropy, _weight, _logOdds;
+    private AlignedBuffer _entropy,
+        _weight,
+        _logOdds;
 
     /// <summary>The plotting positions pᵢ = (i − ½)/n.</summary>
     public Levels Positions { get; } = new();
@@ -27,11 +29,17 @@ internal sealed class RankTables
         if (n == Positions.Count)
             return;
         Positions.Reset(n);
-        Span<double> entropy = _entropy.Take(n), weight = _weight.Take(n), logOdds = _logOdds.Take(n);
+        Span<double> entropy = _entropy.Take(n),
+            weight = _weight.Take(n),
+            logOdds = _logOdds.Take(n);
         for (int i = 0; i < n; i += Simd.Width)
         {
-            Vec below = Vec.Indices + Simd.All(i + 0.5), above = Simd.All(n) - below;
-            Vec p = below / n, q = above / n, logP = Simd.Log(p), logQ = Simd.Log(q);
+            Vec below = Vec.Indices + Simd.All(i + 0.5),
+                above = Simd.All(n) - below;
+            Vec p = below / n,
+                q = above / n,
+                logP = Simd.Log(p),
+                logQ = Simd.Log(q);
             Positions.StoreSides(i, Vec.AllBitsSet, p, q, logP, logQ);
             Simd.Store(p * logP + q * logQ, entropy, i);
             Simd.Store(Vec.One / (p * q), weight, i);

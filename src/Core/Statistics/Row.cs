@@ -3,8 +3,18 @@ namespace GofNotebooks.Statistics;
 /// <summary>Where each statistic stands in a <see cref="Row"/>. Users' statistics follow the built-in ones.</summary>
 internal static class Slot
 {
-    public const int KS = 0, Kuiper = 1, CvM = 2, AD = 3, Watson = 4, LR = 4, ZA = 5, ZK = 6, ZC = 7, Wassp1 = 8;
-    public const int FirstChiSquare = 9, FirstCustom = 17;
+    public const int KS = 0,
+        Kuiper = 1,
+        CvM = 2,
+        AD = 3,
+        Watson = 4,
+        LR = 4,
+        ZA = 5,
+        ZK = 6,
+        ZC = 7,
+        Wassp1 = 8;
+    public const int FirstChiSquare = 9,
+        FirstCustom = 17;
 
     public static int ChiSquare(bool equalProbability, bool small, bool likelihood = false) =>
         FirstChiSquare + (likelihood ? 4 : 0) + (equalProbability ? 2 : 0) + (small ? 1 : 0);
@@ -31,8 +41,9 @@ internal sealed class Row(bool[] wanted)
     /// <summary>The offset is a constant of the test that would swamp the score's digits.</summary>
     public void Set(int slot, double score, double offset = 0) => (Statistic[slot], Score[slot]) = (score + offset, score);
 
-    public void SetChiSquare(int slot, double statistic, int df) => (Statistic[slot], Score[slot], Df[slot]) =
-        df < 1 ? (double.NaN, 0, df) : (statistic, IncompleteGamma.ChiSquareSurprise(statistic, df), df);
+    public void SetChiSquare(int slot, double statistic, int df) =>
+        (Statistic[slot], Score[slot], Df[slot]) =
+            df < 1 ? (double.NaN, 0, df) : (statistic, IncompleteGamma.ChiSquareSurprise(statistic, df), df);
 
     /// <summary>Whether either chi-square statistic on these classes is wanted.</summary>
     public bool WantsClasses(bool equalProbability, bool small) =>

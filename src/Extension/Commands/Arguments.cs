@@ -13,26 +13,40 @@ internal sealed class Arguments
     {
         _variable = variable ?? (_ => null);
         Option[] options = [.. command.Options, CommonOptions.Help];
-        foreach (string word in words.Where(word => word is ['-', '-', _, ..] or ['-', >= 'a' and <= 'z', ..] && word != "-h" && !word.StartsWith("-inf", StringComparison.Ordinal)))
+        foreach (
+            string word in words.Where(word =>
+                word is ['-', '-', _, ..] or ['-', >= 'a' and <= 'z', ..]
+                && word != "-h"
+                && !word.StartsWith("-inf", StringComparison.Ordinal)
+            )
+        )
         {
             string name = word.Split('=')[0];
             if (!Array.Exists(options, option => option.Name == name))
             {
-                string hint = Spelling.Nearest(name, options.Select(option => option.Name)) is { } nearest ? $"Did you mean '{nearest}'?" : "See --help for the options.";
+                string hint = Spelling.Nearest(name, options.Select(option => option.Name)) is { } nearest
+                    ? $"Did you mean '{nearest}'?"
+                    : "See --help for the options.";
                 throw new InputException($"Unknown option '{Spelling.Shorten(name)}'. {hint}");
             }
         }
 
         var parser = new Parsing.Command(command.Name);
-        Parsing.Option[] symbols = Array.ConvertAll(options, option => new Parsing.Option<string[]>(option.Name, option == CommonOptions.Help ? ["-h"] : [])
-        {
-            Arity = option.IsFlag ? Parsing.ArgumentArity.Zero : Parsing.ArgumentArity.ZeroOrMore,
-            AllowMultipleArgumentsPerToken = option.Repeats && command.Positional is null,
-        });
+        Parsing.Option[] symbols = Array.ConvertAll(
+            options,
+            option => new Parsing.Option<string[]>(option.Name, option == CommonOptions.Help ? ["-h"] : [])
+            {
+                Arity = option.IsFlag ? Parsing.ArgumentArity.Zero : Parsing.ArgumentArity.ZeroOrMore,
+                AllowMultipleArgumentsPerToken = option.Repeats && command.Positional is null,
+            }
+        );
         foreach (Parsing.Option symbol in symbols)
             parser.Add(symbol);
         // The parser takes a first word equal to the command's name for that name, so the name always goes first.
-        Parsing.ParseResult parsed = parser.Parse([command.Name, .. words], new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        Parsing.ParseResult parsed = parser.Parse(
+            [command.Name, .. words],
+            new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
 
         foreach ((Option option, Parsing.Option symbol) in options.Zip(symbols))
         {
@@ -47,7 +61,9 @@ internal sealed class Arguments
         IReadOnlyList<string> rest = parsed.UnmatchedTokens;
         int allowed = command.Positional is null ? 0 : 1;
         if (rest.Count > allowed)
-            throw new InputException($"'{Spelling.Shorten(rest[allowed])}' belongs to no option. Put a value that has spaces in double quotes, or see --help.");
+            throw new InputException(
+                $"'{Spelling.Shorten(rest[allowed])}' belongs to no option. Put a value that has spaces in double quotes, or see --help."
+            );
         if (rest.Count == 1)
             _given[command.Positional!] = [Expand(rest[0])];
     }
@@ -58,22 +74,29 @@ internal sealed class Arguments
 
     public string? Text(Option option) => _given.TryGetValue(option, out string[]? values) ? string.Join(", ", values) : null;
 
-    public string Required(Option option, string example) => Text(option) ?? throw new InputException($"{option.Name} is needed, as in {option.Name} {example}.");
+    public string Required(Option option, string example) =>
+        Text(option) ?? throw new InputException($"{option.Name} is needed, as in {option.Name} {example}.");
 
-    public string[]? List(Option option) => Text(option)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    public string[]? List(Option option) =>
+        Text(option)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-    public double? Number(Option option) => Text(option) is { } text ? VariableTable.AsNumber(_variable(text)) ?? ParseNumber(text, option) : null;
+    public double? Number(Option option) =>
+        Text(option) is { } text ? VariableTable.AsNumber(_variable(text)) ?? ParseNumber(text, option) : null;
 
-    public int? Integer(Option option) => Number(option) is not { } number ? null
+    public int? Integer(Option option) =>
+        Number(option) is not { } number ? null
         : double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (int)number
         : throw Wrong(option, double.IsInteger(number) ? "a smaller number" : "a whole number");
 
     /// <summary>One of the words in the option's placeholder.</summary>
-    public string? Choice(Option option) => Text(option) is not { } text ? null
-        : option.Suggestions().FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+    public string? Choice(Option option) =>
+        Text(option) is not { } text
+            ? null
+            : option.Suggestions().FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
             ?? throw Spelling.Unknown("value", text, option.Suggestions(), $" for {option.Name}");
 
-    public InputException Wrong(Option option, string wanted) => new($"{option.Name} must be {wanted}, not '{Spelling.Shorten(Text(option)!)}'.");
+    public InputException Wrong(Option option, string wanted) =>
+        new($"{option.Name} must be {wanted}, not '{Spelling.Shorten(Text(option)!)}'.");
 
     /// <summary>Refuses an option together with any of the others.</summary>
     public void Exclusive(Option option, params Option[] others)
@@ -90,13 +113,23 @@ internal sealed class Arguments
     }
 
     public static double ParseNumber(string text, Option option) =>
-        !text.Contains(',') && NumberText.TryParse(text.Replace("_", "", StringComparison.Ordinal).AsSpan().Trim(), '.', out double value, out char unit) && unit is '\0' or '%'
+        !text.Contains(',')
+        && NumberText.TryParse(
+            text.Replace("_", "", StringComparison.Ordinal).AsSpan().Trim(),
+            '.',
+            out double value,
+            out char unit
+        )
+        && unit is '\0' or '%'
             ? (unit == '%' ? value / 100 : value)
             : throw new InputException($"{option.Name} needs a number such as 0.05 or 1e6, not '{Spelling.Shorten(text)}'.");
 
-    private string Expand(string word) => word is not ['@', ..] ? word : _variable(word) switch
-    {
-        string text => text,
-        var other => VariableTable.AsNumber(other)?.ToString("R", CultureInfo.InvariantCulture) ?? word,
-    };
+    private string Expand(string word) =>
+        word is not ['@', ..]
+            ? word
+            : _variable(word) switch
+            {
+                string text => text,
+                var other => VariableTable.AsNumber(other)?.ToString("R", CultureInfo.InvariantCulture) ?? word,
+            };
 }

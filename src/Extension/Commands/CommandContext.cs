@@ -24,12 +24,13 @@ internal sealed record CommandContext
     public TimeSpan? DefaultTimeLimit => IsNotebook ? TimeSpan.FromMinutes(10) : null;
 
     /// <summary>A variable as a law expression sees it: a law, a number, or null.</summary>
-    public object? LawOrNumber(string name) => Variable(name) switch
-    {
-        Law law => law,
-        GoodnessOfFitResult result => result.Law,
-        LawDefinition definition => Laws.Custom(definition),
-        MathNet.Numerics.Distributions.IUnivariateDistribution distribution => Laws.From(distribution),
-        var other => VariableTable.AsNumber(other),
-    };
+    public object? LawOrNumber(string name) =>
+        Variable(name) switch
+        {
+            Law law => law,
+            GoodnessOfFitResult result => result.Law,
+            LawDefinition definition => Laws.Custom(definition),
+            MathNet.Numerics.Distributions.IUnivariateDistribution distribution => Laws.From(distribution),
+            var other => VariableTable.AsNumber(other),
+        };
 }

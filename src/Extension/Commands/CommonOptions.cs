@@ -6,30 +6,59 @@ namespace GofNotebooks.Commands;
 /// <summary>The options that several commands share, and their meaning for Core.</summary>
 internal static class CommonOptions
 {
-    public static readonly Option
-        Help = new("--help", null, "Show this help."),
-        Methods = new("--methods", "LIST", "all (the default), recommended, or names such as KS,AD. A variable holding a statistic of your own counts as a name.")
-        {
-            Suggestions = () => ["all", "recommended", .. BuiltInMethods],
-        },
-        Combine = new("--combine", "LIST", "The methods behind the combined p-value. Default: the recommended set, or the names listed in --methods.") { Suggestions = () => BuiltInMethods },
+    public static readonly Option Help = new("--help", null, "Show this help."),
+        Methods =
+            new(
+                "--methods",
+                "LIST",
+                "all (the default), recommended, or names such as KS,AD. A variable holding a statistic of your own counts as a name."
+            )
+            {
+                Suggestions = () => ["all", "recommended", .. BuiltInMethods],
+            },
+        Combine =
+            new(
+                "--combine",
+                "LIST",
+                "The methods behind the combined p-value. Default: the recommended set, or the names listed in --methods."
+            )
+            {
+                Suggestions = () => BuiltInMethods,
+            },
         Replicates = new("--replicates", "B", "Samples simulated under the null hypothesis. Default 5000."),
         Runs = new("--runs", "R", "Data sets simulated at each point. Default 1000."),
         Alpha = new("--alpha", "LEVEL", "The significance level. Default 0.05."),
         Seed = new("--seed", "N", "The same seed gives the same numbers. Default 12345."),
         Threads = new("--threads", "N", "Default: one for each processor. It changes no result."),
-        TimeLimit = new("--time-limit", "TIME", "End with a partial result after 90, 90s, 5m or 1h; or none. Default: 10m in a notebook, none in a shell."),
+        TimeLimit =
+            new(
+                "--time-limit",
+                "TIME",
+                "End with a partial result after 90, 90s, 5m or 1h; or none. Default: 10m in a notebook, none in a shell."
+            ),
         LargeClasses = new("--large-classes", "K", "Classes of the l chi-square methods. Default 50."),
         SmallClasses = new("--small-classes", "K", "Classes of the s chi-square methods. Default 10."),
         MinExpected = new("--min-expected", "COUNT", "Chi-square merges classes that expect fewer. Default 5."),
-        Estimator = new("--estimator", "ml|min-chisquare", "How the chi-square methods estimate parameters. Default ml, maximum likelihood."),
-        PValues = new("--p-values", "auto|simulation|asymptotic", "auto uses large-sample laws for two very large untied samples, and else simulates."),
+        Estimator =
+            new(
+                "--estimator",
+                "ml|min-chisquare",
+                "How the chi-square methods estimate parameters. Default ml, maximum likelihood."
+            ),
+        PValues =
+            new(
+                "--p-values",
+                "auto|simulation|asymptotic",
+                "auto uses large-sample laws for two very large untied samples, and else simulates."
+            ),
         Kind = new("--kind", "continuous|discrete", "Which set of methods, or which form of a study."),
         Explain = new("--explain", null, "Add the hypotheses, the methods and the p-value's origin in plain language.");
 
-    public static Option[] Simulation => [Methods, Combine, Replicates, Alpha, Seed, Threads, TimeLimit, LargeClasses, SmallClasses, MinExpected];
+    public static Option[] Simulation =>
+        [Methods, Combine, Replicates, Alpha, Seed, Threads, TimeLimit, LargeClasses, SmallClasses, MinExpected];
 
-    private static IEnumerable<string> BuiltInMethods => MethodFamily.Principal.SelectMany(family => family.Methods()).Select(method => method.Name).Distinct();
+    private static IEnumerable<string> BuiltInMethods =>
+        MethodFamily.Principal.SelectMany(family => family.Methods()).Select(method => method.Name).Distinct();
 
     public static Option LawOption(string name, string help) => new(name, "LAW", help) { Suggestions = () => Catalogue.Names };
 
@@ -50,10 +79,17 @@ internal static class CommonOptions
         arguments.Text(option) is { } text ? Parse(option, () => LawParser.Parse(text, context.LawOrNumber)) : null;
 
     public static Estimator ReadEstimator(Arguments arguments) =>
-        arguments.Choice(Estimator) == "min-chisquare" ? GofNotebooks.Estimator.MinimumChiSquare : GofNotebooks.Estimator.MaximumLikelihood;
+        arguments.Choice(Estimator) == "min-chisquare"
+            ? GofNotebooks.Estimator.MinimumChiSquare
+            : GofNotebooks.Estimator.MaximumLikelihood;
 
     public static PValueMode ReadPValues(Arguments arguments) =>
-        arguments.Choice(PValues) switch { "simulation" => PValueMode.Simulation, "asymptotic" => PValueMode.Asymptotic, _ => PValueMode.Auto };
+        arguments.Choice(PValues) switch
+        {
+            "simulation" => PValueMode.Simulation,
+            "asymptotic" => PValueMode.Asymptotic,
+            _ => PValueMode.Auto,
+        };
 
     /// <summary>Fills in the shared options. <paramref name="twoSample"/> tells what a bare lambda of three arrays is for.</summary>
     public static T Apply<T>(T options, Arguments arguments, CommandContext context, bool twoSample)
@@ -67,8 +103,10 @@ internal static class CommonOptions
             Statistics = own.Found,
             Replicates = arguments.Integer(Replicates) ?? options.Replicates,
             Alpha = arguments.Number(Alpha) ?? options.Alpha,
-            Seed = arguments.Text(Seed) is not { } text ? options.Seed
-                : long.TryParse(text, CultureInfo.InvariantCulture, out long seed) ? seed : arguments.Integer(Seed)!.Value,
+            Seed =
+                arguments.Text(Seed) is not { } text ? options.Seed
+                : long.TryParse(text, CultureInfo.InvariantCulture, out long seed) ? seed
+                : arguments.Integer(Seed)!.Value,
             Threads = arguments.Integer(Threads),
             TimeLimit = arguments.Has(TimeLimit) ? ReadTimeLimit(arguments) : context.DefaultTimeLimit,
             LargeClasses = arguments.Integer(LargeClasses) ?? options.LargeClasses,
@@ -88,8 +126,17 @@ internal static class CommonOptions
         if (text == "none")
             return null;
         int split = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        double unit = text[split..].Trim() switch { "ms" => 0.001, "" or "s" or "sec" => 1, "m" or "min" => 60, "h" => 3600, _ => double.NaN };
-        return double.TryParse(text[..split], NumberStyles.Float, CultureInfo.InvariantCulture, out double count) && count * unit is > 1e-6 and < 1e9
+        double unit = text[split..].Trim() switch
+        {
+            "ms" => 0.001,
+            "" or "s" or "sec" => 1,
+            "m" or "min" => 60,
+            "h" => 3600,
+            _ => double.NaN,
+        };
+        return
+            double.TryParse(text[..split], NumberStyles.Float, CultureInfo.InvariantCulture, out double count)
+            && count * unit is > 1e-6 and < 1e9
             ? TimeSpan.FromSeconds(count * unit)
             : throw arguments.Wrong(TimeLimit, "a positive time such as 90s, 5m or 1h, or none");
     }

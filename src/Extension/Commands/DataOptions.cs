@@ -3,8 +3,7 @@ namespace GofNotebooks.Commands;
 /// <summary>The options that say where data is and how to read it.</summary>
 internal static class DataOptions
 {
-    public static readonly Option
-        Data = Source("--data", "A variable, a file, an example data set, or - for standard input."),
+    public static readonly Option Data = Source("--data", "A variable, a file, an example data set, or - for standard input."),
         Column = new("--column", "NAME", "The column of values, by name or number. Not needed if only one is numeric."),
         Counts = new("--counts", "NAME", "The column, or variable, that says how often each value was seen."),
         Weights = new("--weights", "NAME", "The column, or variable, of importance weights."),
@@ -12,10 +11,11 @@ internal static class DataOptions
         Upper = new("--upper", "NAME", "The column of its upper bin ends. The last may be inf or empty."),
         Bins = new("--bins", "K", "Group raw values into K equal bins first: the fast route for huge samples."),
         Sheet = new("--sheet", "NAME", "The sheet of a workbook, by name or number."),
-        Delimiter = new("--delimiter", "SIGN", "What separates columns: comma, semicolon, tab, space, none, or the sign itself.")
-        {
-            Suggestions = () => ["comma", "semicolon", "tab", "space", "none"],
-        },
+        Delimiter =
+            new("--delimiter", "SIGN", "What separates columns: comma, semicolon, tab, space, none, or the sign itself.")
+            {
+                Suggestions = () => ["comma", "semicolon", "tab", "space", "none"],
+            },
         Decimal = new("--decimal", "point|comma", "The decimal mark."),
         Encoding = new("--encoding", "NAME", "The text encoding, such as windows-1250."),
         Header = new("--header", "yes|no", "Whether the first row names the columns."),
@@ -52,16 +52,30 @@ internal static class DataOptions
     {
         if (arguments.Text(option) is not { } name)
             return null;
-        if (table.Columns.Any(column => Table.Key(column.Name) == Table.Key(name)) || context.Variable(name) is not System.Collections.IEnumerable variable || variable is string)
+        if (
+            table.Columns.Any(column => Table.Key(column.Name) == Table.Key(name))
+            || context.Variable(name) is not System.Collections.IEnumerable variable
+            || variable is string
+        )
             return table.Find(name, option.Name);
         Table other = VariableTable.From(name, variable);
         return other.Rows == table.Rows
             ? other.Single(option.Name, [])
-            : throw new InputException($"{option.Name}: the lengths differ. {table.Source} has {Text.Count(table.Rows, "value")} but '{name}' has {Text.Count(other.Rows)}.");
+            : throw new InputException(
+                $"{option.Name}: the lengths differ. {table.Source} has {Text.Count(table.Rows, "value")} but '{name}' has {Text.Count(other.Rows)}."
+            );
     }
 
     /// <summary>One sample from a table, with the columns that the options name.</summary>
-    public static Selection Select(Table table, Arguments arguments, CommandContext context, Option values, Option counts, Option weights, params Column?[] taken)
+    public static Selection Select(
+        Table table,
+        Arguments arguments,
+        CommandContext context,
+        Option values,
+        Option counts,
+        Option weights,
+        params Column?[] taken
+    )
     {
         Column? Named(Option option) => Find(option, table, arguments, context);
         arguments.Needs(Lower, Upper, counts);
@@ -75,28 +89,39 @@ internal static class DataOptions
         };
         return selection.Values is not null || selection.Lower is not null
             ? selection
-            : selection with { Values = table.Single(Column.Name, [selection.Counts, selection.Weights, .. taken]) };
+            : selection with
+            {
+                Values = table.Single(Column.Name, [selection.Counts, selection.Weights, .. taken]),
+            };
     }
 
-    private static ReadOptions Read(Arguments arguments) => new()
-    {
-        Sheet = arguments.Text(Sheet),
-        Encoding = arguments.Text(Encoding),
-        Skip = arguments.Integer(Skip) is < 0 ? throw arguments.Wrong(Skip, "at least 0") : arguments.Integer(Skip) ?? 0,
-        Header = arguments.Choice(Header) is { } header ? header == "yes" : null,
-        DecimalMark = arguments.Text(Decimal) is "." or "," ? arguments.Text(Decimal)![0] : arguments.Choice(Decimal) switch { null => null, "point" => '.', _ => ',' },
-        Delimiter = arguments.Text(Delimiter)?.ToLowerInvariant() switch
+    private static ReadOptions Read(Arguments arguments) =>
+        new()
         {
-            null => null,
-            "comma" => ',',
-            "semicolon" => ';',
-            "tab" or "\\t" => '\t',
-            "space" => Delimiters.Spaces,
-            "none" => Delimiters.None,
-            [char sign] when Delimiters.IsUsable(sign) => sign,
-            _ => throw arguments.Wrong(Delimiter, "comma, semicolon, tab, space, none, or one sign such as |"),
-        },
-    };
+            Sheet = arguments.Text(Sheet),
+            Encoding = arguments.Text(Encoding),
+            Skip = arguments.Integer(Skip) is < 0 ? throw arguments.Wrong(Skip, "at least 0") : arguments.Integer(Skip) ?? 0,
+            Header = arguments.Choice(Header) is { } header ? header == "yes" : null,
+            DecimalMark = arguments.Text(Decimal) is "." or ","
+                ? arguments.Text(Decimal)![0]
+                : arguments.Choice(Decimal) switch
+                {
+                    null => null,
+                    "point" => '.',
+                    _ => ',',
+                },
+            Delimiter = arguments.Text(Delimiter)?.ToLowerInvariant() switch
+            {
+                null => null,
+                "comma" => ',',
+                "semicolon" => ';',
+                "tab" or "\\t" => '\t',
+                "space" => Delimiters.Spaces,
+                "none" => Delimiters.None,
+                [char sign] when Delimiters.IsUsable(sign) => sign,
+                _ => throw arguments.Wrong(Delimiter, "comma, semicolon, tab, space, none, or one sign such as |"),
+            },
+        };
 
     private static InputException NotFound(Option option, string name, CommandContext context)
     {
@@ -104,12 +129,17 @@ internal static class DataOptions
             return new InputException($"{option.Name}: '{name}' is a folder, not a file.");
         string folder = name.Contains('\0') ? "" : Path.GetDirectoryName(name) ?? "";
         IEnumerable<string> files = Directory.Exists(folder == "" ? "." : folder)
-            ? Directory.EnumerateFiles(folder == "" ? "." : folder, "*", new EnumerationOptions()).Take(2000).Select(file => Path.Combine(folder, Path.GetFileName(file)))
+            ? Directory
+                .EnumerateFiles(folder == "" ? "." : folder, "*", new EnumerationOptions())
+                .Take(2000)
+                .Select(file => Path.Combine(folder, Path.GetFileName(file)))
             : [];
-        string? nearest = Spelling.Nearest(name, [.. context.VariableNames(), .. files, .. DataSets.Names])
+        string? nearest =
+            Spelling.Nearest(name, [.. context.VariableNames(), .. files, .. DataSets.Names])
             ?? DataSets.Names.FirstOrDefault(set => name.StartsWith(set, StringComparison.OrdinalIgnoreCase));
         return new InputException(
-            $"{option.Name}: there is no {(context.IsNotebook ? "variable, file" : "file")} or example data set named '{PlainText.OneLine(name[..Math.Min(name.Length, 300)])}'. " +
-            (nearest is null ? $"The example data sets are {Text.List(DataSets.Names)}." : $"Did you mean '{nearest}'?"));
+            $"{option.Name}: there is no {(context.IsNotebook ? "variable, file" : "file")} or example data set named '{PlainText.OneLine(name[..Math.Min(name.Length, 300)])}'. "
+                + (nearest is null ? $"The example data sets are {Text.List(DataSets.Names)}." : $"Did you mean '{nearest}'?")
+        );
     }
 }

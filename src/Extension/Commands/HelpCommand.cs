@@ -3,54 +3,92 @@ using GofNotebooks.Inference;
 
 namespace GofNotebooks.Commands;
 
-internal sealed class HelpCommand(Command[] commands) : Command("help", "#!gof-help", "Describe the commands, laws, methods and example data.")
+internal sealed class HelpCommand(Command[] commands)
+    : Command("help", "#!gof-help", "Describe the commands, laws, methods and example data.")
 {
-    public override Option? Positional { get; } = new("TOPIC", "TOPIC", "A command, or laws, methods or data.") { Suggestions = () => [.. commands.Select(c => c.Name), "laws", "methods", "data"] };
+    public override Option? Positional { get; } =
+        new("TOPIC", "TOPIC", "A command, or laws, methods or data.")
+        {
+            Suggestions = () => [.. commands.Select(c => c.Name), "laws", "methods", "data"],
+        };
 
     public override Option[] Options => [];
 
     public override string[] Examples => ["laws", "power"];
 
-    public static Document Of(Command command, CommandContext context) => new(
-        new Verdict($"{Call(command, context)}{(command.Positional is { } positional ? $" {positional.Name}" : "")}: {command.Summary}"),
-        new Code(string.Join('\n', command.Examples.Select(example => $"{Call(command, context)} {example}".TrimEnd()))),
-        new Grid(
-            ["Option", "Meaning"],
-            [
-                .. command.Options.Prepend(command.Positional).OfType<Option>().Where(option => context.IsNotebook || option.Name != "--as").Select(option =>
-                    option.Placeholder is { Length: > 20 } choices && choices.Contains('|')
-                        ? new Cell[] { $"{option.Name} WORD", $"{option.Help} One of {choices.Replace("|", ", ", StringComparison.Ordinal)}." }
-                        : [option == command.Positional ? option.Name : $"{option.Name} {option.Placeholder}".TrimEnd(), option.Help]),
-            ]));
+    public static Document Of(Command command, CommandContext context) =>
+        new(
+            new Verdict(
+                $"{Call(command, context)}{(command.Positional is { } positional ? $" {positional.Name}" : "")}: {command.Summary}"
+            ),
+            new Code(string.Join('\n', command.Examples.Select(example => $"{Call(command, context)} {example}".TrimEnd()))),
+            new Grid(
+                ["Option", "Meaning"],
+                [
+                    .. command
+                        .Options.Prepend(command.Positional)
+                        .OfType<Option>()
+                        .Where(option => context.IsNotebook || option.Name != "--as")
+                        .Select(option =>
+                            option.Placeholder is { Length: > 20 } choices && choices.Contains('|')
+                                ? new Cell[]
+                                {
+                                    $"{option.Name} WORD",
+                                    $"{option.Help} One of {choices.Replace("|", ", ", StringComparison.Ordinal)}.",
+                                }
+                                :
+                                [
+                                    option == command.Positional ? option.Name : $"{option.Name} {option.Placeholder}".TrimEnd(),
+                                    option.Help,
+                                ]
+                        ),
+                ]
+            )
+        );
 
-    public override IResult Run(Arguments arguments, CommandContext context) => arguments.Text(Positional!)?.ToLowerInvariant() switch
-    {
-        null => new Document([.. Overview(context), .. LawBlocks(), .. MethodBlocks(), .. DataBlocks()]),
-        "laws" => new Document(LawBlocks()),
-        "methods" => new Document([.. MethodBlocks(), Guide()]),
-        "data" => new Document(DataBlocks()),
-        var topic => Of(
-            Array.Find(commands, command => command.Name == topic || command.Magic == topic || command.Magic?[2..] == topic)
-                ?? throw Spelling.Unknown("topic", topic, Positional!.Suggestions()),
-            context),
-    };
+    public override IResult Run(Arguments arguments, CommandContext context) =>
+        arguments.Text(Positional!)?.ToLowerInvariant() switch
+        {
+            null => new Document([.. Overview(context), .. LawBlocks(), .. MethodBlocks(), .. DataBlocks()]),
+            "laws" => new Document(LawBlocks()),
+            "methods" => new Document([.. MethodBlocks(), Guide()]),
+            "data" => new Document(DataBlocks()),
+            var topic => Of(
+                Array.Find(commands, command => command.Name == topic || command.Magic == topic || command.Magic?[2..] == topic)
+                    ?? throw Spelling.Unknown("topic", topic, Positional!.Suggestions()),
+                context
+            ),
+        };
 
-    private static string Call(Command command, CommandContext context) => context.IsNotebook ? command.Magic! : $"gof {command.Name}";
+    private static string Call(Command command, CommandContext context) =>
+        context.IsNotebook ? command.Magic! : $"gof {command.Name}";
 
     private Block[] Overview(CommandContext context) =>
-    [
-        new Verdict($"GofNotebooks {Documents.Version}: goodness-of-fit and two-sample tests, with one combined verdict."),
-        new Grid(["Command", "Job"], [.. commands.Append(this).Select(command => new Cell[] { Call(command, context), command.Summary })])
-        {
-            Legend = "Add --help to a command for its options.",
-        },
-        new Code(string.Join('\n', commands.Where(command => command.Examples[0] != "").Select(command => $"{Call(command, context)} {command.Examples[0]}"))),
-    ];
+        [
+            new Verdict($"GofNotebooks {Documents.Version}: goodness-of-fit and two-sample tests, with one combined verdict."),
+            new Grid(
+                ["Command", "Job"],
+                [.. commands.Append(this).Select(command => new Cell[] { Call(command, context), command.Summary })]
+            )
+            {
+                Legend = "Add --help to a command for its options.",
+            },
+            new Code(
+                string.Join(
+                    '\n',
+                    commands
+                        .Where(command => command.Examples[0] != "")
+                        .Select(command => $"{Call(command, context)} {command.Examples[0]}")
+                )
+            ),
+        ];
 
     private static Block[] LawBlocks()
     {
-        static string Signature(Distribution law) => $"{law.Name}({string.Join(", ", law.Parameters.Select(p => p.Default is { } value ? $"{p.Name} = {Text.Number(value)}" : p.Name))})";
-        static string List(bool discrete) => string.Join(", ", Catalogue.All.Where(law => law.IsDiscrete == discrete).Select(Signature));
+        static string Signature(Distribution law) =>
+            $"{law.Name}({string.Join(", ", law.Parameters.Select(p => p.Default is { } value ? $"{p.Name} = {Text.Number(value)}" : p.Name))})";
+        static string List(bool discrete) =>
+            string.Join(", ", Catalogue.All.Where(law => law.IsDiscrete == discrete).Select(Signature));
         return
         [
             new Title("Laws"),
@@ -61,32 +99,55 @@ internal sealed class HelpCommand(Command[] commands) : Command("help", "#!gof-h
                     ["Continuous", List(discrete: false)],
                     ["Discrete", List(discrete: true) + ", categorical(p1, p2, …)"],
                     ["Composed", "truncated(exponential, 0, 5), mixture(0.9: normal(0, 1), 0.1: t(3)), mixture(normal, normal)"],
-                ]),
+                ]
+            ),
         ];
     }
 
     private static Block[] MethodBlocks() =>
-    [
-        new Title("Methods"),
-        new Grid(
-            ["Problem", "Methods"],
-            [
-                .. MethodFamily.Principal.Select(family => new Cell[]
-                    { Documents.Capital(family.Description), string.Join(", ", family.Methods().Select(m => m.Name + (family.Recommended.Contains(m.Name) ? "*" : ""))) }),
-            ])
-        {
-            Legend = "* is recommended, and enters the combined p-value. In chi-square names, ES is equal widths, EP equal probabilities, " +
-                "l many classes, s few, P Pearson's statistic and L the likelihood ratio.",
-        },
-    ];
-
-    private static Grid Guide() => new(
-        ["Method", "Sensitive to"],
         [
-            .. MethodFamily.Principal.SelectMany(family => family.Methods()).Select(method => method.Name).Distinct()
-                .GroupBy(MethodGuide.Sensitivity).Select(group => new Cell[] { string.Join(", ", group), group.Key }),
-        ]);
+            new Title("Methods"),
+            new Grid(
+                ["Problem", "Methods"],
+                [
+                    .. MethodFamily.Principal.Select(family =>
+                        new Cell[]
+                        {
+                            Documents.Capital(family.Description),
+                            string.Join(
+                                ", ",
+                                family.Methods().Select(m => m.Name + (family.Recommended.Contains(m.Name) ? "*" : ""))
+                            ),
+                        }
+                    ),
+                ]
+            )
+            {
+                Legend =
+                    "* is recommended, and enters the combined p-value. In chi-square names, ES is equal widths, EP equal probabilities, "
+                    + "l many classes, s few, P Pearson's statistic and L the likelihood ratio.",
+            },
+        ];
+
+    private static Grid Guide() =>
+        new(
+            ["Method", "Sensitive to"],
+            [
+                .. MethodFamily
+                    .Principal.SelectMany(family => family.Methods())
+                    .Select(method => method.Name)
+                    .Distinct()
+                    .GroupBy(MethodGuide.Sensitivity)
+                    .Select(group => new Cell[] { string.Join(", ", group), group.Key }),
+            ]
+        );
 
     private static Block[] DataBlocks() =>
-        [new Title("Example data"), new Grid(["Name", "Columns and source"], [.. DataSets.All.Select(set => new Cell[] { set.Name, $"{set.Holds}. {set.Source}." })])];
+        [
+            new Title("Example data"),
+            new Grid(
+                ["Name", "Columns and source"],
+                [.. DataSets.All.Select(set => new Cell[] { set.Name, $"{set.Holds}. {set.Source}." })]
+            ),
+        ];
 }

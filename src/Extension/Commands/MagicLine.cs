@@ -22,7 +22,10 @@ internal static class MagicLine
             }
             else if (!char.IsWhiteSpace(c) || (word is not null && Continues(word, depth, line.AsSpan(i))))
             {
-                depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+                depth +=
+                    c == '(' ? 1
+                    : c == ')' ? -1
+                    : 0;
                 (word ??= new()).Append(c);
             }
             else if (word is not null)

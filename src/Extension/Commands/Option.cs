@@ -15,5 +15,6 @@ internal sealed class Option(string name, string? placeholder, string help)
     public bool Repeats { get; init; }
 
     /// <summary>Values to complete. A placeholder such as "a|b" lists its own.</summary>
-    public Func<IEnumerable<string>> Suggestions { get; init; } = () => placeholder?.Contains('|') == true ? placeholder.Split('|') : [];
+    public Func<IEnumerable<string>> Suggestions { get; init; } =
+        () => placeholder?.Contains('|') == true ? placeholder.Split('|') : [];
 }

@@ -8,23 +8,37 @@ internal sealed class OwnStatistics(CommandContext context, bool twoSample, IEnu
     public IReadOnlyList<Statistic> Found => [.. _found.Values.Distinct()];
 
     /// <summary>The list with each variable replaced by its statistic's name. Unknown names stay, for Core to refuse.</summary>
-    public string[]? Resolve(string[]? names) => names?.Select(name =>
-    {
-        if (!context.IsNotebook || builtIn.Concat(["all", "recommended"]).Contains(name, StringComparer.OrdinalIgnoreCase))
-            return name;
-        return (_found.GetValueOrDefault(name) ?? FromVariable(name) ?? ByName(name)) is { } statistic ? (_found[name] = statistic).Name : name;
-    }).ToArray();
+    public string[]? Resolve(string[]? names) =>
+        names
+            ?.Select(name =>
+            {
+                if (
+                    !context.IsNotebook || builtIn.Concat(["all", "recommended"]).Contains(name, StringComparer.OrdinalIgnoreCase)
+                )
+                    return name;
+                return (_found.GetValueOrDefault(name) ?? FromVariable(name) ?? ByName(name)) is { } statistic
+                    ? (_found[name] = statistic).Name
+                    : name;
+            })
+            .ToArray();
 
     private Statistic? ByName(string name) =>
-        context.VariableNames().Select(context.Variable).OfType<Statistic>().LastOrDefault(s => s.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        context
+            .VariableNames()
+            .Select(context.Variable)
+            .OfType<Statistic>()
+            .LastOrDefault(s => s.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    private Statistic? FromVariable(string name) => context.Variable(name) switch
-    {
-        Statistic statistic => statistic,
-        Func<double[], double> f => Statistic.GoodnessOfFit(name, (x, _) => f(x)),
-        Func<double[], Law, double> f => Statistic.GoodnessOfFit(name, f),
-        Func<double[], double[], double> f => Statistic.TwoSample(name, f),
-        Func<double[], double[], double[], double> f => twoSample ? Statistic.DiscreteTwoSample(name, f) : Statistic.DiscreteGoodnessOfFit(name, f),
-        _ => null,
-    };
+    private Statistic? FromVariable(string name) =>
+        context.Variable(name) switch
+        {
+            Statistic statistic => statistic,
+            Func<double[], double> f => Statistic.GoodnessOfFit(name, (x, _) => f(x)),
+            Func<double[], Law, double> f => Statistic.GoodnessOfFit(name, f),
+            Func<double[], double[], double> f => Statistic.TwoSample(name, f),
+            Func<double[], double[], double[], double> f => twoSample
+                ? Statistic.DiscreteTwoSample(name, f)
+                : Statistic.DiscreteGoodnessOfFit(name, f),
+            _ => null,
+        };
 }

@@ -6,10 +6,10 @@ namespace GofNotebooks.Commands;
 
 internal sealed class PowerCommand() : Command("power", "#!power", "Find what a test can detect, or how much data it needs.")
 {
-    private const int DefaultSize = 500, DefaultPoints = 11;
+    private const int DefaultSize = 500,
+        DefaultPoints = 11;
 
-    private static readonly Option
-        Null = LawOption("--null", "Goodness of fit: the law that is tested."),
+    private static readonly Option Null = LawOption("--null", "Goodness of fit: the law that is tested."),
         Alt = LawOption("--alt", "The law that the data really follows, or a variable holding a function. Default: the null."),
         X = LawOption("--x", "Two samples: the first one's law, or a function."),
         Y = LawOption("--y", "The second one's."),
@@ -24,14 +24,33 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
         YDrawnFrom = LawOption("--y-drawn-from", "The same for the second sample.");
 
     public override Option[] Options =>
-        [Null, Alt, X, Y, Vary, N, M, Target, MaxN, Runs, BinCount, Edges, Kind, DrawnFrom, YDrawnFrom, CommonOptions.Estimator, .. Simulation, .. Output.Options];
+        [
+            Null,
+            Alt,
+            X,
+            Y,
+            Vary,
+            N,
+            M,
+            Target,
+            MaxN,
+            Runs,
+            BinCount,
+            Edges,
+            Kind,
+            DrawnFrom,
+            YDrawnFrom,
+            CommonOptions.Estimator,
+            .. Simulation,
+            .. Output.Options,
+        ];
 
     public override string[] Examples =>
-    [
-        "--null \"normal(0, 1)\" --alt \"normal(a, 1)\" --vary a=0:0.4:25 --n 500",
-        "--x \"normal(0, 1)\" --y \"t(5)\" --vary n=100:1000:10",
-        "--null normal --alt \"t(5)\" --target 0.8",
-    ];
+        [
+            "--null \"normal(0, 1)\" --alt \"normal(a, 1)\" --vary a=0:0.4:25 --n 500",
+            "--x \"normal(0, 1)\" --y \"t(5)\" --vary n=100:1000:10",
+            "--null normal --alt \"t(5)\" --target 0.8",
+        ];
 
     public override IResult Run(Arguments arguments, CommandContext context)
     {
@@ -46,8 +65,16 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
         arguments.Exclusive(BinCount, Edges);
         var defaults = new PowerOptions();
         PowerOptions options = Apply(
-            defaults with { Runs = arguments.Integer(Runs) ?? defaults.Runs, MaxSize = arguments.Integer(MaxN) ?? defaults.MaxSize, Estimator = ReadEstimator(arguments) },
-            arguments, context, twoSample: arguments.Has(X));
+            defaults with
+            {
+                Runs = arguments.Integer(Runs) ?? defaults.Runs,
+                MaxSize = arguments.Integer(MaxN) ?? defaults.MaxSize,
+                Estimator = ReadEstimator(arguments),
+            },
+            arguments,
+            context,
+            twoSample: arguments.Has(X)
+        );
 
         int size = arguments.Integer(N) ?? DefaultSize;
         if (arguments.Number(Target) is { } target)
@@ -59,26 +86,39 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
         if (name == "n")
             arguments.Exclusive(Vary, N);
         var probe = new Point(arguments, context, name, values[0]);
-        Experiment At(double value) => (probe = new Point(arguments, context, name, value)).Experiment(name == "n" ? (int)Math.Min(value, int.MaxValue) : size);
+        Experiment At(double value) =>
+            (probe = new Point(arguments, context, name, value)).Experiment(
+                name == "n" ? (int)Math.Min(value, int.MaxValue) : size
+            );
         Design first = PowerEngine.At(At, values[0], name);
         if (name != "n" && !probe.UsedValue)
-            throw new InputException($"--vary names '{name}', but no law uses it. Write it in place of a number, as in \"normal({name}, 1)\".");
-        string? description = name == "n" ? first.Describe(withSizes: false)
-            : arguments.Has(Null) ? $"{Text.Count(size)} from {arguments.Text(Alt) ?? arguments.Text(Null)} against {arguments.Text(Null)}{first.Treatment}"
+            throw new InputException(
+                $"--vary names '{name}', but no law uses it. Write it in place of a number, as in \"normal({name}, 1)\"."
+            );
+        string? description =
+            name == "n" ? first.Describe(withSizes: false)
+            : arguments.Has(Null)
+                ? $"{Text.Count(size)} from {arguments.Text(Alt) ?? arguments.Text(Null)} against {arguments.Text(Null)}{first.Treatment}"
             : $"{Text.Count(size)} from {arguments.Text(X)} against {Text.Count(first.Y!.Size)} from {arguments.Text(Y)}{first.Treatment}";
         return new PowerEngine(options, new(options)).Curve(At, values, name, description);
     }
 
     private static (string Name, double[] Values) ReadVary(Arguments arguments)
     {
-        if (arguments.Text(Vary)!.Split('=', StringSplitOptions.TrimEntries) is not [[var initial, ..] name, var range] || !char.IsLetter(initial))
+        if (
+            arguments.Text(Vary)!.Split('=', StringSplitOptions.TrimEntries) is not [[var initial, ..] name, var range]
+            || !char.IsLetter(initial)
+        )
             throw arguments.Wrong(Vary, "like a=0:1:11 (from, to, points) or a=1,2,5");
         double[] numbers = Array.ConvertAll(range.Split(':', ','), part => Arguments.ParseNumber(part, Vary));
         double[] values = (range.Count(':'), numbers) switch
         {
             (0, _) => numbers,
             (1, [double from, double to]) => Parse(Vary, () => Power.Grid(from, to, DefaultPoints)),
-            (2, [double from, double to, double count]) when double.IsInteger(count) => Parse(Vary, () => Power.Grid(from, to, (int)Math.Clamp(count, -1, int.MaxValue))),
+            (2, [double from, double to, double count]) when double.IsInteger(count) => Parse(
+                Vary,
+                () => Power.Grid(from, to, (int)Math.Clamp(count, -1, int.MaxValue))
+            ),
             _ => throw arguments.Wrong(Vary, "like a=0:1:11, where the last number is how many points"),
         };
         return (name, name == "n" ? [.. values.Select(value => Math.Round(value)).Distinct()] : values);
@@ -101,7 +141,9 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
             experiment = kind == "discrete" ? experiment.Discrete() : experiment;
             return kind is null || kind == "continuous" == (experiment.Design.Family.Kind == Inference.DataKind.Continuous)
                 ? experiment
-                : throw new InputException($"--kind {kind} contradicts the laws and bins, which make this {experiment.Design.Family.Description}.");
+                : throw new InputException(
+                    $"--kind {kind} contradicts the laws and bins, which make this {experiment.Design.Family.Description}."
+                );
         }
 
         private double Value()
@@ -110,7 +152,8 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
             return value;
         }
 
-        private Law? LawOf(Option option) => arguments.Text(option) is not { } text ? null
+        private Law? LawOf(Option option) =>
+            arguments.Text(option) is not { } text ? null
             : context.Variable(text) is Func<double, Law> family ? UserCode.Call(family, Value(), text)
             : Parse(option, () => LawParser.Parse(text, word => word == name ? Value() : context.LawOrNumber(word)));
 
@@ -122,10 +165,18 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
             {
                 Func<Random, int, double[]> sample => Source.Of(sample, size),
                 Func<Random, int, double, double[]> sample => Source.Of((random, n) => sample(random, n, value), size),
-                Func<Random, double> draw => Source.Of((random, n) => [.. Enumerable.Range(0, n).Select(_ => draw(random))], size),
-                Func<Random, double, double> draw => Source.Of((random, n) => [.. Enumerable.Range(0, n).Select(_ => draw(random, value))], size),
+                Func<Random, double> draw => Source.Of(
+                    (random, n) => [.. Enumerable.Range(0, n).Select(_ => draw(random))],
+                    size
+                ),
+                Func<Random, double, double> draw => Source.Of(
+                    (random, n) => [.. Enumerable.Range(0, n).Select(_ => draw(random, value))],
+                    size
+                ),
                 _ when LawOf(option) is { IsFullySpecified: true } law => Source.Of(law, size),
-                _ => throw new InputException($"{(option == Null ? "--alt is needed" : option.Name)}: data can be simulated only from a law with a value for every parameter, as in \"normal(0, 1)\"."),
+                _ => throw new InputException(
+                    $"{(option == Null ? "--alt is needed" : option.Name)}: data can be simulated only from a law with a value for every parameter, as in \"normal(0, 1)\"."
+                ),
             };
         }
 
@@ -140,7 +191,8 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
             if (numbers is [double from, double to, double count])
                 return Bins.EqualEdges(from, to, (int)count);
 
-            Law law = design.Null is { IsFullySpecified: true } ? design.Null
+            Law law =
+                design.Null is { IsFullySpecified: true } ? design.Null
                 : design.X.Function is null ? design.X.Law
                 : throw new InputException("--bins needs a range here, as in --bins 0:1:20.");
             double[] edges = Bins.EqualEdges(End(law, 0, 0.001), End(law, 1, 0.999), (int)numbers[0]);
@@ -148,6 +200,7 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
             return edges;
         }
 
-        private static double End(Law law, double limit, double near) => law.Quantile(limit) is var end && double.IsFinite(end) ? end : law.Quantile(near);
+        private static double End(Law law, double limit, double near) =>
+            law.Quantile(limit) is var end && double.IsFinite(end) ? end : law.Quantile(near);
     }
 }

@@ -6,35 +6,53 @@ namespace GofNotebooks.Commands;
 
 internal sealed class TestCommand() : Command("test", "#!gof", "Test whether data fits a law.")
 {
-    private static readonly Option
-        Null = new("--null", "LAW", "The law, such as normal, \"gamma(2, ?)\" or a variable. Several laws, or auto, are ranked.")
-        {
-            Repeats = true,
-            Suggestions = () => ["auto", .. Catalogue.Names],
-        },
+    private static readonly Option Null =
+            new("--null", "LAW", "The law, such as normal, \"gamma(2, ?)\" or a variable. Several laws, or auto, are ranked.")
+            {
+                Repeats = true,
+                Suggestions = () => ["auto", .. Catalogue.Names],
+            },
         Resolution = new("--resolution", "STEP", "The step to which continuous data was rounded."),
         Rate = new("--rate", "MEAN", "The expected sample size, when that is itself a Poisson count."),
         DrawnFrom = LawOption("--drawn-from", "The law that weighted data was drawn from. It allows estimation.");
 
     public override Option[] Options =>
-    [
-        DataOptions.Data, Null, DataOptions.Column, Counts, Weights, Lower, Upper, DataOptions.Bins, Resolution, Rate, DrawnFrom,
-        CommonOptions.Estimator, PValues, Explain, .. Simulation, .. Reading, .. Output.Options,
-    ];
+        [
+            DataOptions.Data,
+            Null,
+            DataOptions.Column,
+            Counts,
+            Weights,
+            Lower,
+            Upper,
+            DataOptions.Bins,
+            Resolution,
+            Rate,
+            DrawnFrom,
+            CommonOptions.Estimator,
+            PValues,
+            Explain,
+            .. Simulation,
+            .. Reading,
+            .. Output.Options,
+        ];
 
     public override string[] Examples =>
-    [
-        "--data precipitation --null normal",
-        "--data michelson --column speed --null \"normal(792.458, ?)\" --resolution 10",
-        "--data horse-kicks --column deaths --counts count --null poisson",
-        "--data precipitation --null auto",
-    ];
+        [
+            "--data precipitation --null normal",
+            "--data michelson --column speed --null \"normal(792.458, ?)\" --resolution 10",
+            "--data horse-kicks --column deaths --counts count --null poisson",
+            "--data precipitation --null auto",
+        ];
 
     public override IResult Run(Arguments arguments, CommandContext context)
     {
-        string source = arguments.Required(DataOptions.Data, "heights.csv"), text = arguments.Required(Null, "normal");
+        string source = arguments.Required(DataOptions.Data, "heights.csv"),
+            text = arguments.Required(Null, "normal");
         arguments.Exclusive(DataOptions.Column, Lower, Upper);
-        List<Law>? laws = text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : Parse(Null, () => LawParser.ParseList(text, context.LawOrNumber));
+        List<Law>? laws = text.Equals("auto", StringComparison.OrdinalIgnoreCase)
+            ? null
+            : Parse(Null, () => LawParser.ParseList(text, context.LawOrNumber));
         if (laws is not [_] && arguments.Has(Explain))
             throw new InputException("--explain describes one test. Give --null one law.");
         GoodnessOfFitOptions options = Apply(
@@ -47,10 +65,17 @@ internal sealed class TestCommand() : Command("test", "#!gof", "Test whether dat
                 Estimator = ReadEstimator(arguments),
                 PValues = ReadPValues(arguments),
             },
-            arguments, context, twoSample: false);
+            arguments,
+            context,
+            twoSample: false
+        );
 
-        (Sample data, string name, IReadOnlyList<string> notes) = context.Variable(source) is Sample ready ? Ready(ready, source, arguments) : Load(arguments, context, laws);
-        return laws is [Law law] ? GoodnessOfFit.Test(data, law, options).Annotated([name], notes) : GoodnessOfFit.Rank(data, laws, options).Annotated([name], notes);
+        (Sample data, string name, IReadOnlyList<string> notes) = context.Variable(source) is Sample ready
+            ? Ready(ready, source, arguments)
+            : Load(arguments, context, laws);
+        return laws is [Law law]
+            ? GoodnessOfFit.Test(data, law, options).Annotated([name], notes)
+            : GoodnessOfFit.Rank(data, laws, options).Annotated([name], notes);
     }
 
     private static (Sample, string, IReadOnlyList<string>) Ready(Sample sample, string name, Arguments arguments) =>
@@ -67,8 +92,18 @@ internal sealed class TestCommand() : Command("test", "#!gof", "Test whether dat
             IsLabels = laws is [{ Prototype: CategoricalLaw { IsLabelled: true } }],
         };
         Sample sample = selection.ToSample();
-        if (selection.Counts is null && table.Columns.FirstOrDefault(c => c != selection.Values && c != selection.Weights && Table.Key(c.Name) is "COUNT" or "COUNTS" or "FREQUENCY" or "FREQ") is { } tally)
-            table.Notes.Add($"Each row was taken as one observation. If '{tally.Name}' says how often each value was seen, give --counts {tally.Name}.");
+        if (
+            selection.Counts is null
+            && table.Columns.FirstOrDefault(c =>
+                c != selection.Values
+                && c != selection.Weights
+                && Table.Key(c.Name) is "COUNT" or "COUNTS" or "FREQUENCY" or "FREQ"
+            )
+                is { } tally
+        )
+            table.Notes.Add(
+                $"Each row was taken as one observation. If '{tally.Name}' says how often each value was seen, give --counts {tally.Name}."
+            );
         return (sample, selection.Describe(selection.Values ?? selection.Counts!), table.Notes);
     }
 }

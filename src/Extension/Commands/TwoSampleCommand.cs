@@ -5,8 +5,7 @@ namespace GofNotebooks.Commands;
 
 internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "Test whether two samples differ.")
 {
-    private static readonly Option
-        X = Source("--x", "The first sample: a variable or a file, or with --data a column."),
+    private static readonly Option X = Source("--x", "The first sample: a variable or a file, or with --data a column."),
         Y = Source("--y", "The second sample."),
         By = new("--by", "NAME", "The column that says which group each row is in."),
         GroupNames = new("--groups", "A,B", "The two groups to compare. Not needed if there are only two."),
@@ -15,16 +14,42 @@ internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "
         XWeights = new("--x-weights", "NAME", "The column, or variable, of the first sample's importance weights."),
         YWeights = new("--y-weights", "NAME", "The second sample's weights.");
 
-    private static readonly Option[] Columns = [DataOptions.Column, By, Counts, XCounts, YCounts, Weights, XWeights, YWeights, Lower, Upper];
+    private static readonly Option[] Columns =
+    [
+        DataOptions.Column,
+        By,
+        Counts,
+        XCounts,
+        YCounts,
+        Weights,
+        XWeights,
+        YWeights,
+        Lower,
+        Upper,
+    ];
 
-    public override Option[] Options => [X, Y, DataOptions.Data, .. Columns, GroupNames, DataOptions.Bins, Kind, PValues, Explain, .. Simulation, .. Reading, .. Output.Options];
+    public override Option[] Options =>
+        [
+            X,
+            Y,
+            DataOptions.Data,
+            .. Columns,
+            GroupNames,
+            DataOptions.Bins,
+            Kind,
+            PValues,
+            Explain,
+            .. Simulation,
+            .. Reading,
+            .. Output.Options,
+        ];
 
     public override string[] Examples =>
-    [
-        "--data michelson --column speed --by experiment --groups 1,2",
-        "--x before.csv --y after.csv",
-        "--data survey.csv --column score --x-counts men --y-counts women",
-    ];
+        [
+            "--data michelson --column speed --by experiment --groups 1,2",
+            "--x before.csv --y after.csv",
+            "--data survey.csv --column score --x-counts men --y-counts women",
+        ];
 
     public override IResult Run(Arguments arguments, CommandContext context)
     {
@@ -38,15 +63,28 @@ internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "
         arguments.Exclusive(DataOptions.Column, Lower, Upper);
         string? kind = arguments.Choice(Kind);
         TwoSampleOptions options = Apply(
-            new TwoSampleOptions { Bins = arguments.Integer(DataOptions.Bins), Discrete = kind == "discrete", PValues = ReadPValues(arguments) },
-            arguments, context, twoSample: true);
+            new TwoSampleOptions
+            {
+                Bins = arguments.Integer(DataOptions.Bins),
+                Discrete = kind == "discrete",
+                PValues = ReadPValues(arguments),
+            },
+            arguments,
+            context,
+            twoSample: true
+        );
 
         List<Table> tables = [];
-        (string Name, Sample Sample)[] pair = arguments.Has(By) ? Grouped(arguments, context, tables) : Separate(arguments, context, tables);
+        (string Name, Sample Sample)[] pair = arguments.Has(By)
+            ? Grouped(arguments, context, tables)
+            : Separate(arguments, context, tables);
         if (kind == "continuous" && (options.Bins is not null || pair.Any(side => side.Sample.Counts is not null)))
             throw new InputException("--kind continuous contradicts counts and --bins, which make the data discrete.");
-        string[] names = pair[0].Name == pair[1].Name ? [$"{pair[0].Name} (x)", $"{pair[1].Name} (y)"] : [pair[0].Name, pair[1].Name];
-        return TwoSample.Test(pair[0].Sample, pair[1].Sample, options).Annotated(names, tables.SelectMany(table => table.Notes).Distinct());
+        string[] names =
+            pair[0].Name == pair[1].Name ? [$"{pair[0].Name} (x)", $"{pair[1].Name} (y)"] : [pair[0].Name, pair[1].Name];
+        return TwoSample
+            .Test(pair[0].Sample, pair[1].Sample, options)
+            .Annotated(names, tables.SelectMany(table => table.Notes).Distinct());
     }
 
     private static (string, Sample)[] Grouped(Arguments arguments, CommandContext context, List<Table> tables)
@@ -55,17 +93,27 @@ internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "
         tables.Add(table);
         Column by = Find(By, table, arguments, context)!;
         Selection all = Select(table, arguments, context, DataOptions.Column, Counts, Weights, by) with { AllowsLabels = true };
-        return Array.ConvertAll(Groups.Pick(table, by, arguments.List(GroupNames)), group =>
-        {
-            string name = NumberText.IsNumber(group.Name) ? $"{by.Name} {group.Name}" : group.Name;
-            return (name, (all with { Includes = group.Includes, Group = name }).ToSample());
-        });
+        return Array.ConvertAll(
+            Groups.Pick(table, by, arguments.List(GroupNames)),
+            group =>
+            {
+                string name = NumberText.IsNumber(group.Name) ? $"{by.Name} {group.Name}" : group.Name;
+                return (name, (all with { Includes = group.Includes, Group = name }).ToSample());
+            }
+        );
     }
 
     private static (string, Sample)[] Separate(Arguments arguments, CommandContext context, List<Table> tables)
     {
-        if (!arguments.Has(X) && !(arguments.Has(DataOptions.Data) && (arguments.Has(XCounts) || arguments.Has(XWeights) || arguments.Has(YWeights))))
-            throw new InputException("Two samples are needed: give --x and --y, or --data with --by, or --data with --x-counts and --y-counts.");
+        if (
+            !arguments.Has(X)
+            && !(
+                arguments.Has(DataOptions.Data) && (arguments.Has(XCounts) || arguments.Has(XWeights) || arguments.Has(YWeights))
+            )
+        )
+            throw new InputException(
+                "Two samples are needed: give --x and --y, or --data with --by, or --data with --x-counts and --y-counts."
+            );
         if (!arguments.Has(X))
         {
             arguments.Needs(XCounts, YCounts);
@@ -89,9 +137,23 @@ internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "
             }
             Table table = tables[^1];
             bool isColumn = given is not null && arguments.Has(DataOptions.Data);
-            Column?[] others = given is null ? [.. new[] { XCounts, YCounts, XWeights, YWeights }.Select(option => Find(option, table, arguments, context))] : [];
-            Selection selection = Select(table, arguments, context, isColumn ? values : DataOptions.Column, counts, weights, others) with { AllowsLabels = true };
-            string name = isColumn ? selection.Describe(selection.Values!)
+            Column?[] others = given is null
+                ? [.. new[] { XCounts, YCounts, XWeights, YWeights }.Select(option => Find(option, table, arguments, context))]
+                : [];
+            Selection selection = Select(
+                table,
+                arguments,
+                context,
+                isColumn ? values : DataOptions.Column,
+                counts,
+                weights,
+                others
+            ) with
+            {
+                AllowsLabels = true,
+            };
+            string name =
+                isColumn ? selection.Describe(selection.Values!)
                 : given is not null ? Path.GetFileName(table.Source.Trim('\''))
                 : (selection.Counts ?? selection.Weights)?.Name ?? "unweighted";
             return (name, (selection with { Group = isColumn ? null : name }).ToSample());

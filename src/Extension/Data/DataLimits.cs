@@ -13,6 +13,8 @@ internal static class DataLimits
     public static void CheckBytes(long bytes, string source, string verb)
     {
         if (bytes > Bytes)
-            throw new InputException($"{source} {verb} more than the limit of {Text.Count(Bytes / 1_000_000)} MB. Split it, or group its values into counts.");
+            throw new InputException(
+                $"{source} {verb} more than the limit of {Text.Count(Bytes / 1_000_000)} MB. Split it, or group its values into counts."
+            );
     }
 }

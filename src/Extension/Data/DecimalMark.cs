@@ -13,8 +13,15 @@ internal static class DecimalMark
         if (own.Mark is not null || own.AmbiguousRow < 0)
             return own.Mark ?? '.';
 
-        char[] elsewhere = [.. table.Columns.OfType<TextColumn>().Where(other => other.LooksNumeric)
-            .Select(other => Survey(other, CellsSampledElsewhere).Mark).OfType<char>().Distinct()];
+        char[] elsewhere =
+        [
+            .. table
+                .Columns.OfType<TextColumn>()
+                .Where(other => other.LooksNumeric)
+                .Select(other => Survey(other, CellsSampledElsewhere).Mark)
+                .OfType<char>()
+                .Distinct(),
+        ];
         if (elsewhere.Length == 1)
             return elsewhere[0];
 
@@ -25,7 +32,10 @@ internal static class DecimalMark
             ('.', ',', _) or ('.', not ';', false) or (',', not ';', true) => '.',
             (',', ';', false) => ',',
             _ => throw table.BadCell(
-                column, own.AmbiguousRow, $"the '{written}' could mark decimals or thousands. Name the decimal mark with --decimal point or --decimal comma."),
+                column,
+                own.AmbiguousRow,
+                $"the '{written}' could mark decimals or thousands. Name the decimal mark with --decimal point or --decimal comma."
+            ),
         };
     }
 
@@ -37,11 +47,16 @@ internal static class DecimalMark
             ReadOnlySpan<char> cell = column[row];
             if (!cell.ContainsAny('.', ','))
             {
-                if (!evidence.HasHundreds && NumberText.TryParse(cell, '.', out double whole, out _) && Math.Abs(whole) is >= 100 and < 1000)
+                if (
+                    !evidence.HasHundreds
+                    && NumberText.TryParse(cell, '.', out double whole, out _)
+                    && Math.Abs(whole) is >= 100 and < 1000
+                )
                     evidence = evidence with { HasHundreds = true };
                 continue;
             }
-            bool point = NumberText.TryParse(cell, '.', out _, out _), comma = NumberText.TryParse(cell, ',', out _, out _);
+            bool point = NumberText.TryParse(cell, '.', out _, out _),
+                comma = NumberText.TryParse(cell, ',', out _, out _);
             if (point != comma)
                 return evidence with { Mark = point ? '.' : ',' };
             if (point && evidence.AmbiguousRow < 0)

@@ -6,7 +6,8 @@ internal static class Groups
     /// <summary>The two groups asked for, or the only two there are. Case, spaces and ways of writing a number do not matter.</summary>
     public static (string Name, Func<int, bool> Includes)[] Pick(Table table, Column by, string[]? asked)
     {
-        Dictionary<string, int> byLabel = [], byKey = [];
+        Dictionary<string, int> byLabel = [],
+            byKey = [];
         List<string> names = [];
         var groups = new int[table.Rows];
         int missing = 0;
@@ -27,19 +28,39 @@ internal static class Groups
         if (missing > 0)
             table.Notes.Add($"Skipped {Text.Count(missing, "row")} with a missing value in {by.Name}.");
 
-        if (by.LooksNumeric && asked is not null && names.Find(name => !asked.Contains(name) && (!NumberText.IsNumber(name) || Key(name) is "inf" or "-inf")) is { } stray)
-            table.Notes.Add($"The groups in '{by.Name}' are numbers, but {table.Place(Array.IndexOf(groups, names.IndexOf(stray)))} has '{Spelling.Shorten(stray)}' and was left out.");
+        if (
+            by.LooksNumeric
+            && asked is not null
+            && names.Find(name => !asked.Contains(name) && (!NumberText.IsNumber(name) || Key(name) is "inf" or "-inf"))
+                is { } stray
+        )
+            table.Notes.Add(
+                $"The groups in '{by.Name}' are numbers, but {table.Place(Array.IndexOf(groups, names.IndexOf(stray)))} has '{Spelling.Shorten(stray)}' and was left out."
+            );
         if (asked is null && names.Count != 2)
-            throw new InputException($"--by: '{by.Name}' has {Text.Count(names.Count, "group")} ({Spelling.Shorten(Text.List(names.Take(20)))}). Choose two with --groups A,B.");
-        int[] chosen = asked is null ? [0, 1] : Array.ConvertAll(
-            asked, name => byKey.TryGetValue(Key(name), out int group) ? group : throw Spelling.Unknown("group", name, names, $" (--groups) in '{by.Name}'"));
+            throw new InputException(
+                $"--by: '{by.Name}' has {Text.Count(names.Count, "group")} ({Spelling.Shorten(Text.List(names.Take(20)))}). Choose two with --groups A,B."
+            );
+        int[] chosen = asked is null
+            ? [0, 1]
+            : Array.ConvertAll(
+                asked,
+                name =>
+                    byKey.TryGetValue(Key(name), out int group)
+                        ? group
+                        : throw Spelling.Unknown("group", name, names, $" (--groups) in '{by.Name}'")
+            );
         return chosen is [int first, int second] && first != second
             ? Array.ConvertAll(chosen, group => (names[group], (Func<int, bool>)(row => groups[row] == group)))
             : throw new InputException("--groups needs two different groups, as in --groups A,B.");
     }
 
     private static string Key(string label) =>
-        label.Length < 16 && (NumberText.TryParse(label.AsSpan().Trim(), '.', out double number, out _) || NumberText.TryParse(label, ',', out number, out _))
+        label.Length < 16
+        && (
+            NumberText.TryParse(label.AsSpan().Trim(), '.', out double number, out _)
+            || NumberText.TryParse(label, ',', out number, out _)
+        )
             ? Text.Exact(number)
             : Table.Key(label);
 }

@@ -17,7 +17,8 @@ internal static class NumberText
         return cell.IsEmpty;
     }
 
-    public static bool IsNumber(ReadOnlySpan<char> cell) => TryParse(cell, '.', out _, out _) || TryParse(cell, ',', out _, out _);
+    public static bool IsNumber(ReadOnlySpan<char> cell) =>
+        TryParse(cell, '.', out _, out _) || TryParse(cell, ',', out _, out _);
 
     /// <summary>Reads a cell with the given decimal mark. The unit is its percent or currency sign, or '\0'.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, char mark, out double value, out char unit)
@@ -31,7 +32,12 @@ internal static class NumberText
 
         // East Asian keyboards type full-width digits and signs.
         if (cell.ContainsAnyInRange('！', '～'))
-            return TryParse(string.Concat(cell.ToString().Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c)), mark, out value, out unit);
+            return TryParse(
+                string.Concat(cell.ToString().Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c)),
+                mark,
+                out value,
+                out unit
+            );
 
         // Accounts write a negative amount in brackets.
         int sign = cell is ['(', .., ')'] ? -1 : 0;
@@ -52,7 +58,10 @@ internal static class NumberText
             cell = cell[..^1].TrimEnd();
         }
 
-        bool infinite = cell is "∞" || cell.Equals("inf", StringComparison.OrdinalIgnoreCase) || cell.Equals("infinity", StringComparison.OrdinalIgnoreCase);
+        bool infinite =
+            cell is "∞"
+            || cell.Equals("inf", StringComparison.OrdinalIgnoreCase)
+            || cell.Equals("infinity", StringComparison.OrdinalIgnoreCase);
         value = double.PositiveInfinity;
         bool read = infinite || TryParseUnsigned(cell, mark, out value);
         value = sign < 0 ? -value : value;
@@ -68,7 +77,9 @@ internal static class NumberText
     {
         value = double.NaN;
         Span<char> plain = stackalloc char[text.Length];
-        int length = 0, at = 0, run = 0;
+        int length = 0,
+            at = 0,
+            run = 0;
         char separator = '\0';
         for (; at < text.Length && text[at] != mark && text[at] is not ('e' or 'E'); at++)
         {
@@ -78,7 +89,10 @@ internal static class NumberText
                 (plain[length++], run) = (c, run + 1);
                 continue;
             }
-            bool placed = separator == '\0' ? run is >= 1 and <= 3 && plain[0] != '0' : c == separator && (run == 3 || (run == 2 && c == ','));
+            bool placed =
+                separator == '\0'
+                    ? run is >= 1 and <= 3 && plain[0] != '0'
+                    : c == separator && (run == 3 || (run == 2 && c == ','));
             if (!placed || c is not (',' or '.' or ' ' or '\'' or '’' or '\u00A0' or '\u202F' or '\u2009'))
                 return false;
             (separator, run) = (c, 0);
@@ -89,9 +103,16 @@ internal static class NumberText
         {
             if (text[at] is '.' or ',' && text[at] != mark)
                 return false;
-            plain[length++] = text[at] == mark ? '.' : IsMinus(text[at]) ? '-' : text[at];
+            plain[length++] =
+                text[at] == mark ? '.'
+                : IsMinus(text[at]) ? '-'
+                : text[at];
         }
-        return double.TryParse(plain[..length], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out value)
-            && !double.IsNaN(value);
+        return double.TryParse(
+                plain[..length],
+                NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+                CultureInfo.InvariantCulture,
+                out value
+            ) && !double.IsNaN(value);
     }
 }

@@ -26,10 +26,26 @@ internal sealed record Selection(Table Table, Column? Values)
     public Sample ToSample()
     {
         // Among counted classes one label such as "5+" is enough; among raw values it is more likely a slip.
-        bool labelled = (IsLabels && Values is not null) || (AllowsLabels && Values is TextColumn text
-            && (!text.LooksNumeric || (Counts is not null && Enumerable.Range(0, Table.Rows).Any(row => !NumberText.IsMissing(text[row]) && !NumberText.IsNumber(text[row])))));
-        double[]? values = labelled ? null : Values?.Numbers(Table), counts = Counts?.Numbers(Table), weights = Weights?.Numbers(Table);
-        double[]? lower = Lower?.Numbers(Table), upper = Upper?.Numbers(Table);
+        bool labelled =
+            (IsLabels && Values is not null)
+            || (
+                AllowsLabels
+                && Values is TextColumn text
+                && (
+                    !text.LooksNumeric
+                    || (
+                        Counts is not null
+                        && Enumerable
+                            .Range(0, Table.Rows)
+                            .Any(row => !NumberText.IsMissing(text[row]) && !NumberText.IsNumber(text[row]))
+                    )
+                )
+            );
+        double[]? values = labelled ? null : Values?.Numbers(Table),
+            counts = Counts?.Numbers(Table),
+            weights = Weights?.Numbers(Table);
+        double[]? lower = Lower?.Numbers(Table),
+            upper = Upper?.Numbers(Table);
 
         List<int> rows = new(Includes is null ? Table.Rows : 0);
         int missing = 0;
@@ -37,7 +53,11 @@ internal sealed record Selection(Table Table, Column? Values)
         {
             if (Includes?.Invoke(row) == false)
                 continue;
-            if ((labelled ? Values!.Label(row) is null : double.IsNaN(values?[row] ?? 0)) || double.IsNaN(counts?[row] ?? 0) || double.IsNaN(weights?[row] ?? 0))
+            if (
+                (labelled ? Values!.Label(row) is null : double.IsNaN(values?[row] ?? 0))
+                || double.IsNaN(counts?[row] ?? 0)
+                || double.IsNaN(weights?[row] ?? 0)
+            )
             {
                 missing += Table.Columns.Count == 1 || Table.Columns.Any(column => column.Label(row) is not null) ? 1 : 0;
                 continue;
@@ -49,29 +69,38 @@ internal sealed record Selection(Table Table, Column? Values)
         }
         Column main = Values ?? Counts!;
         if (rows.Count == 0)
-            throw new InputException($"{Table.Source} has no values in '{Spelling.Shorten(Group ?? main.Name)}' that are not missing.");
+            throw new InputException(
+                $"{Table.Source} has no values in '{Spelling.Shorten(Group ?? main.Name)}' that are not missing."
+            );
         if (missing > 0)
         {
             bool one = Counts is null && Weights is null && Lower is null;
-            Table.Notes.Add($"Skipped {Text.Count(missing, one ? "missing value" : "row")}{(one ? "" : " with a missing cell")} in {Group ?? Describe(main)}.");
+            Table.Notes.Add(
+                $"Skipped {Text.Count(missing, one ? "missing value" : "row")}{(one ? "" : " with a missing cell")} in {Group ?? Describe(main)}."
+            );
         }
 
-        double[]? Pick(double[]? column) => column is null || rows.Count == column.Length ? column : [.. rows.Select(row => column[row])];
+        double[]? Pick(double[]? column) =>
+            column is null || rows.Count == column.Length ? column : [.. rows.Select(row => column[row])];
         NoteTotal(Counts ?? main, Pick(counts ?? values), rows[^1]);
         if (labelled)
         {
             IEnumerable<string> labels = rows.Select(row => Values!.Label(row)!);
             return Weights is not null ? throw new InputException("Labelled categories cannot have --weights.")
-                : counts is null ? Sample.Categories(labels) : Sample.Categories(labels, Pick(counts)!);
+                : counts is null ? Sample.Categories(labels)
+                : Sample.Categories(labels, Pick(counts)!);
         }
-        return lower is not null ? Sample.Binned(Ends(Lower!, lower, rows, -1), Ends(Upper!, upper!, rows, 1), Pick(counts)!, Pick(weights))
+        return lower is not null
+                ? Sample.Binned(Ends(Lower!, lower, rows, -1), Ends(Upper!, upper!, rows, 1), Pick(counts)!, Pick(weights))
             : counts is not null ? Sample.Counted(Pick(values)!, Pick(counts)!, Pick(weights))
             : Sample.Of(Pick(values)!, Pick(weights));
     }
 
     /// <summary>What to call a column in a result: a variable or a file of one unnamed column goes by its own name.</summary>
     public string Describe(Column column) =>
-        Table.HasHeader && !Table.IsTally ? column.Name : Table.Columns.Count == 1 || Table.IsTally ? Path.GetFileName(Table.Source.Trim('\'')) : $"column {column.Name}";
+        Table.HasHeader && !Table.IsTally ? column.Name
+        : Table.Columns.Count == 1 || Table.IsTally ? Path.GetFileName(Table.Source.Trim('\''))
+        : $"column {column.Name}";
 
     private void Check(Column? column, int row, string? problem)
     {
@@ -81,11 +110,13 @@ internal sealed record Selection(Table Table, Column? Values)
 
     // An empty cell at the outer end of the first or last bin leaves that bin open.
     private double[] Ends(Column column, double[] ends, List<int> rows, int side) =>
-    [
-        .. rows.Select(row => !double.IsNaN(ends[row]) ? ends[row]
-            : row == rows[side < 0 ? 0 : ^1] ? side * double.PositiveInfinity
-            : throw Table.BadCell(column, row, "only the first and last bins may have an open end.")),
-    ];
+        [
+            .. rows.Select(row =>
+                !double.IsNaN(ends[row]) ? ends[row]
+                : row == rows[side < 0 ? 0 : ^1] ? side * double.PositiveInfinity
+                : throw Table.BadCell(column, row, "only the first and last bins may have an open end.")
+            ),
+        ];
 
     private void NoteTotal(Column column, double[]? cells, int lastRow)
     {
@@ -96,8 +127,10 @@ internal sealed record Selection(Table Table, Column? Values)
             sum += cell;
         if (Math.Abs(sum - cells[^1]) <= 1e-6 * Math.Abs(sum) && cells.Count(cell => cell != 0) >= 4)
         {
-            Table.Notes.Add($"{Table.Source}, {Table.Place(lastRow)} looks like a total: {Text.Exact(cells[^1])} is the sum of the cells above it " +
-                $"in '{column.Name}'. It was tested as data; remove it if it is not.");
+            Table.Notes.Add(
+                $"{Table.Source}, {Table.Place(lastRow)} looks like a total: {Text.Exact(cells[^1])} is the sum of the cells above it "
+                    + $"in '{column.Name}'. It was tested as data; remove it if it is not."
+            );
         }
     }
 }

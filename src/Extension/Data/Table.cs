@@ -27,7 +27,14 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
     {
         string spaced = string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         // Encoding replaces lone surrogates, which normalising would refuse.
-        return (Ascii.IsValid(spaced) ? spaced : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(spaced)).Replace('\uFFFE', '\uFFFD').Normalize(NormalizationForm.FormKC)).ToUpperInvariant();
+        return (
+            Ascii.IsValid(spaced)
+                ? spaced
+                : Encoding
+                    .UTF8.GetString(Encoding.UTF8.GetBytes(spaced))
+                    .Replace('\uFFFE', '\uFFFD')
+                    .Normalize(NormalizationForm.FormKC)
+        ).ToUpperInvariant();
     }
 
     /// <summary>A column by its name, or by its number from 1.</summary>
@@ -36,13 +43,23 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
         Column[] exact = [.. columns.Where(column => column.Name == name)];
         Column[] found = exact.Length > 0 ? exact : [.. columns.Where(column => Key(column.Name) == Key(name))];
         if (found.Length > 1)
-            throw new InputException($"{option}: {source} has {found.Length} columns named '{Spelling.Shorten(name)}'. Give the column's number instead.");
+            throw new InputException(
+                $"{option}: {source} has {found.Length} columns named '{Spelling.Shorten(name)}'. Give the column's number instead."
+            );
         if (found.Length == 1)
             return found[0];
-        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= columns.Count)
+        if (
+            int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number >= 1
+            && number <= columns.Count
+        )
             return columns[number - 1];
-        string message = Spelling.Unknown("column", name, columns.Select(column => column.Name), $" ({option}) in {source}").Message;
-        throw new InputException(HasHeader ? message : $"{message} No header was found; if the first row is one, give --header yes.");
+        string message = Spelling
+            .Unknown("column", name, columns.Select(column => column.Name), $" ({option}) in {source}")
+            .Message;
+        throw new InputException(
+            HasHeader ? message : $"{message} No header was found; if the first row is one, give --header yes."
+        );
     }
 
     /// <summary>The only candidate for the data among the columns that have no other use: numeric if there is one, else labels.</summary>
@@ -50,11 +67,16 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
     {
         Column[] free = [.. columns.Except(taken.OfType<Column>())];
         free = free.Any(column => !column.IsRowNames) ? Array.FindAll(free, column => !column.IsRowNames) : free;
-        Column[] numeric = Array.FindAll(free, column => column.LooksNumeric), candidates = numeric.Length > 0 ? numeric : free;
-        return candidates.Length == 1 ? candidates[0] : throw new InputException(candidates.Length == 0
-            ? $"{source} has no column left to hold the values. Name one with {option}."
-            : $"{source} has {candidates.Length} {(numeric.Length > 0 ? "numeric columns" : "columns, none numeric")}: " +
-                $"{Spelling.Shorten(Text.List(candidates.Select(column => column.Name)))}. Choose one with {option}.");
+        Column[] numeric = Array.FindAll(free, column => column.LooksNumeric),
+            candidates = numeric.Length > 0 ? numeric : free;
+        return candidates.Length == 1
+            ? candidates[0]
+            : throw new InputException(
+                candidates.Length == 0
+                    ? $"{source} has no column left to hold the values. Name one with {option}."
+                    : $"{source} has {candidates.Length} {(numeric.Length > 0 ? "numeric columns" : "columns, none numeric")}: "
+                        + $"{Spelling.Shorten(Text.List(candidates.Select(column => column.Name)))}. Choose one with {option}."
+            );
     }
 
     public InputException BadCell(Column column, int row, string problem)

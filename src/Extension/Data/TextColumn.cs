@@ -3,7 +3,8 @@ namespace GofNotebooks.Data;
 /// <summary>A column of text cells, packed into pages: ten million strings, or one growing buffer, would take most of the loading time.</summary>
 internal sealed class TextColumn(string name) : Column(name)
 {
-    private const int CellsSampled = 1000, CellsPerPage = 1 << 13;
+    private const int CellsSampled = 1000,
+        CellsPerPage = 1 << 13;
 
     private readonly List<(char[] Text, List<int> Ends)> _pages = [];
 
@@ -13,7 +14,8 @@ internal sealed class TextColumn(string name) : Column(name)
     {
         get
         {
-            int numbers = 0, others = 0;
+            int numbers = 0,
+                others = 0;
             for (int row = 0; row < Count && numbers + others < CellsSampled; row++)
             {
                 if (!NumberText.IsMissing(this[row]))
@@ -82,15 +84,23 @@ internal sealed class TextColumn(string name) : Column(name)
             {
                 if (NumberText.IsMissing(this[row]))
                     continue;
-                throw table.BadCell(this, row, NumberText.IsNumber(this[row])
-                    ? $"the decimal mark here is '{mark}'. Correct the cell, or set the mark with --decimal."
-                    : $"that is not a number. Correct the cell, or write NA for a missing value.{(row == 0 && table.Delimiter is not null ? " If the lines above it are a title, give --skip." : "")}");
+                throw table.BadCell(
+                    this,
+                    row,
+                    NumberText.IsNumber(this[row])
+                        ? $"the decimal mark here is '{mark}'. Correct the cell, or set the mark with --decimal."
+                        : $"that is not a number. Correct the cell, or write NA for a missing value.{(row == 0 && table.Delimiter is not null ? " If the lines above it are a title, give --skip." : "")}"
+                );
             }
             // A spreadsheet may show the currency on some rows only, but 5% beside 0.05, or $ beside €, cannot be reconciled.
             first = first < 0 ? row : first;
             currency = currency == '\0' ? units[row] : currency;
             if (units[row] == '%' != (units[first] == '%') || (units[row] != '\0' && units[row] != currency))
-                throw table.BadCell(this, row, "its sign differs from that of the cells above. Give every value in the same unit.");
+                throw table.BadCell(
+                    this,
+                    row,
+                    "its sign differs from that of the cells above. Give every value in the same unit."
+                );
         }
         if (first >= 0 && units[first] == '%')
             table.Notes.Add($"The percent signs in '{Name}' were dropped: {this[first]} is read as {Text.Exact(values[first])}.");

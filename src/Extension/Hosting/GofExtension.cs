@@ -20,18 +20,24 @@ public static class GofExtension
 
     internal static void Register(Kernel kernel)
     {
-        Command[] shared = Command.Shared, commands = [.. shared, new HelpCommand(shared)];
+        Command[] shared = Command.Shared,
+            commands = [.. shared, new HelpCommand(shared)];
         if (kernel.KernelInfo.SupportedDirectives.Any(directive => directive.Name == commands[0].Magic))
             return;
         foreach (Command command in commands)
             Magic.Add(kernel, command);
-        kernel.AddMiddleware((command, context, next) =>
-        {
-            // Running the #r cell again clears its output, and with it the library that a reloaded page will need.
-            if (command is AddPackage package && package.PackageName.Equals("GofNotebooks", StringComparison.OrdinalIgnoreCase))
-                Greet(context);
-            return Magic.Refuses(command, context, commands) ? Task.CompletedTask : next(command, context);
-        });
+        kernel.AddMiddleware(
+            (command, context, next) =>
+            {
+                // Running the #r cell again clears its output, and with it the library that a reloaded page will need.
+                if (
+                    command is AddPackage package
+                    && package.PackageName.Equals("GofNotebooks", StringComparison.OrdinalIgnoreCase)
+                )
+                    Greet(context);
+                return Magic.Refuses(command, context, commands) ? Task.CompletedTask : next(command, context);
+            }
+        );
 
         Format<IResult>(Documents.Of);
         Format<IEnumerable<CaseStudy>>(StudyView.List);

@@ -17,14 +17,22 @@ internal static class Magic
         foreach (Option option in command.Options.Append(CommonOptions.Help).Append(command.Positional).OfType<Option>())
         {
             bool positional = option == command.Positional;
-            var parameter = new KernelDirectiveParameter(positional ? "--" + option.Name.ToLowerInvariant() : option.Name, option.Help)
+            var parameter = new KernelDirectiveParameter(
+                positional ? "--" + option.Name.ToLowerInvariant() : option.Name,
+                option.Help
+            )
             {
                 Flag = option.IsFlag,
                 AllowImplicitName = positional,
                 MaxOccurrences = int.MaxValue,
             };
-            directive.Parameters.Add(parameter.AddCompletions(
-                () => option.Placeholder == "SOURCE" ? [.. new Variables(kernel, null).Names(), .. option.Suggestions()] : option.Suggestions()));
+            directive.Parameters.Add(
+                parameter.AddCompletions(() =>
+                    option.Placeholder == "SOURCE"
+                        ? [.. new Variables(kernel, null).Names(), .. option.Suggestions()]
+                        : option.Suggestions()
+                )
+            );
         }
         kernel.AddDirective(directive, (sent, context) => Run(kernel, command, sent, context));
     }
@@ -41,7 +49,9 @@ internal static class Magic
         {
             foreach (string line in cell.Code.Split('\n'))
             {
-                if (Array.Find(commands, command => line.StartsWith(command.Magic + " ", StringComparison.Ordinal)) is { } command)
+                if (
+                    Array.Find(commands, command => line.StartsWith(command.Magic + " ", StringComparison.Ordinal)) is { } command
+                )
                     _ = Parse(command, line);
             }
             return false;
@@ -56,23 +66,40 @@ internal static class Magic
     public static void Show(KernelInvocationContext context, string html, string text, string? id = null, bool update = false)
     {
         FormattedValue[] values = [new("text/html", html), new("text/plain", text)];
-        context.Publish(update ? new DisplayedValueUpdated(text, id, context.Command, values) : new DisplayedValueProduced(text, context.Command, values, id));
+        context.Publish(
+            update
+                ? new DisplayedValueUpdated(text, id, context.Command, values)
+                : new DisplayedValueProduced(text, context.Command, values, id)
+        );
     }
 
     private static Arguments Parse(Command command, string line, Func<string, object?>? variable = null) =>
-        new(command, MagicLine.Split(line[(line.IndexOf(command.Magic!, StringComparison.Ordinal) + command.Magic!.Length)..]), variable);
+        new(
+            command,
+            MagicLine.Split(line[(line.IndexOf(command.Magic!, StringComparison.Ordinal) + command.Magic!.Length)..]),
+            variable
+        );
 
     private static async Task Run(Kernel kernel, Command command, KernelCommand sent, KernelInvocationContext context)
     {
         string barId = Guid.NewGuid().ToString();
         bool hasBar = false;
-        var meter = new ProgressMeter((share, text) =>
-        {
-            Show(context, $"<progress value=\"{Text.Number(share, 3)}\"></progress> {text}", text, barId, update: hasBar);
-            hasBar = true;
-        });
+        var meter = new ProgressMeter(
+            (share, text) =>
+            {
+                Show(context, $"<progress value=\"{Text.Number(share, 3)}\"></progress> {text}", text, barId, update: hasBar);
+                hasBar = true;
+            }
+        );
         var variables = new Variables(kernel, context.Command.TargetKernelName);
-        var host = new CommandContext { IsNotebook = true, Variable = variables.Find, VariableNames = variables.Names, Progress = meter, Cancel = context.CancellationToken };
+        var host = new CommandContext
+        {
+            IsNotebook = true,
+            Variable = variables.Find,
+            VariableNames = variables.Names,
+            Progress = meter,
+            Cancel = context.CancellationToken,
+        };
         try
         {
             // An untyped directive's command prints as "Directive: " and the line as it was typed.
@@ -104,5 +131,6 @@ internal static class Magic
         }
     }
 
-    private static void Present(KernelInvocationContext context, Document document) => Show(context, Html.Write(document), PlainText.Write(document));
+    private static void Present(KernelInvocationContext context, Document document) =>
+        Show(context, Html.Write(document), PlainText.Write(document));
 }

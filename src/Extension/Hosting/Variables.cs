@@ -12,7 +12,8 @@ namespace GofNotebooks.Hosting;
 internal sealed class Variables(Kernel root, string? language)
 {
     private IEnumerable<Kernel> Kernels =>
-        root.FindKernels(kernel => kernel.GetType().Name is "CSharpKernel" or "FSharpKernel").OrderBy(kernel => kernel.Name != language);
+        root.FindKernels(kernel => kernel.GetType().Name is "CSharpKernel" or "FSharpKernel")
+            .OrderBy(kernel => kernel.Name != language);
 
     public object? Find(string name)
     {
@@ -30,15 +31,25 @@ internal sealed class Variables(Kernel root, string? language)
     }
 
     /// <summary>The C# variables' names, for suggestions.</summary>
-    public IEnumerable<string> Names() => Kernels
-        .SelectMany(kernel => (Member(Member(kernel, "ScriptState"), "Variables") as System.Collections.IEnumerable)?.Cast<object>() ?? [])
-        .Select(variable => Member(variable, "Name")).OfType<string>().Distinct();
+    public IEnumerable<string> Names() =>
+        Kernels
+            .SelectMany(kernel =>
+                (Member(Member(kernel, "ScriptState"), "Variables") as System.Collections.IEnumerable)?.Cast<object>() ?? []
+            )
+            .Select(variable => Member(variable, "Name"))
+            .OfType<string>()
+            .Distinct();
 
-    public Task Store(string name, object value) => root.SendAsync(new SendValue(name, value, new FormattedValue("text/plain", name), "csharp"));
+    public Task Store(string name, object value) =>
+        root.SendAsync(new SendValue(name, value, new FormattedValue("text/plain", name), "csharp"));
 
     // Asking the F# kernel anything starts its compiler, which takes seconds; until it has started it has no variables.
     private static bool HasStarted(Kernel kernel) =>
-        Member(kernel.GetType().GetField("script", BindingFlags.Instance | BindingFlags.NonPublic)?.GetValue(kernel), "IsValueCreated") is not false;
+        Member(
+            kernel.GetType().GetField("script", BindingFlags.Instance | BindingFlags.NonPublic)?.GetValue(kernel),
+            "IsValueCreated"
+        )
+            is not false;
 
     private static object? Member(object? target, string name) => target?.GetType().GetProperty(name)?.GetValue(target);
 }

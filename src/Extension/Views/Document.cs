@@ -44,13 +44,26 @@ internal sealed record Folded(string Summary, Grid Table) : Block;
 
 internal sealed record Footer(string Text) : Block;
 
-internal enum Mark { None, Strong, Best, Worst, TooHigh }
+internal enum Mark
+{
+    None,
+    Strong,
+    Best,
+    Worst,
+    TooHigh,
+}
 
 /// <summary>A cell's text, the number behind it if any, and a lesser remark such as its standard error.</summary>
 internal sealed record Cell(string Text, double? Value = null, string? Aside = null, Mark Mark = Mark.None)
 {
     /// <summary>A sign that carries the mark where colour and weight cannot.</summary>
-    public string Sign => Mark switch { Mark.Best or Mark.TooHigh => "▲", Mark.Worst => "▼", _ => "" };
+    public string Sign =>
+        Mark switch
+        {
+            Mark.Best or Mark.TooHigh => "▲",
+            Mark.Worst => "▼",
+            _ => "",
+        };
 
     public bool IsBold => Mark is Mark.Strong or Mark.Best;
 

@@ -9,7 +9,20 @@ public sealed class Installed : IDisposable
     {
         string configuration = typeof(Installed).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
         foreach (string project in new[] { "Core", "Extension", "Cli" })
-            _ = Programs.Run(Programs.Root, null, "dotnet", "pack", $"src/{project}", "--no-build", "-c", configuration, "-o", Scratch["feed"]).Succeeded;
+            _ = Programs
+                .Run(
+                    Programs.Root,
+                    null,
+                    "dotnet",
+                    "pack",
+                    $"src/{project}",
+                    "--no-build",
+                    "-c",
+                    configuration,
+                    "-o",
+                    Scratch["feed"]
+                )
+                .Succeeded;
         Environment = new()
         {
             ["NUGET_PACKAGES"] = Scratch["cache"],
@@ -18,7 +31,16 @@ public sealed class Installed : IDisposable
             ["JUPYTER_RUNTIME_DIR"] = Scratch["jupyter-runtime"],
             ["DOTNET_ROOT"] = Dotnet.Root,
         };
-        _ = Run("dotnet", "tool", "install", "GofNotebooks.Cli", "--source", Scratch["feed"], "--tool-path", Scratch["tool"]).Succeeded;
+        _ = Run(
+            "dotnet",
+            "tool",
+            "install",
+            "GofNotebooks.Cli",
+            "--source",
+            Scratch["feed"],
+            "--tool-path",
+            Scratch["tool"]
+        ).Succeeded;
         FirstInstall = Gof("install", "--home", Scratch["home"]).Succeeded;
     }
 
@@ -30,7 +52,8 @@ public sealed class Installed : IDisposable
 
     public void Dispose() => Scratch.Dispose();
 
-    internal Finished Run(string program, params string[] arguments) => Programs.Run(Scratch.Folder, Environment, program, arguments);
+    internal Finished Run(string program, params string[] arguments) =>
+        Programs.Run(Scratch.Folder, Environment, program, arguments);
 
     internal Finished Gof(params string[] arguments) => Run(Scratch["tool/gof"], arguments);
 
@@ -43,7 +66,14 @@ public sealed class Installed : IDisposable
             nbclient.NotebookClient(notebook, timeout=300, allow_errors=sys.argv[3] == "True").execute()
             nbformat.write(notebook, sys.argv[2])
             """;
-        _ = Run(Programs.Python ?? throw new InvalidOperationException("Jupyter is missing."), "-c", Script, notebook, Scratch["executed.ipynb"], $"{allowErrors}").Succeeded;
+        _ = Run(
+            Programs.Python ?? throw new InvalidOperationException("Jupyter is missing."),
+            "-c",
+            Script,
+            notebook,
+            Scratch["executed.ipynb"],
+            $"{allowErrors}"
+        ).Succeeded;
         return Scratch["executed.ipynb"];
     }
 }

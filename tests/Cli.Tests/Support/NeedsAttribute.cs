@@ -8,7 +8,8 @@ public sealed class NeedsAttribute : FactAttribute
     {
         if (Environment.GetEnvironmentVariable("GOF_REQUIRE_TOOLS") is not null)
             return;
-        Skip = jupyter && Programs.Python is null ? "Needs Jupyter: apt-get install jupyter-notebook python3-nbclient."
+        Skip =
+            jupyter && Programs.Python is null ? "Needs Jupyter: apt-get install jupyter-notebook python3-nbclient."
             : chromium && Programs.Chromium is null ? "Needs Chromium: apt-get install chromium."
             : null;
     }

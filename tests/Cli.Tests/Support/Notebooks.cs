@@ -7,21 +7,47 @@ internal static class Notebooks
     public static string Shipped(string name) => Path.Combine(Programs.Root, "notebooks", name);
 
     /// <summary>An .ipynb of code cells, except that those beginning with "# " are Markdown.</summary>
-    public static string Of(params string[] cells) => JsonSerializer.Serialize(new
-    {
-        cells = cells.Select(object (source) => source.StartsWith("# ", StringComparison.Ordinal)
-            ? new { cell_type = "markdown", metadata = new { }, source }
-            : new { cell_type = "code", metadata = new { }, source, execution_count = (int?)null, outputs = Array.Empty<int>() }),
-        metadata = new { kernelspec = new { name = Installer.KernelName, display_name = Installer.DisplayName, language = "C#" } },
-        nbformat = 4,
-        nbformat_minor = 4,
-    });
+    public static string Of(params string[] cells) =>
+        JsonSerializer.Serialize(
+            new
+            {
+                cells = cells.Select(
+                    object (source) =>
+                        source.StartsWith("# ", StringComparison.Ordinal)
+                            ? new
+                            {
+                                cell_type = "markdown",
+                                metadata = new { },
+                                source,
+                            }
+                            : new
+                            {
+                                cell_type = "code",
+                                metadata = new { },
+                                source,
+                                execution_count = (int?)null,
+                                outputs = Array.Empty<int>(),
+                            }
+                ),
+                metadata = new
+                {
+                    kernelspec = new
+                    {
+                        name = Installer.KernelName,
+                        display_name = Installer.DisplayName,
+                        language = "C#",
+                    },
+                },
+                nbformat = 4,
+                nbformat_minor = 4,
+            }
+        );
 
     /// <summary>One form of every output of an executed notebook.</summary>
     public static string[] Outputs(string path, string mimeType) =>
-    [
-        .. from cell in System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(path))!["cells"]!.AsArray()
-           from output in cell["outputs"]?.AsArray() ?? []
-           select Notebook.Join(output["data"]?[mimeType] ?? output["text"] ?? output["evalue"]),
-    ];
+        [
+            .. from cell in System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(path))!["cells"]!.AsArray()
+            from output in cell["outputs"]?.AsArray() ?? []
+            select Notebook.Join(output["data"]?[mimeType] ?? output["text"] ?? output["evalue"]),
+        ];
 }

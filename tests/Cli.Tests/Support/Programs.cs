@@ -17,7 +17,9 @@ internal static class Programs
     public static string? Chromium { get; } = OnPath("chromium", "chromium-browser", "google-chrome").FirstOrDefault();
 
     /// <summary>A Python that has Jupyter's classic notebook and nbclient. Debian's need not be first on the path.</summary>
-    public static string? Python { get; } = OnPath("python3").FirstOrDefault(python => Run(Root, null, python, "-c", "import nbclient, notebook.notebookapp").Code == 0);
+    public static string? Python { get; } =
+        OnPath("python3")
+            .FirstOrDefault(python => Run(Root, null, python, "-c", "import nbclient, notebook.notebookapp").Code == 0);
 
     public static Finished Gof(string folder, params string[] arguments) => Run(folder, null, "dotnet", [Tool, .. arguments]);
 
@@ -29,9 +31,19 @@ internal static class Programs
 
     public static Process Start(string folder, Dictionary<string, string>? environment, string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+        };
         // The test run's own MSBuild settings would misdirect a nested build, and build servers would hold its pipes open.
-        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToArray())
+        foreach (
+            string name in start
+                .Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase))
+                .ToArray()
+        )
             start.Environment.Remove(name);
         (start.Environment["MSBUILDDISABLENODEREUSE"], start.Environment["UseSharedCompilation"]) = ("1", "false");
         foreach ((string name, string value) in environment ?? [])
@@ -42,13 +54,15 @@ internal static class Programs
     public static Finished Finish(Process process)
     {
         process.StandardInput.Close();
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(15)))
             process.Kill(entireProcessTree: true);
         return new Finished(process.ExitCode, output.Result, error.Result);
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "GofNotebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "GofNotebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 
     private static IEnumerable<string> OnPath(params string[] names) =>
         from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)

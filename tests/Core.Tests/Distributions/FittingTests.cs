@@ -6,17 +6,25 @@ public class FittingTests
 {
     private static readonly JsonElement Expected = Reference("laws.json");
 
-    public static TheoryData<string> Expressions => [.. Expected.GetProperty("fits").EnumerateArray().Select(fit => fit.GetProperty("law").GetString()!)];
+    public static TheoryData<string> Expressions =>
+        [.. Expected.GetProperty("fits").EnumerateArray().Select(fit => fit.GetProperty("law").GetString()!)];
 
     private static double[] Numbers(JsonElement owner, string name) => owner.GetProperty(name).Deserialize<double[]>()!;
 
-    private static Sample Histogram => Sample.Histogram([double.NegativeInfinity, 1, 2, 3, 4.5, 7, double.PositiveInfinity], Numbers(Expected.GetProperty("grouped"), "counts"));
+    private static Sample Histogram =>
+        Sample.Histogram(
+            [double.NegativeInfinity, 1, 2, 3, 4.5, 7, double.PositiveInfinity],
+            Numbers(Expected.GetProperty("grouped"), "counts")
+        );
 
     [Theory]
     [MemberData(nameof(Expressions))]
     public void Estimates_maximise_SciPys_likelihood(string expression)
     {
-        JsonElement fit = Expected.GetProperty("fits").EnumerateArray().Single(f => f.GetProperty("law").GetString() == expression);
+        JsonElement fit = Expected
+            .GetProperty("fits")
+            .EnumerateArray()
+            .Single(f => f.GetProperty("law").GetString() == expression);
         double[] data = Numbers(fit, "data");
         Law law = Laws.Parse(expression);
         // Doubling every count changes nothing, and takes the weighted path.
@@ -24,7 +32,10 @@ public class FittingTests
         {
             Law fitted = law.Fit(sample);
             double[] estimates = [.. law.Parameters.Where(p => double.IsNaN(p.Value)).Select(p => fitted.Parameters[p.Key])];
-            Assert.All(Numbers(fit, "estimates"), (expected, i) => Close(expected, estimates[i], 2e-6, fitted.ToString(), floor: 1));
+            Assert.All(
+                Numbers(fit, "estimates"),
+                (expected, i) => Close(expected, estimates[i], 2e-6, fitted.ToString(), floor: 1)
+            );
         }
     }
 
@@ -32,7 +43,10 @@ public class FittingTests
     [MemberData(nameof(Expressions))]
     public void Nearly_every_replicate_can_be_refitted(string expression)
     {
-        double[] data = Numbers(Expected.GetProperty("fits").EnumerateArray().Single(f => f.GetProperty("law").GetString() == expression), "data");
+        double[] data = Numbers(
+            Expected.GetProperty("fits").EnumerateArray().Single(f => f.GetProperty("law").GetString() == expression),
+            "data"
+        );
         Assert.InRange(GoodnessOfFit.Test(data, Laws.Parse(expression), new() { Replicates = 300 }).FailedReplicates, 0, 3);
     }
 
@@ -41,7 +55,11 @@ public class FittingTests
     {
         Sample data = Sample.Of([1, 2, 4, 8, 16]);
         Assert.Equal([6.2, Math.Sqrt(37.2)], Laws.Normal().Fit(data).Parameters.Values, (a, b) => Math.Abs(a - b) < 1e-12);
-        Assert.Equal([Math.Log(4), Math.Log(2) * Math.Sqrt(2.5)], Laws.LogNormal().Fit(data).Parameters.Values, (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal(
+            [Math.Log(4), Math.Log(2) * Math.Sqrt(2.5)],
+            Laws.LogNormal().Fit(data).Parameters.Values,
+            (a, b) => Math.Abs(a - b) < 1e-12
+        );
         Assert.Equal([1, 1 / Math.Log(4)], Laws.Pareto().Fit(data).Parameters.Values, (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Equal([4, 4.2], Laws.Laplace().Fit(data).Parameters.Values, (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Equal([1, 16], Laws.Uniform().Fit(data).Parameters.Values);
@@ -52,7 +70,9 @@ public class FittingTests
     public void Binomial_trials_are_those_that_a_scan_finds()
     {
         double[] x = Laws.Binomial(15, 0.6).Sample(200, 3);
-        int best = Enumerable.Range((int)x.Max(), 100).MaxBy(n => x.Sum(k => MathNet.Numerics.Distributions.Binomial.PMFLn(x.Average() / n, n, (int)k)));
+        int best = Enumerable
+            .Range((int)x.Max(), 100)
+            .MaxBy(n => x.Sum(k => MathNet.Numerics.Distributions.Binomial.PMFLn(x.Average() / n, n, (int)k)));
         Assert.Equal(best, Laws.Binomial().Fit(Sample.Of(x)).Parameters["trials"]);
     }
 
@@ -67,7 +87,16 @@ public class FittingTests
     public void Minimum_chi_square_finds_SciPys_minimum()
     {
         JsonElement grouped = Expected.GetProperty("grouped");
-        MethodResult method = GoodnessOfFit.Test(Histogram, Laws.Gamma(), new() { Estimator = Estimator.MinimumChiSquare, MinimumExpected = 0, Replicates = 9 })["l-P"];
+        MethodResult method = GoodnessOfFit.Test(
+            Histogram,
+            Laws.Gamma(),
+            new()
+            {
+                Estimator = Estimator.MinimumChiSquare,
+                MinimumExpected = 0,
+                Replicates = 9,
+            }
+        )["l-P"];
         Close(grouped.GetProperty("minimum").GetDouble(), method.Statistic, 1e-9);
         Close(Numbers(grouped, "minimiser")[0], method.Minimiser!.Parameters["shape"], 1e-6);
     }
@@ -83,7 +112,8 @@ public class FittingTests
     {
         double[] x = Laws.Gamma(9, 1).Sample(80, 5);
         var options = new GoodnessOfFitOptions { Replicates = 500 };
-        GoodnessOfFitResult plain = GoodnessOfFit.Test(x, Laws.Parse(family), options), moved = GoodnessOfFit.Test(x.Select(v => shift + scale * v), Laws.Parse(family), options);
+        GoodnessOfFitResult plain = GoodnessOfFit.Test(x, Laws.Parse(family), options),
+            moved = GoodnessOfFit.Test(x.Select(v => shift + scale * v), Laws.Parse(family), options);
         Close(plain["AD"].Statistic, moved["AD"].Statistic, 1e-3);
         Close(plain.PValue, moved.PValue, 0.02, floor: 1);
     }
@@ -97,6 +127,9 @@ public class FittingTests
         Refused(() => GoodnessOfFit.Test([1, 2], Laws.Normal()), "Too few values", "3");
         Refused(() => GoodnessOfFit.Test([1, 2.5, 3], Laws.Poisson()), "whole numbers", "2.5");
         Refused(() => GoodnessOfFit.Test([1, 2, 4e9], Laws.Poisson(2)), "10,000,000");
-        Assert.All(["gamma", "weibull", "t", "cauchy", "uniform", "laplace", "gumbel", "triangular"], law => Refused(() => GoodnessOfFit.Test([3, 3, 3, 3, 3], Laws.Parse(law)), "no spread"));
+        Assert.All(
+            ["gamma", "weibull", "t", "cauchy", "uniform", "laplace", "gumbel", "triangular"],
+            law => Refused(() => GoodnessOfFit.Test([3, 3, 3, 3, 3], Laws.Parse(law)), "no spread")
+        );
     }
 }

@@ -12,7 +12,10 @@ public class LawParserTests
     [InlineData("t(5)", "t(df=5, location=0, scale=1)")]
     [InlineData("chisquare", "chisquare(df=?, ncp=0)")]
     [InlineData("truncated(exponential, 0, inf)", "truncated(exponential(rate=?), 0, inf)")]
-    [InlineData("mixture(0.9: normal(0, 1), 0.1: cauchy(0, ?))", "mixture(0.9: normal(mean=0, sd=1), 0.1: cauchy(location=0, scale=?))")]
+    [InlineData(
+        "mixture(0.9: normal(0, 1), 0.1: cauchy(0, ?))",
+        "mixture(0.9: normal(mean=0, sd=1), 0.1: cauchy(location=0, scale=?))"
+    )]
     [InlineData("mixture(exponential, exponential)", "mixture(?: exponential(rate=?), ?: exponential(rate=?))")]
     [InlineData("categorical(1, 3)", "categorical(p1=0.25, p2=0.75)")]
     public void Expressions_are_read_and_written_back_with_names(string text, string expected)
@@ -51,25 +54,34 @@ public class LawParserTests
     public void Any_text_gives_a_usable_law_or_our_own_error()
     {
         Gen<string> number = OneOf("0", "1", "-1", "0.5", "3", "?", "1e-300", "1e300", "1e12", "inf", "0/0", "mean=2", "'", "");
-        Gen<string> plain = OneOf([.. Catalogue.Names]).Select(number.Array[0, 3], (name, values) => $"{name}({string.Join(',', values)})");
+        Gen<string> plain = OneOf([.. Catalogue.Names])
+            .Select(number.Array[0, 3], (name, values) => $"{name}({string.Join(',', values)})");
         Gen<string> composed = Gen.OneOf(
-            Gen.Select(plain, number, number, (law, a, b) => $"truncated({law},{a},{b})"), Gen.Select(plain, plain, (a, b) => $"mixture(.5:{a},.5:{b})"));
-        Gen<string> noise = Gen.OneOf(number, plain, OneOf("(", ")", ",", ":", "=", "^", "*", " ", "\0", "\ud800", "mixture(")).Array[0, 8].Select(string.Concat);
+            Gen.Select(plain, number, number, (law, a, b) => $"truncated({law},{a},{b})"),
+            Gen.Select(plain, plain, (a, b) => $"mixture(.5:{a},.5:{b})")
+        );
+        Gen<string> noise = Gen.OneOf(number, plain, OneOf("(", ")", ",", ":", "=", "^", "*", " ", "\0", "\ud800", "mixture("))
+            .Array[0, 8]
+            .Select(string.Concat);
         int parsed = 0;
-        ForAll(Gen.OneOf(plain, composed, noise), 20_000, text =>
-        {
-            try
+        ForAll(
+            Gen.OneOf(plain, composed, noise),
+            20_000,
+            text =>
             {
-                Law law = Laws.Parse(text);
-                parsed++;
-                if (law.IsFullySpecified)
-                    Assert.InRange(law.Cdf(law.Quantile(0.5)), 0, 1);
+                try
+                {
+                    Law law = Laws.Parse(text);
+                    parsed++;
+                    if (law.IsFullySpecified)
+                        Assert.InRange(law.Cdf(law.Quantile(0.5)), 0, 1);
+                }
+                catch (InputException e)
+                {
+                    Assert.NotEmpty(e.Message);
+                }
             }
-            catch (InputException e)
-            {
-                Assert.NotEmpty(e.Message);
-            }
-        });
+        );
         Assert.InRange(parsed, 1000, 19_000);
     }
 }

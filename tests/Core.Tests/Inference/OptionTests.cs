@@ -2,21 +2,33 @@ namespace GofNotebooks.Tests;
 
 public class OptionTests
 {
-    private static readonly double[] X = Laws.Normal(0, 1).Sample(300, 1), Y = Laws.Normal(0.3, 1).Sample(200, 2);
+    private static readonly double[] X = Laws.Normal(0, 1).Sample(300, 1),
+        Y = Laws.Normal(0.3, 1).Sample(200, 2);
     private static readonly Sample Counts = Sample.Counted([0, 1, 2, 3], [109, 65, 22, 4]);
 
     [Fact]
     public void Each_problem_has_its_methods_and_recommended_set()
     {
-        TestResult[] results = [GoodnessOfFit.Test(X, Laws.Normal()), GoodnessOfFit.Test(Counts, Laws.Poisson()), TwoSample.Test(X, Y), TwoSample.Test(Counts, Counts)];
+        TestResult[] results =
+        [
+            GoodnessOfFit.Test(X, Laws.Normal()),
+            GoodnessOfFit.Test(Counts, Laws.Poisson()),
+            TwoSample.Test(X, Y),
+            TwoSample.Test(Counts, Counts),
+        ];
         Assert.Equal([17, 10, 13, 9], results.Select(result => result.Methods.Count));
-        Assert.Equal(["Watson ZC AD ES-s-P", "Watson AD s-P", "Kuiper ZA ZK Wassp1 ES-s", "Kuiper AD ZA s"], results.Select(result => string.Join(' ', result.CombinedMethods)));
+        Assert.Equal(
+            ["Watson ZC AD ES-s-P", "Watson AD s-P", "Kuiper ZA ZK Wassp1 ES-s", "Kuiper AD ZA s"],
+            results.Select(result => string.Join(' ', result.CombinedMethods))
+        );
     }
 
     [Fact]
     public void Choosing_methods_changes_what_is_shown_and_combined_but_no_p_value()
     {
-        TwoSampleResult all = TwoSample.Test(X, Y), two = TwoSample.Test(X, Y, new() { Methods = ["ks", "AD"] }), one = TwoSample.Test(X, Y, new() { Combine = ["ZC"] });
+        TwoSampleResult all = TwoSample.Test(X, Y),
+            two = TwoSample.Test(X, Y, new() { Methods = ["ks", "AD"] }),
+            one = TwoSample.Test(X, Y, new() { Combine = ["ZC"] });
         Assert.Equal(["KS", "AD"], two.Methods.Select(method => method.Name));
         Assert.Equal(["KS", "AD"], two.CombinedMethods);
         Assert.Equal(all["AD"].PValue, two["AD"].PValue);
@@ -30,9 +42,15 @@ public class OptionTests
     {
         Assert.Equal(3, GoodnessOfFit.Test(X, Laws.Normal(), new() { SmallClasses = 4 })["EP-s-P"].DegreesOfFreedom);
         Assert.Equal(9, GoodnessOfFit.Test(X, Laws.Normal(0, 1), new() { MinimumExpected = 30 })["EP-l-P"].DegreesOfFreedom);
-        MethodResult random = GoodnessOfFit.Test(Sample.Histogram([0, 1, 2], [30, 20]), Laws.Uniform(0, 2), new() { Rate = 40 })["l-P"];
+        MethodResult random = GoodnessOfFit.Test(Sample.Histogram([0, 1, 2], [30, 20]), Laws.Uniform(0, 2), new() { Rate = 40 })[
+            "l-P"
+        ];
         Assert.Equal((5, 2), (random.Statistic, random.DegreesOfFreedom));
-        Assert.Contains("degree of freedom", GoodnessOfFit.Test(X[..8], Laws.Normal())["EP-s-P"].Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            "degree of freedom",
+            GoodnessOfFit.Test(X[..8], Laws.Normal())["EP-s-P"].Reason,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -40,7 +58,10 @@ public class OptionTests
     {
         double[] raw = [.. Counts.Values.Zip(Counts.Counts!).SelectMany(pair => Enumerable.Repeat(pair.First, (int)pair.Second))];
         Assert.Equal(GoodnessOfFit.Test(Counts, Laws.Poisson()).PValue, GoodnessOfFit.Test(raw, Laws.Poisson()).PValue);
-        Assert.Equal(TwoSample.Test(Counts, Sample.Of(raw[9..])).PValue, TwoSample.Test(raw, raw[9..], new() { Discrete = true }).PValue);
+        Assert.Equal(
+            TwoSample.Test(Counts, Sample.Of(raw[9..])).PValue,
+            TwoSample.Test(raw, raw[9..], new() { Discrete = true }).PValue
+        );
     }
 
     [Fact]
@@ -48,7 +69,11 @@ public class OptionTests
     {
         Sample bins = Sample.Binned([2, 0, 1.0], [4, 1, 2.0], [20, 50, 30]);
         GoodnessOfFitResult partial = GoodnessOfFit.Test(bins, Laws.Exponential(1));
-        Close(GoodnessOfFit.Test(bins, Laws.Parse("truncated(exponential(1), 0, 4)"))["AD"].Statistic, partial["AD"].Statistic, 1e-12);
+        Close(
+            GoodnessOfFit.Test(bins, Laws.Parse("truncated(exponential(1), 0, 4)"))["AD"].Statistic,
+            partial["AD"].Statistic,
+            1e-12
+        );
         Assert.Contains("conditioned on the range 0 to 4", Assert.Single(partial.Notes), StringComparison.Ordinal);
     }
 
@@ -60,40 +85,86 @@ public class OptionTests
         GoodnessOfFitResult result = GoodnessOfFit.Test(Sample.Categories(["wg", "RY", "wy", "rg"], [32, 315, 101, 108]), law);
         Assert.Equal(["l-P", "s-P", "l-L", "s-L"], result.Methods.Select(method => method.Name));
         Assert.Equal((0.470, 3), (Math.Round(result["l-P"].Statistic, 3), result["l-P"].DegreesOfFreedom));
-        Assert.Equal(result.PValue, GoodnessOfFit.Test(Sample.Categories(["ry", "rg", "wy", "wg"], [315, 108, 101, 32]), Laws.Categorical(9, 3, 3, 1)).PValue);
-        Close(result["l-P"].Statistic, GoodnessOfFit.Test(Sample.Counted([10, 20, 30, 45], [315, 108, 101, 32]), Laws.Categorical(9, 3, 3, 1))["l-P"].Statistic, 1e-12);
+        Assert.Equal(
+            result.PValue,
+            GoodnessOfFit
+                .Test(Sample.Categories(["ry", "rg", "wy", "wg"], [315, 108, 101, 32]), Laws.Categorical(9, 3, 3, 1))
+                .PValue
+        );
+        Close(
+            result["l-P"].Statistic,
+            GoodnessOfFit
+                .Test(Sample.Counted([10, 20, 30, 45], [315, 108, 101, 32]), Laws.Categorical(9, 3, 3, 1))["l-P"]
+                .Statistic,
+            1e-12
+        );
         Refused(() => GoodnessOfFit.Test(Sample.Categories(["ry", "wz"], [3, 4]), law), "wz");
     }
 
     [Fact]
     public void Own_statistics_run_beside_the_built_in_ones_in_all_four_problems()
     {
-        static double Ks(double[] a, double[] b) => a.Select((_, i) => Math.Abs(a[..(i + 1)].Sum() / a.Sum() - b[..(i + 1)].Sum() / b.Sum())).Max();
+        static double Ks(double[] a, double[] b) =>
+            a.Select((_, i) => Math.Abs(a[..(i + 1)].Sum() / a.Sum() - b[..(i + 1)].Sum() / b.Sum())).Max();
         var fit = new GoodnessOfFitOptions { Replicates = 300 };
         var pair = new TwoSampleOptions { Replicates = 300 };
         TestResult[] results =
         [
-            GoodnessOfFit.Test(X[..40], Laws.Normal(), fit with { Statistics = [Statistic.GoodnessOfFit("mine", (x, law) => Naive.Continuous(x, law, 0)["KS"])] }),
-            GoodnessOfFit.Test(Counts, Laws.Poisson(), fit with { Statistics = [Statistic.DiscreteGoodnessOfFit("mine", (_, counts, p) => Ks(counts, p))] }),
-            TwoSample.Test(X[..20], Y[..30], pair with { Statistics = [Statistic.TwoSample("mine", (x, y) => Naive.Pair(x, y)["KS"])] }),
-            TwoSample.Test(Counts, Sample.Counted([0, 2, 5], [50, 9, 30]), pair with { Statistics = [Statistic.DiscreteTwoSample("mine", (_, a, b) => Ks(a, b))] }),
+            GoodnessOfFit.Test(
+                X[..40],
+                Laws.Normal(),
+                fit with
+                {
+                    Statistics = [Statistic.GoodnessOfFit("mine", (x, law) => Naive.Continuous(x, law, 0)["KS"])],
+                }
+            ),
+            GoodnessOfFit.Test(
+                Counts,
+                Laws.Poisson(),
+                fit with
+                {
+                    Statistics = [Statistic.DiscreteGoodnessOfFit("mine", (_, counts, p) => Ks(counts, p))],
+                }
+            ),
+            TwoSample.Test(
+                X[..20],
+                Y[..30],
+                pair with
+                {
+                    Statistics = [Statistic.TwoSample("mine", (x, y) => Naive.Pair(x, y)["KS"])],
+                }
+            ),
+            TwoSample.Test(
+                Counts,
+                Sample.Counted([0, 2, 5], [50, 9, 30]),
+                pair with
+                {
+                    Statistics = [Statistic.DiscreteTwoSample("mine", (_, a, b) => Ks(a, b))],
+                }
+            ),
         ];
-        Assert.All(results, result =>
-        {
-            Assert.Equal(result["KS"].PValue, result["mine"].PValue);
-            Assert.Contains("mine", result.CombinedMethods);
-        });
+        Assert.All(
+            results,
+            result =>
+            {
+                Assert.Equal(result["KS"].PValue, result["mine"].PValue);
+                Assert.Contains("mine", result.CombinedMethods);
+            }
+        );
     }
 
     [Fact]
     public void A_statistic_may_supply_its_p_value_and_may_scribble_on_its_data()
     {
-        Statistic z = Statistic.GoodnessOfFit("z", (x, _) =>
-        {
-            double score = x.Sum() / Math.Sqrt(x.Length);
-            Array.Clear(x);
-            return (score, MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(score) / Math.Sqrt(2)));
-        });
+        Statistic z = Statistic.GoodnessOfFit(
+            "z",
+            (x, _) =>
+            {
+                double score = x.Sum() / Math.Sqrt(x.Length);
+                Array.Clear(x);
+                return (score, MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(score) / Math.Sqrt(2)));
+            }
+        );
         double[] data = [.. X];
         GoodnessOfFitResult result = GoodnessOfFit.Test(data, Laws.Normal(0, 1), new() { Statistics = [z], Combine = ["z"] });
         Assert.Equal(PValueSource.Supplied, result["z"].Source);
@@ -108,7 +179,10 @@ public class OptionTests
         int calls = 0;
         var thrown = new FormatException("boom");
         Statistic fails = Statistic.TwoSample("fragile", (x, _) => Interlocked.Increment(ref calls) > 50 ? throw thrown : x[0]);
-        Assert.Same(thrown, Assert.Throws<FormatException>(() => TwoSample.Test(X, Y, new() { Statistics = [fails], Threads = 4 })));
+        Assert.Same(
+            thrown,
+            Assert.Throws<FormatException>(() => TwoSample.Test(X, Y, new() { Statistics = [fails], Threads = 4 }))
+        );
         Assert.Equal("In statistic 'fragile': boom", thrown.Message);
     }
 
@@ -121,7 +195,10 @@ public class OptionTests
         Close(4 - 2 * x.Sum(v => Math.Log(ranking.Results[0].Law.Density(v))), ranking.Results[0].Aic, 1e-12);
         Assert.Contains("itself a form of testing", ranking.Notes[0], StringComparison.Ordinal);
         Assert.Equal("poisson", GoodnessOfFit.Rank(Counts, options: new() { Replicates = 200 }).Results[0].Law.Name);
-        Assert.Contains(GoodnessOfFit.Rank(Sample.Of(X), [Laws.Normal(), Laws.Gamma()]).Notes, note => note.StartsWith("Left out. Cannot fit gamma", StringComparison.Ordinal));
+        Assert.Contains(
+            GoodnessOfFit.Rank(Sample.Of(X), [Laws.Normal(), Laws.Gamma()]).Notes,
+            note => note.StartsWith("Left out. Cannot fit gamma", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -146,13 +223,22 @@ public class OptionTests
         Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Bins = 5, Resolution = 1 }), "--bins", "--resolution");
         Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Resolution = 1 }), "whole number of steps");
         Refused(() => GoodnessOfFit.Test(Counts, Laws.Poisson(), new() { Bins = 5 }), "--bins", "discrete");
-        Refused(() => GoodnessOfFit.Test(X, Laws.Normal(0, 1), new() { Estimator = Estimator.MinimumChiSquare }), "parameters to estimate");
+        Refused(
+            () => GoodnessOfFit.Test(X, Laws.Normal(0, 1), new() { Estimator = Estimator.MinimumChiSquare }),
+            "parameters to estimate"
+        );
         Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { PValues = PValueMode.Asymptotic }), "fully specified");
         Refused(() => GoodnessOfFit.Test(weighted, Laws.Normal()), "--drawn-from");
         Refused(() => GoodnessOfFit.Test(weighted, Laws.Normal(0, 1), new() { Rate = 300 }), "--rate", "--weights");
-        Refused(() => GoodnessOfFit.Test(weighted, Laws.Normal(0, 1), new() { DrawnFrom = Laws.Uniform(-4, 4) }), "does not cover");
+        Refused(
+            () => GoodnessOfFit.Test(weighted, Laws.Normal(0, 1), new() { DrawnFrom = Laws.Uniform(-4, 4) }),
+            "does not cover"
+        );
         Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Alpha = 5 }), "--alpha");
         Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Replicates = int.MaxValue }), "--replicates");
-        Refused(() => TwoSample.Test(X, Y, new() { Statistics = [Statistic.GoodnessOfFit("mine", (x, _) => x[0])] }), "'mine' is for goodness of fit");
+        Refused(
+            () => TwoSample.Test(X, Y, new() { Statistics = [Statistic.GoodnessOfFit("mine", (x, _) => x[0])] }),
+            "'mine' is for goodness of fit"
+        );
     }
 }

@@ -30,7 +30,9 @@ public class PitfallTests
     [Fact]
     public void Both_corners_of_each_step_are_checked()
     {
-        MethodResult ks = GoodnessOfFit.Test([0.7, 0.8, 0.85, 0.9, 0.95], Laws.Uniform(0, 1), new() { Replicates = 200_000 })["KS"];
+        MethodResult ks = GoodnessOfFit.Test([0.7, 0.8, 0.85, 0.9, 0.95], Laws.Uniform(0, 1), new() { Replicates = 200_000 })[
+            "KS"
+        ];
         Close(0.7, ks.Statistic, 1e-14);
         Share(0.00556, ks.PValue, 200_000);
     }
@@ -63,7 +65,10 @@ public class PitfallTests
         {
             Assert.Equal((double.PositiveInfinity, 1.0 / 5001), (result["AD"].Statistic, result["AD"].PValue));
             Assert.True(result.Rejects);
-            Assert.Contains(result.Notes, note => note.Contains(named, StringComparison.Ordinal) && note.Contains("impossible", StringComparison.Ordinal));
+            Assert.Contains(
+                result.Notes,
+                note => note.Contains(named, StringComparison.Ordinal) && note.Contains("impossible", StringComparison.Ordinal)
+            );
         }
     }
 
@@ -78,7 +83,10 @@ public class PitfallTests
             GoodnessOfFit.Test(Range(100, 200), Laws.Normal(0, 1)),
             GoodnessOfFit.Test(Range(100, 200), Laws.Poisson(0.01)),
         ];
-        Assert.All(extremes.SelectMany(r => r.Methods.Where(m => m.Reason is null).Select(m => m.PValue).Append(r.PValue)), p => Assert.InRange(p, double.Epsilon, 1));
+        Assert.All(
+            extremes.SelectMany(r => r.Methods.Where(m => m.Reason is null).Select(m => m.PValue).Append(r.PValue)),
+            p => Assert.InRange(p, double.Epsilon, 1)
+        );
     }
 
     [Fact]
@@ -90,7 +98,8 @@ public class PitfallTests
     }
 
     [Fact]
-    public void A_p_value_is_never_zero() => Assert.Equal(0.01, TwoSample.Test(Range(1, 40), Range(101, 140), new() { Replicates = 99 })["KS"].PValue);
+    public void A_p_value_is_never_zero() =>
+        Assert.Equal(0.01, TwoSample.Test(Range(1, 40), Range(101, 140), new() { Replicates = 99 })["KS"].PValue);
 
     [Fact]
     public void Identical_histograms_are_not_rejected()
@@ -103,7 +112,11 @@ public class PitfallTests
     [Fact]
     public void Fitted_parameters_are_not_treated_as_known()
     {
-        MethodResult ks = GoodnessOfFit.Test([1, 1.1, 1.2, 1.3, 1.5, 1.8, 2.3, 3.4, 5.5, 9.5], Laws.Normal(), new() { Replicates = 20_000 })["KS"];
+        MethodResult ks = GoodnessOfFit.Test(
+            [1, 1.1, 1.2, 1.3, 1.5, 1.8, 2.3, 3.4, 5.5, 9.5],
+            Laws.Normal(),
+            new() { Replicates = 20_000 }
+        )["KS"];
         Assert.Equal(0.281681, ks.Statistic, 6);
         Share(0.024, ks.PValue, 20_000);
     }
@@ -112,7 +125,10 @@ public class PitfallTests
     public void The_tail_class_is_not_omitted()
     {
         MethodResult pearson = GoodnessOfFit.Test(Sample.Counted(Range(0, 4), [14, 18, 14, 9, 5]), Laws.Poisson(2))["l-P"];
-        Assert.Equal((6.554516, 4, 0.161388), (Math.Round(pearson.Statistic, 6), pearson.DegreesOfFreedom, Math.Round(pearson.PValue, 6)));
+        Assert.Equal(
+            (6.554516, 4, 0.161388),
+            (Math.Round(pearson.Statistic, 6), pearson.DegreesOfFreedom, Math.Round(pearson.PValue, 6))
+        );
     }
 
     [Fact]
@@ -129,7 +145,10 @@ public class PitfallTests
     {
         double[] same = [.. Enumerable.Repeat(0.1, n)];
         TwoSampleResult result = TwoSample.Test(same, same[1..]);
-        Assert.All(result.Methods.Where(m => m.Reason is null).Select(m => m.PValue).Append(result.PValue), p => Assert.Equal(1, p));
+        Assert.All(
+            result.Methods.Where(m => m.Reason is null).Select(m => m.PValue).Append(result.PValue),
+            p => Assert.Equal(1, p)
+        );
         Refused(() => GoodnessOfFit.Test(same, Laws.Normal()), "no spread");
     }
 
@@ -143,7 +162,8 @@ public class PitfallTests
     [Fact]
     public void Weights_are_not_counts()
     {
-        TwoSampleResult Test(double scale) => TwoSample.Test(Sample.Of([1, 2, 3], [scale, scale, 8 * scale]), Sample.Of([1, 2, 3], [8 * scale, scale, scale]));
+        TwoSampleResult Test(double scale) =>
+            TwoSample.Test(Sample.Of([1, 2, 3], [scale, scale, 8 * scale]), Sample.Of([1, 2, 3], [8 * scale, scale, scale]));
         Close(0.7, Test(1)["KS"].Statistic, 1e-14);
         Assert.Equal(Test(1).Methods.Select(m => m.PValue), Test(0.01).Methods.Select(m => m.PValue));
         Close(100.0 / 66, Test(0.01).X.EffectiveSize, 1e-14);

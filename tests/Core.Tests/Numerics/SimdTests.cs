@@ -6,13 +6,18 @@ public class SimdTests
     private static readonly Gen<double[]> Arrays = Gen.Double[-50, 50].Array[1, 70];
 
     [Fact]
-    public void Log_and_exp_match_the_scalar_functions_over_their_whole_range() => ForAll(Gen.Double[-744, 709].Select(Gen.Double[0.5, 2]), 20_000, pair =>
-    {
-        (double exponent, double nearOne) = pair;
-        Close(Math.Exp(exponent), Simd.Exp(Simd.All(exponent))[3], 1e-15, "exp", floor: Special.Tiny);
-        Close(Math.Log(Math.Exp(exponent)), Simd.Log(Simd.All(Math.Exp(exponent)))[3], 1e-15, "log");
-        Close(Math.Log(nearOne), Simd.Log(Simd.All(nearOne))[3], 1e-15, "log near 1");
-    });
+    public void Log_and_exp_match_the_scalar_functions_over_their_whole_range() =>
+        ForAll(
+            Gen.Double[-744, 709].Select(Gen.Double[0.5, 2]),
+            20_000,
+            pair =>
+            {
+                (double exponent, double nearOne) = pair;
+                Close(Math.Exp(exponent), Simd.Exp(Simd.All(exponent))[3], 1e-15, "exp", floor: Special.Tiny);
+                Close(Math.Log(Math.Exp(exponent)), Simd.Log(Simd.All(Math.Exp(exponent)))[3], 1e-15, "log");
+                Close(Math.Log(nearOne), Simd.Log(Simd.All(nearOne))[3], 1e-15, "log near 1");
+            }
+        );
 
     [Theory]
     [InlineData(0.0)]
@@ -27,34 +32,46 @@ public class SimdTests
     }
 
     [Fact]
-    public void Loops_handle_every_remainder_and_write_nothing_past_the_end() => ForAll(Arrays, 500, x =>
-    {
-        double[] padded = [.. x, .. Enumerable.Repeat(777.0, 9)];
-        Simd.Map(x, padded, new Affine(1, 2));
-        Assert.Equal([.. x.Select(v => 1 + 2 * v), .. Enumerable.Repeat(777.0, 9)], padded);
-        Close(x.Sum(v => v * Math.Abs(v)), Simd.Sum(x, x, new Distance(0)), 1e-12, floor: 1000);
+    public void Loops_handle_every_remainder_and_write_nothing_past_the_end() =>
+        ForAll(
+            Arrays,
+            500,
+            x =>
+            {
+                double[] padded = [.. x, .. Enumerable.Repeat(777.0, 9)];
+                Simd.Map(x, padded, new Affine(1, 2));
+                Assert.Equal([.. x.Select(v => 1 + 2 * v), .. Enumerable.Repeat(777.0, 9)], padded);
+                Close(x.Sum(v => v * Math.Abs(v)), Simd.Sum(x, x, new Distance(0)), 1e-12, floor: 1000);
 
-        double[] running = [.. x];
-        Close(x.Sum(), Simd.Accumulate(running), 1e-12, floor: 50);
-        Assert.All(running, (sum, i) => Close(x[..(i + 1)].Sum(), sum, 1e-12, floor: 50));
-    });
+                double[] running = [.. x];
+                Close(x.Sum(), Simd.Accumulate(running), 1e-12, floor: 50);
+                Assert.All(running, (sum, i) => Close(x[..(i + 1)].Sum(), sum, 1e-12, floor: 50));
+            }
+        );
 
     [Fact]
     public void A_parallel_sort_is_a_sort()
     {
         var random = new Random(1);
-        double[] values = Independent.Many(500_001, () => random.Next(100_000)), sorted = [.. values];
+        double[] values = Independent.Many(500_001, () => random.Next(100_000)),
+            sorted = [.. values];
         Sorted.SortInParallel(sorted, 4);
         Assert.True(values.Order().SequenceEqual(sorted));
     }
 
     [Fact]
-    public void Searches_count_as_a_scan_does() => ForAll(Gen.OneOf(Gen.Int[0, 40].Array[1, 70], Gen.Int[0, 40].Array[1, 3000]).Select(Gen.Int[-2, 42].Array[0, 20]), 500, pair =>
-    {
-        double[] sorted = [.. pair.Item1.Order().Select(v => (double)v)], bounds = [.. pair.Item2.Select(v => (double)v)];
-        var counts = new int[bounds.Length];
-        Sorted.CountAtMost(sorted, bounds, 0, counts);
-        Assert.Equal(bounds.Select(bound => sorted.Count(v => v <= bound)), counts);
-        Assert.All(bounds, bound => Assert.Equal(sorted.Count(v => v < bound), Sorted.CountBelow(sorted, bound)));
-    });
+    public void Searches_count_as_a_scan_does() =>
+        ForAll(
+            Gen.OneOf(Gen.Int[0, 40].Array[1, 70], Gen.Int[0, 40].Array[1, 3000]).Select(Gen.Int[-2, 42].Array[0, 20]),
+            500,
+            pair =>
+            {
+                double[] sorted = [.. pair.Item1.Order().Select(v => (double)v)],
+                    bounds = [.. pair.Item2.Select(v => (double)v)];
+                var counts = new int[bounds.Length];
+                Sorted.CountAtMost(sorted, bounds, 0, counts);
+                Assert.Equal(bounds.Select(bound => sorted.Count(v => v <= bound)), counts);
+                Assert.All(bounds, bound => Assert.Equal(sorted.Count(v => v < bound), Sorted.CountBelow(sorted, bound)));
+            }
+        );
 }

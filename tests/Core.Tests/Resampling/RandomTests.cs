@@ -22,7 +22,10 @@ public class RandomTests
     public void Neighbouring_seeds_and_replicates_are_uniform_and_independent(int seedStep, int indexStep)
     {
         double[][] vector = [.. Enumerable.Range(0, 20_001).Select(i => Uniforms(i * seedStep, 30_000 + i * indexStep, 17))];
-        double[] scalar = [.. Enumerable.Range(0, 20_001).Select(i => new RandomStream(i * seedStep, 30_000 + i * indexStep).Uniform())];
+        double[] scalar =
+        [
+            .. Enumerable.Range(0, 20_001).Select(i => new RandomStream(i * seedStep, 30_000 + i * indexStep).Uniform()),
+        ];
         Independent.IsUniform(scalar, "first scalar draws");
         AreIndependent(scalar, scalar.Skip(1), "scalar neighbours");
         foreach (int at in new[] { 0, 1, 7, 8, 16 })
@@ -48,13 +51,21 @@ public class RandomTests
     public void Sorted_uniforms_have_the_laws_of_order_statistics(int n)
     {
         var levels = new Levels();
-        double[][] draws = [.. Enumerable.Range(0, 10_000).Select(i =>
-        {
-            SortedUniforms.Draw(new RandomStream(1, i), n, levels);
-            return levels.P.ToArray();
-        })];
+        double[][] draws =
+        [
+            .. Enumerable
+                .Range(0, 10_000)
+                .Select(i =>
+                {
+                    SortedUniforms.Draw(new RandomStream(1, i), n, levels);
+                    return levels.P.ToArray();
+                }),
+        ];
         for (int i = 0; i < n; i++)
-            Independent.IsUniform([.. draws.Select(u => SpecialFunctions.BetaRegularized(i + 1, n - i, u[i]))], $"order statistic {i + 1}");
+            Independent.IsUniform(
+                [.. draws.Select(u => SpecialFunctions.BetaRegularized(i + 1, n - i, u[i]))],
+                $"order statistic {i + 1}"
+            );
     }
 
     [Theory]
@@ -66,14 +77,21 @@ public class RandomTests
     public void Every_choice_of_labels_is_equally_likely(int total, int chosen)
     {
         var labels = new Labels();
-        double[] ends = [.. Enumerable.Range(1, total).Select(i => (double)i)], counts = new double[total];
-        double[] seen = [.. Enumerable.Range(0, 20_000).CountBy(i =>
-        {
-            labels.Draw(new RandomStream(2, i), total, chosen);
-            labels.CountUpTo(ends, counts);
-            Assert.Equal(chosen, counts[^1]);
-            return string.Join(' ', counts);
-        }).Select(pair => (double)pair.Value)];
+        double[] ends = [.. Enumerable.Range(1, total).Select(i => (double)i)],
+            counts = new double[total];
+        double[] seen =
+        [
+            .. Enumerable
+                .Range(0, 20_000)
+                .CountBy(i =>
+                {
+                    labels.Draw(new RandomStream(2, i), total, chosen);
+                    labels.CountUpTo(ends, counts);
+                    Assert.Equal(chosen, counts[^1]);
+                    return string.Join(' ', counts);
+                })
+                .Select(pair => (double)pair.Value),
+        ];
         Assert.Equal(SpecialFunctions.Binomial(total, chosen), seen.Length);
         Independent.Fits(seen, seen.Select(_ => 20_000.0 / seen.Length));
     }
@@ -91,18 +109,38 @@ public class RandomTests
     [InlineData("poisson", 2050, 0, 0)]
     public void Counts_follow_their_exact_laws(string law, double a, double b, double c)
     {
-        const int Draws = 200_000, Most = 3000;
+        const int Draws = 200_000,
+            Most = 3000;
         static double LogChoose(double n, double k) => SpecialFunctions.BinomialLn((int)n, (int)k);
         var random = new RandomStream(3);
         var seen = new double[Most];
         for (int i = 0; i < Draws; i++)
-            seen[(int)(law switch { "binomial" => CountDraws.Binomial(random, a, b), "poisson" => CountDraws.Poisson(random, a), _ => CountDraws.Hypergeometric(random, a, b, c) })]++;
-        Independent.Fits(seen, Enumerable.Range(0, Most).Select(k => Draws * Math.Exp(law switch
-        {
-            "binomial" => LogChoose(a, k) + k * Math.Log(b) + (a - k) * Math.Log(1 - b),
-            "poisson" => k * Math.Log(a) - a - SpecialFunctions.FactorialLn(k),
-            _ => LogChoose(b, k) + LogChoose(a - b, c - k) - LogChoose(a, c),
-        })));
+            seen[
+                (int)(
+                    law switch
+                    {
+                        "binomial" => CountDraws.Binomial(random, a, b),
+                        "poisson" => CountDraws.Poisson(random, a),
+                        _ => CountDraws.Hypergeometric(random, a, b, c),
+                    }
+                )
+            ]++;
+        Independent.Fits(
+            seen,
+            Enumerable
+                .Range(0, Most)
+                .Select(k =>
+                    Draws
+                    * Math.Exp(
+                        law switch
+                        {
+                            "binomial" => LogChoose(a, k) + k * Math.Log(b) + (a - k) * Math.Log(1 - b),
+                            "poisson" => k * Math.Log(a) - a - SpecialFunctions.FactorialLn(k),
+                            _ => LogChoose(b, k) + LogChoose(a - b, c - k) - LogChoose(a, c),
+                        }
+                    )
+                )
+        );
     }
 
     [Fact]
@@ -110,7 +148,9 @@ public class RandomTests
     {
         var random = new RandomStream(4);
         void IsNormal(Func<double> draw, double mean, double variance) =>
-            Independent.IsUniform(Independent.Many(100_000, () => SpecialFunctions.Erfc((mean - draw()) / Math.Sqrt(2 * variance)) / 2));
+            Independent.IsUniform(
+                Independent.Many(100_000, () => SpecialFunctions.Erfc((mean - draw()) / Math.Sqrt(2 * variance)) / 2)
+            );
         IsNormal(() => CountDraws.Binomial(random, 1e12, 0.3), 3e11, 2.1e11);
         IsNormal(() => CountDraws.Poisson(random, 1e12), 1e12, 1e12);
         IsNormal(() => CountDraws.Hypergeometric(random, 4e12, 1e12, 2e12), 5e11, 2e12 * 0.25 * 0.75 * 0.5);

@@ -2,7 +2,8 @@ namespace GofNotebooks.Tests;
 
 public class ReplicateLoopTests
 {
-    private static readonly double[] X = Laws.Gamma(4, 1).Sample(203, 1), Y = Laws.Gamma(4, 1).Sample(150, 2);
+    private static readonly double[] X = Laws.Gamma(4, 1).Sample(203, 1),
+        Y = Laws.Gamma(4, 1).Sample(150, 2);
     private static readonly Sample Counts = Sample.Counted([0, 1, 2, 3, 4], [1400, 1800, 1400, 900, 500]);
 
     private static readonly Dictionary<string, Func<int, int, TestResult>> Problems = new()
@@ -11,13 +12,35 @@ public class ReplicateLoopTests
         ["normal"] = (b, threads) => GoodnessOfFit.Test(X, Laws.Normal(), new() { Replicates = b, Threads = threads }),
         ["gamma"] = (b, threads) => GoodnessOfFit.Test(X, Laws.Gamma(), new() { Replicates = b, Threads = threads }),
         ["t"] = (b, threads) => GoodnessOfFit.Test(X, Laws.T(), new() { Replicates = b, Threads = threads }),
-        ["rate"] = (b, threads) => GoodnessOfFit.Test(X, Laws.Gamma(4, 1), new() { Replicates = b, Threads = threads, Rate = 200 }),
+        ["rate"] = (b, threads) =>
+            GoodnessOfFit.Test(
+                X,
+                Laws.Gamma(4, 1),
+                new()
+                {
+                    Replicates = b,
+                    Threads = threads,
+                    Rate = 200,
+                }
+            ),
         ["poisson"] = (b, threads) => GoodnessOfFit.Test(Counts, Laws.Poisson(), new() { Replicates = b, Threads = threads }),
-        ["histogram"] = (b, threads) => GoodnessOfFit.Test(X, Laws.Gamma(), new() { Replicates = b, Threads = threads, Bins = 12 }),
-        ["weighted"] = (b, threads) => GoodnessOfFit.Test(Sample.Of(X, X), Laws.Gamma(5, 1), new() { Replicates = b, Threads = threads }),
+        ["histogram"] = (b, threads) =>
+            GoodnessOfFit.Test(
+                X,
+                Laws.Gamma(),
+                new()
+                {
+                    Replicates = b,
+                    Threads = threads,
+                    Bins = 12,
+                }
+            ),
+        ["weighted"] = (b, threads) =>
+            GoodnessOfFit.Test(Sample.Of(X, X), Laws.Gamma(5, 1), new() { Replicates = b, Threads = threads }),
         ["two samples"] = (b, threads) => TwoSample.Test(X, Y, new() { Replicates = b, Threads = threads }),
         ["two counts"] = (b, threads) => TwoSample.Test(Counts, Counts, new() { Replicates = b, Threads = threads }),
-        ["two weighted"] = (b, threads) => TwoSample.Test(Sample.Of(X, X), Sample.Of(Y), new() { Replicates = b, Threads = threads }),
+        ["two weighted"] = (b, threads) =>
+            TwoSample.Test(Sample.Of(X, X), Sample.Of(Y), new() { Replicates = b, Threads = threads }),
     };
 
     public static TheoryData<string> Names => [.. Problems.Keys];
@@ -26,7 +49,10 @@ public class ReplicateLoopTests
     [MemberData(nameof(Names))]
     public void Results_are_bit_identical_for_any_thread_count(string name)
     {
-        double[] Bits(int threads) => Problems[name](700, threads) is var r ? [r.PValue, .. r.Methods.SelectMany(m => (double[])[m.Statistic, m.PValue, .. m.Simulated])] : [];
+        double[] Bits(int threads) =>
+            Problems[name](700, threads) is var r
+                ? [r.PValue, .. r.Methods.SelectMany(m => (double[])[m.Statistic, m.PValue, .. m.Simulated])]
+                : [];
         double[] one = Bits(1);
         Assert.All([2, 7], threads => Assert.Equal(one, Bits(threads)));
     }
@@ -44,7 +70,9 @@ public class ReplicateLoopTests
         Allocated(100);
         // Each method has one column, and each combined one a copy of it to rank. The smallest object would add 24 bytes.
         TestResult result = Problems[name](10, 1);
-        int columns = result.Methods.Count(m => m.Source == PValueSource.Simulation || result.CombinedMethods.Contains(m.Name)) + result.CombinedMethods.Count;
+        int columns =
+            result.Methods.Count(m => m.Source == PValueSource.Simulation || result.CombinedMethods.Contains(m.Name))
+            + result.CombinedMethods.Count;
         Assert.InRange((Allocated(9000) - Allocated(6000)) / 3000.0, 0, 8 * columns + 12);
     }
 
@@ -65,21 +93,33 @@ public class ReplicateLoopTests
         Assert.Equal(1, seen.Values[^1]);
 
         using var source = new CancellationTokenSource();
-        Statistic cancels = Statistic.GoodnessOfFit("cancels", (x, _) =>
-        {
-            source.Cancel();
-            return x[0];
-        });
-        Assert.Throws<OperationCanceledException>(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Statistics = [cancels], CancellationToken = source.Token }));
+        Statistic cancels = Statistic.GoodnessOfFit(
+            "cancels",
+            (x, _) =>
+            {
+                source.Cancel();
+                return x[0];
+            }
+        );
+        Assert.Throws<OperationCanceledException>(() =>
+            GoodnessOfFit.Test(X, Laws.Normal(), new() { Statistics = [cancels], CancellationToken = source.Token })
+        );
     }
 
     [Fact]
     public void A_time_limit_keeps_the_finished_replicates_which_are_those_of_a_shorter_test()
     {
-        TestResult partial = GoodnessOfFit.Test(X, Laws.T(), new() { Replicates = 3_000_000, TimeLimit = TimeSpan.FromMilliseconds(100) });
+        TestResult partial = GoodnessOfFit.Test(
+            X,
+            Laws.T(),
+            new() { Replicates = 3_000_000, TimeLimit = TimeSpan.FromMilliseconds(100) }
+        );
         Assert.True(partial.IsPartial);
         Assert.StartsWith("Partial result", partial.Notes[0], StringComparison.Ordinal);
-        Assert.Equal(GoodnessOfFit.Test(X, Laws.T(), new() { Replicates = partial.Replicates + partial.FailedReplicates }).PValue, partial.PValue);
+        Assert.Equal(
+            GoodnessOfFit.Test(X, Laws.T(), new() { Replicates = partial.Replicates + partial.FailedReplicates }).PValue,
+            partial.PValue
+        );
     }
 
     private sealed class Recorder : IProgress<double>

@@ -10,9 +10,12 @@ internal static class Naive
     {
         x = [.. x.Order()];
         int n = x.Length;
-        double[] u = [.. x.Select(law.Cdf)], logU = [.. x.Select(law.LogCdf)], logV = [.. x.Select(law.LogSurvival)];
+        double[] u = [.. x.Select(law.Cdf)],
+            logU = [.. x.Select(law.LogCdf)],
+            logV = [.. x.Select(law.LogSurvival)];
         IEnumerable<double> Each(Func<int, double, double> term) => Enumerable.Range(0, n).Select(i => term(i, i + 0.5));
-        double plus = Each((i, _) => (i + 1.0) / n - u[i]).Max(), minus = Each((i, _) => u[i] - (double)i / n).Max();
+        double plus = Each((i, _) => (i + 1.0) / n - u[i]).Max(),
+            minus = Each((i, _) => u[i] - (double)i / n).Max();
         double cvm = 1 / (12.0 * n) + Each((i, h) => Pow(u[i] - h / n, 2)).Sum();
         Values result = new()
         {
@@ -26,19 +29,28 @@ internal static class Naive
             ["ZC"] = Each((i, _) => Pow(logV[i] - logU[i] - Log((n - 0.5) / (i + 0.25) - 1), 2)).Sum(),
             ["Wassp1"] = Each((i, h) => Abs(x[i] - law.Quantile(h / n))).Average(),
         };
-        double from = double.IsFinite(law.Quantile(0)) ? law.Quantile(0) : x[0], to = double.IsFinite(law.Quantile(1)) ? law.Quantile(1) : x[^1];
+        double from = double.IsFinite(law.Quantile(0)) ? law.Quantile(0) : x[0],
+            to = double.IsFinite(law.Quantile(1)) ? law.Quantile(1) : x[^1];
         foreach ((string size, int k) in new[] { ("l", 50 + estimated), ("s", 10 + estimated) })
         {
             int equal = Max(2, Min(k, n / 5));
-            foreach ((string name, double[] cuts) in new[]
-            {
-                ("ES", Enumerable.Range(1, k - 1).Select(j => from + (to - from) * j / k).ToArray()),
-                ("EP", Enumerable.Range(1, equal - 1).Select(j => law.Quantile((double)j / equal)).ToArray()),
-            })
+            foreach (
+                (string name, double[] cuts) in new[]
+                {
+                    ("ES", Enumerable.Range(1, k - 1).Select(j => from + (to - from) * j / k).ToArray()),
+                    ("EP", Enumerable.Range(1, equal - 1).Select(j => law.Quantile((double)j / equal)).ToArray()),
+                }
+            )
             {
                 double[] edges = [double.NegativeInfinity, .. cuts, double.PositiveInfinity];
                 double Mass(double a, double b) => law.Cdf(a) < 0.5 ? law.Cdf(b) - law.Cdf(a) : law.Survival(a) - law.Survival(b);
-                ChiSquare(result, $"{name}-{size}", [.. edges.Zip(edges[1..], (a, b) => (x.Count(v => v > a && v <= b) + 0.0, n * Mass(a, b)))], k, estimated);
+                ChiSquare(
+                    result,
+                    $"{name}-{size}",
+                    [.. edges.Zip(edges[1..], (a, b) => (x.Count(v => v > a && v <= b) + 0.0, n * Mass(a, b)))],
+                    k,
+                    estimated
+                );
             }
         }
         return result;
@@ -48,7 +60,8 @@ internal static class Naive
     {
         double n = counts.Sum();
         int k = p.Length;
-        double[] f = [.. Enumerable.Range(1, k).Select(i => p[..i].Sum())], d = [.. Enumerable.Range(1, k).Select(i => i == k ? 0 : counts[..i].Sum() / n - f[i - 1])];
+        double[] f = [.. Enumerable.Range(1, k).Select(i => p[..i].Sum())],
+            d = [.. Enumerable.Range(1, k).Select(i => i == k ? 0 : counts[..i].Sum() / n - f[i - 1])];
         double mean = d.Zip(p, (a, b) => a * b).Sum();
         Values result = new()
         {
@@ -62,17 +75,35 @@ internal static class Naive
         foreach ((string size, int asked) in new[] { ("l", 50), ("s", 10) })
         {
             int runs = Min(k, asked);
-            ChiSquare(result, size, [.. Enumerable.Range(0, runs).Select(q => (q * k / runs)..((q + 1) * k / runs)).Select(run => (counts[run].Sum(), n * p[run].Sum()))], asked, 0);
+            ChiSquare(
+                result,
+                size,
+                [
+                    .. Enumerable
+                        .Range(0, runs)
+                        .Select(q => (q * k / runs)..((q + 1) * k / runs))
+                        .Select(run => (counts[run].Sum(), n * p[run].Sum())),
+                ],
+                asked,
+                0
+            );
         }
         return result;
     }
 
     public static Values Pair(double[] x, double[] y, bool discrete = false)
     {
-        double n = x.Length, m = y.Length, total = n + m;
-        double[] pooled = [.. x.Concat(y).Order()], v = [.. pooled.Distinct()];
-        double[] Tally(double[] sample, Func<double, double, bool> counted) => [.. v.Select(at => sample.Count(s => counted(s, at)) + 0.0)];
-        double[] a = Tally(x, (s, at) => s == at), b = Tally(y, (s, at) => s == at), upA = Tally(x, (s, at) => s <= at), upB = Tally(y, (s, at) => s <= at);
+        double n = x.Length,
+            m = y.Length,
+            total = n + m;
+        double[] pooled = [.. x.Concat(y).Order()],
+            v = [.. pooled.Distinct()];
+        double[] Tally(double[] sample, Func<double, double, bool> counted) =>
+            [.. v.Select(at => sample.Count(s => counted(s, at)) + 0.0)];
+        double[] a = Tally(x, (s, at) => s == at),
+            b = Tally(y, (s, at) => s == at),
+            upA = Tally(x, (s, at) => s <= at),
+            upB = Tally(y, (s, at) => s <= at);
         IEnumerable<double> Each(Func<int, double> term, int skip = 0) => Enumerable.Range(0, v.Length - skip).Select(term);
         double T(int j) => upA[j] + upB[j];
         double Ties(int j) => a[j] + b[j];
@@ -80,15 +111,18 @@ internal static class Naive
         double R(int j) => T(j) - Ties(j) / 2;
         static double Entropy(double q) => (q > 0 ? q * Log(q) : 0) + (q < 1 ? (1 - q) * Log(1 - q) : 0);
         double E(int j) => n * Entropy((upA[j] - a[j] / 2) / n) + m * Entropy((upB[j] - b[j] / 2) / m);
-        IEnumerable<(double Rank, double I)> Ranks(double[] sample) => sample.Order().Select((s, i) => (R(Array.IndexOf(v, s)) + 0.5, i + 1.0));
-        double Zc(double[] sample) => Ranks(sample).Sum(r => Log(sample.Length / (r.I - 0.5) - 1) * Log(total / (r.Rank - 0.5) - 1));
+        IEnumerable<(double Rank, double I)> Ranks(double[] sample) =>
+            sample.Order().Select((s, i) => (R(Array.IndexOf(v, s)) + 0.5, i + 1.0));
+        double Zc(double[] sample) =>
+            Ranks(sample).Sum(r => Log(sample.Length / (r.I - 0.5) - 1) * Log(total / (r.Rank - 0.5) - 1));
         Values result = new()
         {
             ["KS"] = Each(D).Max(Abs),
             ["Kuiper"] = Each(D).Max() - Each(D).Min(),
             ["CvM"] = n * m / (total * total) * Each(j => Ties(j) * D(j) * D(j)).Sum(),
             ["AD"] = n * m * Each(j => Ties(j) * D(j) * D(j) / (T(j) * (total - T(j))), 1).Sum(),
-            ["LR"] = (n * Ranks(x).Sum(r => Pow(r.Rank - r.I, 2)) + m * Ranks(y).Sum(r => Pow(r.Rank - r.I, 2))) / (n * m * total),
+            ["LR"] =
+                (n * Ranks(x).Sum(r => Pow(r.Rank - r.I, 2)) + m * Ranks(y).Sum(r => Pow(r.Rank - r.I, 2))) / (n * m * total),
             ["ZA"] = Each(j => Ties(j) * E(j) / (R(j) * (total - R(j)))).Sum(),
             ["Wassp1"] = Each(j => Abs(D(j)) * (v[j + 1] - v[j]), 1).Sum(),
         };
@@ -99,15 +133,35 @@ internal static class Naive
         {
             double[] edges = [double.NegativeInfinity, .. cuts, double.PositiveInfinity];
             List<(double A, double Size)> classes = Merge(
-                [.. edges.Zip(edges[1..], (lo, hi) => (x.Count(s => s > lo && s <= hi) + 0.0, pooled.Count(s => s > lo && s <= hi) + 0.0)).Where(c => c.Item2 > 0)], most);
-            result[name] = classes.Count < 2 ? double.NaN : classes.Sum(c => Pow(c.A / Sqrt(n / m) - Sqrt(n / m) * (c.Size - c.A), 2) / c.Size);
+                [
+                    .. edges
+                        .Zip(
+                            edges[1..],
+                            (lo, hi) => (x.Count(s => s > lo && s <= hi) + 0.0, pooled.Count(s => s > lo && s <= hi) + 0.0)
+                        )
+                        .Where(c => c.Item2 > 0),
+                ],
+                most
+            );
+            result[name] =
+                classes.Count < 2
+                    ? double.NaN
+                    : classes.Sum(c => Pow(c.A / Sqrt(n / m) - Sqrt(n / m) * (c.Size - c.A), 2) / c.Size);
         }
         foreach ((string size, int k) in new[] { ("l", 50), ("s", 10) })
         {
             int equal = Max(2, Min(k, pooled.Length / 5));
-            Classes(discrete ? size : "ES-" + size, discrete ? v : Enumerable.Range(1, k - 1).Select(j => v[0] + (v[^1] - v[0]) * (j + 1e-10) / k), k);
+            Classes(
+                discrete ? size : "ES-" + size,
+                discrete ? v : Enumerable.Range(1, k - 1).Select(j => v[0] + (v[^1] - v[0]) * (j + 1e-10) / k),
+                k
+            );
             if (!discrete)
-                Classes("EP-" + size, Enumerable.Range(1, equal - 1).Select(j => pooled[(j * pooled.Length + equal - 1) / equal - 1]), k);
+                Classes(
+                    "EP-" + size,
+                    Enumerable.Range(1, equal - 1).Select(j => pooled[(j * pooled.Length + equal - 1) / equal - 1]),
+                    k
+                );
         }
         return result;
     }
@@ -120,7 +174,10 @@ internal static class Naive
             if (least >= 5 - 1e-9 && classes.Count <= most)
                 break;
             int i = classes.FindIndex(c => c.Size <= least * (1 + 1e-9));
-            int j = i == 0 ? 1 : i == classes.Count - 1 || classes[i - 1].Size < classes[i + 1].Size * (1 - 1e-9) ? i - 1 : i + 1;
+            int j =
+                i == 0 ? 1
+                : i == classes.Count - 1 || classes[i - 1].Size < classes[i + 1].Size * (1 - 1e-9) ? i - 1
+                : i + 1;
             classes[i] = (classes[i].Observed + classes[j].Observed, classes[i].Size + classes[j].Size);
             classes.RemoveAt(j);
         }
@@ -131,8 +188,15 @@ internal static class Naive
     public static IEnumerable<(double[] X, double[] Y)> Permutations(double[] x, double[] y)
     {
         double[] pooled = [.. x, .. y];
-        return Enumerable.Range(0, 1 << pooled.Length).Where(mask => int.PopCount(mask) == x.Length)
-            .Select(mask => (pooled.Where((_, i) => ((mask >> i) & 1) == 1).ToArray(), pooled.Where((_, i) => ((mask >> i) & 1) == 0).ToArray()));
+        return Enumerable
+            .Range(0, 1 << pooled.Length)
+            .Where(mask => int.PopCount(mask) == x.Length)
+            .Select(mask =>
+                (
+                    pooled.Where((_, i) => ((mask >> i) & 1) == 1).ToArray(),
+                    pooled.Where((_, i) => ((mask >> i) & 1) == 0).ToArray()
+                )
+            );
     }
 
     /// <summary>The share of rows whose smallest rank p-value is at most that of the observed row.</summary>

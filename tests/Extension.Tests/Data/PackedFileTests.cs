@@ -18,7 +18,8 @@ public class PackedFileTests
     // The least that a spreadsheet program would write, by hand, so that the reader is not tested against its own writer.
     private static byte[] Workbook(params (string Name, string Rows)[] sheets)
     {
-        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main", Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+            Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         using var packed = new MemoryStream();
         using (var archive = new ZipArchive(packed, ZipArchiveMode.Create))
         {
@@ -27,9 +28,21 @@ public class PackedFileTests
                 using var writer = new StreamWriter(archive.CreateEntry(path).Open());
                 writer.Write(xml);
             }
-            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{string.Concat(sheets.Select((s, i) => $"<sheet name='{s.Name}' sheetId='{i + 1}' r:id='r{i}'/>"))}</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>" +
-                string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>")) + "</Relationships>");
+            Add(
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{string.Concat(sheets.Select((s, i) => $"<sheet name='{s.Name}' sheetId='{i + 1}' r:id='r{i}'/>"))}</sheets></workbook>"
+            );
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                    + string.Concat(
+                        sheets.Select(
+                            (_, i) =>
+                                $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"
+                        )
+                    )
+                    + "</Relationships>"
+            );
             Add("xl/sharedStrings.xml", $"<sst xmlns='{Main}'><si><t>x</t></si><si><t>A title over the table</t></si></sst>");
             foreach ((int i, (_, string rows)) in sheets.Index())
                 Add($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>");
@@ -37,7 +50,8 @@ public class PackedFileTests
         return packed.ToArray();
     }
 
-    private static string Row(int number, string value, string type = "n") => $"<row r='{number}'><c r='B{number}' t='{type}'><v>{value}</v></c></row>";
+    private static string Row(int number, string value, string type = "n") =>
+        $"<row r='{number}'><c r='B{number}' t='{type}'><v>{value}</v></c></row>";
 
     [Fact]
     public void Workbooks_are_read_by_sheet()
@@ -45,7 +59,8 @@ public class PackedFileTests
         byte[] book = Workbook(
             ("Empty", ""),
             ("Rods", Row(1, "1", "s") + Row(3, "0", "s") + Row(4, "1.234") + Row(5, "#N/A", "e") + Row(6, "850")),
-            ("Faulty", Row(1, "0", "s") + Row(2, "7") + Row(3, "8") + Row(5, "#DIV/0!", "e")));
+            ("Faulty", Row(1, "0", "s") + Row(2, "7") + Row(3, "8") + Row(5, "#DIV/0!", "e"))
+        );
         (double[] values, string notes) = Run.Read(book);
         Assert.Equal([1.234, 850], values);
         Assert.Contains("'Rods' was read", notes, StringComparison.Ordinal);
@@ -78,6 +93,9 @@ public class PackedFileTests
         Refused(() => TableFile.Read(scratch["huge.csv"], new()), "limit of 1,000 MB");
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 50_000_000);
 
-        Refused(() => Run.Read(string.Concat(Enumerable.Repeat(string.Join(',', Enumerable.Repeat("1.5", 20_000)) + "\n", 2))), "16,384 columns");
+        Refused(
+            () => Run.Read(string.Concat(Enumerable.Repeat(string.Join(',', Enumerable.Repeat("1.5", 20_000)) + "\n", 2))),
+            "16,384 columns"
+        );
     }
 }

@@ -34,7 +34,10 @@ public class TextFileTests
     [InlineData("Rows,4\nname,x\na,1.5\nb,-2.25\nc,30\nd,1234.5\n", "--column x")]
     [InlineData("y,x\n1,1.5\n2,-2.25\n,30\n,1234.5\n", "--column x")]
     [InlineData("x,y\n1.5,1\n-2.25\n30\n1234.5\n", "--column x")]
-    [InlineData("note, Body  Mass \n5\" nail,1.5\n\"two\nlines\",-2.25\n\"a \"\"b\"\"\", \"30\"\n3\" nail,1234.5\n", "--column \"body mass\"")]
+    [InlineData(
+        "note, Body  Mass \n5\" nail,1.5\n\"two\nlines\",-2.25\n\"a \"\"b\"\"\", \"30\"\n3\" nail,1234.5\n",
+        "--column \"body mass\""
+    )]
     [InlineData("2019,2020\n1,1.5\n2,-2.25\n3,30\n4,1234.5\n", "--column 2020")]
     [InlineData("7,1.5\n3,-2.25\n9,30\n2,1234.5\n", "--column 2")]
     [InlineData("junk 1\njunk 2\n1.5\n-2.25\n30\n1234.5\n", "--skip 2")]
@@ -42,7 +45,8 @@ public class TextFileTests
     [InlineData("[1.5, -2.25, null, 30, \"1234.5\", NaN]", "")]
     [InlineData("[{\"n\": \"a\", \"x\": 1.5}, {\"x\": -2.25}, {}, {\"x\": 30}, {\"x\": 1234.5}]", "")]
     [InlineData("{\"y\": [1], \"x\": [1.5, -2.25, 30, 1234.5]}", "--column X")]
-    public void An_ordinary_file_gives_the_values_of_a_clean_one(string file, string options) => Assert.Equal(Clean, Run.Read(file, options).Values);
+    public void An_ordinary_file_gives_the_values_of_a_clean_one(string file, string options) =>
+        Assert.Equal(Clean, Run.Read(file, options).Values);
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -55,7 +59,11 @@ public class TextFileTests
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         Encoding encoding = Encoding.GetEncoding(name);
-        byte[] file = [.. marked ? encoding.Preamble : [], .. encoding.GetBytes("Größe;Nr\r\n1,5 €;1\r\n-2,25 €;2\r\n30 €;3\r\n1234,5 €;4\r\n")];
+        byte[] file =
+        [
+            .. marked ? encoding.Preamble : [],
+            .. encoding.GetBytes("Größe;Nr\r\n1,5 €;1\r\n-2,25 €;2\r\n30 €;3\r\n1234,5 €;4\r\n"),
+        ];
         Assert.Equal(Clean, Run.Read(file, "--column größe").Values);
     }
 
@@ -82,8 +90,12 @@ public class TextFileTests
     [InlineData(" \n", "", "standard input", "empty")]
     [InlineData("[1, 2,\n 3 4]", "", "line 2", "JSON")]
     [InlineData("x\n1\0\0\02\n", "", "not text", "--encoding")]
-    public void What_cannot_be_read_safely_is_refused_with_its_place_and_remedy(string file, string options, string cause, string detail) =>
-        Refused(() => Run.Read(file, options), cause, detail);
+    public void What_cannot_be_read_safely_is_refused_with_its_place_and_remedy(
+        string file,
+        string options,
+        string cause,
+        string detail
+    ) => Refused(() => Run.Read(file, options), cause, detail);
 
     [Theory]
     [InlineData("x\n1,234\n2,345\n", "--decimal comma", 1.234)]
@@ -92,7 +104,8 @@ public class TextFileTests
     [InlineData("3,6\n4,8\n", "--delimiter none", 3.6)]
     [InlineData("3,6\n4,8\n", "--delimiter comma --column 2", 6)]
     [InlineData("1\n5\n7\n", "--header yes", 5)]
-    public void An_option_or_another_column_settles_an_ambiguity(string file, string options, double smallest) => Assert.Equal(smallest, Run.Read(file, options).Values[0]);
+    public void An_option_or_another_column_settles_an_ambiguity(string file, string options, double smallest) =>
+        Assert.Equal(smallest, Run.Read(file, options).Values[0]);
 
     [Fact]
     public void Missing_cells_are_skipped_and_counted()
@@ -116,9 +129,16 @@ public class TextFileTests
     [InlineData("sv-SE")]
     public void The_machines_locale_changes_nothing(string name)
     {
-        static string Everything() => string.Concat(
-            new[] { "test --data - --column inch --null LOGISTIC(-0.5,?) --alpha 0.1 --seed -3 --explain", "power --x t(2.5) --y normal(a,1) --vary a=-0.5:0.5:2 --runs 50" }
-                .Select(line => Run.WithInput(line, "INCH\n1.5\n-2.25\n30\n1234.5\n")).Select(result => result.ToText() + result.ToJson() + result.ToCsv() + Html.Write(Documents.Of(result))));
+        static string Everything() =>
+            string.Concat(
+                new[]
+                {
+                    "test --data - --column inch --null LOGISTIC(-0.5,?) --alpha 0.1 --seed -3 --explain",
+                    "power --x t(2.5) --y normal(a,1) --vary a=-0.5:0.5:2 --runs 50",
+                }
+                    .Select(line => Run.WithInput(line, "INCH\n1.5\n-2.25\n30\n1234.5\n"))
+                    .Select(result => result.ToText() + result.ToJson() + result.ToCsv() + Html.Write(Documents.Of(result)))
+            );
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         string expected = Everything();
         CultureInfo.CurrentCulture = new CultureInfo(name);
@@ -134,37 +154,105 @@ public class TextFileTests
     }
 
     [Fact]
-    public void Any_layout_of_a_table_gives_back_its_numbers() => ForAll(
-        Gen.Select(Gen.Int[-99_999, 99_999].Array[3, 30], OneOf(",", ";", "\t", " ", "|"), OneOf("\n", "\r\n", "\r"), OneOf("", "# note", "A title of a few words"), Gen.Bool, Gen.Bool), 1000, layout =>
-        {
-            (int[] cents, string delimiter, string end, string top, bool comma, bool quoted) = layout;
-            string Cell(string text) => quoted || (comma && delimiter == ",") ? $"\"{text}\"" : text;
-            string Number(int value) => Cell((value / 100.0).ToString("0.00", CultureInfo.InvariantCulture).Replace('.', comma ? ',' : '.'));
-            string file = string.Join(end, [top, $"{Cell("id")}{delimiter}{Cell("x")}", .. cents.Select((value, i) => $"{Cell($"r{i}")}{delimiter}{Number(value)}")]);
-            Assert.Equal(cents.Order().Select(value => value / 100.0), Run.Read(file).Values);
-        });
+    public void Any_layout_of_a_table_gives_back_its_numbers() =>
+        ForAll(
+            Gen.Select(
+                Gen.Int[-99_999, 99_999].Array[3, 30],
+                OneOf(",", ";", "\t", " ", "|"),
+                OneOf("\n", "\r\n", "\r"),
+                OneOf("", "# note", "A title of a few words"),
+                Gen.Bool,
+                Gen.Bool
+            ),
+            1000,
+            layout =>
+            {
+                (int[] cents, string delimiter, string end, string top, bool comma, bool quoted) = layout;
+                string Cell(string text) => quoted || (comma && delimiter == ",") ? $"\"{text}\"" : text;
+                string Number(int value) =>
+                    Cell((value / 100.0).ToString("0.00", CultureInfo.InvariantCulture).Replace('.', comma ? ',' : '.'));
+                string file = string.Join(
+                    end,
+                    [
+                        top,
+                        $"{Cell("id")}{delimiter}{Cell("x")}",
+                        .. cents.Select((value, i) => $"{Cell($"r{i}")}{delimiter}{Number(value)}"),
+                    ]
+                );
+                Assert.Equal(cents.Order().Select(value => value / 100.0), Run.Read(file).Values);
+            }
+        );
 
     [Fact]
     public void Any_bytes_give_a_table_or_our_own_error()
     {
-        Gen<string> noise = OneOf("1", "2.5", "3,5", "x", "NA", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "#", "sep=", "%", "[", "]", "{", "}", ":", "Total", "-", "é", "\u0001")
-            .Array[0, 30].Select(string.Concat);
-        Gen<string> damaged = Gen.Select(OneOf("x\n1\n2\n3\n4\n", "k;x\na;1,5\nb;2\nc;3\n", "k x\na 1\nb 2\nc 3\n", "[1, 2, 3, 4, 5]"), Gen.Int[0, 10], noise, Gen.Int[0, 4],
-            (file, at, inserted, length) => file.Insert(at, inserted[..Math.Min(length, inserted.Length)]));
+        Gen<string> noise = OneOf(
+            "1",
+            "2.5",
+            "3,5",
+            "x",
+            "NA",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "\n",
+            "\r",
+            "\"",
+            "#",
+            "sep=",
+            "%",
+            "[",
+            "]",
+            "{",
+            "}",
+            ":",
+            "Total",
+            "-",
+            "é",
+            "\u0001"
+        )
+            .Array[0, 30]
+            .Select(string.Concat);
+        Gen<string> damaged = Gen.Select(
+            OneOf("x\n1\n2\n3\n4\n", "k;x\na;1,5\nb;2\nc;3\n", "k x\na 1\nb 2\nc 3\n", "[1, 2, 3, 4, 5]"),
+            Gen.Int[0, 10],
+            noise,
+            Gen.Int[0, 4],
+            (file, at, inserted, length) => file.Insert(at, inserted[..Math.Min(length, inserted.Length)])
+        );
         Gen<byte[]> text = Gen.OneOf(noise, damaged).Select(Encoding.UTF8.GetBytes);
-        Gen<byte[]> binary = OneOf("", "1F8B08", "504B0304", "FFFE", "EFBBBF").Select(Gen.Byte.Array[0, 40], (start, rest) => (byte[])[.. Convert.FromHexString(start), .. rest]);
+        Gen<byte[]> binary = OneOf("", "1F8B08", "504B0304", "FFFE", "EFBBBF")
+            .Select(Gen.Byte.Array[0, 40], (start, rest) => (byte[])[.. Convert.FromHexString(start), .. rest]);
         int read = 0;
-        ForAll(Gen.OneOf(text, text, text, binary).Select(OneOf("", "", "--column x", "--column 2", "--header no", "--header yes", "--delimiter space", "--delimiter none")), 30_000, example =>
-        {
-            try
+        ForAll(
+            Gen.OneOf(text, text, text, binary)
+                .Select(
+                    OneOf(
+                        "",
+                        "",
+                        "--column x",
+                        "--column 2",
+                        "--header no",
+                        "--header yes",
+                        "--delimiter space",
+                        "--delimiter none"
+                    )
+                ),
+            30_000,
+            example =>
             {
-                read += Run.Read(example.Item1, example.Item2).Values.Length > 0 ? 1 : 0;
+                try
+                {
+                    read += Run.Read(example.Item1, example.Item2).Values.Length > 0 ? 1 : 0;
+                }
+                catch (InputException e)
+                {
+                    Assert.NotEmpty(e.Message);
+                }
             }
-            catch (InputException e)
-            {
-                Assert.NotEmpty(e.Message);
-            }
-        });
+        );
         Assert.InRange(read, 1000, 25_000);
     }
 }

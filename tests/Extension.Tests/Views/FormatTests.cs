@@ -22,40 +22,75 @@ public partial class FormatTests
         "study",
         "study gof/normal-cauchy-est --runs 10 --replicates 50",
         "study twosample --at table --paper --runs 20",
-        .. "rank best combined agreement kinds smallest-p".Split(' ').Select(analysis => $"study gof --at table --analysis {analysis} --runs 20 --replicates 50"),
+        .. "rank best combined agreement kinds smallest-p"
+            .Split(' ')
+            .Select(analysis => $"study gof --at table --analysis {analysis} --runs 20 --replicates 50"),
         "study gof/uniform-sine --analysis classes --runs 20",
     ];
 
     public static TheoryData<string> Commands => [.. Lines];
 
-    private static TestResult WithHostileNames() => TwoSample
-        .Test([1, 2, 3], [2, 5], new() { Statistics = [Statistic.TwoSample(Hostile, (x, _) => x[0]), Statistic.TwoSample("=1+1", (x, _) => x[1])] })
-        .Annotated([Hostile, "=1+1"], [Hostile]);
+    private static TestResult WithHostileNames() =>
+        TwoSample
+            .Test(
+                [1, 2, 3],
+                [2, 5],
+                new() { Statistics = [Statistic.TwoSample(Hostile, (x, _) => x[0]), Statistic.TwoSample("=1+1", (x, _) => x[1])] }
+            )
+            .Annotated([Hostile, "=1+1"], [Hostile]);
 
     private static JsonElement[] Figures(IResult result) =>
-        [.. Figure().Matches(Html.Write(Documents.Of(result))).Select(match => JsonDocument.Parse(match.Groups[1].Value).RootElement)];
+        [
+            .. Figure()
+                .Matches(Html.Write(Documents.Of(result)))
+                .Select(match => JsonDocument.Parse(match.Groups[1].Value).RootElement),
+        ];
 
     [Theory]
     [MemberData(nameof(Commands))]
     public void Every_result_exports_in_every_format(string line)
     {
         IResult result = Run.Line(line);
-        Assert.Contains("<table>", Markdig.Markdown.ToHtml(result.ToMarkdown(), new MarkdownPipelineBuilder().UsePipeTables().Build()), StringComparison.Ordinal);
+        Assert.Contains(
+            "<table>",
+            Markdig.Markdown.ToHtml(result.ToMarkdown(), new MarkdownPipelineBuilder().UsePipeTables().Build()),
+            StringComparison.Ordinal
+        );
         Assert.Contains("\\toprule", result.ToLatex(), StringComparison.Ordinal);
-        Assert.True(result.ToLatex().All(c => char.IsAscii(c) || c is '–' or 'é'), "LaTeX has a character that pdflatex may not know.");
+        Assert.True(
+            result.ToLatex().All(c => char.IsAscii(c) || c is '–' or 'é'),
+            "LaTeX has a character that pdflatex may not know."
+        );
         Assert.Equal("0.1.0", JsonDocument.Parse(result.ToJson()).RootElement.GetProperty("version").GetString());
-        Assert.True(TableFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(result.ToCsv())), "csv", new() { Header = true, Delimiter = ',' }).Rows > 0);
+        Assert.True(
+            TableFile
+                .Read(new MemoryStream(Encoding.UTF8.GetBytes(result.ToCsv())), "csv", new() { Header = true, Delimiter = ',' })
+                .Rows > 0
+        );
         Assert.DoesNotContain("NaN", result.ToText(), StringComparison.Ordinal);
-        Assert.All(Figures(result), figure => Assert.All(figure.GetProperty("data").EnumerateArray(), trace =>
-            Assert.Equal(trace.GetProperty("x").GetArrayLength(), trace.GetProperty("y").GetArrayLength())));
+        Assert.All(
+            Figures(result),
+            figure =>
+                Assert.All(
+                    figure.GetProperty("data").EnumerateArray(),
+                    trace => Assert.Equal(trace.GetProperty("x").GetArrayLength(), trace.GetProperty("y").GetArrayLength())
+                )
+        );
     }
 
     [Fact]
     public void A_result_shows_its_six_parts_in_order()
     {
         IResult result = Run.Line("test --data old-faithful --column waiting --null normal");
-        Assert.Equal(["Verdict", "Facts", "Grid", "Figures", "Notes", "Footer"], Documents.Of(result).Blocks.Select(block => block.GetType().Name));
-        Assert.StartsWith("Evidence against the normal family for waiting at the 5% level (combined p ≤ 0.0002).", result.ToText(), StringComparison.Ordinal);
+        Assert.Equal(
+            ["Verdict", "Facts", "Grid", "Figures", "Notes", "Footer"],
+            Documents.Of(result).Blocks.Select(block => block.GetType().Name)
+        );
+        Assert.StartsWith(
+            "Evidence against the normal family for waiting at the 5% level (combined p ≤ 0.0002).",
+            result.ToText(),
+            StringComparison.Ordinal
+        );
         Assert.EndsWith("5,000 replicates; seed 12345; GofNotebooks 0.1.0\n", result.ToText(), StringComparison.Ordinal);
         Assert.Equal(3, Figures(result).Length);
     }
@@ -63,11 +98,30 @@ public partial class FormatTests
     [Fact]
     public void The_QQ_band_holds_all_points_as_often_as_it_says()
     {
-        int inside = Enumerable.Range(0, 500).AsParallel().Count(seed =>
-        {
-            Series[] series = FitCharts.Of(GoodnessOfFit.Test(Laws.Normal(3, 2).Sample(30, seed), Laws.Normal(), new() { Replicates = 999, Seed = seed, Threads = 1 })).Last().Series;
-            return series[2].Y.Index().All(point => point.Item >= series[0].Y[point.Index] && point.Item <= series[0].Y[^(point.Index + 1)]);
-        });
+        int inside = Enumerable
+            .Range(0, 500)
+            .AsParallel()
+            .Count(seed =>
+            {
+                Series[] series = FitCharts
+                    .Of(
+                        GoodnessOfFit.Test(
+                            Laws.Normal(3, 2).Sample(30, seed),
+                            Laws.Normal(),
+                            new()
+                            {
+                                Replicates = 999,
+                                Seed = seed,
+                                Threads = 1,
+                            }
+                        )
+                    )
+                    .Last()
+                    .Series;
+                return series[2]
+                    .Y.Index()
+                    .All(point => point.Item >= series[0].Y[point.Index] && point.Item <= series[0].Y[^(point.Index + 1)]);
+            });
         Share(0.95, inside / 500.0, 500);
     }
 
@@ -76,19 +130,31 @@ public partial class FormatTests
     {
         double[] x = Laws.Cauchy(0, 1).Sample(300_000, 1);
         Assert.All<IResult>(
-            [GoodnessOfFit.Test(x, Laws.Normal(), new() { Replicates = 5 }), TwoSample.Test(x, x, new() { Replicates = 5 }), GoodnessOfFit.Test(Laws.Poisson(1e6).Sample(500, 1), Laws.Poisson(), new() { Replicates = 5 })],
-            result => Assert.InRange(Html.Write(Documents.Of(result)).Length, 5000, 50_000));
+            [
+                GoodnessOfFit.Test(x, Laws.Normal(), new() { Replicates = 5 }),
+                TwoSample.Test(x, x, new() { Replicates = 5 }),
+                GoodnessOfFit.Test(Laws.Poisson(1e6).Sample(500, 1), Laws.Poisson(), new() { Replicates = 5 }),
+            ],
+            result => Assert.InRange(Html.Write(Documents.Of(result)).Length, 5000, 50_000)
+        );
     }
 
     [Fact]
     public void A_power_chart_orders_its_legend_by_power_and_keeps_each_methods_pen()
     {
         var curve = (PowerCurve)Run.Line("power --null normal(0,1) --alt normal(a,1) --vary a=0:0.5:3 --n 50");
-        Chart chart = PowerCharts.Of(curve), other = PowerCharts.Of((PowerCurve)Run.Line("power --x t(1) --y t(a) --vary a=1,9 --methods AD --runs 9"));
-        Assert.Equal(curve.Methods.Select(curve.MeanPower).OrderDescending(), chart.Series.Select(series => curve.MeanPower(series.Name)));
+        Chart chart = PowerCharts.Of(curve),
+            other = PowerCharts.Of((PowerCurve)Run.Line("power --x t(1) --y t(a) --vary a=1,9 --methods AD --runs 9"));
+        Assert.Equal(
+            curve.Methods.Select(curve.MeanPower).OrderDescending(),
+            chart.Series.Select(series => curve.MeanPower(series.Name))
+        );
         Assert.Equal(18, chart.Series.Select(series => series.Pen).Distinct().Count());
         Assert.Equal("Combined", chart.Series.MaxBy(series => series.Pen.Width)!.Name);
-        Assert.Equal(chart.Series.Single(series => series.Name == "AD").Pen, other.Series.Single(series => series.Name == "AD").Pen);
+        Assert.Equal(
+            chart.Series.Single(series => series.Name == "AD").Pen,
+            other.Series.Single(series => series.Name == "AD").Pen
+        );
         Assert.Equal([0.05, 0.8], chart.Rules.Select(rule => rule.At));
     }
 
@@ -97,10 +163,21 @@ public partial class FormatTests
     {
         TestResult result = WithHostileNames();
         Assert.DoesNotMatch("</?(script|img)", Html.Write(Documents.Of(result.Explain())));
-        Assert.StartsWith("&lt;/script&gt;&lt;img", Figures(result)[0].GetProperty("data")[0].GetProperty("name").GetString(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "&lt;/script&gt;&lt;img",
+            Figures(result)[0].GetProperty("data")[0].GetProperty("name").GetString(),
+            StringComparison.Ordinal
+        );
 
-        string rendered = Markdig.Markdown.ToHtml(result.ToMarkdown(), new MarkdownPipelineBuilder().UseAdvancedExtensions().Build());
-        Assert.Contains($"<td><strong>{Hostile} *</strong></td>", System.Net.WebUtility.HtmlDecode(rendered), StringComparison.Ordinal);
+        string rendered = Markdig.Markdown.ToHtml(
+            result.ToMarkdown(),
+            new MarkdownPipelineBuilder().UseAdvancedExtensions().Build()
+        );
+        Assert.Contains(
+            $"<td><strong>{Hostile} *</strong></td>",
+            System.Net.WebUtility.HtmlDecode(rendered),
+            StringComparison.Ordinal
+        );
         Assert.DoesNotMatch("<(script|img|a )", rendered);
 
         Assert.Contains("\\$a\\_b\\$ \\textbar{} \\textbackslash{}input\\{x\\} \\&", result.ToLatex(), StringComparison.Ordinal);
@@ -115,7 +192,10 @@ public partial class FormatTests
         string path = scratch.Write("out.txt", "old");
         AtomicFile.Write(path, "new");
         Directory.CreateDirectory(scratch["folder"]);
-        Refused(() => Record.Exception(() => AtomicFile.Write(scratch["folder"], "text")) is { } e ? throw e : null, "Cannot write");
+        Refused(
+            () => Record.Exception(() => AtomicFile.Write(scratch["folder"], "text")) is { } e ? throw e : null,
+            "Cannot write"
+        );
         Assert.Equal("new", File.ReadAllText(path));
         Assert.Equal([path], Directory.GetFiles(scratch.Folder));
     }

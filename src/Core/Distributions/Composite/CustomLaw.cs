@@ -40,7 +40,9 @@ internal sealed class CustomLaw(LawDefinition definition)
         {
             value = Call(definition.Sample!, (Random)random);
             if (!double.IsFinite(value))
-                throw new InputException($"The sampler of law '{Name}' returned {Text.Number(value)}; it must return finite numbers.");
+                throw new InputException(
+                    $"The sampler of law '{Name}' returned {Text.Number(value)}; it must return finite numbers."
+                );
         }
         x.Sort();
     }
@@ -51,7 +53,8 @@ internal sealed class CustomLaw(LawDefinition definition)
         _scale = (Math.Clamp(0, Lower, Upper), 1);
         if (IsDiscrete)
             return true;
-        double first = RoughQuantile(0.25), third = RoughQuantile(0.75);
+        double first = RoughQuantile(0.25),
+            third = RoughQuantile(0.75);
         _scale = ((first + third) / 2, third > first ? third - first : 1);
         return double.IsFinite(first + third);
     }
@@ -65,7 +68,8 @@ internal sealed class CustomLaw(LawDefinition definition)
         if (IsDiscrete)
             return Tails.LogBetween(At(x - 1), At(x));
         double step = 1e-5 * Math.Min(Spread + Math.Abs(x - Centre), Math.Max(Axis.Slope(x), 1e-6 * Spread));
-        double from = Math.Max(Lower, x - step), to = Math.Min(Upper, x + step);
+        double from = Math.Max(Lower, x - step),
+            to = Math.Min(Upper, x + step);
         return Tails.LogBetween(At(from), At(to)) - Math.Log(to - from);
     }
 
@@ -100,7 +104,9 @@ internal sealed class CustomLaw(LawDefinition definition)
             throw;
         }
         if (estimates?.Length != Theta.Length)
-            throw new InputException($"The estimator of law '{Name}' must return {Text.Count(Theta.Length, "number")}, one for each parameter.");
+            throw new InputException(
+                $"The estimator of law '{Name}' must return {Text.Count(Theta.Length, "number")}, one for each parameter."
+            );
         for (int i = 0; i < Theta.Length; i++)
             Offer(i, estimates[i]);
         return exact || ParameterSearch.MaximiseLikelihood(this, data);
@@ -126,7 +132,8 @@ internal sealed class CustomLaw(LawDefinition definition)
         // Bisection over the exponent as well as the digits finds a law of any scale.
         Axis axis = double.IsFinite(Lower) || double.IsFinite(Upper) ? Axis.Over(this) : Axis.Stretched(0, 1e-100);
         bool Reaches(double y) => axis.From(y) is var x && x > Lower && (x >= Upper || Call(definition.Cdf, x) >= level);
-        double low = -350, high = 350;
+        double low = -350,
+            high = 350;
         if ((double.IsInfinity(Lower) && Reaches(low)) || !Reaches(high))
             return double.NaN;
         while (high - low > 1e-11)
@@ -164,8 +171,9 @@ internal sealed class CustomLaw(LawDefinition definition)
         return p >= -1e-9 && p <= 1 + 1e-9
             ? Math.Clamp(p, 0, 1)
             : throw new InputException(
-                $"The {what} of law '{Name}' returned {Text.Number(p)} at {Text.Number(x)}; it must lie from 0 to 1. " +
-                "If the law has a bounded support, give its lower and upper ends.");
+                $"The {what} of law '{Name}' returned {Text.Number(p)} at {Text.Number(x)}; it must lie from 0 to 1. "
+                    + "If the law has a bounded support, give its lower and upper ends."
+            );
     }
 
     private double Call<T>(Func<T, double[], double> function, T argument)

@@ -5,14 +5,19 @@ internal sealed class MixtureLaw : Distribution
 {
     private readonly int[] _offsets;
     private Distribution[] _parts;
-    private double[] _logWeights, _partLogs = [];
+    private double[] _logWeights,
+        _partLogs = [];
     private Levels _partLevels = new();
 
     /// <summary>With no weights given they are estimated.</summary>
     public MixtureLaw(Distribution[] parts, double[]? weights)
         : base("mixture", ParametersOf(parts))
     {
-        (_parts, _logWeights, _offsets) = ([.. parts.Select(part => part.Clone())], new double[parts.Length], new int[parts.Length]);
+        (_parts, _logWeights, _offsets) = (
+            [.. parts.Select(part => part.Clone())],
+            new double[parts.Length],
+            new int[parts.Length]
+        );
         for (int c = 0, offset = parts.Length - 1; c < parts.Length; offset += parts[c++].Theta.Length)
         {
             if (c < parts.Length - 1)
@@ -28,7 +33,8 @@ internal sealed class MixtureLaw : Distribution
 
     public override double Upper => Widest(static part => part.Upper, 1);
 
-    public override (double Lower, double Upper) Reach => (Widest(static p => -p.Reach.Lower, -1), Widest(static p => p.Reach.Upper, 1));
+    public override (double Lower, double Upper) Reach =>
+        (Widest(static p => -p.Reach.Lower, -1), Widest(static p => p.Reach.Upper, 1));
 
     public override bool IsBuiltIn => _parts.All(part => part.IsBuiltIn);
 
@@ -48,7 +54,8 @@ internal sealed class MixtureLaw : Distribution
     public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
     {
         levels.Reset(x.Length);
-        Span<double> p = levels.P, q = levels.Q;
+        Span<double> p = levels.P,
+            q = levels.Q;
         p.Clear();
         q.Clear();
         for (int c = 0; c < _parts.Length; c++)
@@ -80,7 +87,9 @@ internal sealed class MixtureLaw : Distribution
             _parts[c].LogDensities(x, part);
             for (int i = 0; i < x.Length; i += Simd.Width)
             {
-                Vec sum = Simd.Load(result, i), term = Simd.Load(part, i) + Simd.All(_logWeights[c]), larger = Vector512.MaxNative(sum, term);
+                Vec sum = Simd.Load(result, i),
+                    term = Simd.Load(part, i) + Simd.All(_logWeights[c]),
+                    larger = Vector512.MaxNative(sum, term);
                 Simd.Store(c == 0 ? larger : larger + Simd.Log(Vec.One + Simd.Exp(-Vector512.Abs(sum - term))), result, i);
             }
         }
@@ -97,9 +106,19 @@ internal sealed class MixtureLaw : Distribution
     public override string Describe(Func<int, string> value)
     {
         // The last weight is written as what the others, as written, leave.
-        string last = value(0) == "?" ? "?" : Text.Number(1 - Enumerable.Range(0, _parts.Length - 1).Sum(c => double.Parse(value(c), System.Globalization.CultureInfo.InvariantCulture)), 12);
+        string last =
+            value(0) == "?"
+                ? "?"
+                : Text.Number(
+                    1
+                        - Enumerable
+                            .Range(0, _parts.Length - 1)
+                            .Sum(c => double.Parse(value(c), System.Globalization.CultureInfo.InvariantCulture)),
+                    12
+                );
         IEnumerable<string> parts = _parts.Select(
-            (part, c) => $"{(c < _parts.Length - 1 ? value(c) : last)}: {part.Describe(i => value(_offsets[c] + i))}");
+            (part, c) => $"{(c < _parts.Length - 1 ? value(c) : last)}: {part.Describe(i => value(_offsets[c] + i))}"
+        );
         return $"mixture({string.Join(", ", parts)})";
     }
 
@@ -125,7 +144,8 @@ internal sealed class MixtureLaw : Distribution
 
     protected override Tails TailsInside(double x)
     {
-        double logP = double.NegativeInfinity, logQ = logP;
+        double logP = double.NegativeInfinity,
+            logQ = logP;
         for (int c = 0; c < _parts.Length; c++)
         {
             Tails part = _parts[c].At(x);
@@ -134,7 +154,8 @@ internal sealed class MixtureLaw : Distribution
         return Tails.FromLogs(logP, logQ);
     }
 
-    protected override double QuantileInside(Tails level) => IsDiscrete ? QuantileSearch.Discrete(this, level) : base.QuantileInside(level);
+    protected override double QuantileInside(Tails level) =>
+        IsDiscrete ? QuantileSearch.Discrete(this, level) : base.QuantileInside(level);
 
     // The likelihood has several maxima. The data's fit is the best from several starts; a refit climbs from the law
     // that generated the replicate.
@@ -161,11 +182,13 @@ internal sealed class MixtureLaw : Distribution
     }
 
     private static Parameter[] ParametersOf(Distribution[] parts) =>
-    [
-        .. Enumerable.Range(1, parts.Length - 1).Select(c => new Parameter($"weight{c}", 0, 1)),
-        .. parts.SelectMany((part, c) => part.Parameters.Select(
-            p => p with { Name = $"{p.Name}{(char.IsDigit(p.Name[^1]) ? "_" : "")}{c + 1}" })),
-    ];
+        [
+            .. Enumerable.Range(1, parts.Length - 1).Select(c => new Parameter($"weight{c}", 0, 1)),
+            .. parts.SelectMany(
+                (part, c) =>
+                    part.Parameters.Select(p => p with { Name = $"{p.Name}{(char.IsDigit(p.Name[^1]) ? "_" : "")}{c + 1}" })
+            ),
+        ];
 
     // A component that collapses onto one value has unbounded likelihood, and is no estimate.
     private bool Climb(in FitData data)
@@ -174,8 +197,11 @@ internal sealed class MixtureLaw : Distribution
             return false;
         foreach (Distribution part in _parts)
         {
-            if (!IsDiscrete && part.FreeCount > 0
-                && part.Quantile(Tails.FromLower(0.75)) - part.Quantile(Tails.FromLower(0.25)) < 1e-6 * data.Spread)
+            if (
+                !IsDiscrete
+                && part.FreeCount > 0
+                && part.Quantile(Tails.FromLower(0.75)) - part.Quantile(Tails.FromLower(0.25)) < 1e-6 * data.Spread
+            )
                 return false;
         }
         return true;
@@ -188,9 +214,10 @@ internal sealed class MixtureLaw : Distribution
         for (int c = 0; c < k; c++)
         {
             double place = reversed ? k - 1 - c : c;
-            (double from, double to) = skew == 0
-                ? (0.5 - (place + 1) / (2 * k), 0.5 + (place + 1) / (2 * k))
-                : (Math.Pow(place / k, skew), Math.Pow((place + 1) / k, skew));
+            (double from, double to) =
+                skew == 0
+                    ? (0.5 - (place + 1) / (2 * k), 0.5 + (place + 1) / (2 * k))
+                    : (Math.Pow(place / k, skew), Math.Pow((place + 1) / k, skew));
             if (!_parts[c].Fit(data.Slice(data.IndexAt(from), data.IndexAt(to) + 1)) && !_parts[c].Fit(data))
                 return false;
             _parts[c].Theta.CopyTo(Theta, _offsets[c]);

@@ -3,9 +3,11 @@ namespace GofNotebooks.Distributions;
 /// <summary>A law conditioned on lying from one bound to another, both included.</summary>
 internal sealed class TruncatedLaw : Distribution
 {
-    private readonly double _from, _to;
+    private readonly double _from,
+        _to;
     private Distribution _inner;
-    private Tails _start, _end;
+    private Tails _start,
+        _end;
     private double _logMass;
 
     public TruncatedLaw(Distribution inner, double from, double to)
@@ -23,7 +25,8 @@ internal sealed class TruncatedLaw : Distribution
 
     public override double Upper => Math.Min(_to, _inner.Upper);
 
-    public override (double Lower, double Upper) Reach => (Math.Max(_from, _inner.Reach.Lower), Math.Min(_to, _inner.Reach.Upper));
+    public override (double Lower, double Upper) Reach =>
+        (Math.Max(_from, _inner.Reach.Lower), Math.Min(_to, _inner.Reach.Upper));
 
     public override bool FitsToExtremes => _inner.FitsToExtremes;
 
@@ -49,7 +52,8 @@ internal sealed class TruncatedLaw : Distribution
         return copy;
     }
 
-    public override string Describe(Func<int, string> value) => $"truncated({_inner.Describe(value)}, {Text.Exact(_from)}, {Text.Exact(_to)})";
+    public override string Describe(Func<int, string> value) =>
+        $"truncated({_inner.Describe(value)}, {Text.Exact(_from)}, {Text.Exact(_to)})";
 
     protected override bool Prepare()
     {
@@ -75,7 +79,8 @@ internal sealed class TruncatedLaw : Distribution
             return QuantileSearch.Discrete(this, level);
         double logP = Special.LogAdd(_start.LogP, level.LogP + _logMass);
         return _inner.Quantile(
-            logP < -Special.Log2 ? Tails.FromLogLower(logP) : Tails.FromLogUpper(Special.LogAdd(_end.LogQ, level.LogQ + _logMass)));
+            logP < -Special.Log2 ? Tails.FromLogLower(logP) : Tails.FromLogUpper(Special.LogAdd(_end.LogQ, level.LogQ + _logMass))
+        );
     }
 
     protected override bool Estimate(in FitData data)

@@ -3,8 +3,8 @@ using MathNet.Numerics;
 namespace GofNotebooks.Distributions;
 
 /// <summary>With a noncentrality it is a Poisson(ncp/2) mixture of central laws with df + 2j degrees of freedom.</summary>
-internal sealed class ChiSquareLaw() : Distribution(
-    "chisquare", Parameter.Shape("df"), new Parameter("ncp", 0, double.PositiveInfinity) { Default = 0 })
+internal sealed class ChiSquareLaw()
+    : Distribution("chisquare", Parameter.Shape("df"), new Parameter("ncp", 0, double.PositiveInfinity) { Default = 0 })
 {
     private const double LargestNoncentrality = 1e5;
 
@@ -37,7 +37,9 @@ internal sealed class ChiSquareLaw() : Distribution(
             return _central.LogKernel(x / 2) - Math.Log(x);
 
         // Term j + 1 is term j times c/((j + 1)(df/2 + j)).
-        double peak = LargestTerm(x), c = Ncp * x / 4, sum = 1;
+        double peak = LargestTerm(x),
+            c = Ncp * x / 4,
+            sum = 1;
         for (double j = peak, term = 1; j < peak + MostTerms && term > 1e-17 * sum; j++)
             sum += term *= c / ((j + 1) * (Df / 2 + j));
         for (double j = peak, term = 1; j > Math.Max(0, peak - MostTerms) && term > 1e-17 * sum; j--)
@@ -50,7 +52,8 @@ internal sealed class ChiSquareLaw() : Distribution(
         if (Ncp == 0)
             return _central.At(x / 2);
         bool lower = x < Centre;
-        double peak = LargestTerm(x), sum = double.NegativeInfinity;
+        double peak = LargestTerm(x),
+            sum = double.NegativeInfinity;
         for (int direction = 1; direction >= -1; direction -= 2)
         {
             for (double j = direction > 0 ? peak : peak - 1; j >= 0 && Math.Abs(j - peak) < MostTerms; j += direction)
@@ -76,5 +79,6 @@ internal sealed class ChiSquareLaw() : Distribution(
         return ParameterSearch.MaximiseLikelihood(this, data);
     }
 
-    private double LargestTerm(double x) => Math.Floor(Math.Min(1e14, Ncp / (Df / x + Math.Sqrt(Df / x * (Df / x) + 4 * Ncp / x))));
+    private double LargestTerm(double x) =>
+        Math.Floor(Math.Min(1e14, Ncp / (Df / x + Math.Sqrt(Df / x * (Df / x) + 4 * Ncp / x))));
 }

@@ -19,7 +19,8 @@ internal sealed class ExponentialLaw() : Distribution("exponential", Parameter.P
 
     public override void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.LogQ, x, new Affine(0, -1 / Rate));
 
-    public override double MeanLogDensity(in FitData data) => data.Min < 0 ? double.NegativeInfinity : LogDensityInside(data.Average);
+    public override double MeanLogDensity(in FitData data) =>
+        data.Min < 0 ? double.NegativeInfinity : LogDensityInside(data.Average);
 
     protected override double LogDensityInside(double x) => Math.Log(Rate) - Rate * x;
 

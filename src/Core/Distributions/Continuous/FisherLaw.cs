@@ -1,7 +1,7 @@
 namespace GofNotebooks.Distributions;
 
-internal sealed class FisherLaw() : Distribution(
-    "f", Parameter.Shape("df1") with { Cap = 10_000 }, Parameter.Shape("df2") with { Cap = 10_000 })
+internal sealed class FisherLaw()
+    : Distribution("f", Parameter.Shape("df1") with { Cap = 10_000 }, Parameter.Shape("df2") with { Cap = 10_000 })
 {
     private IncompleteBeta _beta;
 
@@ -11,9 +11,12 @@ internal sealed class FisherLaw() : Distribution(
 
     private double B => Theta[1] / 2;
 
-    public override double MeanLogDensity(in FitData data) => data.Min <= 0
-        ? base.MeanLogDensity(data)
-        : LogDensityInside(1) + (A - 1) * data.Mean(new LogOf(0, 1)) - (A + B) * data.Mean(new LogOf(B / (A + B), A / (A + B)));
+    public override double MeanLogDensity(in FitData data) =>
+        data.Min <= 0
+            ? base.MeanLogDensity(data)
+            : LogDensityInside(1)
+                + (A - 1) * data.Mean(new LogOf(0, 1))
+                - (A + B) * data.Mean(new LogOf(B / (A + B), A / (A + B)));
 
     protected override bool Prepare()
     {

@@ -17,11 +17,13 @@ internal sealed class GammaLaw() : Distribution("gamma", Parameter.Shape("shape"
     private double Rate => Theta[1];
 
     /// <summary>The log density at 0 of a law that behaves there as coefficient·x^(shape − 1).</summary>
-    public static double LogDensityAtZero(double shape, double coefficient) => Math.Log(coefficient) + Special.TimesLog(shape - 1, 0);
+    public static double LogDensityAtZero(double shape, double coefficient) =>
+        Math.Log(coefficient) + Special.TimesLog(shape - 1, 0);
 
-    public override double MeanLogDensity(in FitData data) => data.Min <= 0
-        ? base.MeanLogDensity(data)
-        : LogDensityInside(Centre) + (Shape - 1) * data.Mean(new LogOf(0, 1 / Centre)) - Rate * (data.Average - Centre);
+    public override double MeanLogDensity(in FitData data) =>
+        data.Min <= 0
+            ? base.MeanLogDensity(data)
+            : LogDensityInside(Centre) + (Shape - 1) * data.Mean(new LogOf(0, 1 / Centre)) - Rate * (data.Average - Centre);
 
     protected override bool Prepare()
     {
@@ -29,7 +31,8 @@ internal sealed class GammaLaw() : Distribution("gamma", Parameter.Shape("shape"
         return true;
     }
 
-    protected override double LogDensityInside(double x) => x == 0 ? LogDensityAtZero(Shape, Rate) : _gamma.LogKernel(Rate * x) - Math.Log(x);
+    protected override double LogDensityInside(double x) =>
+        x == 0 ? LogDensityAtZero(Shape, Rate) : _gamma.LogKernel(Rate * x) - Math.Log(x);
 
     protected override Tails TailsInside(double x) => _gamma.At(Rate * x);
 
@@ -39,7 +42,9 @@ internal sealed class GammaLaw() : Distribution("gamma", Parameter.Shape("shape"
         if (Free[0] && !(data.Min > 0))
             return false;
         if (Free[0])
-            Theta[0] = Free[1] ? SolveShape(-data.Mean(new LogOf(0, 1 / mean))) : SpecialFunctions.DiGammaInv(data.Mean(new LogOf(0, Rate)));
+            Theta[0] = Free[1]
+                ? SolveShape(-data.Mean(new LogOf(0, 1 / mean)))
+                : SpecialFunctions.DiGammaInv(data.Mean(new LogOf(0, Rate)));
         Offer(1, Shape / mean);
         return true;
     }

@@ -9,8 +9,10 @@ internal sealed class LaplaceLaw() : LocationScale("laplace")
         Standardise standard = Standard;
         for (int i = 0; i < x.Length; i += Simd.Width)
         {
-            Vec z = standard.Apply(Simd.Load(x, i)), logSmall = Simd.All(-Special.Log2) - Vector512.Abs(z);
-            Vec small = Simd.Exp(logSmall), large = Vec.One - small;
+            Vec z = standard.Apply(Simd.Load(x, i)),
+                logSmall = Simd.All(-Special.Log2) - Vector512.Abs(z);
+            Vec small = Simd.Exp(logSmall),
+                large = Vec.One - small;
             levels.StoreSides(i, Vector512.LessThan(z, Vec.Zero), small, large, logSmall, Simd.Log(large));
         }
     }
@@ -26,7 +28,8 @@ internal sealed class LaplaceLaw() : LocationScale("laplace")
     protected override Tails StandardTails(double z) =>
         z < 0 ? Tails.FromLogLower(z - Special.Log2) : Tails.FromLogUpper(-z - Special.Log2);
 
-    protected override double StandardQuantile(Tails level) => level.P < 0.5 ? level.LogP + Special.Log2 : -level.LogQ - Special.Log2;
+    protected override double StandardQuantile(Tails level) =>
+        level.P < 0.5 ? level.LogP + Special.Log2 : -level.LogQ - Special.Log2;
 
     protected override bool Estimate(in FitData data)
     {

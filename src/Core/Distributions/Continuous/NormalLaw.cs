@@ -36,7 +36,8 @@ internal sealed class NormalLaw() : LocationScale("normal", "mean", "sd")
         Simd.Map(result, result, new Affine(LogDensityInside(Centre), -0.5));
     }
 
-    public override double MeanLogDensity(in FitData data) => LogDensityInside(Centre) - data.Mean(new SquaredDistance(Centre, Spread)) / 2;
+    public override double MeanLogDensity(in FitData data) =>
+        LogDensityInside(Centre) - data.Mean(new SquaredDistance(Centre, Spread)) / 2;
 
     protected override double StandardLogDensity(double z) => -z * z / 2 - Special.LogSqrtTwoPi;
 

@@ -12,7 +12,8 @@ internal sealed class ParetoLaw() : Distribution("pareto", Parameter.Positive("s
 
     private double Shape => Theta[1];
 
-    public override void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.LogQ, x, new ExpOf(Math.Log(Lower), -1 / Shape));
+    public override void Quantiles(Levels levels, Span<double> x) =>
+        Simd.Map(levels.LogQ, x, new ExpOf(Math.Log(Lower), -1 / Shape));
 
     protected override double LogDensityInside(double x) => Math.Log(Shape / x) - Shape * Math.Log(x / Lower);
 

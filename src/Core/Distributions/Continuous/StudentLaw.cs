@@ -1,13 +1,27 @@
 namespace GofNotebooks.Distributions;
 
-internal sealed class StudentLaw() : Distribution(
-    "t",
-    Parameter.Shape("df") with { Cap = 10_000 },
-    Parameter.Real("location") with { Default = 0 },
-    Parameter.Positive("scale") with { Default = 1 })
+internal sealed class StudentLaw()
+    : Distribution(
+        "t",
+        Parameter.Shape("df") with
+        {
+            Cap = 10_000,
+        },
+        Parameter.Real("location") with
+        {
+            Default = 0,
+        },
+        Parameter.Positive("scale") with
+        {
+            Default = 1,
+        }
+    )
 {
     private IncompleteBeta _beta;
-    private double _width, _logPeak, _preparedDf, _logBeta;
+    private double _width,
+        _logPeak,
+        _preparedDf,
+        _logBeta;
 
     public override bool IsPivotal => !Free[0];
 
@@ -66,8 +80,12 @@ internal sealed class StudentLaw() : Distribution(
     [MethodImpl(Simd.Hot)]
     protected override Tails TailsInside(double x)
     {
-        double z = (x - Centre) / _width, near = 1 / (1 + z * z);
-        Tails both = Math.Abs(z) < 1e100 ? _beta.At(near, z * z * near) : Tails.FromLogLower(-Df / 2 * LogKernel(z) - Math.Log(Df / 2) - _logBeta);
+        double z = (x - Centre) / _width,
+            near = 1 / (1 + z * z);
+        Tails both =
+            Math.Abs(z) < 1e100
+                ? _beta.At(near, z * z * near)
+                : Tails.FromLogLower(-Df / 2 * LogKernel(z) - Math.Log(Df / 2) - _logBeta);
         var left = new Tails(both.P / 2, 1 - both.P / 2, both.LogP - Special.Log2, Special.Log1p(-both.P / 2));
         return z < 0 ? left : left.Mirror();
     }

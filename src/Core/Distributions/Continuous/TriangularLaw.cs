@@ -1,6 +1,7 @@
 namespace GofNotebooks.Distributions;
 
-internal sealed class TriangularLaw() : Distribution("triangular", Parameter.Real("lower"), Parameter.Real("upper"), Parameter.Real("mode"))
+internal sealed class TriangularLaw()
+    : Distribution("triangular", Parameter.Real("lower"), Parameter.Real("upper"), Parameter.Real("mode"))
 {
     public override double Lower => Theta[0];
 
@@ -24,20 +25,32 @@ internal sealed class TriangularLaw() : Distribution("triangular", Parameter.Rea
         // Values at the mode add nothing to either side.
         FitData rising = data.Slice(0, Sorted.CountBelow(data.Values, Mode));
         FitData falling = data.Slice(Sorted.CountAtMost(data.Values, Mode), data.Values.Length);
-        double sum = Simd.Sum(rising.Values, rising.Weights, new Side(Lower, Mode)) + Simd.Sum(falling.Values, falling.Weights, new Side(Upper, Mode));
+        double sum =
+            Simd.Sum(rising.Values, rising.Weights, new Side(Lower, Mode))
+            + Simd.Sum(falling.Values, falling.Weights, new Side(Upper, Mode));
         return Math.Log(2 / Spread) + sum / data.Total;
     }
 
     protected override bool Prepare() => Lower < Upper && Mode >= Lower && Mode <= Upper;
 
     protected override double LogDensityInside(double x) =>
-        Math.Log(2 / Spread * (x == Mode ? 1 : x < Mode ? (x - Lower) / (Mode - Lower) : (Upper - x) / (Upper - Mode)));
+        Math.Log(
+            2
+                / Spread
+                * (
+                    x == Mode ? 1
+                    : x < Mode ? (x - Lower) / (Mode - Lower)
+                    : (Upper - x) / (Upper - Mode)
+                )
+        );
 
-    protected override Tails TailsInside(double x) => x < Mode ? Rising(x - Lower, Mode - x, Upper - Mode) : Rising(Upper - x, x - Mode, Mode - Lower).Mirror();
+    protected override Tails TailsInside(double x) =>
+        x < Mode ? Rising(x - Lower, Mode - x, Upper - Mode) : Rising(Upper - x, x - Mode, Mode - Lower).Mirror();
 
-    protected override double QuantileInside(Tails level) => level.P * Spread < Mode - Lower
-        ? Lower + Math.Sqrt(level.P * Spread * (Mode - Lower))
-        : Upper - Math.Sqrt(level.Q * Spread * (Upper - Mode));
+    protected override double QuantileInside(Tails level) =>
+        level.P * Spread < Mode - Lower
+            ? Lower + Math.Sqrt(level.P * Spread * (Mode - Lower))
+            : Upper - Math.Sqrt(level.Q * Spread * (Upper - Mode));
 
     // The likelihood has a kink at every value, and its best mode is one of them: alternate between that and the ends.
     protected override bool Estimate(in FitData data)
@@ -45,7 +58,8 @@ internal sealed class TriangularLaw() : Distribution("triangular", Parameter.Rea
         double margin = (data.Max - data.Min) / Math.Sqrt(4 * data.Values.Length);
         Offer(0, (Free[2] ? data.Min : Math.Min(data.Min, Mode)) - margin);
         Offer(1, (Free[2] ? data.Max : Math.Max(data.Max, Mode)) + margin);
-        bool modeIsFree = Free[2], fitted = true;
+        bool modeIsFree = Free[2],
+            fitted = true;
         for (int round = 0; round < 10 && fitted; round++)
         {
             double mode = modeIsFree ? BestMode(data) : Mode;
@@ -68,11 +82,16 @@ internal sealed class TriangularLaw() : Distribution("triangular", Parameter.Rea
     private double BestMode(in FitData data)
     {
         // Moving the mode past a value takes it from the falling side to the rising one.
-        double best = double.NegativeInfinity, mode = data.Quantile(0.5), moved = 0, before = 0;
+        double best = double.NegativeInfinity,
+            mode = data.Quantile(0.5),
+            moved = 0,
+            before = 0;
         for (int i = 0; i < data.Values.Length; i++)
         {
-            double x = data.Values[i], weight = data.Weights.IsEmpty ? 1 : data.Weights[i];
-            double up = Math.Log(x - Lower), down = Math.Log(Upper - x);
+            double x = data.Values[i],
+                weight = data.Weights.IsEmpty ? 1 : data.Weights[i];
+            double up = Math.Log(x - Lower),
+                down = Math.Log(Upper - x);
             if (!double.IsFinite(up + down))
                 return x;
             double likelihood = moved - before * up - (data.Total - before) * down;

@@ -59,17 +59,24 @@ internal sealed class WeibullLaw() : Distribution("weibull", Parameter.Positive(
     [MethodImpl(Simd.Hot)]
     private static double SolveShape(in FitData y)
     {
-        double mean = y.Average, k = 1.28 / y.RootMeanSquareAbout(mean), low = 0, high = double.PositiveInfinity;
+        double mean = y.Average,
+            k = 1.28 / y.RootMeanSquareAbout(mean),
+            low = 0,
+            high = double.PositiveInfinity;
         for (int iteration = 0; iteration < 100 && double.IsFinite(k); iteration++)
         {
-            Vec s0 = Vec.Zero, s1 = Vec.Zero, s2 = Vec.Zero;
+            Vec s0 = Vec.Zero,
+                s1 = Vec.Zero,
+                s2 = Vec.Zero;
             for (int i = 0; i < y.Values.Length; i += Simd.Width)
             {
-                Vec value = Simd.Load(y.Values, i), power = Simd.Exp(value * k) & Simd.Live(i, y.Values.Length);
+                Vec value = Simd.Load(y.Values, i),
+                    power = Simd.Exp(value * k) & Simd.Live(i, y.Values.Length);
                 power = y.Weights.IsEmpty ? power : power * Simd.Load(y.Weights, i);
                 (s0, s1, s2) = (s0 + power, Simd.Fma(power, value, s1), Simd.Fma(power * value, value, s2));
             }
-            double first = Vector512.Sum(s1) / Vector512.Sum(s0), variance = Vector512.Sum(s2) / Vector512.Sum(s0) - first * first;
+            double first = Vector512.Sum(s1) / Vector512.Sum(s0),
+                variance = Vector512.Sum(s2) / Vector512.Sum(s0) - first * first;
             double step = (1 / k + mean - first) / (1 / (k * k) + variance);
             if (Math.Abs(step) < 1e-7 * k)
                 return k + step;

@@ -1,6 +1,7 @@
 namespace GofNotebooks.Distributions;
 
-internal sealed class BinomialLaw() : DiscreteLaw("binomial", Parameter.AtLeast("trials", 1) with { IsWhole = true, IsShape = true }, new Parameter("p", 0, 1))
+internal sealed class BinomialLaw()
+    : DiscreteLaw("binomial", Parameter.AtLeast("trials", 1) with { IsWhole = true, IsShape = true }, new Parameter("p", 0, 1))
 {
     // Data as dispersed as a Poisson law has a likelihood that rises with the trials for ever.
     private const double MostTrialsPerSuccess = 10_000;
@@ -28,7 +29,8 @@ internal sealed class BinomialLaw() : DiscreteLaw("binomial", Parameter.AtLeast(
         if (Free[0])
         {
             // The likelihood has one peak in the trials: bisect on whether one more trial raises it.
-            double low = Math.Max(1, data.Max), high = Math.Ceiling(Free[1] ? low * MostTrialsPerSuccess : low / P + 1);
+            double low = Math.Max(1, data.Max),
+                high = Math.Ceiling(Free[1] ? low * MostTrialsPerSuccess : low / P + 1);
             while (low < high && high < Limits.Count)
             {
                 double middle = Math.Floor((low + high) / 2);
@@ -43,7 +45,8 @@ internal sealed class BinomialLaw() : DiscreteLaw("binomial", Parameter.AtLeast(
     // The mean log-likelihood at trials + 1 less that at trials, in a form that does not cancel.
     private double Gain(in FitData data, double mean, double trials)
     {
-        double next = trials + 1, gain = 0;
+        double next = trials + 1,
+            gain = 0;
         for (int i = 0; i < data.Values.Length; i++)
             gain -= (data.Weights.IsEmpty ? 1 : data.Weights[i]) * Special.Log1p(-data.Values[i] / next) / data.Total;
         if (!Free[1])

@@ -4,7 +4,8 @@ namespace GofNotebooks.Distributions;
 internal sealed class CategoricalLaw(string[] names, bool isLabelled, double first = 1)
     : DiscreteLaw("categorical", [.. names.Select(name => new Parameter(name, 0, 1))])
 {
-    private double[] _below = [], _above = [];
+    private double[] _below = [],
+        _above = [];
 
     public bool IsLabelled => isLabelled;
 
@@ -18,11 +19,15 @@ internal sealed class CategoricalLaw(string[] names, bool isLabelled, double fir
     {
         Limits.Check(weights.Count, 2, Limits.Classes, "The number of categorical probabilities");
         if (weights.Any(w => !(w >= 0) || double.IsInfinity(w)))
-            throw new InputException("categorical: every probability must be a finite number of at least 0; none can be estimated.");
+            throw new InputException(
+                "categorical: every probability must be a finite number of at least 0; none can be estimated."
+            );
         // Probabilities typed to two or three decimals miss 1 slightly; whole numbers are a ratio such as 9:3:3:1.
         double total = weights.Sum();
         if (total == 0 || (Math.Abs(total - 1) > 0.0101 && !weights.All(double.IsInteger)))
-            throw new InputException($"categorical: the probabilities sum to {Text.Number(total)}, not 1. Whole numbers may give a ratio.");
+            throw new InputException(
+                $"categorical: the probabilities sum to {Text.Number(total)}, not 1. Whole numbers may give a ratio."
+            );
         var law = new CategoricalLaw(labels ?? [.. weights.Select((_, i) => $"p{i + 1}")], labels is not null, first);
         for (int i = 0; i < weights.Count; i++)
             law.Theta[i] = weights[i] / total;

@@ -1,7 +1,17 @@
 namespace GofNotebooks.Distributions;
 
-internal sealed class DiscreteUniformLaw() : DiscreteLaw(
-    "discreteuniform", Parameter.Real("lower") with { IsWhole = true }, Parameter.Real("upper") with { IsWhole = true })
+internal sealed class DiscreteUniformLaw()
+    : DiscreteLaw(
+        "discreteuniform",
+        Parameter.Real("lower") with
+        {
+            IsWhole = true,
+        },
+        Parameter.Real("upper") with
+        {
+            IsWhole = true,
+        }
+    )
 {
     public override double Lower => Theta[0];
 

@@ -3,8 +3,8 @@ using MathNet.Numerics;
 namespace GofNotebooks.Distributions;
 
 /// <summary>The number of failures before success number <c>size</c>, which need not be whole.</summary>
-internal sealed class NegativeBinomialLaw() : DiscreteLaw(
-    "negbinomial", Parameter.Shape("size"), new Parameter("p", 0, 1) { ExcludesMin = true })
+internal sealed class NegativeBinomialLaw()
+    : DiscreteLaw("negbinomial", Parameter.Shape("size"), new Parameter("p", 0, 1) { ExcludesMin = true })
 {
     // Data no more dispersed than a Poisson law has a likelihood that rises with the size for ever.
     private const double LargestSizePerMean = 100_000;
@@ -26,7 +26,8 @@ internal sealed class NegativeBinomialLaw() : DiscreteLaw(
         if (Free[0])
         {
             // The score in the size changes sign at most once.
-            double low = 1e-8, high = Free[1] ? LargestSizePerMean * Math.Max(1, mean) : 1e15;
+            double low = 1e-8,
+                high = Free[1] ? LargestSizePerMean * Math.Max(1, mean) : 1e15;
             bool overdispersed = !Free[1] || Math.Pow(data.RootMeanSquareAbout(mean), 2) > mean;
             while (overdispersed && high > low * (1 + 1e-10))
             {
@@ -42,7 +43,9 @@ internal sealed class NegativeBinomialLaw() : DiscreteLaw(
     private double Score(in FitData data, double mean, double size)
     {
         // ψ(k + size) − ψ(size), carried from each value to the next; a step of one adds a single reciprocal.
-        double sum = 0, rise = 0, k = 0;
+        double sum = 0,
+            rise = 0,
+            k = 0;
         for (int i = 0; i < data.Values.Length; i++)
         {
             double next = data.Values[i];

@@ -3,9 +3,7 @@ namespace GofNotebooks;
 /// <summary>The options that tests and power studies share.</summary>
 public abstract record SimulationOptions
 {
-    private protected SimulationOptions()
-    {
-    }
+    private protected SimulationOptions() { }
 
     /// <summary>Method names, "all" or "recommended". The default is all.</summary>
     public IReadOnlyList<string>? Methods { get; init; }

@@ -5,7 +5,9 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
 {
     private readonly SampleBuffer _occupied = new();
     private readonly Levels _levels = new();
-    private double[] _masses = [], _weights = [], _probabilities = [];
+    private double[] _masses = [],
+        _weights = [],
+        _probabilities = [];
     private double _total;
     private bool _isTabulated;
 
@@ -73,7 +75,8 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
         int count = 0;
         for (int i = 0; i < bins.Count; i++)
         {
-            double from = Math.Max(bins.Middle[i] - bins.Width(i) / 2, least), to = Math.Min(bins.Middle[i] + bins.Width(i) / 2, most);
+            double from = Math.Max(bins.Middle[i] - bins.Width(i) / 2, least),
+                to = Math.Min(bins.Middle[i] + bins.Width(i) / 2, most);
             for (int point = 0; point < PointsPerBin && _masses[i] > 0; point++, count++)
             {
                 double x = double.Lerp(from, to, (point + 0.5) / PointsPerBin);

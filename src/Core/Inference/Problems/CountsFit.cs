@@ -1,9 +1,16 @@
 namespace GofNotebooks.Inference;
 
 /// <summary>Counts against a discrete law, or a histogram against any law. The cost depends on the classes, not on n.</summary>
-internal sealed class CountsFit(Distribution prototype, Bins? bins, MethodPlan plan, ChiSquareRules rules, bool fromMidpoints = false) : FitProblem
+internal sealed class CountsFit(
+    Distribution prototype,
+    Bins? bins,
+    MethodPlan plan,
+    ChiSquareRules rules,
+    bool fromMidpoints = false
+) : FitProblem
 {
-    private readonly ClassFitter _data = new(prototype, bins, fromMidpoints), _refit = new(prototype, bins, fromMidpoints);
+    private readonly ClassFitter _data = new(prototype, bins, fromMidpoints),
+        _refit = new(prototype, bins, fromMidpoints);
     private readonly FitChiSquare _chiSquare = new(rules, prototype);
     private readonly CustomStatistics _customs = new(plan.Customs);
     private double[] _drawn = [];

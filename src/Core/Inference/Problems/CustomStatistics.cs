@@ -3,7 +3,9 @@ namespace GofNotebooks.Inference;
 /// <summary>Runs users' statistics for one worker. Each call gets its own copy of the data, which it is free to change.</summary>
 internal sealed class CustomStatistics(Statistic[] statistics)
 {
-    private double[] _first = [], _second = [], _third = [];
+    private double[] _first = [],
+        _second = [],
+        _third = [];
 
     public static bool AnyWanted(Row row) => row.Wanted.AsSpan(Slot.FirstCustom).Contains(true);
 
@@ -12,7 +14,8 @@ internal sealed class CustomStatistics(Statistic[] statistics)
         for (int i = 0, slot = Slot.FirstCustom; i < statistics.Length; i++, slot++)
         {
             if (row.Wanted[slot])
-                (row.Statistic[slot], row.Score[slot]) = statistics[i].Evaluate(Copy(first, ref _first), Copy(second, ref _second), Copy(third, ref _third), law);
+                (row.Statistic[slot], row.Score[slot]) = statistics[i]
+                    .Evaluate(Copy(first, ref _first), Copy(second, ref _second), Copy(third, ref _third), law);
         }
     }
 

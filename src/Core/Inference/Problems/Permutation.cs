@@ -3,7 +3,8 @@ using System.Numerics;
 namespace GofNotebooks.Inference;
 
 /// <summary>Two samples, continuous, tied or counted. The pool is sorted once; a replicate only moves labels.</summary>
-internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Random, (Sample X, Sample Y)>? generator = null) : Problem
+internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Random, (Sample X, Sample Y)>? generator = null)
+    : Problem
 {
     private readonly PooledZhang _zhang = new();
     private readonly PooledChiSquare _chiSquare = new(rules, plan.Family.Kind);
@@ -11,8 +12,10 @@ internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Ra
     private readonly Labels _labels = new();
     private readonly Permutation? _generated = generator is null ? null : new(plan, rules);
     private AlignedBuffer _first;
-    private double[] _x = [], _y = [];
-    private long _ways, _stride;
+    private double[] _x = [],
+        _y = [];
+    private long _ways,
+        _stride;
     private bool _hasZhang;
 
     public Pool Pool { get; } = new();
@@ -62,7 +65,8 @@ internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Ra
         }
         else
         {
-            double taken = 0, left = Pool.Total;
+            double taken = 0,
+                left = Pool.Total;
             for (int j = 0; j < first.Length; left -= Pool.Ties[j++])
                 first[j] = taken += CountDraws.Hypergeometric(random, left, Pool.N - taken, Pool.Ties[j]);
         }
@@ -102,11 +106,14 @@ internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Ra
     private void ComputeCustom(ReadOnlySpan<double> first, Row row)
     {
         bool raw = plan.Family.Kind == DataKind.Continuous;
-        Span<double> x = Buffers.Take(ref _x, raw ? (int)Pool.N : first.Length), y = Buffers.Take(ref _y, raw ? (int)Pool.M : first.Length);
-        double lastA = 0, lastB = 0;
+        Span<double> x = Buffers.Take(ref _x, raw ? (int)Pool.N : first.Length),
+            y = Buffers.Take(ref _y, raw ? (int)Pool.M : first.Length);
+        double lastA = 0,
+            lastB = 0;
         for (int j = 0; j < first.Length; j++)
         {
-            double a = first[j], b = Pool.UpTo[j] - a;
+            double a = first[j],
+                b = Pool.UpTo[j] - a;
             if (raw)
             {
                 x[(int)lastA..(int)a].Fill(Pool.Values[j]);

@@ -19,9 +19,7 @@ internal abstract class Problem
     public abstract Gap LargestGap();
 
     /// <summary>Spends time now to make many replicates of the loaded data cheaper.</summary>
-    public virtual void PrepareToRepeat()
-    {
-    }
+    public virtual void PrepareToRepeat() { }
 }
 
 /// <summary>A goodness-of-fit problem.</summary>
@@ -33,7 +31,14 @@ internal abstract class FitProblem : Problem
     /// <summary>The fitted law's classes, for data that is counted or binned.</summary>
     public virtual ClassTable? Classes => null;
 
-    public static FitProblem Create(Distribution law, Bins? bins, MethodPlan plan, ChiSquareRules rules, WeightedSource? source, bool fromMidpoints = false) =>
+    public static FitProblem Create(
+        Distribution law,
+        Bins? bins,
+        MethodPlan plan,
+        ChiSquareRules rules,
+        WeightedSource? source,
+        bool fromMidpoints = false
+    ) =>
         plan.Family switch
         {
             { IsWeighted: true } => new WeightedFit(law, bins, source),

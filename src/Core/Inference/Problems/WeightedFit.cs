@@ -9,8 +9,11 @@ internal sealed class WeightedFit(Distribution prototype, Bins? bins, WeightedSo
     private readonly SignedMasses _data = new();
     private readonly SampleBuffer _drawn = new();
     private readonly Levels _levels = new();
-    private double[] _values = [], _masses = [], _signed = [];
-    private int _cells, _size;
+    private double[] _values = [],
+        _masses = [],
+        _signed = [];
+    private int _cells,
+        _size;
 
     public override Distribution Fitted => _classes?.Law ?? _law;
 
@@ -48,9 +51,10 @@ internal sealed class WeightedFit(Distribution prototype, Bins? bins, WeightedSo
         return true;
     }
 
-    public override Gap LargestGap() => Classes is null
-        ? WeightedEdf.LargestGap(new SampleView(_values.AsSpan(0, _cells), [], Masses), _levels)
-        : DiscreteEdf.LargestGap(Masses, Classes);
+    public override Gap LargestGap() =>
+        Classes is null
+            ? WeightedEdf.LargestGap(new SampleView(_values.AsSpan(0, _cells), [], Masses), _levels)
+            : DiscreteEdf.LargestGap(Masses, Classes);
 
     private bool Load(in SampleView x, Distribution? drawnFrom)
     {

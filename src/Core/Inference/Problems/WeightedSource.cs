@@ -20,10 +20,14 @@ internal sealed class WeightedSource
     public static void CheckCovers(Distribution drawnFrom, Distribution target)
     {
         if (drawnFrom.IsDiscrete != target.IsDiscrete)
-            throw new InputException("--drawn-from and the law that the data represents must both be continuous, or both discrete.");
+            throw new InputException(
+                "--drawn-from and the law that the data represents must both be continuous, or both discrete."
+            );
         double below = target.At(drawnFrom.IsDiscrete ? drawnFrom.Lower - 1 : drawnFrom.Lower).P;
         if (below + target.At(drawnFrom.Upper).Q > 1e-9)
-            throw new InputException($"--drawn-from {new Law(drawnFrom)} does not cover all the values of {Law.Snapshot(target)}, so no weights can represent it.");
+            throw new InputException(
+                $"--drawn-from {new Law(drawnFrom)} does not cover all the values of {Law.Snapshot(target)}, so no weights can represent it."
+            );
     }
 
     public void Draw(RandomStream random, int count, Distribution target, SampleBuffer sample)
@@ -58,7 +62,9 @@ internal sealed class WeightedSource
         {
             weights[i] = UserCode.Call(_weight, values[i], "Weight");
             if (Validate.WeightProblem(weights[i]) is { } problem)
-                throw new InputException($"The weight function returned {Text.Number(weights[i])} at {Text.Number(values[i])}: {problem}");
+                throw new InputException(
+                    $"The weight function returned {Text.Number(weights[i])} at {Text.Number(values[i])}: {problem}"
+                );
         }
     }
 }

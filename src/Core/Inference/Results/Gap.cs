@@ -5,5 +5,6 @@ namespace GofNotebooks;
 /// <param name="Location">The value at which it occurs.</param>
 public readonly record struct Gap(double Distance, double Location)
 {
-    internal Gap Widen(double difference, double at) => Math.Abs(difference) > Distance + 1e-14 ? new(Math.Abs(difference), at) : this;
+    internal Gap Widen(double difference, double at) =>
+        Math.Abs(difference) > Distance + 1e-14 ? new(Math.Abs(difference), at) : this;
 }

@@ -4,7 +4,13 @@ namespace GofNotebooks;
 public sealed class GoodnessOfFitResult : TestResult
 {
     internal GoodnessOfFitResult(Outcome outcome, FitSetting setting, FitProblem problem, MethodFamily family)
-        : base(outcome, family.Kind == DataKind.Unordered ? new Gap(double.NaN, double.NaN) : problem.LargestGap(), family, setting.Options, FitNotes.Of(setting, problem))
+        : base(
+            outcome,
+            family.Kind == DataKind.Unordered ? new Gap(double.NaN, double.NaN) : problem.LargestGap(),
+            family,
+            setting.Options,
+            FitNotes.Of(setting, problem)
+        )
     {
         (Setting, Classes, Law) = (setting, problem.Classes, Law.Snapshot(problem.Fitted));
     }
@@ -31,7 +37,13 @@ public sealed class GoodnessOfFitResult : TestResult
             for (int i = 0; i < data.Length; i++)
             {
                 if (data.MassAt(i) > 0)
-                    sum += data.MassAt(i) * (Classes?.Bins is null ? Law.Prototype.LogDensity(data.Values[i]) : Math.Log(Classes.P[Sorted.CountBelow(Classes.Values, data.Values[i])]));
+                    sum +=
+                        data.MassAt(i)
+                        * (
+                            Classes?.Bins is null
+                                ? Law.Prototype.LogDensity(data.Values[i])
+                                : Math.Log(Classes.P[Sorted.CountBelow(Classes.Values, data.Values[i])])
+                        );
             }
             return 2 * Estimated.Count - 2 * sum * Data.EffectiveSize / data.TotalMass;
         }

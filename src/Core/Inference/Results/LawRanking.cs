@@ -3,7 +3,8 @@ namespace GofNotebooks;
 /// <summary>Several laws tested on the same data.</summary>
 public sealed class LawRanking : IResult
 {
-    internal LawRanking(IReadOnlyList<GoodnessOfFitResult> results, IReadOnlyList<string> notes) => (Results, Notes) = (results, notes);
+    internal LawRanking(IReadOnlyList<GoodnessOfFitResult> results, IReadOnlyList<string> notes) =>
+        (Results, Notes) = (results, notes);
 
     /// <summary>Best first: the laws that are not rejected and then the rest, each by ascending AIC.</summary>
     public IReadOnlyList<GoodnessOfFitResult> Results { get; }
@@ -12,8 +13,11 @@ public sealed class LawRanking : IResult
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>A line for each law.</summary>
-    public override string ToString() => string.Join(
-        Environment.NewLine, Results.Select(r => $"{r.Law}: p = {Text.Number(r.PValue, 4)}, AIC = {Text.Number(r.Aic)}").Concat(Notes));
+    public override string ToString() =>
+        string.Join(
+            Environment.NewLine,
+            Results.Select(r => $"{r.Law}: p = {Text.Number(r.PValue, 4)}, AIC = {Text.Number(r.Aic)}").Concat(Notes)
+        );
 
     internal LawRanking Annotated(IReadOnlyList<string> names, IEnumerable<string> notes) =>
         new([.. Results.Select(result => (GoodnessOfFitResult)result.Annotated(names, []))], [.. notes, .. Notes]);

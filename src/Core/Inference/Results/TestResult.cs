@@ -8,7 +8,13 @@ public abstract class TestResult : IResult
 
     private readonly Outcome _outcome;
 
-    private protected TestResult(Outcome outcome, Gap gap, MethodFamily family, SimulationOptions options, IEnumerable<string> notes)
+    private protected TestResult(
+        Outcome outcome,
+        Gap gap,
+        MethodFamily family,
+        SimulationOptions options,
+        IEnumerable<string> notes
+    )
     {
         (_outcome, Gap, Family, Alpha, Seed) = (outcome, gap, family, options.Alpha, options.Seed);
         Notes = [.. outcome.Warnings, .. notes, .. ReadingNotes()];
@@ -59,12 +65,20 @@ public abstract class TestResult : IResult
     internal IReadOnlyList<string> Names { get; private set; } = [];
 
     /// <summary>A method's result, by its name in any case.</summary>
-    public MethodResult this[string method] => Methods.FirstOrDefault(m => m.Name.Equals(method, StringComparison.OrdinalIgnoreCase))
+    public MethodResult this[string method] =>
+        Methods.FirstOrDefault(m => m.Name.Equals(method, StringComparison.OrdinalIgnoreCase))
         ?? throw Spelling.Unknown("method", method, Methods.Select(m => m.Name), " in this result");
 
     /// <summary>The combined p-value, then a line for each method and note.</summary>
-    public override string ToString() => string.Join(
-        Environment.NewLine, [$"Combined p = {Text.Number(PValue, 4)} ({string.Join(", ", CombinedMethods)})", .. Methods.Select(m => $"{m}"), .. Notes]);
+    public override string ToString() =>
+        string.Join(
+            Environment.NewLine,
+            [
+                $"Combined p = {Text.Number(PValue, 4)} ({string.Join(", ", CombinedMethods)})",
+                .. Methods.Select(m => $"{m}"),
+                .. Notes,
+            ]
+        );
 
     /// <summary>A copy that knows what its samples are called, and begins with notes on how they were read.</summary>
     internal TestResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes)
@@ -80,14 +94,16 @@ public abstract class TestResult : IResult
             yield return $"{Text.List(group.Select(m => m.Name))} {(group.Count() == 1 ? "does" : "do")} not apply: {group.Key}.";
         if (Rejects && Gap.Distance < TinyGap && Methods.All(m => !double.IsInfinity(m.Statistic)))
         {
-            yield return $"The difference is significant but tiny: the distribution functions are never more than {Text.Percent(Gap.Distance, 2)} " +
-                "apart. Large samples detect gaps that may not matter.";
+            yield return $"The difference is significant but tiny: the distribution functions are never more than {Text.Percent(Gap.Distance, 2)} "
+                + "apart. Large samples detect gaps that may not matter.";
         }
-        double least = (Source == PValueSource.Simulation ? 1.0 : 0) / (Replicates + 1) + (Source == PValueSource.Exact ? 1.0 / Replicates : 0);
+        double least =
+            (Source == PValueSource.Simulation ? 1.0 : 0) / (Replicates + 1)
+            + (Source == PValueSource.Exact ? 1.0 / Replicates : 0);
         if (least > Alpha)
         {
-            yield return $"No p-value can be below {Text.Number(least, 3)} here, so this test cannot reject at {Text.Percent(Alpha)}. " +
-                (Source == PValueSource.Exact ? "The samples are too small." : "Raise --replicates.");
+            yield return $"No p-value can be below {Text.Number(least, 3)} here, so this test cannot reject at {Text.Percent(Alpha)}. "
+                + (Source == PValueSource.Exact ? "The samples are too small." : "Raise --replicates.");
         }
     }
 }

@@ -3,7 +3,15 @@ namespace GofNotebooks;
 /// <summary>The result of <see cref="TwoSample"/>.</summary>
 public sealed class TwoSampleResult : TestResult
 {
-    internal TwoSampleResult(Outcome outcome, Gap gap, MethodFamily family, TwoSampleOptions options, Sample x, Sample y, IEnumerable<string> notes)
+    internal TwoSampleResult(
+        Outcome outcome,
+        Gap gap,
+        MethodFamily family,
+        TwoSampleOptions options,
+        Sample x,
+        Sample y,
+        IEnumerable<string> notes
+    )
         : base(outcome, family.Kind == DataKind.Unordered ? new Gap(double.NaN, double.NaN) : gap, family, options, notes)
     {
         (X, Y, UsedGenerator) = (x, y, options.NullGenerator is not null);

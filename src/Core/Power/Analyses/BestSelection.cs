@@ -31,10 +31,15 @@ public sealed class BestSelection : IResult
         // Grow sets by a method that serves the first study not yet covered; every smallest cover arises this way.
         HashSet<int> sets = [0];
         while (!sets.Any(set => good.All(g => (g & set) != 0)))
-            sets = [.. from set in sets let needed = good.First(g => (g & set) == 0) from i in Members(needed) select set | (1 << i)];
+            sets =
+            [
+                .. from set in sets let needed = good.First(g => (g & set) == 0) from i in Members(needed) select set | (1 << i),
+            ];
         return
         [
-            .. sets.Where(set => good.All(g => (g & set) != 0)).Order().Select(set => Members(set).Select(i => methods[i]).ToArray())
+            .. sets.Where(set => good.All(g => (g & set) != 0))
+                .Order()
+                .Select(set => Members(set).Select(i => methods[i]).ToArray())
                 .OrderByDescending(set => studies.Sum(study => set.Max(study.Curve.MeanPower))),
         ];
     }

@@ -5,8 +5,11 @@ public sealed class ClassCountResults : IResult
 {
     internal const int Fewest = 2;
 
-    private ClassCountResults(Dictionary<CaseStudy, IReadOnlyDictionary<int, double>> power, PowerOptions options, IReadOnlyList<string> notes) =>
-        (Power, Options, Notes) = (power, options, notes);
+    private ClassCountResults(
+        Dictionary<CaseStudy, IReadOnlyDictionary<int, double>> power,
+        PowerOptions options,
+        IReadOnlyList<string> notes
+    ) => (Power, Options, Notes) = (power, options, notes);
 
     /// <summary>For each study, the power at each number of classes asked for.</summary>
     public IReadOnlyDictionary<CaseStudy, IReadOnlyDictionary<int, double>> Power { get; }
@@ -30,16 +33,36 @@ public sealed class ClassCountResults : IResult
             Design design = study.At(study.TablePoint).Design;
             int counts = (study.Family.IsTwoSample ? 40 : 20) - Fewest + 1;
             // Every number of classes sees the same data sets, so that their differences are not noise.
-            Dictionary<int, double> power = Enumerable.Range(Fewest, counts).ToDictionary(classes => classes, classes =>
-            {
-                control.Stage = RunControl.Part(RunControl.Part((0, 1), i, studies.Length), classes - Fewest, counts);
-                PowerOptions one = options with { Methods = [method], Combine = null, Statistics = [], SmallClasses = classes, OmitCombined = true };
-                return new PowerEngine(one, control) { Stream = CaseStudies.StreamOf(study) }.Point(design, classes, branch: 0).Power[method];
-            });
+            Dictionary<int, double> power = Enumerable
+                .Range(Fewest, counts)
+                .ToDictionary(
+                    classes => classes,
+                    classes =>
+                    {
+                        control.Stage = RunControl.Part(RunControl.Part((0, 1), i, studies.Length), classes - Fewest, counts);
+                        PowerOptions one = options with
+                        {
+                            Methods = [method],
+                            Combine = null,
+                            Statistics = [],
+                            SmallClasses = classes,
+                            OmitCombined = true,
+                        };
+                        return new PowerEngine(one, control) { Stream = CaseStudies.StreamOf(study) }
+                            .Point(design, classes, branch: 0)
+                            .Power[method];
+                    }
+                );
             if (!control.ShouldStop)
                 results[study] = power;
         }
         control.ThrowIfCancelled();
-        return new(results, options, results.Count < studies.Distinct().Count() ? [$"{control.StopReason} after {results.Count} of {studies.Length} studies."] : []);
+        return new(
+            results,
+            options,
+            results.Count < studies.Distinct().Count()
+                ? [$"{control.StopReason} after {results.Count} of {studies.Length} studies."]
+                : []
+        );
     }
 }

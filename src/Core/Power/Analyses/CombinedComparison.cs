@@ -10,8 +10,14 @@ public sealed class CombinedComparison : IResult
         if (results.Studies.Any(result => Rivals.Except(result.Curve.Methods).Any()))
             throw new InputException("Comparing the combined test with KS and AD needs both among --methods.");
         Results = results;
-        MeanLoss = Rivals.ToDictionary(method => method, method => results.Studies.Average(r => r.BestSingle - r.Curve.MeanPower(method)));
-        LargestLoss = Rivals.ToDictionary(method => method, method => results.Studies.Max(r => r.BestSingle - r.Curve.MeanPower(method)));
+        MeanLoss = Rivals.ToDictionary(
+            method => method,
+            method => results.Studies.Average(r => r.BestSingle - r.Curve.MeanPower(method))
+        );
+        LargestLoss = Rivals.ToDictionary(
+            method => method,
+            method => results.Studies.Max(r => r.BestSingle - r.Curve.MeanPower(method))
+        );
     }
 
     /// <summary>How far "Combined", "KS" and "AD" fall short of the best single method's power, on average.</summary>

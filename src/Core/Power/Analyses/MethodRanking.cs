@@ -9,13 +9,17 @@ public sealed class MethodRanking : IResult
         Rows =
         [
             .. from problem in results.ByProblem
-               from row in problem.First().Curve.Methods.Select(method => new Row(
-                   problem.Key.Description,
-                   method,
-                   problem.Average(r => r.Curve.MeanPower(method)),
-                   problem.Count(r => r.Curve.MeanPower(method) >= r.BestSingle),
-                   problem.Max(r => Math.Max(0, r.BestSingle - r.Curve.MeanPower(method))))).OrderByDescending(row => row.MeanPower)
-               select row,
+            from row in problem
+                .First()
+                .Curve.Methods.Select(method => new Row(
+                    problem.Key.Description,
+                    method,
+                    problem.Average(r => r.Curve.MeanPower(method)),
+                    problem.Count(r => r.Curve.MeanPower(method) >= r.BestSingle),
+                    problem.Max(r => Math.Max(0, r.BestSingle - r.Curve.MeanPower(method)))
+                ))
+                .OrderByDescending(row => row.MeanPower)
+            select row,
         ];
     }
 

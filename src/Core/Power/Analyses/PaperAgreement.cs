@@ -13,13 +13,16 @@ public sealed class PaperAgreement : IResult
         (PaperFigures.Cell Cell, double Ours)[] cells =
         [
             .. from result in results.Studies
-               from cell in PaperFigures.Of(result.Study)
-               where result.Singles.Contains(cell.Method)
-               select (cell, result.Curve.MeanPower(cell.Method)),
+            from cell in PaperFigures.Of(result.Study)
+            where result.Singles.Contains(cell.Method)
+            select (cell, result.Curve.MeanPower(cell.Method)),
         ];
         Cells = cells.Length;
-        Differences = cells.Where(c => Math.Abs(c.Ours - c.Cell.Power) > Tolerance + 1e-12)
-            .CountBy(c => c.Cell.Difference == "" ? "borderline" : c.Cell.Difference).OrderByDescending(cause => cause.Value).ToDictionary();
+        Differences = cells
+            .Where(c => Math.Abs(c.Ours - c.Cell.Power) > Tolerance + 1e-12)
+            .CountBy(c => c.Cell.Difference == "" ? "borderline" : c.Cell.Difference)
+            .OrderByDescending(cause => cause.Value)
+            .ToDictionary();
     }
 
     /// <summary>The number of figures compared.</summary>

@@ -5,8 +5,13 @@ public sealed class SmallestPValues : IResult
 {
     private readonly double[][] _sorted;
 
-    private SmallestPValues(IReadOnlyList<string>[] sets, double[][] sorted, int size, PowerOptions options, IReadOnlyList<string> notes) =>
-        (Sets, _sorted, Size, Options, Notes) = (sets, sorted, size, options, notes);
+    private SmallestPValues(
+        IReadOnlyList<string>[] sets,
+        double[][] sorted,
+        int size,
+        PowerOptions options,
+        IReadOnlyList<string> notes
+    ) => (Sets, _sorted, Size, Options, Notes) = (sets, sorted, size, options, notes);
 
     /// <summary>The sets of methods.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Sets { get; }
@@ -30,15 +35,36 @@ public sealed class SmallestPValues : IResult
         MethodPlan plan = design.Plan(options with { Combine = [.. sets.SelectMany(set => set)] });
         var control = new RunControl(options);
         int count = Math.Max(options.Runs, options.Replicates);
-        ScoreTable nulls = PowerEngine.SimulateNull(design, plan, Trial.Factory(design, plan, options), count, options.Seed, control);
+        ScoreTable nulls = PowerEngine.SimulateNull(
+            design,
+            plan,
+            Trial.Factory(design, plan, options),
+            count,
+            options.Seed,
+            control
+        );
         var ranks = new CriticalValues(nulls, plan);
 
-        double PValue(Method method, int row) => method.HasOwnPValue ? Math.Exp(-nulls.Scores(method.Slot)[row]) : (double)ranks.Rank(method, row) / nulls.Count;
-        double[][] sorted = Array.ConvertAll(sets, set =>
-        {
-            Method[] methods = design.Plan(options with { Combine = set }).Combined;
-            return Enumerable.Range(0, nulls.Count).Select(row => methods.Min(method => PValue(method, row))).Order().ToArray();
-        });
-        return new(sets, sorted, size, options, nulls.Count < count && control.ShouldStop ? [$"{control.StopReason} after {Text.Count(nulls.Count, "run")}."] : []);
+        double PValue(Method method, int row) =>
+            method.HasOwnPValue ? Math.Exp(-nulls.Scores(method.Slot)[row]) : (double)ranks.Rank(method, row) / nulls.Count;
+        double[][] sorted = Array.ConvertAll(
+            sets,
+            set =>
+            {
+                Method[] methods = design.Plan(options with { Combine = set }).Combined;
+                return Enumerable
+                    .Range(0, nulls.Count)
+                    .Select(row => methods.Min(method => PValue(method, row)))
+                    .Order()
+                    .ToArray();
+            }
+        );
+        return new(
+            sets,
+            sorted,
+            size,
+            options,
+            nulls.Count < count && control.ShouldStop ? [$"{control.StopReason} after {Text.Count(nulls.Count, "run")}."] : []
+        );
     }
 }

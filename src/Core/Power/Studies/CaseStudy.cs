@@ -25,12 +25,15 @@ public sealed class CaseStudy
     public double? NullPoint => _declaration.HasNull ? _declaration.From : null;
 
     /// <summary>The 25 values of a on the study's curve.</summary>
-    public IReadOnlyList<double> Grid => Array.ConvertAll(
-        Power.Grid(_declaration.From, IsDiscrete ? _declaration.DiscreteTo ?? _declaration.To : _declaration.To, CurvePoints),
-        a => _declaration.IsWhole ? Math.Round(a) : a);
+    public IReadOnlyList<double> Grid =>
+        Array.ConvertAll(
+            Power.Grid(_declaration.From, IsDiscrete ? _declaration.DiscreteTo ?? _declaration.To : _declaration.To, CurvePoints),
+            a => _declaration.IsWhole ? Math.Round(a) : a
+        );
 
     /// <summary>The paper's power for each method at <see cref="TablePoint"/>, from 0 to 1.</summary>
-    public IReadOnlyDictionary<string, double> PaperPower => PaperFigures.Of(this).ToDictionary(cell => cell.Method, cell => cell.Power);
+    public IReadOnlyDictionary<string, double> PaperPower =>
+        PaperFigures.Of(this).ToDictionary(cell => cell.Method, cell => cell.Power);
 
     /// <summary>The paper's type I error for each method; empty if the null hypothesis is never true.</summary>
     public IReadOnlyDictionary<string, double> PaperTypeIError =>
@@ -38,7 +41,8 @@ public sealed class CaseStudy
 
     internal string Kind => IsDiscrete ? "discrete" : "continuous";
 
-    internal MethodFamily Family => new(Id.StartsWith("twosample/", StringComparison.Ordinal), IsDiscrete ? DataKind.Discrete : DataKind.Continuous);
+    internal MethodFamily Family =>
+        new(Id.StartsWith("twosample/", StringComparison.Ordinal), IsDiscrete ? DataKind.Discrete : DataKind.Continuous);
 
     /// <summary>The study's experiment at a value of its parameter.</summary>
     public Experiment At(double a) => new(_declaration.At(a, IsDiscrete));

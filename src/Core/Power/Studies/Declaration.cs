@@ -2,7 +2,13 @@ namespace GofNotebooks.Experiments;
 
 /// <summary>A case study in both its forms. <c>At</c> takes the parameter and whether the discrete form is meant.</summary>
 internal sealed record Declaration(
-    string Id, string Description, double From, double To, (double Continuous, double Discrete) Table, Func<double, bool, Design> At)
+    string Id,
+    string Description,
+    double From,
+    double To,
+    (double Continuous, double Discrete) Table,
+    Func<double, bool, Design> At
+)
 {
     /// <summary>Whether the null hypothesis is true at the start of the range.</summary>
     public bool HasNull { get; init; } = true;
@@ -34,8 +40,16 @@ internal static class StudyTerms
 
     /// <summary>Exactly this many points from the other law; in the discrete form, a true mixture with that share.</summary>
     public static Source With(Law law, double count, Law other, bool discrete) =>
-        discrete ? From(Laws.Mixture((1 - count / N, law), (count / N, other))) : From(law).Replace(Math.Ceiling(count - 1e-9), other);
+        discrete
+            ? From(Laws.Mixture((1 - count / N, law), (count / N, other)))
+            : From(law).Replace(Math.Ceiling(count - 1e-9), other);
 
-    public static Bins Equal(double from, double to, int count, bool openBelow = false, bool openAbove = false) => Bins.Between(
-        [.. openBelow ? [double.NegativeInfinity] : Array.Empty<double>(), .. Bins.EqualEdges(from, to, count), .. openAbove ? [double.PositiveInfinity] : Array.Empty<double>()]);
+    public static Bins Equal(double from, double to, int count, bool openBelow = false, bool openAbove = false) =>
+        Bins.Between(
+            [
+                .. openBelow ? [double.NegativeInfinity] : Array.Empty<double>(),
+                .. Bins.EqualEdges(from, to, count),
+                .. openAbove ? [double.PositiveInfinity] : Array.Empty<double>(),
+            ]
+        );
 }

@@ -41,9 +41,10 @@ public sealed class StudyResults : IResult
     internal IEnumerable<IGrouping<MethodFamily, StudyResult>> ByProblem => Studies.GroupBy(result => result.Study.Family);
 
     /// <summary>The same results, shown with the paper's figure beside each of ours.</summary>
-    public StudyResults WithPaper() => At != StudyPoints.Curve
-        ? new(Studies, At, IsPartial, Notes) { ShowsPaper = true }
-        : throw new InputException("--paper needs --at table or --at null: the paper gives figures only there.");
+    public StudyResults WithPaper() =>
+        At != StudyPoints.Curve
+            ? new(Studies, At, IsPartial, Notes) { ShowsPaper = true }
+            : throw new InputException("--paper needs --at table or --at null: the paper gives figures only there.");
 
     /// <summary>The methods of each problem by their mean power.</summary>
     public MethodRanking Rank() => new(this);
@@ -61,5 +62,6 @@ public sealed class StudyResults : IResult
     public CombinedComparison CompareCombined() => new(this);
 
     /// <summary>Each study's curve in turn.</summary>
-    public override string ToString() => string.Join(Environment.NewLine, Studies.Select(result => $"{result.Study}{Environment.NewLine}{result.Curve}"));
+    public override string ToString() =>
+        string.Join(Environment.NewLine, Studies.Select(result => $"{result.Study}{Environment.NewLine}{result.Curve}"));
 }

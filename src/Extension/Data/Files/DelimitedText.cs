@@ -10,12 +10,18 @@ internal static class DelimitedText
         (text, int firstLine, char? declared) = SkipTop(text, options.Skip);
         char delimiter = options.Delimiter ?? declared ?? Delimiters.Detect(text, source, options.DecimalMark);
         if (delimiter == ',' && options.DecimalMark == ',' && !text.Contains('"'))
-            throw new InputException($"--decimal comma contradicts the comma that separates the columns of {source}. Check --delimiter.");
+            throw new InputException(
+                $"--decimal comma contradicts the comma that separates the columns of {source}. Check --delimiter."
+            );
 
         var builder = new TableBuilder(source, options, "line", delimiter);
         char separator = delimiter is Delimiters.Spaces or Delimiters.None ? '\t' : delimiter;
-        using SepReader reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true }
-            .FromText(Tidy.Apply(text, delimiter, source, firstLine));
+        using SepReader reader = new SepReaderOptions(new Sep(separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+        }.FromText(Tidy.Apply(text, delimiter, source, firstLine));
         foreach (SepReader.Row row in reader)
         {
             builder.BeginRow(firstLine - 1 + row.LineNumberFrom, row.ColCount);
@@ -32,8 +38,10 @@ internal static class DelimitedText
         ReadOnlySpan<char> rest = text;
         for (int line = 0; line < skip && !rest.IsEmpty; line++)
             Tidy.TakeLine(ref rest);
-        ReadOnlySpan<char> after = rest, first = Tidy.TakeLine(ref after).Trim('"');
-        bool declares = first.Length >= 5 && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && Delimiters.IsUsable(first[4]);
+        ReadOnlySpan<char> after = rest,
+            first = Tidy.TakeLine(ref after).Trim('"');
+        bool declares =
+            first.Length >= 5 && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && Delimiters.IsUsable(first[4]);
         return declares ? (after.ToString(), skip + 2, first[4]) : (skip == 0 ? text : rest.ToString(), skip + 1, null);
     }
 }

@@ -3,11 +3,14 @@ namespace GofNotebooks.Data;
 /// <summary>Finds what separates the columns of a text, from its first lines.</summary>
 internal static class Delimiters
 {
-    public const char None = '\0', Spaces = ' ';
+    public const char None = '\0',
+        Spaces = ' ';
 
-    private const int LinesSampled = 500, LongestSampled = 100_000;
+    private const int LinesSampled = 500,
+        LongestSampled = 100_000;
 
-    public static bool IsUsable(char c) => c is '\t' or (>= ' ' and <= '~' and not ('"' or '#' or '.' or '-' or '+')) && !char.IsAsciiLetterOrDigit(c);
+    public static bool IsUsable(char c) =>
+        c is '\t' or (>= ' ' and <= '~' and not ('"' or '#' or '.' or '-' or '+')) && !char.IsAsciiLetterOrDigit(c);
 
     public static char Detect(string text, string source, char? decimalMark)
     {
@@ -23,7 +26,10 @@ internal static class Delimiters
         foreach (char candidate in "\t;|")
         {
             int first = lines.FindIndex(line => line.Split(candidate).Any(IsNumber));
-            if (2 * lines.Count(line => line.Contains(candidate)) > lines.Count || (first > 0 && lines[first].Contains(candidate) && lines[first - 1].Contains(candidate)))
+            if (
+                2 * lines.Count(line => line.Contains(candidate)) > lines.Count
+                || (first > 0 && lines[first].Contains(candidate) && lines[first - 1].Contains(candidate))
+            )
                 return candidate;
         }
 
@@ -32,15 +38,19 @@ internal static class Delimiters
         string[] body = [.. lines.Skip(start >= 0 ? start : lines.Count / 2)];
         string? header = start > 0 ? lines[start - 1] : null;
         bool commas = body.Any(line => line.Contains(','));
-        bool spaced = 2 * body.Count(line => !IsNumber(line) && Words(line) is { Length: > 1 } words && words.Any(IsNumber)) > body.Length
-            && body.Append(header ?? "").All(line => Words(line).All(word => !word.Contains(',') || (IsNumber(word) && !word.EndsWith(','))));
+        bool spaced =
+            2 * body.Count(line => !IsNumber(line) && Words(line) is { Length: > 1 } words && words.Any(IsNumber)) > body.Length
+            && body.Append(header ?? "")
+                .All(line => Words(line).All(word => !word.Contains(',') || (IsNumber(word) && !word.EndsWith(','))));
         if (spaced)
             return Spaces;
 
         char inner = commas ? ',' : Spaces;
         string[] split = Array.FindAll(body, line => line.Trim().Contains(inner));
         if (!split.All(IsNumber))
-            return commas ? ',' : 2 * split.Count(line => Words(line).Any(IsNumber) && !IsNumber(line)) > body.Length ? Spaces : None;
+            return commas ? ','
+                : 2 * split.Count(line => Words(line).Any(IsNumber) && !IsNumber(line)) > body.Length ? Spaces
+                : None;
         return split.Length == 0 || !SplitsNumbers(inner, split, body, header, source, decimalMark) ? None : inner;
     }
 
@@ -48,20 +58,23 @@ internal static class Delimiters
     private static bool SplitsNumbers(char inner, string[] split, string[] body, string? header, string source, char? decimalMark)
     {
         string[][] parts = Array.ConvertAll(split, line => line.Trim().Split(inner, StringSplitOptions.RemoveEmptyEntries));
-        bool countsUp = split.Length == body.Length && body.Length > 2 && parts.Index().All(row => row.Item[0] == Text.Exact(row.Index + 1));
+        bool countsUp =
+            split.Length == body.Length && body.Length > 2 && parts.Index().All(row => row.Item[0] == Text.Exact(row.Index + 1));
         bool leadingZero = parts.Any(row => row[1..].Any(part => part is ['0', >= '0' and <= '9', ..]));
         if ((inner == ',' && decimalMark == ',') || leadingZero || parts.Any(row => !row.All(IsNumber)))
             return false;
         // "length, cm" above decimal commas is one name; a real CSV header has no space after its comma if its rows have none.
         if (header is not null && inner == ',')
-            return countsUp || (header.Contains(',') && !(header.Contains(", ", StringComparison.Ordinal) && split.Length < body.Length));
+            return countsUp
+                || (header.Contains(',') && !(header.Contains(", ", StringComparison.Ordinal) && split.Length < body.Length));
         if (header is not null)
             return countsUp || (Words(header).Length == parts[0].Length && split.Length == body.Length);
         if (split.Length < body.Length)
             return false;
         throw new InputException(
-            $"{source}: a line such as '{Spelling.Shorten(split[0].Trim())}' could be one number or several. " +
-            $"For several give --delimiter {(inner == ',' ? "comma" : "space")}; for one, --delimiter none.");
+            $"{source}: a line such as '{Spelling.Shorten(split[0].Trim())}' could be one number or several. "
+                + $"For several give --delimiter {(inner == ',' ? "comma" : "space")}; for one, --delimiter none."
+        );
     }
 
     private static bool IsNumber(string text) => NumberText.IsNumber(text.AsSpan().Trim());

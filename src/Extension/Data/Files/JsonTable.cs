@@ -10,7 +10,10 @@ internal static class JsonTable
     {
         try
         {
-            using var document = JsonDocument.Parse(text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(
+                text,
+                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             return Build(document.RootElement, source, options);
         }
         catch (JsonException e)
@@ -18,10 +21,14 @@ internal static class JsonTable
             // Python writes NaN, which JSON does not have.
             if (text.Contains("NaN", StringComparison.Ordinal) && !text.Contains("\"NaN", StringComparison.Ordinal))
                 return Read(text.Replace("NaN", "null", StringComparison.Ordinal), source, options);
-            ReadOnlySpan<char> rest = text.AsSpan().TrimStart(), first = Tidy.TakeLine(ref rest);
+            ReadOnlySpan<char> rest = text.AsSpan().TrimStart(),
+                first = Tidy.TakeLine(ref rest);
             return first.Contains(']') && !rest.IsWhiteSpace() && !source.Contains(".json", StringComparison.OrdinalIgnoreCase)
                 ? null
-                : throw new InputException($"{source}, line {e.LineNumber + 1}: the JSON is not valid at character {e.BytePositionInLine + 1}.", e);
+                : throw new InputException(
+                    $"{source}, line {e.LineNumber + 1}: the JSON is not valid at character {e.BytePositionInLine + 1}.",
+                    e
+                );
         }
         catch (Exception e) when (e is InvalidOperationException or (ArgumentException and not InputException))
         {
@@ -40,7 +47,9 @@ internal static class JsonTable
                 columns[name] = column = new TextColumn(name);
             rows = Math.Max(rows, row + 1);
             if (columns.Count > DataLimits.Columns || (long)columns.Count * rows > DataLimits.Cells)
-                throw new InputException($"{source} has more than the limit of {Text.Count(DataLimits.Columns)} columns or {Text.Count(DataLimits.Cells)} cells.");
+                throw new InputException(
+                    $"{source} has more than the limit of {Text.Count(DataLimits.Columns)} columns or {Text.Count(DataLimits.Cells)} cells."
+                );
             if (column.Count > row)
                 throw new InputException($"{source}, item {row + 1} gives '{Spelling.Shorten(name)}' twice.");
             while (column.Count < row)
@@ -66,9 +75,11 @@ internal static class JsonTable
                     Put("1", row, item);
                     continue;
                 }
-                foreach ((string name, JsonElement cell) in item.ValueKind == JsonValueKind.Object
-                    ? item.EnumerateObject().Select(p => (p.Name, p.Value))
-                    : item.EnumerateArray().Select((cell, i) => (Text.Exact(i + 1), cell)))
+                foreach (
+                    (string name, JsonElement cell) in item.ValueKind == JsonValueKind.Object
+                        ? item.EnumerateObject().Select(p => (p.Name, p.Value))
+                        : item.EnumerateArray().Select((cell, i) => (Text.Exact(i + 1), cell))
+                )
                 {
                     Put(name, row, cell);
                 }

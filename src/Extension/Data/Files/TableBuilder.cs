@@ -8,14 +8,30 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
 
     private const int RowsHeld = 200;
 
-    private static readonly string[] TotalWords = ["TOTAL", "TOTALS", "GRAND TOTAL", "SUM", "SUMME", "GESAMT", "TOTALE", "MEAN", "AVERAGE"];
+    private static readonly string[] TotalWords =
+    [
+        "TOTAL",
+        "TOTALS",
+        "GRAND TOTAL",
+        "SUM",
+        "SUMME",
+        "GESAMT",
+        "TOTALE",
+        "MEAN",
+        "AVERAGE",
+    ];
 
     private readonly List<(int Line, List<string> Cells)> _held = [];
     private readonly List<TextColumn> _columns = [];
     private readonly List<(int Row, int Line)> _jumps = []; // the rows that are not on the line after the one before
     private readonly List<string> _notes = [];
     private Heading? _heading;
-    private int _line, _cell, _filled, _lastFilledRow = -1, _heldWithContent, _rows;
+    private int _line,
+        _cell,
+        _filled,
+        _lastFilledRow = -1,
+        _heldWithContent,
+        _rows;
     private bool _isComment;
 
     /// <summary>Set where numbers were typed as such in the source, and are written here with a point.</summary>
@@ -42,7 +58,9 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
         else if (_cell < _columns.Count)
             _columns[_cell].Add(cell);
         else if (!cell.IsEmpty)
-            throw Ragged($"has more cells than the {_columns.Count} of the table, from '{Spelling.Shorten(cell.ToString())}' on. Check --delimiter and --decimal, and quote cells that hold the delimiter.");
+            throw Ragged(
+                $"has more cells than the {_columns.Count} of the table, from '{Spelling.Shorten(cell.ToString())}' on. Check --delimiter and --decimal, and quote cells that hold the delimiter."
+            );
         _cell++;
     }
 
@@ -59,7 +77,9 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
         if (_isComment)
             return;
         if (delimiter == Delimiters.Spaces && _filled > 0 && _cell < _columns.Count)
-            throw Ragged($"has only {_cell} of {_columns.Count} cells, and spaces do not show which are missing. Write NA for them, or save the file as CSV.");
+            throw Ragged(
+                $"has only {_cell} of {_columns.Count} cells, and spaces do not show which are missing. Write NA for them, or save the file as CSV."
+            );
         if ((_rows + 1L) * _columns.Count > DataLimits.Cells)
             throw new InputException($"{source} has more than the limit of {Text.Count(DataLimits.Cells)} cells.");
         for (; _cell < _columns.Count; _cell++)
@@ -76,10 +96,17 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
             Release();
         int rows = WithoutTotals(_lastFilledRow + 1);
         if (rows == 0)
-            throw new InputException($"{source} has no rows of data{(_heading!.Row >= 0 ? $" below its header, '{Spelling.Shorten(_columns[0].Name)}'" : "")}.");
+            throw new InputException(
+                $"{source} has no rows of data{(_heading!.Row >= 0 ? $" below its header, '{Spelling.Shorten(_columns[0].Name)}'" : "")}."
+            );
 
         // Trailing separators leave columns with no name and nothing in them.
-        List<Column> columns = [.. _columns.Where((column, i) => _heading!.Names[i] != "" || Enumerable.Range(0, rows).Any(row => !column[row].IsEmpty))];
+        List<Column> columns =
+        [
+            .. _columns.Where(
+                (column, i) => _heading!.Names[i] != "" || Enumerable.Range(0, rows).Any(row => !column[row].IsEmpty)
+            ),
+        ];
         return new Table(source, columns, rows, Place)
         {
             Notes = _notes,
@@ -94,7 +121,12 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
         if (_heldWithContent == 0)
             throw new InputException($"{source} is empty.");
         // A single line of numbers is one sample, not many samples of one.
-        if (_heldWithContent == 1 && options.Header != true && _held[0] is (int only, { Count: > 1 } all) && all.Exists(cell => NumberText.IsNumber(cell)))
+        if (
+            _heldWithContent == 1
+            && options.Header != true
+            && _held[0] is (int only, { Count: > 1 } all)
+            && all.Exists(cell => NumberText.IsNumber(cell))
+        )
         {
             _held.Clear();
             _held.AddRange(all.Select(cell => (only, new List<string> { cell })));
@@ -106,7 +138,9 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
         if (_heading.FirstKept > 0)
         {
             string title = string.Join(" ", _held[0].Cells).Trim();
-            _notes.Add($"What stands above {rowWord} {_held[_heading.FirstKept].Line} of {source} was skipped as a title: '{Spelling.Shorten(title)}'.");
+            _notes.Add(
+                $"What stands above {rowWord} {_held[_heading.FirstKept].Line} of {source} was skipped as a title: '{Spelling.Shorten(title)}'."
+            );
         }
         foreach ((int i, string name) in _heading.Names.Index())
             _columns.Add(new TextColumn(name == "" ? Text.Exact(i + 1) : name) { IsRowNames = i == 0 && _heading.HasRowNames });
@@ -131,7 +165,12 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
                 continue;
             }
             TextColumn? labelled = _columns.Find(column => IsTotal(column[row].ToString()));
-            if (labelled is null || Enumerable.Range(0, row).Any(above => labelled[above].Equals(labelled[row], StringComparison.OrdinalIgnoreCase)))
+            if (
+                labelled is null
+                || Enumerable
+                    .Range(0, row)
+                    .Any(above => labelled[above].Equals(labelled[row], StringComparison.OrdinalIgnoreCase))
+            )
                 break;
             _notes.Add($"{source}, {Place(row)} is labelled '{labelled[row]}' and was left out as a total.");
             kept = row;
@@ -147,5 +186,6 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
 
     private InputException Ragged(string problem) => new($"{source}, {rowWord} {_line} {problem}");
 
-    private InputException TooWide(int line) => new($"{source}, {rowWord} {line} has more than the limit of {Text.Count(DataLimits.Columns)} columns.");
+    private InputException TooWide(int line) =>
+        new($"{source}, {rowWord} {line} has more than the limit of {Text.Count(DataLimits.Columns)} columns.");
 }

@@ -35,7 +35,9 @@ internal static class TableFile
 
         List<string> notes = [];
         string text = TextDecoder.Decode(bytes, source, options.Encoding, notes);
-        Table table = (text.AsSpan().TrimStart() is ['[' or '{', ..] ? JsonTable.Read(text, source, options) : null) ?? DelimitedText.Read(text, source, options);
+        Table table =
+            (text.AsSpan().TrimStart() is ['[' or '{', ..] ? JsonTable.Read(text, source, options) : null)
+            ?? DelimitedText.Read(text, source, options);
         table.Notes.AddRange(notes);
         return table;
     }
@@ -58,12 +60,17 @@ internal static class TableFile
         try
         {
             long length = 0;
-            using GZipStream measured = Open(), kept = Open();
+            using GZipStream measured = Open(),
+                kept = Open();
             var chunk = new byte[1 << 16];
             for (int read; (read = measured.Read(chunk)) > 0;)
                 DataLimits.CheckBytes(length += read, source, "unpacks to");
             // The framework reads a cut-off stream without complaint. A whole one ends with the size of its last part.
-            if (packed.Count < 18 || BinaryPrimitives.ReadUInt32LittleEndian(packed[^4..]) is var last && (last > length || (last == 0 && length > 0 && packed[^8..^4].Any(b => b != 0))))
+            if (
+                packed.Count < 18
+                || BinaryPrimitives.ReadUInt32LittleEndian(packed[^4..]) is var last
+                    && (last > length || (last == 0 && length > 0 && packed[^8..^4].Any(b => b != 0)))
+            )
                 throw new InvalidDataException("It is cut short.");
             var bytes = new byte[length];
             kept.ReadExactly(bytes);

@@ -24,7 +24,9 @@ internal static class TextDecoder
         string text = (encoding ?? Named("windows-1252")).GetString(bytes);
 
         // Files joined end to end have a byte-order mark inside, and DOS ended files with Ctrl+Z.
-        text = text.Replace("\uFEFF", "", StringComparison.Ordinal).Replace("\u200B", "", StringComparison.Ordinal).TrimEnd('\u001A', '\0');
+        text = text.Replace("\uFEFF", "", StringComparison.Ordinal)
+            .Replace("\u200B", "", StringComparison.Ordinal)
+            .TrimEnd('\u001A', '\0');
         return text.Contains('\0')
             ? throw new InputException($"{source} is not text in a known encoding. Save it as CSV or .xlsx, or give --encoding.")
             : text;
@@ -34,11 +36,16 @@ internal static class TextDecoder
     {
         try
         {
-            return int.TryParse(name, CultureInfo.InvariantCulture, out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
+            return int.TryParse(name, CultureInfo.InvariantCulture, out int page)
+                ? Encoding.GetEncoding(page)
+                : Encoding.GetEncoding(name);
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"--encoding: '{Spelling.Shorten(name)}' is not known. Examples are utf-8, utf-16 and windows-1250.", e);
+            throw new InputException(
+                $"--encoding: '{Spelling.Shorten(name)}' is not known. Examples are utf-8, utf-16 and windows-1250.",
+                e
+            );
         }
     }
 }

@@ -58,7 +58,12 @@ internal static class Tidy
     // Copies one field, quoting it if it needs that, and returns its length in the text.
     private static int CopyField(ReadOnlySpan<char> text, char delimiter, StringBuilder result, string source, ref int line)
     {
-        ReadOnlySpan<char> stops = delimiter switch { Delimiters.Spaces => " \t\r\n", Delimiters.None => "\r\n", _ => [delimiter, '\r', '\n'] };
+        ReadOnlySpan<char> stops = delimiter switch
+        {
+            Delimiters.Spaces => " \t\r\n",
+            Delimiters.None => "\r\n",
+            _ => [delimiter, '\r', '\n'],
+        };
         if (text is ['"', ..])
         {
             int close = 1;
@@ -73,7 +78,9 @@ internal static class Tidy
                 return close + 1 + gap;
             }
             if (close >= text.Length || text[..close].ContainsAny('\r', '\n'))
-                throw new InputException($"{source}, line {line}: a quote is opened and not closed. Remove it, or add its partner.");
+                throw new InputException(
+                    $"{source}, line {line}: a quote is opened and not closed. Remove it, or add its partner."
+                );
         }
         ReadOnlySpan<char> field = text.IndexOfAny(stops) is >= 0 and int end ? text[..end] : text;
         if (field.ContainsAny('"', '\t'))

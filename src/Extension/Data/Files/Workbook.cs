@@ -16,9 +16,15 @@ internal static class Workbook
         try
         {
             using (var archive = new ZipArchive(Open()))
-                DataLimits.CheckBytes(archive.Entries.Sum(entry => Math.Min(entry.Length, DataLimits.Bytes + 1L)), source, "unpacks to");
+                DataLimits.CheckBytes(
+                    archive.Entries.Sum(entry => Math.Min(entry.Length, DataLimits.Bytes + 1L)),
+                    source,
+                    "unpacks to"
+                );
             List<string> sheets = MiniExcel.GetSheetNames(Open());
-            string[] filled = options.Sheet is null ? [.. sheets.Where(sheet => Rows(sheet).Take(100).Any(row => row.Values.Any(cell => cell is not null)))] : [];
+            string[] filled = options.Sheet is null
+                ? [.. sheets.Where(sheet => Rows(sheet).Take(100).Any(row => row.Values.Any(cell => cell is not null)))]
+                : [];
             string chosen = options.Sheet is { } asked ? Find(sheets, asked, source) : filled.FirstOrDefault() ?? sheets[0];
             Table table = Build(Rows(chosen), source, options);
             if (filled.Length > 1)
@@ -28,7 +34,10 @@ internal static class Workbook
         catch (Exception e) when (e is not (InputException or OutOfMemoryException))
         {
             // The reader has no exception of its own for a damaged file; any kind may come.
-            throw new InputException($"{source} is not a readable .xlsx workbook. Save it again as .xlsx or CSV. ({e.Message})", e);
+            throw new InputException(
+                $"{source} is not a readable .xlsx workbook. Save it again as .xlsx or CSV. ({e.Message})",
+                e
+            );
         }
     }
 
@@ -43,13 +52,19 @@ internal static class Workbook
         foreach ((int index, IDictionary<string, object?> row) in rows.Index().Skip(options.Skip))
         {
             if ((index + 1L) * row.Count > DataLimits.SheetCells)
-                throw new InputException($"The used range of {source} has more than the limit of {Text.Count(DataLimits.SheetCells)} cells. Save the data as CSV.");
+                throw new InputException(
+                    $"The used range of {source} has more than the limit of {Text.Count(DataLimits.SheetCells)} cells. Save the data as CSV."
+                );
             builder.BeginRow(index + 1, row.Count);
             foreach (object? cell in row.Values)
             {
                 if (cell is double)
                     builder.DecimalMark = '.';
-                builder.Add(cell is DateTime date ? date.ToString("s", CultureInfo.InvariantCulture) : Convert.ToString(cell, CultureInfo.InvariantCulture));
+                builder.Add(
+                    cell is DateTime date
+                        ? date.ToString("s", CultureInfo.InvariantCulture)
+                        : Convert.ToString(cell, CultureInfo.InvariantCulture)
+                );
             }
             builder.EndRow();
         }

@@ -8,10 +8,17 @@ internal static class Assets
     private static readonly Lazy<string> Library = new(() =>
     {
         Assembly plotly = Assembly.Load("Plotly.NET");
-        string script = Read(plotly, plotly.GetManifestResourceNames().Single(name => name.Contains("plotly-", StringComparison.Ordinal) && name.EndsWith(".min.js", StringComparison.Ordinal)));
+        string script = Read(
+            plotly,
+            plotly
+                .GetManifestResourceNames()
+                .Single(name =>
+                    name.Contains("plotly-", StringComparison.Ordinal) && name.EndsWith(".min.js", StringComparison.Ordinal)
+                )
+        );
         // Hiding the module loaders makes plotly.js set its global, even under the classic notebook's RequireJS.
-        return $"<script data-gof-library>if(!window.gofPlotly)(function(define,module,exports){{var theirs=window.Plotly;\n{script}\n" +
-            $"window.gofPlotly=window.Plotly;window.Plotly=theirs||window.Plotly}}).call(window);\n{Read("charts.js")}</script>";
+        return $"<script data-gof-library>if(!window.gofPlotly)(function(define,module,exports){{var theirs=window.Plotly;\n{script}\n"
+            + $"window.gofPlotly=window.Plotly;window.Plotly=theirs||window.Plotly}}).call(window);\n{Read("charts.js")}</script>";
     });
 
     /// <summary>plotly.js, and the script that draws every chart on the page with it. A page needs this once.</summary>

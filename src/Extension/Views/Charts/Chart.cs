@@ -1,6 +1,13 @@
 namespace GofNotebooks.Views;
 
-internal enum Style { Line, Steps, Points, Bars, Band }
+internal enum Style
+{
+    Line,
+    Steps,
+    Points,
+    Bars,
+    Band,
+}
 
 /// <summary>A chart, apart from the library that draws it. All text in it is plain text.</summary>
 internal sealed record Chart(string Title, string XTitle, string YTitle, params Series[] Series)
@@ -42,7 +49,18 @@ internal readonly record struct Pen(string Colour, int Pattern = 0, double Width
     public const string Ink = "currentColor";
 
     // Middle tones that differ for colour-blind readers too, and show on white and on black.
-    private static readonly string[] Colours = ["#2f86c9", "#d9690f", "#1d9e6f", "#c763a0", "#b8930a", "#4fb3d9", "#8a6fdf", "#d8434e", "#7f8a96"];
+    private static readonly string[] Colours =
+    [
+        "#2f86c9",
+        "#d9690f",
+        "#1d9e6f",
+        "#c763a0",
+        "#b8930a",
+        "#4fb3d9",
+        "#8a6fdf",
+        "#d8434e",
+        "#7f8a96",
+    ];
 
     public static Pen Guide => new("#7f8a96", 1, 1.5);
 

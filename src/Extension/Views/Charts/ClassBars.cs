@@ -21,7 +21,10 @@ internal sealed class ClassBars
 
         double step = values.Zip(values[1..], (a, b) => b - a).DefaultIfEmpty(1).Min();
         double Half(int i) => (bins?.Width(i) ?? (run == 1 ? 0.8 * step : step)) / 2;
-        (double From, double To)[] spans = [.. _starts.Zip(_starts[1..], (a, b) => (values[a] - Half(a), values[b - 1] + Half(b - 1)))];
+        (double From, double To)[] spans =
+        [
+            .. _starts.Zip(_starts[1..], (a, b) => (values[a] - Half(a), values[b - 1] + Half(b - 1))),
+        ];
         (Centres, _widths) = (Array.ConvertAll(spans, s => (s.From + s.To) / 2), Array.ConvertAll(spans, s => s.To - s.From));
         // Among bins of unequal width only densities can be compared by eye.
         IsDensity = bins is not null && _widths.Max() > 1.001 * _widths.Min();

@@ -18,24 +18,45 @@ internal static class FitCharts
         string axis = AxisTitle(first);
         var data = new Empirical(first.Data);
         double[] edges = Empirical.Edges(data);
-        Series Curve(int i, Style style, double[] x, Func<Law, double, double> f) => Line(results, i, style, x, Array.ConvertAll(x, at => f(results[i].Law, at)));
+        Series Curve(int i, Style style, double[] x, Func<Law, double, double> f) =>
+            Line(results, i, style, x, Array.ConvertAll(x, at => f(results[i].Law, at)));
 
         yield return first.Classes is not null
             ? ClassChart(results, axis)
             : new Chart(
-                edges[0] > data.Min || edges[^1] < data.Max ? "Histogram, without the farthest values" : "Histogram", axis, "Density",
-                [data.Bars("Data", edges, Pen.Number(0)), .. results.Select((_, i) => Curve(i, Style.Line, Bins.EqualEdges(edges[0], edges[^1], CurvePoints), (law, x) => law.Density(x)))]);
+                edges[0] > data.Min || edges[^1] < data.Max ? "Histogram, without the farthest values" : "Histogram",
+                axis,
+                "Density",
+                [
+                    data.Bars("Data", edges, Pen.Number(0)),
+                    .. results.Select(
+                        (_, i) =>
+                            Curve(i, Style.Line, Bins.EqualEdges(edges[0], edges[^1], CurvePoints), (law, x) => law.Density(x))
+                    ),
+                ]
+            );
         if (first.Data.Labels is not null)
             yield break;
 
         Series edf = data.Steps("Data", Pen.Number(0));
-        double[] grid = [.. Bins.EqualEdges(data.Min, data.Max, CurvePoints / 2).Union(Bins.EqualEdges(0, 1, CurvePoints / 2).Select(data.Quantile)).Order()];
+        double[] grid =
+        [
+            .. Bins.EqualEdges(data.Min, data.Max, CurvePoints / 2)
+                .Union(Bins.EqualEdges(0, 1, CurvePoints / 2).Select(data.Quantile))
+                .Order(),
+        ];
         Series Cdf(GoodnessOfFitResult result, int i)
         {
             if (result.Classes is not { } table)
                 return Curve(i, Style.Line, grid, (law, x) => law.Cdf(x));
             int[] shown = [.. grid.Select(x => Math.Max(0, Sorted.CountAtMost(table.Values, x) - 1)).Distinct()];
-            return Line(results, i, edf.Style, Array.ConvertAll(shown, j => table.Values[j]), Array.ConvertAll(shown, j => table.UpTo[j]));
+            return Line(
+                results,
+                i,
+                edf.Style,
+                Array.ConvertAll(shown, j => table.Values[j]),
+                Array.ConvertAll(shown, j => table.UpTo[j])
+            );
         }
         yield return new Chart("Distribution function", axis, "Share up to here", [edf, .. results.Select(Cdf)]);
     }
@@ -46,24 +67,48 @@ internal static class FitCharts
     {
         string name = results[i].Law.Name;
         bool shared = results.Count(result => result.Law.Name == name) > 1;
-        return new Series(shared ? results[i].Law.Describe(3) : name, style, x, y, Pen.Number(i + 1) with { Pattern = i == 0 && style == Style.Steps ? 2 : i });
+        return new Series(
+            shared ? results[i].Law.Describe(3) : name,
+            style,
+            x,
+            y,
+            Pen.Number(i + 1) with
+            {
+                Pattern = i == 0 && style == Style.Steps ? 2 : i,
+            }
+        );
     }
 
     private static Chart ClassChart(GoodnessOfFitResult[] results, string axis)
     {
         Sample data = results[0].Data;
         ClassTable table = results[0].Classes!;
-        double[] values = table.Values.ToArray(), masses = new double[table.Count];
+        double[] values = table.Values.ToArray(),
+            masses = new double[table.Count];
         data.View.Tally(values, masses);
         Predicate<int> matters = i => data.Labels is not null || masses[i] > 0 || table.P[i] * data.Size > 0.2;
         int[] all = [.. Enumerable.Range(0, table.Count)];
         var bars = new ClassBars(values, data, Array.FindIndex(all, matters), Array.FindLastIndex(all, matters));
 
         double total = data.Weights is null ? data.Size : 1;
-        Series Expected(GoodnessOfFitResult result, int i) => Line(results, i, data.Bins is null ? Style.Points : Style.Line, bars.Centres, bars.Heights(
-            result.Classes!.Bins is null ? Array.ConvertAll(values, result.Law.Density) : result.Classes.P.ToArray(), result.Setting.Options.Rate ?? total));
+        Series Expected(GoodnessOfFitResult result, int i) =>
+            Line(
+                results,
+                i,
+                data.Bins is null ? Style.Points : Style.Line,
+                bars.Centres,
+                bars.Heights(
+                    result.Classes!.Bins is null ? Array.ConvertAll(values, result.Law.Density) : result.Classes.P.ToArray(),
+                    result.Setting.Options.Rate ?? total
+                )
+            );
         string unit = (data.Weights is null ? "Count" : "Share of weight") + (bars.IsDensity ? " per unit" : "");
-        return new Chart("Observed and expected", axis, unit, [bars.Bars("Data", bars.Heights(masses, total / masses.Sum()), Pen.Number(0)), .. results.Select(Expected)])
+        return new Chart(
+            "Observed and expected",
+            axis,
+            unit,
+            [bars.Bars("Data", bars.Heights(masses, total / masses.Sum()), Pen.Number(0)), .. results.Select(Expected)]
+        )
         {
             Ticks = bars.Ticks,
         };
@@ -72,20 +117,42 @@ internal static class FitCharts
     private static Chart QuantileChart(GoodnessOfFitResult result)
     {
         ClassTable? table = result.Classes;
-        double LawQuantile(double p) => table is null ? result.Law.Quantile(p) : table.Values[Math.Min(table.Count - 1, Sorted.CountBelow(table.UpTo, p - 1e-13))];
+        double LawQuantile(double p) =>
+            table is null
+                ? result.Law.Quantile(p)
+                : table.Values[Math.Min(table.Count - 1, Sorted.CountBelow(table.UpTo, p - 1e-13))];
 
         var data = new Empirical(result.Data);
         double[] levels = Empirical.Positions(result.Data.EffectiveSize);
-        double[] x = Array.ConvertAll(levels, LawQuantile), y = Array.ConvertAll(levels, data.Quantile);
-        double low = Math.Min(x[0], y[0]), high = Math.Max(x[^1], y[^1]), margin = (high - low) / 8;
+        double[] x = Array.ConvertAll(levels, LawQuantile),
+            y = Array.ConvertAll(levels, data.Quantile);
+        double low = Math.Min(x[0], y[0]),
+            high = Math.Max(x[^1], y[^1]),
+            margin = (high - low) / 8;
         Func<double, int, double> limit = Band(result);
-        double[] Edge(int side) => Array.ConvertAll(levels, p => Math.Clamp(LawQuantile(limit(p, side)), low - margin, high + margin));
+        double[] Edge(int side) =>
+            Array.ConvertAll(levels, p => Math.Clamp(LawQuantile(limit(p, side)), low - margin, high + margin));
         (double X, double Y)[] points = [.. x.Zip(y).Distinct()];
         return new Chart(
-            "Q-Q plot", "Quantile of the law", "Quantile of the data",
-            new Series($"{Text.Percent(1 - result.Alpha)} simultaneous band", Style.Band, [.. x, .. Enumerable.Reverse(x)], [.. Edge(-1), .. Enumerable.Reverse(Edge(1))], Pen.Guide),
+            "Q-Q plot",
+            "Quantile of the law",
+            "Quantile of the data",
+            new Series(
+                $"{Text.Percent(1 - result.Alpha)} simultaneous band",
+                Style.Band,
+                [.. x, .. Enumerable.Reverse(x)],
+                [.. Edge(-1), .. Enumerable.Reverse(Edge(1))],
+                Pen.Guide
+            ),
             new Series("Equal", Style.Line, [x[0], x[^1]], [x[0], x[^1]], Pen.Guide) { InLegend = false },
-            new Series("Data", Style.Points, Array.ConvertAll(points, p => p.X), Array.ConvertAll(points, p => p.Y), Pen.Number(0)));
+            new Series(
+                "Data",
+                Style.Points,
+                Array.ConvertAll(points, p => p.X),
+                Array.ConvertAll(points, p => p.Y),
+                Pen.Number(0)
+            )
+        );
     }
 
     // How far the law's level at the data's p-quantile may stray, for all p at once. It is the acceptance region of ZK,
@@ -93,22 +160,26 @@ internal static class FitCharts
     private static Func<double, int, double> Band(GoodnessOfFitResult result)
     {
         double n = result.Data.EffectiveSize;
-        double? Critical(string name) => result.Methods.FirstOrDefault(m => m.Name == name)?.Simulated is { Length: >= 100 } simulated
-            ? simulated.Order().ElementAt((int)((1 - result.Alpha) * simulated.Length))
-            : null;
+        double? Critical(string name) =>
+            result.Methods.FirstOrDefault(m => m.Name == name)?.Simulated is { Length: >= 100 } simulated
+                ? simulated.Order().ElementAt((int)((1 - result.Alpha) * simulated.Length))
+                : null;
 
         if (Critical("ZK") is not { } zk || double.IsInfinity(zk))
         {
-            double reach = (Critical("KS") ?? Math.Sqrt(-Math.Log(result.Alpha / 2) / (2 * n))) - (result.Classes is null ? 0.5 / n : 0);
+            double reach =
+                (Critical("KS") ?? Math.Sqrt(-Math.Log(result.Alpha / 2) / (2 * n))) - (result.Classes is null ? 0.5 / n : 0);
             return (p, side) => Math.Clamp(p + side * reach, 0, 1);
         }
         return (p, side) =>
         {
-            double inside = p, outside = side < 0 ? 0 : 1;
+            double inside = p,
+                outside = side < 0 ? 0 : 1;
             for (int i = 0; i < 70; i++)
             {
                 double u = (inside + outside) / 2;
-                (inside, outside) = n * (Special.Deviance(p, u) + Special.Deviance(1 - p, 1 - u)) <= zk ? (u, outside) : (inside, u);
+                (inside, outside) =
+                    n * (Special.Deviance(p, u) + Special.Deviance(1 - p, 1 - u)) <= zk ? (u, outside) : (inside, u);
             }
             return inside;
         };

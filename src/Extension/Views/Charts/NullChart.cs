@@ -13,9 +13,12 @@ internal static class NullChart
         bool beyond = method.Statistic > farthest;
         double at = beyond ? farthest : Math.Max(method.Statistic, 2 * edges[0] - edges[^1]);
         return new Chart(
-            $"{method.Name} under the null hypothesis; observed {Text.Number(method.Statistic, 4)}{(beyond ? ", off the scale" : "")}", method.Name, "Density",
+            $"{method.Name} under the null hypothesis; observed {Text.Number(method.Statistic, 4)}{(beyond ? ", off the scale" : "")}",
+            method.Name,
+            "Density",
             simulated.Bars("Simulated", edges, Pen.Number(0)),
-            new Series("Observed", Style.Points, [at], [0], Pen.Number(1)) { InLegend = false })
+            new Series("Observed", Style.Points, [at], [0], Pen.Number(1)) { InLegend = false }
+        )
         {
             Rules = [new Rule(at, beyond ? "observed →" : "observed", IsVertical: true)],
         };

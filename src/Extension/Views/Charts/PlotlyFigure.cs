@@ -8,14 +8,16 @@ namespace GofNotebooks.Views;
 /// <summary>Charts as Plotly figures. This is the only code that knows Plotly.NET.</summary>
 internal static class PlotlyFigure
 {
-    private const string Grid = "rgba(128,128,128,0.2)", Clear = "rgba(0,0,0,0)";
+    private const string Grid = "rgba(128,128,128,0.2)",
+        Clear = "rgba(0,0,0,0)";
 
     private static readonly string[] Dashes = ["solid", "dash", "dot", "dashdot", "longdash"];
     private static readonly string[] Symbols = ["circle", "diamond", "square", "x", "triangle-up"];
 
     // Plotly.NET asks for a newer FSharp.Core than the stock kernel has loaded, and works with the one that is there.
-    static PlotlyFigure() => AssemblyLoadContext.Default.Resolving += (context, name) =>
-        name is { Name: "FSharp.Core", Version: not null } ? context.LoadFromAssemblyName(new("FSharp.Core")) : null;
+    static PlotlyFigure() =>
+        AssemblyLoadContext.Default.Resolving += (context, name) =>
+            name is { Name: "FSharp.Core", Version: not null } ? context.LoadFromAssemblyName(new("FSharp.Core")) : null;
 
     public static string Json(Chart chart) => Build(chart);
 
@@ -23,8 +25,13 @@ internal static class PlotlyFigure
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string Build(Chart chart)
     {
-        Trace[] traces = Array.ConvertAll(chart.Series, series => Fill<Trace>(new Trace2D(series.Style == Style.Bars ? "bar" : "scatter"), Describe(series)));
-        return GenericChart.toFigureJson(GenericChart.setLayout(Fill(new Layout(), Describe(chart)), GenericChart.ofTraceObjects(false, traces)));
+        Trace[] traces = Array.ConvertAll(
+            chart.Series,
+            series => Fill<Trace>(new Trace2D(series.Style == Style.Bars ? "bar" : "scatter"), Describe(series))
+        );
+        return GenericChart.toFigureJson(
+            GenericChart.setLayout(Fill(new Layout(), Describe(chart)), GenericChart.ofTraceObjects(false, traces))
+        );
     }
 
     private static T Fill<T>(T target, Properties properties)
@@ -38,23 +45,54 @@ internal static class PlotlyFigure
     private static Properties Describe(Series series)
     {
         Pen pen = series.Pen;
-        bool marked = series.Style is Style.Points or Style.Bars, band = series.Style == Style.Band;
+        bool marked = series.Style is Style.Points or Style.Bars,
+            band = series.Style == Style.Band;
         return new()
         {
             ["name"] = pen.Colour == Pen.Ink ? $"<b>{Label(series.Name)}</b>" : Label(series.Name),
             ["x"] = Numbers(series.X),
             ["y"] = Numbers(series.Y),
             ["showlegend"] = series.InLegend,
-            ["mode"] = series.Style switch { Style.Bars => null, Style.Points => "markers", _ => "lines" },
-            ["line"] = marked ? null : new { color = pen.Colour, width = band ? 0 : pen.Width, dash = Dashes[pen.Pattern], shape = series.Style == Style.Steps ? "hv" : "linear" },
+            ["mode"] = series.Style switch
+            {
+                Style.Bars => null,
+                Style.Points => "markers",
+                _ => "lines",
+            },
+            ["line"] = marked
+                ? null
+                : new
+                {
+                    color = pen.Colour,
+                    width = band ? 0 : pen.Width,
+                    dash = Dashes[pen.Pattern],
+                    shape = series.Style == Style.Steps ? "hv" : "linear",
+                },
             ["marker"] = series.Style switch
             {
-                Style.Points => new { color = pen.Colour, size = series.X.Length > 60 ? 4 : 7, symbol = Symbols[pen.Pattern] },
-                Style.Bars => new { color = pen.Colour + (pen.Colour == Pen.Ink ? "" : "70"), line = new { color = pen.Colour, width = series.X.Length > 60 ? 0 : 1 } },
+                Style.Points => new
+                {
+                    color = pen.Colour,
+                    size = series.X.Length > 60 ? 4 : 7,
+                    symbol = Symbols[pen.Pattern],
+                },
+                Style.Bars => new
+                {
+                    color = pen.Colour + (pen.Colour == Pen.Ink ? "" : "70"),
+                    line = new { color = pen.Colour, width = series.X.Length > 60 ? 0 : 1 },
+                },
                 _ => null,
             },
             ["width"] = series.Widths is null ? null : Numbers(series.Widths),
-            ["error_y"] = series.Errors is null ? null : new { array = Numbers(series.Errors), color = Pen.Ink, thickness = 1, width = 2 },
+            ["error_y"] = series.Errors is null
+                ? null
+                : new
+                {
+                    array = Numbers(series.Errors),
+                    color = Pen.Ink,
+                    thickness = 1,
+                    width = 2,
+                },
             ["fill"] = band ? "toself" : null,
             ["fillcolor"] = band ? pen.Colour + "38" : null,
             ["hoverinfo"] = band ? "skip" : null,
@@ -63,22 +101,31 @@ internal static class PlotlyFigure
 
     private static Properties Describe(Chart chart)
     {
-        static Properties Axis(string title) => new()
-        {
-            ["title"] = new { text = Label(title), standoff = 6 },
-            ["gridcolor"] = Grid,
-            ["zerolinecolor"] = Grid,
-            ["automargin"] = true,
-            ["exponentformat"] = "e",
-        };
+        static Properties Axis(string title) =>
+            new()
+            {
+                ["title"] = new { text = Label(title), standoff = 6 },
+                ["gridcolor"] = Grid,
+                ["zerolinecolor"] = Grid,
+                ["automargin"] = true,
+                ["exponentformat"] = "e",
+            };
 
-        Properties x = Axis(chart.XTitle), y = Axis(chart.YTitle);
+        Properties x = Axis(chart.XTitle),
+            y = Axis(chart.YTitle);
         x["type"] = chart.LogX ? "log" : "linear";
         // Ticks at 1, 2, 5, 10, 20, …
         if (chart.LogX)
-            (x["tickvals"], x["tickformat"]) = (Enumerable.Range(0, 22).Select(i => (i % 3 * (i % 3) + 1) * Math.Pow(10, i / 3)).ToArray(), ",d");
+            (x["tickvals"], x["tickformat"]) = (
+                Enumerable.Range(0, 22).Select(i => (i % 3 * (i % 3) + 1) * Math.Pow(10, i / 3)).ToArray(),
+                ",d"
+            );
         if (chart.Ticks is { } ticks)
-            (x["tickvals"], x["ticktext"], x["showgrid"]) = (Enumerable.Range(0, ticks.Length).ToArray(), Array.ConvertAll(ticks, Label), false);
+            (x["tickvals"], x["ticktext"], x["showgrid"]) = (
+                Enumerable.Range(0, ticks.Length).ToArray(),
+                Array.ConvertAll(ticks, Label),
+                false
+            );
         if (chart.PercentX)
             x["tickformat"] = ".0%";
         if (chart.FromZero)
@@ -89,16 +136,47 @@ internal static class PlotlyFigure
         {
             ["xaxis"] = x,
             ["yaxis"] = y,
-            ["font"] = new { color = Pen.Ink, size = 11, family = "system-ui, sans-serif" },
+            ["font"] = new
+            {
+                color = Pen.Ink,
+                size = 11,
+                family = "system-ui, sans-serif",
+            },
             ["paper_bgcolor"] = Clear,
             ["plot_bgcolor"] = Clear,
-            ["margin"] = new { l = 10, r = 12, t = 24, b = 10 },
+            ["margin"] = new
+            {
+                l = 10,
+                r = 12,
+                t = 24,
+                b = 10,
+            },
             ["barmode"] = "overlay",
             ["hovermode"] = "closest",
             ["hoverlabel"] = new { namelength = -1 },
-            ["modebar"] = new { bgcolor = Clear, color = "#7f8a96", activecolor = Pen.Ink, orientation = "v" },
+            ["modebar"] = new
+            {
+                bgcolor = Clear,
+                color = "#7f8a96",
+                activecolor = Pen.Ink,
+                orientation = "v",
+            },
             ["showlegend"] = chart.Series.Count(series => series.InLegend) > 1,
-            ["legend"] = chart.IsWide ? new { orientation = "v", x = 1.02, y = 1.0, yanchor = "top" } : new { orientation = "h", x = 0.0, y = 1.0, yanchor = "bottom" },
+            ["legend"] = chart.IsWide
+                ? new
+                {
+                    orientation = "v",
+                    x = 1.02,
+                    y = 1.0,
+                    yanchor = "top",
+                }
+                : new
+                {
+                    orientation = "h",
+                    x = 0.0,
+                    y = 1.0,
+                    yanchor = "bottom",
+                },
             ["shapes"] = Array.ConvertAll(chart.Rules, Describe),
         };
     }
@@ -114,21 +192,45 @@ internal static class PlotlyFigure
             [across + "ref"] = "paper",
             [across + "0"] = 0,
             [across + "1"] = 1,
-            ["line"] = rule.IsVertical ? new { color = Pen.Number(1).Colour, width = 2.5, dash = "solid" } : new { color = Pen.Guide.Colour, width = 1.0, dash = "dash" },
-            ["label"] = new { text = Label(rule.Label), textposition = "end", textangle = 0, xanchor = rule.IsVertical ? "center" : "right", yanchor = "bottom" },
+            ["line"] = rule.IsVertical
+                ? new
+                {
+                    color = Pen.Number(1).Colour,
+                    width = 2.5,
+                    dash = "solid",
+                }
+                : new
+                {
+                    color = Pen.Guide.Colour,
+                    width = 1.0,
+                    dash = "dash",
+                },
+            ["label"] = new
+            {
+                text = Label(rule.Label),
+                textposition = "end",
+                textangle = 0,
+                xanchor = rule.IsVertical ? "center" : "right",
+                yanchor = "bottom",
+            },
         };
     }
 
     // Plotly reads a subset of HTML in labels.
     private static string Label(string text) =>
-        new StringBuilder(Spelling.Shorten(PlainText.OneLine(text))).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").ToString();
+        new StringBuilder(Spelling.Shorten(PlainText.OneLine(text)))
+            .Replace("&", "&amp;")
+            .Replace("<", "&lt;")
+            .Replace(">", "&gt;")
+            .ToString();
 
     // Five digits of the range are more than a screen shows, and keep outputs small. Anything not finite becomes a gap.
     private static double?[] Numbers(double[] values)
     {
         double[] finite = Array.FindAll(values, double.IsFinite);
         double spread = finite.Length == 0 ? 0 : finite.Max() - finite.Min();
-        int Digits(double value) => spread > 0 ? (int)Math.Clamp(5 + Math.Ceiling(Math.Log10(Math.Abs(value) / spread + 1e-9)), 5, 15) : 6;
+        int Digits(double value) =>
+            spread > 0 ? (int)Math.Clamp(5 + Math.Ceiling(Math.Log10(Math.Abs(value) / spread + 1e-9)), 5, 15) : 6;
         return Array.ConvertAll(values, value => double.IsFinite(value) ? Text.Rounded(value, Digits(value)) : (double?)null);
     }
 }

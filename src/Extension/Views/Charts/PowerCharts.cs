@@ -6,8 +6,11 @@ namespace GofNotebooks.Views;
 /// <summary>Power curves, and the laws behind a case study.</summary>
 internal static class PowerCharts
 {
-    private static readonly Dictionary<string, int> Slots =
-        MethodFamily.Principal.SelectMany(family => family.Methods()).Select(method => (method.Name, method.Slot)).Distinct().ToDictionary();
+    private static readonly Dictionary<string, int> Slots = MethodFamily
+        .Principal.SelectMany(family => family.Methods())
+        .Select(method => (method.Name, method.Slot))
+        .Distinct()
+        .ToDictionary();
 
     public static bool IsBuiltIn(string method) => method == MethodPlan.CombinedName || Slots.ContainsKey(method);
 
@@ -21,18 +24,34 @@ internal static class PowerCharts
     {
         string[] order = PowerView.ByPower(curve);
         PowerPoint[] points = [.. curve.Points.OrderBy(point => point.Value)];
-        Series Line(string method) => new(method, Style.Line, Array.ConvertAll(points, p => p.Value), Array.ConvertAll(points, p => p.Power[method]), PenOf(method))
-        {
-            Errors = method == MethodPlan.CombinedName ? Array.ConvertAll(points, p => p.StandardError[method]) : null,
-        };
-        Series Bar(string method, int place) => new(method, Style.Bars, [place], [points[0].Power[method]], PenOf(method))
-        {
-            Errors = [points[0].StandardError[method]],
-            InLegend = false,
-        };
+        Series Line(string method) =>
+            new(
+                method,
+                Style.Line,
+                Array.ConvertAll(points, p => p.Value),
+                Array.ConvertAll(points, p => p.Power[method]),
+                PenOf(method)
+            )
+            {
+                Errors = method == MethodPlan.CombinedName ? Array.ConvertAll(points, p => p.StandardError[method]) : null,
+            };
+        Series Bar(string method, int place) =>
+            new(method, Style.Bars, [place], [points[0].Power[method]], PenOf(method))
+            {
+                Errors = [points[0].StandardError[method]],
+                InLegend = false,
+            };
 
-        Chart chart = points.Length == 1 ? new Chart("Power", "", "Power", [.. order.Select(Bar)]) { Ticks = order } : new Chart("Power", curve.Parameter, "Power", [.. order.Select(Line)]);
-        return chart with { IsWide = true, PercentY = true, Rules = [new(curve.Alpha, $"α = {Text.Percent(curve.Alpha)}"), new(target, Text.Percent(target))] };
+        Chart chart =
+            points.Length == 1
+                ? new Chart("Power", "", "Power", [.. order.Select(Bar)]) { Ticks = order }
+                : new Chart("Power", curve.Parameter, "Power", [.. order.Select(Line)]);
+        return chart with
+        {
+            IsWide = true,
+            PercentY = true,
+            Rules = [new(curve.Alpha, $"α = {Text.Percent(curve.Alpha)}"), new(target, Text.Percent(target))],
+        };
     }
 
     /// <summary>The two laws at the study's table point. A null with open parameters is fitted to the data's law.</summary>
@@ -51,10 +70,18 @@ internal static class PowerCharts
                 bins.Probabilities(law.Law.Specified.Clone(), new Numerics.Levels(), p);
                 return new Series(law.Name, Style.Points, bins.Middle, p, Pen.Number(i));
             }
-            return new Chart($"Probabilities of the bins {title}", "Value", "Probability", [.. laws.Select(Masses)]) { FromZero = true };
+            return new Chart($"Probabilities of the bins {title}", "Value", "Probability", [.. laws.Select(Masses)])
+            {
+                FromZero = true,
+            };
         }
         double[] x = Bins.EqualEdges(laws.Min(law => law.Law.Quantile(0.001)), laws.Max(law => law.Law.Quantile(0.999)), 150);
-        return new Chart($"Densities {title}", "Value", "Density", [.. laws.Select((law, i) => new Series(law.Name, Style.Line, x, Array.ConvertAll(x, law.Law.Density), Pen.Number(i)))])
+        return new Chart(
+            $"Densities {title}",
+            "Value",
+            "Density",
+            [.. laws.Select((law, i) => new Series(law.Name, Style.Line, x, Array.ConvertAll(x, law.Law.Density), Pen.Number(i)))]
+        )
         {
             FromZero = true,
         };

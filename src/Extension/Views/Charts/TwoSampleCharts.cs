@@ -5,20 +5,44 @@ internal static class TwoSampleCharts
 {
     public static IEnumerable<Chart> Of(TwoSampleResult result)
     {
-        string first = TestView.NameOf(result, 0), second = TestView.NameOf(result, 1);
-        Empirical x = new(result.X), y = new(result.Y);
-        yield return result.Family.Kind == Inference.DataKind.Continuous ? Histograms(x, y, first, second) : Bars(result, first, second);
+        string first = TestView.NameOf(result, 0),
+            second = TestView.NameOf(result, 1);
+        Empirical x = new(result.X),
+            y = new(result.Y);
+        yield return result.Family.Kind == Inference.DataKind.Continuous
+            ? Histograms(x, y, first, second)
+            : Bars(result, first, second);
         if (result.X.Labels is not null)
             yield break;
 
-        yield return new Chart("Distribution functions", "Value", "Share up to here", x.Steps(first, Pen.Number(0), y), y.Steps(second, Pen.Number(1), x));
+        yield return new Chart(
+            "Distribution functions",
+            "Value",
+            "Share up to here",
+            x.Steps(first, Pen.Number(0), y),
+            y.Steps(second, Pen.Number(1), x)
+        );
         (double X, double Y)[] points =
-            [.. Empirical.Positions(Math.Min(result.X.EffectiveSize, result.Y.EffectiveSize)).Select(p => (x.Quantile(p), y.Quantile(p))).Distinct()];
+        [
+            .. Empirical
+                .Positions(Math.Min(result.X.EffectiveSize, result.Y.EffectiveSize))
+                .Select(p => (x.Quantile(p), y.Quantile(p)))
+                .Distinct(),
+        ];
         double[] diagonal = [Math.Min(points[0].X, points[0].Y), Math.Max(points[^1].X, points[^1].Y)];
         yield return new Chart(
-            "Q-Q plot", $"Quantile of {first}", $"Quantile of {second}",
+            "Q-Q plot",
+            $"Quantile of {first}",
+            $"Quantile of {second}",
             new Series("Equal", Style.Line, diagonal, diagonal, Pen.Guide) { InLegend = false },
-            new Series("Quantiles", Style.Points, Array.ConvertAll(points, p => p.X), Array.ConvertAll(points, p => p.Y), Pen.Number(0)));
+            new Series(
+                "Quantiles",
+                Style.Points,
+                Array.ConvertAll(points, p => p.X),
+                Array.ConvertAll(points, p => p.Y),
+                Pen.Number(0)
+            )
+        );
     }
 
     // One is filled and the other an outline, so that they differ by more than colour.
@@ -27,9 +51,21 @@ internal static class TwoSampleCharts
         double[] edges = Empirical.Edges(x, y);
         bool clipped = edges[0] > Math.Min(x.Min, y.Min) || edges[^1] < Math.Max(x.Max, y.Max);
         return new Chart(
-            clipped ? "Histograms, without the farthest values" : "Histograms", "Value", "Density",
+            clipped ? "Histograms, without the farthest values" : "Histograms",
+            "Value",
+            "Density",
             x.Bars(first, edges, Pen.Number(0)),
-            new Series(second, Style.Steps, [edges[0], .. edges], [0, .. y.Densities(edges), 0], Pen.Number(1) with { Pattern = 0 }));
+            new Series(
+                second,
+                Style.Steps,
+                [edges[0], .. edges],
+                [0, .. y.Densities(edges), 0],
+                Pen.Number(1) with
+                {
+                    Pattern = 0,
+                }
+            )
+        );
     }
 
     private static Chart Bars(TwoSampleResult result, string first, string second)
@@ -37,9 +73,12 @@ internal static class TwoSampleCharts
         double[] values = result.X.Bins?.Middle ?? [.. result.X.Values.Union(result.Y.Values).Order()];
         var bars = new ClassBars(values, result.X, 0, values.Length - 1);
         return new Chart(
-            $"Shares: {Spelling.Shorten(first)} on the left, {Spelling.Shorten(second)} on the right", bars.Ticks is null ? "Value" : "Category", bars.IsDensity ? "Density" : "Share",
+            $"Shares: {Spelling.Shorten(first)} on the left, {Spelling.Shorten(second)} on the right",
+            bars.Ticks is null ? "Value" : "Category",
+            bars.IsDensity ? "Density" : "Share",
             bars.Bars(first, bars.Shares(result.X), Pen.Number(0), side: -1),
-            bars.Bars(second, bars.Shares(result.Y), Pen.Number(1), side: 1))
+            bars.Bars(second, bars.Shares(result.Y), Pen.Number(1), side: 1)
+        )
         {
             Ticks = bars.Ticks,
         };

@@ -23,23 +23,23 @@ internal static class Html
     /// <summary>A whole page around results, with the chart library if any of them needs it.</summary>
     public static string Page(string title, string body, string head = "") =>
         $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <link rel="icon" href="data:,">
-        <title>{Escape(title)}</title>
-        <style>{Assets.Read("page.css")}</style>
-        {Style}{head}
-        </head>
-        <body>
-        {body.Replace(Style, "", StringComparison.Ordinal)}
-        {(HasCharts(body) ? Assets.ChartLibrary : "")}
-        </body>
-        </html>
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>{Escape(title)}</title>
+            <style>{Assets.Read("page.css")}</style>
+            {Style}{head}
+            </head>
+            <body>
+            {body.Replace(Style, "", StringComparison.Ordinal)}
+            {(HasCharts(body) ? Assets.ChartLibrary : "")}
+            </body>
+            </html>
 
-        """;
+            """;
 
     public static bool HasCharts(string html) => html.Contains("data-figure=", StringComparison.Ordinal);
 
@@ -47,45 +47,70 @@ internal static class Html
 
     private static string Style { get; } = $"<style>{Assets.Read("result.css")}</style>";
 
-    private static string Write(Block block) => block switch
-    {
-        Verdict verdict => $"<p class=\"gof-verdict{(verdict.IsAlarm ? " gof-alarm" : "")}\">{Escape(verdict.Text)}</p>",
-        Title title => $"<p class=\"gof-title\" role=\"heading\" aria-level=\"4\">{Escape(title.Text)}</p>",
-        Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
-        Code code => $"<pre class=\"gof-code\">{Escape(code.Text)}</pre>",
-        Facts facts => $"<div class=\"gof-facts\">{string.Concat(facts.Given.Select(fact => $"<span>{fact.Label}</span><span>{Escape(fact.Text)}</span>"))}</div>",
-        Grid grid => Write(grid),
-        Folded folded => $"<details><summary>{Escape(folded.Summary)}</summary>{Write(folded.Table)}</details>",
-        Figures figures => $"<div class=\"gof-charts\">{string.Concat(figures.Make().Select(Write))}</div>",
-        Notes { Items.Count: > 0 } notes => $"<ul class=\"gof-notes\">{string.Concat(notes.Items.Select(note => $"<li>{Escape(note)}</li>"))}</ul>",
-        Footer footer => $"<p class=\"gof-small\">{Escape(footer.Text)}</p>",
-        _ => "",
-    };
+    private static string Write(Block block) =>
+        block switch
+        {
+            Verdict verdict => $"<p class=\"gof-verdict{(verdict.IsAlarm ? " gof-alarm" : "")}\">{Escape(verdict.Text)}</p>",
+            Title title => $"<p class=\"gof-title\" role=\"heading\" aria-level=\"4\">{Escape(title.Text)}</p>",
+            Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
+            Code code => $"<pre class=\"gof-code\">{Escape(code.Text)}</pre>",
+            Facts facts =>
+                $"<div class=\"gof-facts\">{string.Concat(facts.Given.Select(fact => $"<span>{fact.Label}</span><span>{Escape(fact.Text)}</span>"))}</div>",
+            Grid grid => Write(grid),
+            Folded folded => $"<details><summary>{Escape(folded.Summary)}</summary>{Write(folded.Table)}</details>",
+            Figures figures => $"<div class=\"gof-charts\">{string.Concat(figures.Make().Select(Write))}</div>",
+            Notes { Items.Count: > 0 } notes =>
+                $"<ul class=\"gof-notes\">{string.Concat(notes.Items.Select(note => $"<li>{Escape(note)}</li>"))}</ul>",
+            Footer footer => $"<p class=\"gof-small\">{Escape(footer.Text)}</p>",
+            _ => "",
+        };
 
     private static string Write(Grid grid)
     {
-        string[] kinds = [.. grid.Columns.Select((_, c) =>
-            grid.IsNumeric(c) ? " class=\"gof-number\"" : grid.Rows.Any(row => row[c].Text.Length > 40) ? " class=\"gof-prose\"" : "")];
+        string[] kinds =
+        [
+            .. grid.Columns.Select(
+                (_, c) =>
+                    grid.IsNumeric(c) ? " class=\"gof-number\""
+                    : grid.Rows.Any(row => row[c].Text.Length > 40) ? " class=\"gof-prose\""
+                    : ""
+            ),
+        ];
         bool[] remarked = [.. grid.Columns.Select((_, c) => grid.Rows.Any(row => row[c].Aside is not null))];
         string Entry(Cell cell, int c)
         {
             string text = cell.Sign + Escape(cell.Text);
-            text = cell.Mark switch { Mark.Strong => $"<b>{text}</b>", Mark.Best => $"<b class=\"gof-best\">{text}</b>", Mark.Worst or Mark.TooHigh => $"<span class=\"gof-worst\">{text}</span>", _ => text };
+            text = cell.Mark switch
+            {
+                Mark.Strong => $"<b>{text}</b>",
+                Mark.Best => $"<b class=\"gof-best\">{text}</b>",
+                Mark.Worst or Mark.TooHigh => $"<span class=\"gof-worst\">{text}</span>",
+                _ => text,
+            };
             return $"<td{kinds[c]}>{text}{(remarked[c] ? $" <small>{Escape(cell.Aside ?? "")}</small>" : "")}</td>";
         }
-        return $"<div class=\"gof-table{(grid.Columns.Length + remarked.Count(has => has) > 9 ? " gof-dense" : "")}\"><div><table><thead><tr>" +
-            string.Concat(grid.Columns.Select((name, c) => $"<th{kinds[c]}>{Escape(name)}{(remarked[c] ? " <small></small>" : "")}</th>")) + "</tr></thead><tbody>" +
-            string.Concat(grid.Rows.Select(row => $"<tr>{string.Concat(row.Select(Entry))}</tr>")) + "</tbody></table></div>" +
-            (grid.Legend is null ? "" : $"<p class=\"gof-small\">{Escape(grid.Legend)}</p>") + "</div>";
+        return $"<div class=\"gof-table{(grid.Columns.Length + remarked.Count(has => has) > 9 ? " gof-dense" : "")}\"><div><table><thead><tr>"
+            + string.Concat(
+                grid.Columns.Select((name, c) => $"<th{kinds[c]}>{Escape(name)}{(remarked[c] ? " <small></small>" : "")}</th>")
+            )
+            + "</tr></thead><tbody>"
+            + string.Concat(grid.Rows.Select(row => $"<tr>{string.Concat(row.Select(Entry))}</tr>"))
+            + "</tbody></table></div>"
+            + (grid.Legend is null ? "" : $"<p class=\"gof-small\">{Escape(grid.Legend)}</p>")
+            + "</div>";
     }
 
     // These four characters occur in JSON only inside strings, where an escape means the same and cannot end the attribute.
     private static string Write(Chart chart)
     {
         string figure = new StringBuilder(PlotlyFigure.Json(chart))
-            .Replace("'", "\\u0027").Replace("<", "\\u003c").Replace(">", "\\u003e").Replace("&", "\\u0026").ToString();
-        return $"<figure{(chart.IsWide ? " class=\"gof-wide\"" : "")}><figcaption>{Escape(chart.Title)}</figcaption>" +
-            $"<div class=\"gof-chart\" role=\"img\" aria-label=\"{Escape(chart.Title)}\" data-figure='{figure}'>" +
-            "<span class=\"gof-small\">If no chart appears, trust this notebook and run its #r cell again.</span></div></figure>";
+            .Replace("'", "\\u0027")
+            .Replace("<", "\\u003c")
+            .Replace(">", "\\u003e")
+            .Replace("&", "\\u0026")
+            .ToString();
+        return $"<figure{(chart.IsWide ? " class=\"gof-wide\"" : "")}><figcaption>{Escape(chart.Title)}</figcaption>"
+            + $"<div class=\"gof-chart\" role=\"img\" aria-label=\"{Escape(chart.Title)}\" data-figure='{figure}'>"
+            + "<span class=\"gof-small\">If no chart appears, trust this notebook and run its #r cell again.</span></div></figure>";
     }
 }

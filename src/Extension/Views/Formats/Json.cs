@@ -106,13 +106,17 @@ internal sealed class Json(Utf8JsonWriter writer)
     private void Curve(PowerCurve curve)
     {
         writer.WriteString("parameter", curve.Parameter);
-        Objects("points", curve.Points, point =>
-        {
-            Number("value", point.Value);
-            Map("power", point.Power);
-            Map("standardError", point.StandardError);
-            Number("runs", point.Runs);
-        });
+        Objects(
+            "points",
+            curve.Points,
+            point =>
+            {
+                Number("value", point.Value);
+                Map("power", point.Power);
+                Map("standardError", point.StandardError);
+                Number("runs", point.Runs);
+            }
+        );
         Strings("combinedMethods", curve.CombinedMethods);
         Number("alpha", curve.Alpha);
         End(curve.Seed, curve.IsPartial, curve.Notes);
@@ -122,16 +126,20 @@ internal sealed class Json(Utf8JsonWriter writer)
     private void Rows(Document document)
     {
         Grid grid = Csv.DataOf(document);
-        Objects("rows", grid.Rows, row =>
-        {
-            foreach ((string column, Cell cell) in grid.Columns.Zip(row))
+        Objects(
+            "rows",
+            grid.Rows,
+            row =>
             {
-                if (cell.Value is { } value)
-                    Number(column, value);
-                else
-                    writer.WriteString(column, cell.Text);
+                foreach ((string column, Cell cell) in grid.Columns.Zip(row))
+                {
+                    if (cell.Value is { } value)
+                        Number(column, value);
+                    else
+                        writer.WriteString(column, cell.Text);
+                }
             }
-        });
+        );
         Strings("notes", document.Blocks.OfType<Notes>().SelectMany(notes => notes.Items));
     }
 
@@ -160,7 +168,12 @@ internal sealed class Json(Utf8JsonWriter writer)
         if (double.IsFinite(value))
             writer.WriteNumber(name, value);
         else
-            writer.WriteString(name, double.IsNaN(value) ? null : value > 0 ? "Infinity" : "-Infinity");
+            writer.WriteString(
+                name,
+                double.IsNaN(value) ? null
+                    : value > 0 ? "Infinity"
+                    : "-Infinity"
+            );
     }
 
     private void Map(string name, IReadOnlyDictionary<string, double> values)

@@ -12,26 +12,32 @@ internal static class PlainText
         string.Join("\n\n", document.Blocks.Select(write).Where(text => text != "")) + "\n";
 
     /// <summary>Control characters in a user's text become spaces, so that it stays on its line and cannot steer a terminal.</summary>
-    public static string OneLine(string text) => string.Create(text.Length, text, static (target, source) =>
-    {
-        for (int i = 0; i < source.Length; i++)
-            target[i] = char.IsControl(source[i]) ? ' ' : source[i];
-    });
+    public static string OneLine(string text) =>
+        string.Create(
+            text.Length,
+            text,
+            static (target, source) =>
+            {
+                for (int i = 0; i < source.Length; i++)
+                    target[i] = char.IsControl(source[i]) ? ' ' : source[i];
+            }
+        );
 
-    private static string Write(Block block) => block switch
-    {
-        Verdict verdict => OneLine(verdict.Text),
-        Title title => $"{OneLine(title.Text)}\n{new string('-', title.Text.Length)}",
-        Paragraph paragraph => Wrap(paragraph.Text, 0),
-        Code code => "  " + code.Text.ReplaceLineEndings("\n  "),
-        Verbatim verbatim => verbatim.Text.TrimEnd(),
-        Facts facts => string.Join('\n', facts.Given.Select(fact => $"{fact.Label}: {OneLine(fact.Text)}")),
-        Grid grid => Write(grid),
-        Folded folded => Write(folded.Table),
-        Notes notes => string.Join('\n', notes.Items.Select(note => "Note: " + OneLine(note))),
-        Footer footer => footer.Text,
-        _ => "",
-    };
+    private static string Write(Block block) =>
+        block switch
+        {
+            Verdict verdict => OneLine(verdict.Text),
+            Title title => $"{OneLine(title.Text)}\n{new string('-', title.Text.Length)}",
+            Paragraph paragraph => Wrap(paragraph.Text, 0),
+            Code code => "  " + code.Text.ReplaceLineEndings("\n  "),
+            Verbatim verbatim => verbatim.Text.TrimEnd(),
+            Facts facts => string.Join('\n', facts.Given.Select(fact => $"{fact.Label}: {OneLine(fact.Text)}")),
+            Grid grid => Write(grid),
+            Folded folded => Write(folded.Table),
+            Notes notes => string.Join('\n', notes.Items.Select(note => "Note: " + OneLine(note))),
+            Footer footer => footer.Text,
+            _ => "",
+        };
 
     private static string Write(Grid grid)
     {
@@ -44,7 +50,9 @@ internal static class PlainText
             string[] cells =
             [
                 OneLine(grid.Columns[c]) + new string(' ', aside),
-                .. grid.Rows.Select(row => row[c].Sign + OneLine(row[c].Text) + (aside == 0 ? "" : $" {row[c].Aside}".PadRight(aside))),
+                .. grid.Rows.Select(row =>
+                    row[c].Sign + OneLine(row[c].Text) + (aside == 0 ? "" : $" {row[c].Aside}".PadRight(aside))
+                ),
             ];
             int width = cells.Max(cell => cell.Length);
             bool right = grid.IsNumeric(c);
@@ -54,8 +62,15 @@ internal static class PlainText
         // A last column of sentences wraps under itself.
         int indent = columns[..^1].Sum(column => column[0].Length + 2);
         bool wraps = !grid.IsNumeric(count - 1) && indent < Width / 2;
-        IEnumerable<string> lines = Enumerable.Range(0, grid.Rows.Count + 1).Select(
-            row => string.Join("  ", columns.Select((column, c) => wraps && c == count - 1 ? Wrap(column[row].TrimEnd(), indent) : column[row])).TrimEnd());
+        IEnumerable<string> lines = Enumerable
+            .Range(0, grid.Rows.Count + 1)
+            .Select(row =>
+                string.Join(
+                        "  ",
+                        columns.Select((column, c) => wraps && c == count - 1 ? Wrap(column[row].TrimEnd(), indent) : column[row])
+                    )
+                    .TrimEnd()
+            );
         return string.Join('\n', grid.Legend is null ? lines : lines.Append(Wrap(grid.Legend, 0)));
     }
 

@@ -6,17 +6,29 @@ internal static class ExplanationView
     public static Document Of(TestResult result)
     {
         Document plain = TestView.Of(result);
-        MethodResult[] simulated = [.. result.Methods.Where(m => m.Simulated.Length > 0).OrderBy(m => !result.CombinedMethods.Contains(m.Name)).Take(3)];
+        MethodResult[] simulated =
+        [
+            .. result.Methods.Where(m => m.Simulated.Length > 0).OrderBy(m => !result.CombinedMethods.Contains(m.Name)).Take(3),
+        ];
         return plain with
         {
             Parts =
             [
                 .. plain.Parts[..^1],
                 new Title("The hypotheses"),
-                new Facts(("Null", NullHypothesis(result)), ("Alternative", "Anything else: a difference of location, spread, shape or tails.")),
+                new Facts(
+                    ("Null", NullHypothesis(result)),
+                    ("Alternative", "Anything else: a difference of location, spread, shape or tails.")
+                ),
                 new Title("What each method is sensitive to"),
-                new Grid(["Method", "Sensitive to"], [.. result.Methods.GroupBy(m => MethodGuide.Sensitivity(m.Name))
-                    .Select(group => new Cell[] { string.Join(", ", group.Select(m => m.Name)), group.Key })]),
+                new Grid(
+                    ["Method", "Sensitive to"],
+                    [
+                        .. result
+                            .Methods.GroupBy(m => MethodGuide.Sensitivity(m.Name))
+                            .Select(group => new Cell[] { string.Join(", ", group.Select(m => m.Name)), group.Key }),
+                    ]
+                ),
                 new Title("How the p-value was found"),
                 new Paragraph(Procedure(result)),
                 new Paragraph(Combination(result)),
@@ -28,43 +40,64 @@ internal static class ExplanationView
         };
     }
 
-    private static string NullHypothesis(TestResult result) => result is GoodnessOfFitResult fit
-        ? $"The values{(result.Names.Count > 0 ? $" of {result.Names[0]}" : "")} are independent draws from {TestView.LawName(fit)}" +
-            (fit.Estimated.Count > 0 ? $", for some value of {Text.List(fit.Estimated)}." : ".")
-        : $"The values of {TestView.NameOf(result, 0)} and of {TestView.NameOf(result, 1)} are independent draws from one distribution, whatever it is.";
+    private static string NullHypothesis(TestResult result) =>
+        result is GoodnessOfFitResult fit
+            ? $"The values{(result.Names.Count > 0 ? $" of {result.Names[0]}" : "")} are independent draws from {TestView.LawName(fit)}"
+                + (fit.Estimated.Count > 0 ? $", for some value of {Text.List(fit.Estimated)}." : ".")
+            : $"The values of {TestView.NameOf(result, 0)} and of {TestView.NameOf(result, 1)} are independent draws from one distribution, whatever it is.";
 
     private static string Procedure(TestResult result)
     {
         string count = Text.Count(result.Replicates);
         string how = result switch
         {
-            { Source: PValueSource.Asymptotic } => "Nothing was simulated. Each statistic was compared with the law that it follows in very large samples when the null hypothesis is true.",
-            { Source: PValueSource.Exact } => $"If the null hypothesis is true, it is an accident which values fell in which sample. All {count} ways of dealing them out again were tried.",
-            GoodnessOfFitResult { Family.IsWeighted: true, Setting.Options: { DrawnFrom: null, Sampler: null } } or TwoSampleResult { Family.IsWeighted: true } =>
+            { Source: PValueSource.Asymptotic } =>
+                "Nothing was simulated. Each statistic was compared with the law that it follows in very large samples when the null hypothesis is true.",
+            { Source: PValueSource.Exact } =>
+                $"If the null hypothesis is true, it is an accident which values fell in which sample. All {count} ways of dealing them out again were tried.",
+            GoodnessOfFitResult { Family.IsWeighted: true, Setting.Options: { DrawnFrom: null, Sampler: null } }
+            or TwoSampleResult { Family.IsWeighted: true } =>
                 $"Each observation's weight was given a random sign, {count} times over. That imitates the scatter of a weighted EDF when the null hypothesis is true.",
-            TwoSampleResult { UsedGenerator: true } => $"Your generator made {count} pairs of samples for which the null hypothesis is true.",
-            TwoSampleResult => $"If the null hypothesis is true, it is an accident which values fell in which sample. They were shuffled and dealt out again {count} times.",
+            TwoSampleResult { UsedGenerator: true } =>
+                $"Your generator made {count} pairs of samples for which the null hypothesis is true.",
+            TwoSampleResult =>
+                $"If the null hypothesis is true, it is an accident which values fell in which sample. They were shuffled and dealt out again {count} times.",
             GoodnessOfFitResult { Estimated.Count: > 0 } =>
-                $"{count} data sets like this one were drawn from the fitted law, and the law was fitted again to each. The refitting matters: a law fitted to data " +
-                "lies closer to it than the true law does, and tables that ignore this give p-values that are far too large.",
+                $"{count} data sets like this one were drawn from the fitted law, and the law was fitted again to each. The refitting matters: a law fitted to data "
+                    + "lies closer to it than the true law does, and tables that ignore this give p-values that are far too large.",
             _ => $"{count} data sets like this one were drawn from the law, so that the null hypothesis is true for each.",
         };
-        string share = result.Source == PValueSource.Asymptotic ? "" : " A method's p-value is the share of these, with the real data among them, whose statistic is at least as large as the real one.";
-        return how + share + (result.Methods.Any(m => m.Source == PValueSource.ChiSquare) ? " The chi-square methods use the chi-square law instead, which is an approximation." : "");
+        string share =
+            result.Source == PValueSource.Asymptotic
+                ? ""
+                : " A method's p-value is the share of these, with the real data among them, whose statistic is at least as large as the real one.";
+        return how
+            + share
+            + (
+                result.Methods.Any(m => m.Source == PValueSource.ChiSquare)
+                    ? " The chi-square methods use the chi-square law instead, which is an approximation."
+                    : ""
+            );
     }
 
     private static string Combination(TestResult result) =>
-        result.CombinedMethods.Count == 1 ? $"The verdict rests on {result.CombinedMethods[0]} alone."
-        : "Trying several methods and reporting the smallest p-value would raise false alarms too often. " + (result.Source == PValueSource.Asymptotic
-            ? $"So the smallest p-value of {Text.List(result.CombinedMethods)} was multiplied by {result.CombinedMethods.Count}."
-            : $"So the smallest p-value of {Text.List(result.CombinedMethods)} was found for every simulated data set too, and the combined p-value is the share " +
-                "that did as well as the real data by chance.");
+        result.CombinedMethods.Count == 1
+            ? $"The verdict rests on {result.CombinedMethods[0]} alone."
+            : "Trying several methods and reporting the smallest p-value would raise false alarms too often. "
+                + (
+                    result.Source == PValueSource.Asymptotic
+                        ? $"So the smallest p-value of {Text.List(result.CombinedMethods)} was multiplied by {result.CombinedMethods.Count}."
+                        : $"So the smallest p-value of {Text.List(result.CombinedMethods)} was found for every simulated data set too, and the combined p-value is the share "
+                            + "that did as well as the real data by chance."
+                );
 
     private static string Reading(TestResult result) =>
-        $"If the null hypothesis were true, data that departs from it at least this much would turn up {(result.PValue < 0.001 ? "less than 0.1%" : $"about {Text.Percent(result.PValue, 2)}")} of the time. " +
-        (result.Rejects
-            ? $"That is within the {Text.Percent(result.Alpha)} chosen in advance, so the null hypothesis is rejected. Whether the difference matters is another question: look at the charts."
-            : $"That is more than the {Text.Percent(result.Alpha)} chosen in advance, so the null hypothesis stands. It has not been proved: a small sample can hide a large difference, " +
-                "and a power study tells how large.") +
-        " A p-value is not the probability that the null hypothesis is true.";
+        $"If the null hypothesis were true, data that departs from it at least this much would turn up {(result.PValue < 0.001 ? "less than 0.1%" : $"about {Text.Percent(result.PValue, 2)}")} of the time. "
+        + (
+            result.Rejects
+                ? $"That is within the {Text.Percent(result.Alpha)} chosen in advance, so the null hypothesis is rejected. Whether the difference matters is another question: look at the charts."
+                : $"That is more than the {Text.Percent(result.Alpha)} chosen in advance, so the null hypothesis stands. It has not been proved: a small sample can hide a large difference, "
+                    + "and a power study tells how large."
+        )
+        + " A p-value is not the probability that the null hypothesis is true.";
 }

@@ -9,29 +9,41 @@ internal static class RankingView
         GoodnessOfFitResult best = results[0];
         double[] aic = [.. results.Select(result => result.Aic)];
         int standing = results.Count(result => !result.Rejects);
-        string level = $"at the {Text.Percent(best.Alpha)} level", laws = Text.Count(results.Count, "law");
-        string verdict = standing == 0
-            ? $"Evidence against {(results.Count == 1 ? "the one law" : $"all {laws}")} {level}; {best.Law.Name} has the lowest AIC."
+        string level = $"at the {Text.Percent(best.Alpha)} level",
+            laws = Text.Count(results.Count, "law");
+        string verdict =
+            standing == 0
+                ? $"Evidence against {(results.Count == 1 ? "the one law" : $"all {laws}")} {level}; {best.Law.Name} has the lowest AIC."
             : standing == 1 ? $"Of {laws}, only {best.Law.Name} has no evidence against it {level}."
             : $"No evidence against {standing} of {laws} {level}; among them {best.Law.Name} has the lowest AIC.";
-        Cell Tenths(double value) => double.IsFinite(value) ? new(value.ToString("0.0", CultureInfo.InvariantCulture), value) : new("∞", value);
+        Cell Tenths(double value) =>
+            double.IsFinite(value) ? new(value.ToString("0.0", CultureInfo.InvariantCulture), value) : new("∞", value);
         return new Document(
             new Verdict(verdict, standing == 0),
             new Facts(("Data", (best.Names.Count > 0 ? best.Names[0] + ", " : "") + TestView.Size(best.Data))),
             new Grid(
                 ["Law, as fitted", "Combined p", "Rejected", "AIC", "ΔAIC", "Largest gap"],
                 [
-                    .. results.Select((r, i) => new Cell[]
-                    {
-                        new(r.Law.Describe(4), Mark: i == 0 ? Mark.Strong : Mark.None), TestView.PValueCell(r.PValue, r.StandardError, r.Source, r),
-                        r.Rejects ? "yes" : "no", Tenths(aic[i]), Tenths(aic[i] - aic.Min()), new(Text.Number(r.Gap.Distance, 3), r.Gap.Distance),
-                    }),
-                ])
+                    .. results.Select(
+                        (r, i) =>
+                            new Cell[]
+                            {
+                                new(r.Law.Describe(4), Mark: i == 0 ? Mark.Strong : Mark.None),
+                                TestView.PValueCell(r.PValue, r.StandardError, r.Source, r),
+                                r.Rejects ? "yes" : "no",
+                                Tenths(aic[i]),
+                                Tenths(aic[i] - aic.Min()),
+                                new(Text.Number(r.Gap.Distance, 3), r.Gap.Distance),
+                            }
+                    ),
+                ]
+            )
             {
                 Legend = "Laws that are not rejected come first. A lower AIC is better; differences under 2 mean little.",
             },
             new Figures(() => FitCharts.Overlay([.. results.Take(5)])),
             new Notes(ranking.Notes),
-            Documents.Footer(TestView.Work(best) + " for each law", best.Seed));
+            Documents.Footer(TestView.Work(best) + " for each law", best.Seed)
+        );
     }
 }

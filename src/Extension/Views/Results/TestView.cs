@@ -5,25 +5,43 @@ namespace GofNotebooks.Views;
 /// <summary>A goodness-of-fit or two-sample result: verdict, facts, table, charts, notes, footer.</summary>
 internal static class TestView
 {
-    public static Document Of(TestResult result) => new(
-        new Verdict(Sentence(result), result.Rejects),
-        result is GoodnessOfFitResult fit ? FactsOf(fit) : FactsOf((TwoSampleResult)result),
-        Table(result),
-        new Figures(() => result is GoodnessOfFitResult one ? FitCharts.Of(one) : TwoSampleCharts.Of((TwoSampleResult)result)),
-        new Notes(result.Notes),
-        Documents.Footer(Work(result), result.Seed))
-    {
-        Data = new Grid(
-            ["method", "statistic", "df", "p_value", "standard_error", "combined"],
-            [
-                [MethodPlan.CombinedName, "", "", result.PValue, result.StandardError, ""],
-                .. Ordered(result).Select(m => new Cell[]
-                    { m.Name, m.Statistic, m.DegreesOfFreedom, m.PValue, m.StandardError, result.CombinedMethods.Contains(m.Name) ? "yes" : "no" }),
-            ]),
-    };
+    public static Document Of(TestResult result) =>
+        new(
+            new Verdict(Sentence(result), result.Rejects),
+            result is GoodnessOfFitResult fit ? FactsOf(fit) : FactsOf((TwoSampleResult)result),
+            Table(result),
+            new Figures(() =>
+                result is GoodnessOfFitResult one ? FitCharts.Of(one) : TwoSampleCharts.Of((TwoSampleResult)result)
+            ),
+            new Notes(result.Notes),
+            Documents.Footer(Work(result), result.Seed)
+        )
+        {
+            Data = new Grid(
+                ["method", "statistic", "df", "p_value", "standard_error", "combined"],
+                [
+                    [MethodPlan.CombinedName, "", "", result.PValue, result.StandardError, ""],
+                    .. Ordered(result)
+                        .Select(m =>
+                            new Cell[]
+                            {
+                                m.Name,
+                                m.Statistic,
+                                m.DegreesOfFreedom,
+                                m.PValue,
+                                m.StandardError,
+                                result.CombinedMethods.Contains(m.Name) ? "yes" : "no",
+                            }
+                        ),
+                ]
+            ),
+        };
 
     public static string NameOf(TestResult result, int sample) =>
-        sample < result.Names.Count ? result.Names[sample] : result is GoodnessOfFitResult ? "the data" : sample == 0 ? "x" : "y";
+        sample < result.Names.Count ? result.Names[sample]
+        : result is GoodnessOfFitResult ? "the data"
+        : sample == 0 ? "x"
+        : "y";
 
     /// <summary>A family if every parameter was estimated, else the law with its given parameters.</summary>
     public static string LawName(GoodnessOfFitResult result) =>
@@ -38,7 +56,9 @@ internal static class TestView
         if (IsAtFloor(p, source, result))
             return "≤ " + Text.Number(p, 2);
         // A simulated p-value from a few dozen replicates has no third digit to show.
-        int digits = Enumerable.Range(source == PValueSource.Simulation && p * result.Replicates < 100 ? 2 : 3, 12).FirstOrDefault(d => Text.Rounded(p, d) <= result.Alpha == p <= result.Alpha, 17);
+        int digits = Enumerable
+            .Range(source == PValueSource.Simulation && p * result.Replicates < 100 ? 2 : 3, 12)
+            .FirstOrDefault(d => Text.Rounded(p, d) <= result.Alpha == p <= result.Alpha, 17);
         return p < 1e-300 ? "< 1e-300" : Text.Number(p, digits);
     }
 
@@ -50,20 +70,25 @@ internal static class TestView
 
     public static string Size(Sample sample)
     {
-        string groups = sample.Bins is { } bins ? $" in {Text.Count(bins.Count, "bin")}"
+        string groups =
+            sample.Bins is { } bins ? $" in {Text.Count(bins.Count, "bin")}"
             : sample.Labels is { } labels ? $" in {Text.Count(labels.Length, "category", "categories")}"
             : "";
-        return $"n = {Text.Count(sample.Size)}{groups}" +
-            (sample.Weights is null ? "" : $", weighted; effective sample size {Text.Number(sample.EffectiveSize, 4)}");
+        return $"n = {Text.Count(sample.Size)}{groups}"
+            + (sample.Weights is null ? "" : $", weighted; effective sample size {Text.Number(sample.EffectiveSize, 4)}");
     }
 
-    public static string Work(TestResult result) => (result.Source, result) switch
-    {
-        (PValueSource.Asymptotic, _) => "Large-sample p-values",
-        (PValueSource.Exact, _) => $"All {Text.Count(result.Replicates, "permutation")}",
-        (_, TwoSampleResult { Family.IsWeighted: false, UsedGenerator: false }) => Text.Count(result.Replicates, "permutation"),
-        _ => Text.Count(result.Replicates, "replicate"),
-    };
+    public static string Work(TestResult result) =>
+        (result.Source, result) switch
+        {
+            (PValueSource.Asymptotic, _) => "Large-sample p-values",
+            (PValueSource.Exact, _) => $"All {Text.Count(result.Replicates, "permutation")}",
+            (_, TwoSampleResult { Family.IsWeighted: false, UsedGenerator: false }) => Text.Count(
+                result.Replicates,
+                "permutation"
+            ),
+            _ => Text.Count(result.Replicates, "replicate"),
+        };
 
     private static bool IsAtFloor(double p, PValueSource source, TestResult result) =>
         source == PValueSource.Simulation && p < 1.5 / (result.Replicates + 1);
@@ -73,8 +98,8 @@ internal static class TestView
         string claim = result is GoodnessOfFitResult fit
             ? $"against {LawName(fit)}{(result.Names.Count > 0 ? $" for {result.Names[0]}" : "")}"
             : $"against a common distribution for {NameOf(result, 0)} and {NameOf(result, 1)}";
-        return $"{(result.Rejects ? "Evidence" : "No evidence")} {claim} at the {Text.Percent(result.Alpha)} level " +
-            $"(combined {Equation(result)}{(result.IsPartial ? "; partial result" : "")}).";
+        return $"{(result.Rejects ? "Evidence" : "No evidence")} {claim} at the {Text.Percent(result.Alpha)} level "
+            + $"(combined {Equation(result)}{(result.IsPartial ? "; partial result" : "")}).";
     }
 
     private static Facts FactsOf(GoodnessOfFitResult result)
@@ -82,26 +107,33 @@ internal static class TestView
         GoodnessOfFitOptions options = result.Setting.Options;
         string rounding = options.Resolution is { } step ? $", recorded to {Text.Exact(step)}" : "";
         string rate = options.Rate is { } mean ? $"; the size is Poisson with mean {Text.Count(mean)}" : "";
-        string estimated = result.Estimated.Count == 0 ? "" : $", with {(result.Estimated.Count > 3 ? $"{result.Estimated.Count} parameters" : Text.List(result.Estimated))} estimated";
+        string estimated =
+            result.Estimated.Count == 0
+                ? ""
+                : $", with {(result.Estimated.Count > 3 ? $"{result.Estimated.Count} parameters" : Text.List(result.Estimated))} estimated";
         MethodResult? minimised = Ordered(result).FirstOrDefault(method => method.Minimiser is not null);
         return new(
             ("Data", $"{(result.Names.Count > 0 ? result.Names[0] + ", " : "")}{Size(result.Data)}{rounding}{rate}"),
             ("Law", Brief(result.Law.Describe(5)) + estimated),
             ("Minimum chi-square", minimised is null ? null : $"{minimised.Minimiser!.Describe(5)}, for {minimised.Name}"),
-            ("Largest gap", GapText(result.Gap, "the EDF and the law")));
+            ("Largest gap", GapText(result.Gap, "the EDF and the law"))
+        );
     }
 
-    private static Facts FactsOf(TwoSampleResult result) => new(
-        ("First sample", $"{NameOf(result, 0)}, {Size(result.X)}"),
-        ("Second sample", $"{NameOf(result, 1)}, {Size(result.Y)}"),
-        ("Largest gap", GapText(result.Gap, "the two EDFs")));
+    private static Facts FactsOf(TwoSampleResult result) =>
+        new(
+            ("First sample", $"{NameOf(result, 0)}, {Size(result.X)}"),
+            ("Second sample", $"{NameOf(result, 1)}, {Size(result.Y)}"),
+            ("Largest gap", GapText(result.Gap, "the two EDFs"))
+        );
 
     private static string Brief(string law) => law.Length <= 300 ? law : law[..300] + "…";
 
     private static string? GapText(Gap gap, string between) =>
         double.IsNaN(gap.Distance) ? null : $"{Text.Number(gap.Distance, 3)} between {between}, at {Text.Number(gap.Location)}";
 
-    private static IEnumerable<MethodResult> Ordered(TestResult result) => result.Methods.OrderBy(method => !result.CombinedMethods.Contains(method.Name));
+    private static IEnumerable<MethodResult> Ordered(TestResult result) =>
+        result.Methods.OrderBy(method => !result.CombinedMethods.Contains(method.Name));
 
     private static Grid Table(TestResult result)
     {
@@ -111,13 +143,27 @@ internal static class TestView
             Cell name = new(m.Name + (combined ? " *" : ""), Mark: combined ? Mark.Strong : Mark.None);
             return m.Reason is not null
                 ? [name, "", "", "not applicable"]
-                : [name, double.IsInfinity(m.Statistic) ? new Cell("∞", m.Statistic) : m.Statistic, m.DegreesOfFreedom, PValueCell(m.PValue, m.StandardError, m.Source, result)];
+                :
+                [
+                    name,
+                    double.IsInfinity(m.Statistic) ? new Cell("∞", m.Statistic) : m.Statistic,
+                    m.DegreesOfFreedom,
+                    PValueCell(m.PValue, m.StandardError, m.Source, result),
+                ];
         }
 
-        Cell[] first = [new(MethodPlan.CombinedName, Mark: Mark.Strong), "", "", PValueCell(result.PValue, result.StandardError, result.Source, result, Mark.Strong)];
+        Cell[] first =
+        [
+            new(MethodPlan.CombinedName, Mark: Mark.Strong),
+            "",
+            "",
+            PValueCell(result.PValue, result.StandardError, result.Source, result, Mark.Strong),
+        ];
         return new Grid(["Method", "Statistic", "df", "p-value"], [first, .. Ordered(result).Select(Row)])
         {
-            Legend = "* enters the combined p-value." + (result.Source == PValueSource.Simulation ? " ± is the simulation error." : ""),
+            Legend =
+                "* enters the combined p-value."
+                + (result.Source == PValueSource.Simulation ? " ± is the simulation error." : ""),
         };
     }
 }
