@@ -40,6 +40,7 @@ public class TextFileTests
     )]
     [InlineData("2019,2020\n1,1.5\n2,-2.25\n3,30\n4,1234.5\n", "--column 2020")]
     [InlineData("7,1.5\n3,-2.25\n9,30\n2,1234.5\n", "--column 2")]
+    [InlineData("```csv\nx\n1.5\n-2.25\n30\n1234.5\n```\n", "")]
     [InlineData("junk 1\njunk 2\n1.5\n-2.25\n30\n1234.5\n", "--skip 2")]
     [InlineData("name,x\na,1.5\nb,-2.25\nc,30\nd,1234.5\n\nTotal,1263.75\n", "")]
     [InlineData("[1.5, -2.25, null, 30, \"1234.5\", NaN]", "")]

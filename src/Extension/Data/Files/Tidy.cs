@@ -27,7 +27,7 @@ internal static class Tidy
     public static string Apply(string text, char delimiter, string source, int line)
     {
         bool spaces = delimiter == Delimiters.Spaces;
-        if (!spaces && !text.AsSpan().ContainsAny(delimiter == Delimiters.None ? "\"#%/\t" : "\"#%/"))
+        if (!spaces && !text.AsSpan().ContainsAny(delimiter == Delimiters.None ? "\"#%/`\t" : "\"#%/`"))
             return text;
         var result = new StringBuilder(text.Length);
         for (ReadOnlySpan<char> rest = text; !rest.IsEmpty; line++, result.Append('\n'))
