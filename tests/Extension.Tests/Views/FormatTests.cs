@@ -186,6 +186,32 @@ public partial class FormatTests
     }
 
     [Fact]
+    public void A_table_too_large_for_a_LaTeX_page_is_cut_up_and_loses_nothing()
+    {
+        var grid = new Grid(
+            ["Name", .. Enumerable.Range(0, 20).Select(c => $"c{c}")],
+            [
+                .. Enumerable
+                    .Range(0, 50)
+                    .Select(r => (Cell[])[new($"row{r}"), .. Enumerable.Range(0, 20).Select(c => new Cell($"{r}x{c}", c))]),
+            ]
+        );
+        List<string> found = [];
+        foreach (string tabular in Latex.Write(new Document(grid)).Split("\\toprule")[1..])
+        {
+            string[][] rows = [.. tabular.Split('\n').Where(line => line.Contains('&')).Select(line => line[..^3].Split(" & "))];
+            Assert.InRange(rows.Length, 2, 41);
+            // A line has 345 points, a digit takes 5, and the gap between columns 12.
+            Assert.All(rows, row => Assert.InRange(row.Sum(cell => 5 * cell.Length + 12), 0, 345));
+            found.AddRange(rows[1..].SelectMany(row => row.Zip(rows[0]).Skip(1).Select(c => $"{row[0]} {c.Second} {c.First}")));
+        }
+        Assert.Equal(
+            (from r in Enumerable.Range(0, 50) from c in Enumerable.Range(0, 20) select $"row{r} c{c} {r}x{c}").Order(),
+            found.Order()
+        );
+    }
+
+    [Fact]
     public void A_file_is_written_whole_or_not_at_all()
     {
         using var scratch = new Scratch();

@@ -3,6 +3,11 @@ namespace GofNotebooks.Views;
 /// <summary>Documents as a LaTeX fragment that needs only the booktabs package.</summary>
 internal static class Latex
 {
+    // What the article class holds at 10 points.
+    private const int LineWidth = 345,
+        RowsOnPage = 40,
+        WrappedWidth = 140;
+
     public static string Write(Document document) => "% Needs \\usepackage{booktabs}\n" + PlainText.Paragraphs(document, Write);
 
     private static string Write(Block block) =>
@@ -21,27 +26,67 @@ internal static class Latex
             _ => "",
         };
 
-    private static string Write(Grid grid)
+    // A tabular neither wraps nor breaks across pages, so a large table is cut into several that fit.
+    private static string Write(Grid grid) =>
+        string.Join(
+            "\n\n",
+            from columns in Panels(grid)
+            from rows in grid.Rows.Chunk(columns.Any(c => Wraps(grid, c)) ? RowsOnPage / 3 : RowsOnPage).DefaultIfEmpty([])
+            select Tabular(grid, columns, rows)
+        ) + (grid.Legend is null ? "" : $"\n\n\\noindent{{\\footnotesize {Escape(grid.Legend)}}}");
+
+    // Runs of columns that fit the line. Each begins with the text columns that name the row.
+    private static IEnumerable<int[]> Panels(Grid grid)
     {
-        static string Line(IEnumerable<string> cells) => string.Join(" & ", cells) + " \\\\";
+        int[] all = [.. Enumerable.Range(0, grid.Columns.Length)],
+            names = [0, .. all.Skip(1).TakeWhile(c => !grid.IsNumeric(c) && !Wraps(grid, c))];
+        List<int> panel = [.. names];
+        foreach (int column in all[names.Length..])
+        {
+            if (panel.Count > names.Length && panel.Append(column).Sum(c => Width(grid, c)) > LineWidth)
+            {
+                yield return [.. panel];
+                panel = [.. names];
+            }
+            panel.Add(column);
+        }
+        yield return [.. panel];
+    }
+
+    // Estimated, in points: a digit takes 5, and the gap between columns 12.
+    private static int Width(Grid grid, int column)
+    {
+        int longest = grid
+            .Rows.Select(row => row[column].Join(row[column].Text).Length)
+            .Append(grid.Columns[column].Length)
+            .Max();
+        return 12 + (Wraps(grid, column) ? WrappedWidth : 5 * longest);
+    }
+
+    private static bool Wraps(Grid grid, int column) =>
+        !grid.IsNumeric(column) && grid.Rows.Any(row => row[column].Text.Length > 40);
+
+    private static string Tabular(Grid grid, int[] columns, Cell[][] rows)
+    {
+        string Line(Func<int, string> cell) => string.Join(" & ", columns.Select(cell)) + " \\\\";
         static string Entry(Cell cell) =>
             Escape(cell.Sign)
             + (cell.IsBold ? $"\\textbf{{{Escape(cell.Text)}}}" : Escape(cell.Text))
             + (cell.Aside is null ? "" : " " + Escape(cell.Aside));
-        string Column(int c) =>
+        string Alignment(int c) =>
             grid.IsNumeric(c) ? "r"
-            : grid.Rows.Any(row => row[c].Text.Length > 60) ? "p{0.5\\linewidth}"
+            : Wraps(grid, c) ? $"p{{{WrappedWidth}pt}}"
             : "l";
         string[] lines =
         [
             "\\begin{center}",
-            $"\\begin{{tabular}}{{{string.Concat(grid.Columns.Select((_, c) => Column(c)))}}}",
+            $"\\begin{{tabular}}{{{string.Concat(columns.Select(Alignment))}}}",
             "\\toprule",
-            Line(grid.Columns.Select(Escape)),
+            Line(c => Escape(grid.Columns[c])),
             "\\midrule",
-            .. grid.Rows.Select(row => Line(row.Select(Entry))),
+            .. rows.Select(row => Line(c => Entry(row[c]))),
             "\\bottomrule",
-            "\\end{tabular}" + (grid.Legend is null ? "" : $"\n\n{{\\footnotesize {Escape(grid.Legend)}}}"),
+            "\\end{tabular}",
             "\\end{center}",
         ];
         return string.Join('\n', lines);
