@@ -6,6 +6,9 @@ namespace GofNotebooks.Data;
 /// </summary>
 internal static class Tidy
 {
+    // The signs that can begin a comment. Text with none of them and no quote needs no tidying.
+    private const string CommentSigns = "#%/`";
+
     public static ReadOnlySpan<char> TakeLine(scoped ref ReadOnlySpan<char> text)
     {
         int end = text.IndexOfAny('\r', '\n');
@@ -18,6 +21,8 @@ internal static class Tidy
     public static bool IsComment(ReadOnlySpan<char> line)
     {
         line = line.TrimStart();
+        if (line.IsEmpty || !CommentSigns.Contains(line[0]))
+            return false;
         if (line is not ['#', ..] || line is ['#', ',' or ';' or '\t', ..])
             return line is ['/', '/', ..] or ['`', '`', '`', ..] or ['%', ' ', not (>= '0' and <= '9'), ..];
         ReadOnlySpan<char> word = line.IndexOfAny(" \t,;|") is >= 0 and int end ? line[..end] : line;
@@ -27,7 +32,7 @@ internal static class Tidy
     public static string Apply(string text, char delimiter, string source, int line)
     {
         bool spaces = delimiter == Delimiters.Spaces;
-        if (!spaces && !text.AsSpan().ContainsAny(delimiter == Delimiters.None ? "\"#%/`\t" : "\"#%/`"))
+        if (!spaces && !text.AsSpan().ContainsAny(delimiter == Delimiters.None ? CommentSigns + "\"\t" : CommentSigns + "\""))
             return text;
         var result = new StringBuilder(text.Length);
         for (ReadOnlySpan<char> rest = text; !rest.IsEmpty; line++, result.Append('\n'))
