@@ -75,5 +75,9 @@ internal sealed record Cell(string Text, double? Value = null, string? Aside = n
     public static Cell Percent(double share, string? aside = null, Mark mark = Mark.None) =>
         new((100 * share).ToString("0.0", CultureInfo.InvariantCulture), 100 * share, aside, mark);
 
-    public string Join(string body) => $"{Sign}{body}{(Aside is null ? "" : " " + Aside)}";
+    public string Join(string body) => Join(body, text => text);
+
+    /// <summary>The same, for a format in which the sign and the aside must be escaped.</summary>
+    public string Join(string body, Func<string, string> escape) =>
+        $"{escape(Sign)}{body}{(Aside is null ? "" : " " + escape(Aside))}";
 }

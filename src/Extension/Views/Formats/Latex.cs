@@ -70,9 +70,7 @@ internal static class Latex
     {
         string Line(Func<int, string> cell) => string.Join(" & ", columns.Select(cell)) + " \\\\";
         static string Entry(Cell cell) =>
-            Escape(cell.Sign)
-            + (cell.IsBold ? $"\\textbf{{{Escape(cell.Text)}}}" : Escape(cell.Text))
-            + (cell.Aside is null ? "" : " " + Escape(cell.Aside));
+            cell.Join(cell.IsBold ? $"\\textbf{{{Escape(cell.Text)}}}" : Escape(cell.Text), Escape);
         string Alignment(int c) =>
             grid.IsNumeric(c) ? "r"
             : Wraps(grid, c) ? $"p{{{WrappedWidth}pt}}"
