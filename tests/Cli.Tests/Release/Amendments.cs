@@ -1,0 +1,21 @@
+using System.Text.RegularExpressions;
+
+namespace GofNotebooks.Tests;
+
+/// <summary>Every way in which a recorded result may differ today, each with its reason.</summary>
+internal static class Amendments
+{
+    // Patterns for the call and for the member's path.
+    private static readonly (string Call, string Path, string Why)[] Changed = [("", @"^\.version$", "It names the release.")];
+
+    // A pattern for the call, and the words before and after.
+    private static readonly (string Call, string Before, string After, string Why)[] Reworded = [];
+
+    public static bool Excuses(string call, string path) =>
+        Changed.Any(change => Regex.IsMatch(call, change.Call) && Regex.IsMatch(path, change.Path));
+
+    public static string Reword(string call, string text) =>
+        Reworded
+            .Where(change => Regex.IsMatch(call, change.Call))
+            .Aggregate(text, (reworded, change) => reworded.Replace(change.Before, change.After, StringComparison.Ordinal));
+}

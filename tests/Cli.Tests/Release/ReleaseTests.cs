@@ -1,0 +1,46 @@
+using System.Text.Json.Nodes;
+using GofNotebooks.Commands;
+
+namespace GofNotebooks.Tests;
+
+/// <summary>Today's answers against those that the release gave. See tests/Released/README.md.</summary>
+public class ReleaseTests
+{
+    private static readonly string Folder = Path.Combine(Programs.Root, "tests", "Released");
+    private static readonly Dictionary<string, JsonNode> Commands = Read(File.ReadLines(Path.Combine(Folder, "commands.jsonl")));
+
+    public static TheoryData<string> Calls => [.. Commands.Keys];
+
+    [Theory]
+    [MemberData(nameof(Calls))]
+    public void A_released_command_gives_its_recorded_result(string call)
+    {
+        using var output = new StringWriter();
+        Assert.Equal(0, new Shell(output, output).Run([.. MagicLine.Split(call), "--json"], new()));
+        Assert.Empty(new Recording(call).Differences(Commands[call], JsonNode.Parse(output.ToString())));
+    }
+
+    [Fact]
+    public void The_released_CSharp_examples_compile_and_give_their_recorded_results()
+    {
+        Dictionary<string, JsonNode> recorded = Read(File.ReadLines(Path.Combine(Folder, "examples.jsonl")));
+        Dictionary<string, JsonNode> today = Read(Programs.Gof(Folder, "run", "examples.dib").Succeeded.Split('\n'));
+        Assert.Equal(recorded.Keys, today.Keys);
+        Assert.Empty(recorded.Keys.SelectMany(call => new Recording(call).Differences(recorded[call], today[call])));
+    }
+
+    [Theory]
+    [InlineData("""{"a": 1}""", """{"a": 1, "b": 2}""", 0)]
+    [InlineData("""{"a": 1}""", """{"b": 1}""", 1)]
+    [InlineData("""{"a": [0.5, "x", null]}""", """{"a": [0.5002, "y", 0]}""", 3)]
+    [InlineData("""{"a": [1]}""", """{"a": [1, 2]}""", 1)]
+    [InlineData("""{"notes": ["x", "y"]}""", """{"notes": ["x", "z"]}""", 1)]
+    public void The_comparison_allows_additions_and_nothing_else(string recorded, string today, int differences) =>
+        Assert.Equal(differences, new Recording("").Differences(JsonNode.Parse(recorded), JsonNode.Parse(today)).Count());
+
+    private static Dictionary<string, JsonNode> Read(IEnumerable<string> lines) =>
+        lines
+            .Where(line => !string.IsNullOrWhiteSpace(line))
+            .Select(line => JsonNode.Parse(line)!)
+            .ToDictionary(record => (string)record["call"]!, record => record["result"]!);
+}
