@@ -14,26 +14,27 @@ public class Kernels
     private const int N = 1000;
 
     private readonly RandomStream _random = new(1);
-    private readonly Levels _levels = new(),
-        _scratch = new();
+    private readonly Levels _levels = new();
+    private readonly Levels _scratch = new();
     private readonly RankTables _tables = new();
-    private readonly Distribution _normal = Workloads.Z.Specified.Clone(),
-        _gamma = Laws.Gamma(3, 1).Specified.Clone();
-    private readonly double[] _normals = [.. Workloads.Z.Sample(N, 1).Order()],
-        _gammas = [.. Laws.Gamma(3, 1).Sample(N, 1).Order()],
-        _result = new double[N];
-    private readonly Row _fitRow,
-        _pairRow;
-    private readonly Problem _specified,
-        _estimated,
-        _pair;
+    private readonly Distribution _normal = Workloads.Z.Specified.Clone();
+    private readonly Distribution _gamma = Laws.Gamma(3, 1).Specified.Clone();
+    private readonly double[] _normals = [.. Workloads.Z.Sample(N, 1).Order()];
+    private readonly double[] _gammas = [.. Laws.Gamma(3, 1).Sample(N, 1).Order()];
+    private readonly double[] _result = new double[N];
+    private readonly Row _fitRow;
+    private readonly Row _pairRow;
+    private readonly Problem _specified;
+    private readonly Problem _estimated;
+    private readonly Problem _pair;
 
     public Kernels()
     {
         var options = new GoodnessOfFitOptions();
-        MethodPlan fit = new(new(false, DataKind.Continuous), options),
-            pair = new(new(true, DataKind.Continuous), options);
-        (_fitRow, _pairRow) = (new Row(fit.Replicated), new Row(pair.Replicated));
+        MethodPlan fit = new(new(false, DataKind.Continuous), options);
+        MethodPlan pair = new(new(true, DataKind.Continuous), options);
+        _fitRow = new Row(fit.Replicated);
+        _pairRow = new Row(pair.Replicated);
         _specified = FitSetting.Create(Sample.Of(_normals), Workloads.Z, options).Load(fit);
         _estimated = FitSetting.Create(Sample.Of(_normals), Laws.Normal(), options).Load(fit);
         _pair = new Permutation(pair, options.ChiSquareRules);

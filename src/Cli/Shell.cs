@@ -3,9 +3,9 @@ namespace GofNotebooks.Cli;
 /// <summary>The <c>gof</c> command: words in, text and an exit code out.</summary>
 internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgress = false)
 {
-    private const int Ran = 0,
-        Failed = 1,
-        BadInput = 2;
+    private const int Ran = 0;
+    private const int Failed = 1;
+    private const int BadInput = 2;
     private const string ClearLine = "\r\u001B[K";
 
     public int Run(string[] words, CommandContext context)
@@ -27,10 +27,9 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
 
     private void Dispatch(string[] words, CommandContext context)
     {
-        Command[] tools = [.. Command.Shared, new RunCommand(), new InstallCommand()],
-            commands = [.. tools, new HelpCommand(tools)];
-        Command command =
-            Array.Find(commands, c => c.Name == words[0])
+        Command[] tools = [.. Command.Shared, new RunCommand(), new InstallCommand()];
+        Command[] commands = [.. tools, new HelpCommand(tools)];
+        Command command = Array.Find(commands, c => c.Name == words[0])
             ?? throw Spelling.Unknown("command", words[0], commands.Select(c => c.Name));
         var arguments = new Arguments(command, words[1..]);
         if (arguments.Has(CommonOptions.Help))
@@ -45,7 +44,7 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         void ShowBar(double share, string text)
         {
             hasBar = true;
-            error.Write($"{ClearLine}[{new string('#', (int)(30 * share)),-30}] {text}");
+            error.Write($"{ClearLine}[{new string('#', (int)(30 * share)), -30}] {text}");
         }
         try
         {

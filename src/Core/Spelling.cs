@@ -27,7 +27,10 @@ internal static class Spelling
             bool begins = typed.TrimStart('-').Length >= 3 && upper.StartsWith(typed, StringComparison.Ordinal);
             int distance = Math.Min(Distance(typed, upper), begins ? 1 : int.MaxValue);
             if (distance < least)
-                (best, least) = (candidate, distance);
+            {
+                best = candidate;
+                least = distance;
+            }
         }
         return best;
     }

@@ -2,10 +2,17 @@ namespace GofNotebooks.Cli;
 
 internal sealed class InstallCommand() : Command("install", null, "Register a Jupyter kernel in which the extension loads.")
 {
-    private static readonly Option Uninstall = new("--uninstall", null, "Remove what was installed."),
-        Home = new("--home", "FOLDER", "Where the kernel and packages go. Default: GofNotebooks in your local application data."),
-        JupyterData =
-            new("--jupyter-data", "FOLDER", "Jupyter's data folder. Default: JUPYTER_DATA_DIR, or Jupyter's usual place.");
+    private static readonly Option Uninstall = new("--uninstall", null, "Remove what was installed.");
+    private static readonly Option Home = new(
+        "--home",
+        "FOLDER",
+        "Where the kernel and packages go. Default: GofNotebooks in your local application data."
+    );
+    private static readonly Option JupyterData = new(
+        "--jupyter-data",
+        "FOLDER",
+        "Jupyter's data folder. Default: JUPYTER_DATA_DIR, or Jupyter's usual place."
+    );
 
     public override Option[] Options => [Uninstall, Home, JupyterData];
 
@@ -16,8 +23,7 @@ internal sealed class InstallCommand() : Command("install", null, "Register a Ju
         static string Special(Environment.SpecialFolder folder) =>
             Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
         string local = Special(Environment.SpecialFolder.LocalApplicationData);
-        string jupyter =
-            arguments.Text(JupyterData)
+        string jupyter = arguments.Text(JupyterData)
             ?? Environment.GetEnvironmentVariable("JUPYTER_DATA_DIR")
             ?? (
                 OperatingSystem.IsWindows() ? Path.Combine(Special(Environment.SpecialFolder.ApplicationData), "jupyter")

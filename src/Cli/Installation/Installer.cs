@@ -7,12 +7,12 @@ namespace GofNotebooks.Cli;
 /// <summary>Sets up a private copy of the kernel, a local package source and a kernelspec. It touches no global setting.</summary>
 internal sealed class Installer(string home, string jupyterData)
 {
-    public const string KernelName = "gofnotebooks",
-        DisplayName = "GofNotebooks (C#)";
+    public const string KernelName = "gofnotebooks";
+    public const string DisplayName = "GofNotebooks (C#)";
 
     // Upstream is archived, and this is the version that the extension is tested in.
-    private const string ToolPackage = "Microsoft.dotnet-interactive",
-        ToolVersion = "1.0.712001";
+    private const string ToolPackage = "Microsoft.dotnet-interactive";
+    private const string ToolVersion = "1.0.712001";
     private const string SourceName = "gofnotebooks-local";
 
     private readonly List<string> _changes = [];
@@ -64,8 +64,8 @@ internal sealed class Installer(string home, string jupyterData)
     private void AddPackage(string package)
     {
         byte[] bytes = File.ReadAllBytes(package);
-        string name = Path.GetFileName(package),
-            target = Path.Combine(Packages, name);
+        string name = Path.GetFileName(package);
+        string target = Path.Combine(Packages, name);
         if (File.Exists(target) && bytes.SequenceEqual(File.ReadAllBytes(target)))
             return;
         // NuGet never looks past its cache for a version that it has, so a rebuilt package would not be loaded.

@@ -2,21 +2,26 @@ namespace GofNotebooks.Cli;
 
 internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib notebook, and write a self-contained report.")
 {
-    private static readonly Option Source =
-            new("NOTEBOOK", "NOTEBOOK", "The notebook. Relative paths in it start at its folder."),
-        Page = new("--html", "FILE", "Write the report, which needs no network."),
-        Executed =
-            new("--output", "FILE", "Write the notebook with its outputs, as .ipynb. With neither file, outputs are printed."),
-        HideCode = new("--hide-code", null, "Leave the code out of the report."),
-        Set =
-            new(
-                "--set",
-                "NAME=VALUE",
-                "Override a variable that the notebook sets to a number, string or boolean. It may be repeated."
-            )
-            {
-                Repeats = true,
-            };
+    private static readonly Option Source = new(
+        "NOTEBOOK",
+        "NOTEBOOK",
+        "The notebook. Relative paths in it start at its folder."
+    );
+    private static readonly Option Page = new("--html", "FILE", "Write the report, which needs no network.");
+    private static readonly Option Executed = new(
+        "--output",
+        "FILE",
+        "Write the notebook with its outputs, as .ipynb. With neither file, outputs are printed."
+    );
+    private static readonly Option HideCode = new("--hide-code", null, "Leave the code out of the report.");
+    private static readonly Option Set = new(
+        "--set",
+        "NAME=VALUE",
+        "Override a variable that the notebook sets to a number, string or boolean. It may be repeated."
+    )
+    {
+        Repeats = true,
+    };
 
     public override Option? Positional => Source;
 
@@ -27,11 +32,10 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
 
     public override IResult Run(Arguments arguments, CommandContext context)
     {
-        string path =
-            arguments.Text(Source)
+        string path = arguments.Text(Source)
             ?? throw new InputException("Name the notebook to run, as in: gof run analysis.ipynb --html report.html");
-        string? page = arguments.Text(Page),
-            executed = arguments.Text(Executed);
+        string? page = arguments.Text(Page);
+        string? executed = arguments.Text(Executed);
         arguments.Needs(HideCode, Page);
         Notebook notebook = Notebook.Load(path);
         if (page is not null)
@@ -60,31 +64,25 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
         if (executed is not null)
             AtomicFile.Write(executed, WithChartLibrary(notebook).ToJson());
         return page is null && executed is null
-            ? new Document(
-                [
-                    .. notebook
-                        .Cells.SelectMany(cell => cell.Outputs)
-                        .Select(o => new Verbatim(
-                            o.Forms.GetValueOrDefault("text/plain") ?? $"[{o.Forms.Keys.First()} output; see it with --html]"
-                        )),
-                ]
-            )
+            ? new Document([
+                .. notebook
+                    .Cells.SelectMany(cell => cell.Outputs)
+                    .Select(o => new Verbatim(
+                        o.Forms.GetValueOrDefault("text/plain") ?? $"[{o.Forms.Keys.First()} output; see it with --html]"
+                    )),
+            ])
             : new Document(new Verdict($"Wrote {Text.List(new[] { page, executed }.OfType<string>())}."));
     }
 
     private static void Execute(Notebook notebook, string path, string folder, CommandContext context)
     {
-        (string directory, CultureInfo culture, CultureInfo? threads) = (
-            Environment.CurrentDirectory,
-            CultureInfo.CurrentCulture,
-            CultureInfo.DefaultThreadCurrentCulture
-        );
+        string directory = Environment.CurrentDirectory;
+        CultureInfo culture = CultureInfo.CurrentCulture;
+        CultureInfo? threads = CultureInfo.DefaultThreadCurrentCulture;
         // A report should read the same on every machine, the numbers that its own cells print included.
-        (Environment.CurrentDirectory, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = (
-            folder,
-            CultureInfo.InvariantCulture,
-            CultureInfo.InvariantCulture
-        );
+        Environment.CurrentDirectory = folder;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         try
         {
             using var kernel = new EmbeddedKernel();
@@ -102,11 +100,9 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
         }
         finally
         {
-            (Environment.CurrentDirectory, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = (
-                directory,
-                culture,
-                threads
-            );
+            Environment.CurrentDirectory = directory;
+            CultureInfo.CurrentCulture = culture;
+            CultureInfo.DefaultThreadCurrentCulture = threads;
         }
     }
 
@@ -115,9 +111,8 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
     {
         NotebookCell[] code = [.. notebook.Cells.Where(cell => cell.Kind == "code")];
         if (
-            Array.Find(
-                code,
-                cell => cell.Outputs.Exists(output => Html.HasCharts(output.Forms.GetValueOrDefault("text/html", "")))
+            Array.Find(code, cell =>
+                cell.Outputs.Exists(output => Html.HasCharts(output.Forms.GetValueOrDefault("text/html", "")))
             ) is
             { } charted
         )

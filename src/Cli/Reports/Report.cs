@@ -100,9 +100,9 @@ internal sealed class Report(Notebook notebook, string folder, bool hidesCode)
         {
             // Cells are parsed one by one, so two may have given their headings the same id.
             string text = Markdig
-                    .Markdown.ToPlainText(source.Substring(heading.Span.Start, heading.Span.Length), Pipeline)
-                    .Trim(),
-                id = heading.GetAttributes().Id ?? "section";
+                .Markdown.ToPlainText(source.Substring(heading.Span.Start, heading.Span.Length), Pipeline)
+                .Trim();
+            string id = heading.GetAttributes().Id ?? "section";
             heading.GetAttributes().Id = id = _headings.Exists(other => other.Id == id) ? $"{id}-{_headings.Count}" : id;
             _headings.Add((heading.Level, id, text));
         }

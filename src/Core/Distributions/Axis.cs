@@ -4,10 +4,15 @@ namespace GofNotebooks.Distributions;
 internal readonly struct Axis
 {
     private readonly Shape _shape;
-    private readonly double _a,
-        _b;
+    private readonly double _a;
+    private readonly double _b;
 
-    private Axis(Shape shape, double a, double b) => (_shape, _a, _b) = (shape, a, b);
+    private Axis(Shape shape, double a, double b)
+    {
+        _shape = shape;
+        _a = a;
+        _b = b;
+    }
 
     private enum Shape
     {
@@ -73,8 +78,8 @@ internal readonly struct Axis
         [MethodImpl(Simd.Inline)]
         public Vec Apply(Vec x)
         {
-            Vec above = x - Simd.All(axis._a),
-                below = Simd.All(axis._b) - x;
+            Vec above = x - Simd.All(axis._a);
+            Vec below = Simd.All(axis._b) - x;
             if (axis._shape == Shape.Line)
                 return above / axis._b;
             Vec z = axis._shape == Shape.Stretched ? above / axis._b : Vec.Zero;
@@ -96,8 +101,8 @@ internal readonly struct Axis
         [MethodImpl(Simd.Inline)]
         public Vec Apply(Vec y)
         {
-            Vec a = Simd.All(axis._a),
-                b = Simd.All(axis._b);
+            Vec a = Simd.All(axis._a);
+            Vec b = Simd.All(axis._b);
             if (axis._shape == Shape.Line)
                 return Simd.Fma(b, y, a);
             Vec e = Simd.Exp(axis._shape == Shape.Between ? -Vector512.Abs(y) : y);

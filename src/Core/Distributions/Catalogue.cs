@@ -55,7 +55,8 @@ internal static class Catalogue
             Parameter parameter = family.Parameters[i];
             if (values[i] is { } value && !parameter.Allows(value))
                 throw new InputException($"{family.Name}: {parameter.Name} must be {parameter.Rule}, not {Text.Exact(value)}.");
-            (family.Theta[i], family.Free[i]) = (values[i] ?? double.NaN, values[i] is null);
+            family.Theta[i] = values[i] ?? double.NaN;
+            family.Free[i] = values[i] is null;
         }
         return Checked(family);
     }

@@ -62,18 +62,28 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     public Tails At(double x)
     {
         if (IsDiscrete)
-            return x < Lower || double.IsNegativeInfinity(x) ? Tails.Below
-                : x >= Upper ? Tails.Above
-                : TailsInside(Math.Floor(x));
-        return x <= Lower ? Tails.Below
-            : x >= Upper ? Tails.Above
-            : TailsInside(x);
+        {
+            if (x < Lower || double.IsNegativeInfinity(x))
+                return Tails.Below;
+            if (x >= Upper)
+                return Tails.Above;
+            return TailsInside(Math.Floor(x));
+        }
+        if (x <= Lower)
+            return Tails.Below;
+        if (x >= Upper)
+            return Tails.Above;
+        return TailsInside(x);
     }
 
-    public double Quantile(Tails level) =>
-        double.IsNegativeInfinity(level.LogP) ? Lower
-        : double.IsNegativeInfinity(level.LogQ) ? Upper
-        : Math.Clamp(QuantileInside(level), Lower, Upper);
+    public double Quantile(Tails level)
+    {
+        if (double.IsNegativeInfinity(level.LogP))
+            return Lower;
+        if (double.IsNegativeInfinity(level.LogQ))
+            return Upper;
+        return Math.Clamp(QuantileInside(level), Lower, Upper);
+    }
 
     /// <summary>The quantile as a position on <paramref name="axis"/>, given a guess at it or NaN.</summary>
     public virtual double QuantileOn(Axis axis, Tails level, double guess) => QuantileSearch.Continuous(this, axis, level, guess);
@@ -141,7 +151,9 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     public virtual Distribution Clone()
     {
         var copy = (Distribution)MemberwiseClone();
-        (copy.Theta, copy.Free, copy._scratch) = ([.. Theta], [.. Free], []);
+        copy.Theta = [.. Theta];
+        copy.Free = [.. Free];
+        copy._scratch = [];
         return copy;
     }
 

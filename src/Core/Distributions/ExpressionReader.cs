@@ -17,9 +17,11 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
         {
             while (Position < text.Length && char.IsWhiteSpace(text[Position]))
                 Position++;
-            return Position >= text.Length ? '\0'
-                : text[Position] == '−' ? '-'
-                : text[Position];
+            if (Position >= text.Length)
+                return '\0';
+            if (text[Position] == '−')
+                return '-';
+            return text[Position];
         }
     }
 

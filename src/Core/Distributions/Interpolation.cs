@@ -60,8 +60,8 @@ internal static class Interpolation
     {
         // One polynomial seldom covers a whole sample, so the first cut is made without trying.
         int cut = isOdd ? Sorted.CountBelow(values, 0) : values.Length / 2;
-        Span<double> left = values[..cut],
-            right = values[cut..];
+        Span<double> left = values[..cut];
+        Span<double> right = values[cut..];
         if (!isOdd)
             return Cover(curve, left, [], 1) & Cover(curve, right, [], 1);
         Reflect(left);
@@ -81,11 +81,11 @@ internal static class Interpolation
             second.Fill(double.NaN);
             return first.IsEmpty && second.IsEmpty;
         }
-        ReadOnlySpan<double> a = first.IsEmpty ? second : first,
-            b = second.IsEmpty ? first : second;
-        double from = Math.Min(a[0], b[0]),
-            to = Math.Max(a[^1], b[^1]),
-            middle = (from + to) / 2;
+        ReadOnlySpan<double> a = first.IsEmpty ? second : first;
+        ReadOnlySpan<double> b = second.IsEmpty ? first : second;
+        double from = Math.Min(a[0], b[0]);
+        double to = Math.Max(a[^1], b[^1]);
+        double middle = (from + to) / 2;
         Chebyshev piece = default;
         if (double.IsFinite(middle) && to > from && piece.TryFit(curve, from, to))
         {

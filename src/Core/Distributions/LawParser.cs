@@ -10,7 +10,8 @@ internal sealed class LawParser
     {
         ArgumentNullException.ThrowIfNull(text);
         Limits.Check(text.Length, 0, Limits.ExpressionLength, "The length of a law expression");
-        (_reader, _lookUp) = (new ExpressionReader(text, lookUp), lookUp);
+        _reader = new ExpressionReader(text, lookUp);
+        _lookUp = lookUp;
     }
 
     public static Law Parse(string text, Func<string, object?> lookUp) =>
@@ -42,8 +43,8 @@ internal sealed class LawParser
     private Law ReadLaw() =>
         _reader.Nested(() =>
         {
-            string typed = _reader.Name() ?? throw _reader.Unexpected("the name of a law"),
-                name = Canonical(typed);
+            string typed = _reader.Name() ?? throw _reader.Unexpected("the name of a law");
+            string name = Canonical(typed);
             bool bracketed = _reader.Take('(');
             if (!bracketed && _lookUp(typed) is Law variable)
                 return variable;
@@ -77,7 +78,10 @@ internal sealed class LawParser
             int start = _reader.Position;
             string? name = _reader.Name();
             if (name is null || !(_reader.Take('=') || _reader.Take(':')))
-                (name, _reader.Position) = (null, start);
+            {
+                name = null;
+                _reader.Position = start;
+            }
             arguments.Add((name, _reader.Take('?') ? null : _reader.Number()));
         } while (_reader.Take(','));
         _reader.Expect(')');
@@ -108,7 +112,8 @@ internal sealed class LawParser
                 throw Spelling.Unknown("parameter", name!, names, $" of {signature}");
             if (given[index])
                 throw new InputException($"{signature}: {names[index]} is given twice.");
-            (values[index], given[index]) = (value, true);
+            values[index] = value;
+            given[index] = true;
         }
         return Catalogue.Specify(family, values);
     }

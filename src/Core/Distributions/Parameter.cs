@@ -24,10 +24,13 @@ internal sealed record Parameter(string Name, double Min, double Max)
         {
             string number = IsWhole ? "a whole number" : "a finite number";
             string low = $"{(ExcludesMin ? "above" : "at least")} {Text.Number(Min)}";
-            return IsShape ? $"{number} {low}, within 1e-12 to 1e15"
-                : IsUnbounded ? number
-                : double.IsFinite(Max) ? $"{low} and at most {Text.Number(Max)}"
-                : $"{number} {low}";
+            if (IsShape)
+                return $"{number} {low}, within 1e-12 to 1e15";
+            if (IsUnbounded)
+                return number;
+            if (double.IsFinite(Max))
+                return $"{low} and at most {Text.Number(Max)}";
+            return $"{number} {low}";
         }
     }
 

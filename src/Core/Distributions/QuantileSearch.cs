@@ -8,10 +8,10 @@ internal static class QuantileSearch
     public static double Continuous(Distribution law, Axis axis, Tails level, double guess)
     {
         double y = double.IsFinite(guess) ? guess : axis.To(law.Centre);
-        double low = double.NegativeInfinity,
-            high = double.PositiveInfinity,
-            reach = 1,
-            lastMiss = double.PositiveInfinity;
+        double low = double.NegativeInfinity;
+        double high = double.PositiveInfinity;
+        double reach = 1;
+        double lastMiss = double.PositiveInfinity;
         y = double.IsFinite(y) ? y : 0;
         for (int iteration = 0; iteration < 2000; iteration++)
         {
@@ -20,7 +20,10 @@ internal static class QuantileSearch
             double miss = here.Logit - level.Logit;
             if (miss == 0)
                 return y;
-            (low, high) = miss < 0 ? (y, high) : (low, y);
+            if (miss < 0)
+                low = y;
+            else
+                high = y;
             double step = -miss * Math.Exp(here.LogP + here.LogQ - law.LogDensity(x)) / axis.Slope(x);
             // The miss after this step is about the square of the present one.
             if (Math.Abs(miss) < 1e-7 && Math.Abs(step) < 1e-5)
@@ -46,14 +49,22 @@ internal static class QuantileSearch
         // The slack keeps a level that equals a step, up to rounding, on that step.
         bool Reaches(double k) => law.At(k).Logit >= level.Logit - 1e-12;
 
-        double high = Math.Clamp(Math.Round(law.Centre), law.Lower, law.Upper),
-            low = high - 1;
+        double high = Math.Clamp(Math.Round(law.Centre), law.Lower, law.Upper);
+        double low = high - 1;
         for (double step = 1; !Reaches(high) && double.IsFinite(high); step *= 2)
-            (low, high) = (high, high + step);
+        {
+            low = high;
+            high += step;
+        }
         for (double step = 1; Reaches(low) && double.IsFinite(low); step *= 2)
             (low, high) = (low - step, low);
-        for (double middle; (middle = Math.Floor((low + high) / 2)) > low && middle < high;)
-            (low, high) = Reaches(middle) ? (low, middle) : (middle, high);
+        for (double middle; (middle = Math.Floor((low + high) / 2)) > low && middle < high; )
+        {
+            if (Reaches(middle))
+                high = middle;
+            else
+                low = middle;
+        }
         return high;
     }
 }

@@ -38,9 +38,10 @@ internal sealed class QuantileTable(Distribution law)
     {
         var curve = new Interpolation.QuantileCurve(law, law.Axis);
         List<Piece> pieces = [new(-WidestScore), new(double.PositiveInfinity)];
-        var likeliestFirst = new PriorityQueue<(double From, double To), double>(
-            [((-WidestScore, 0), -0.5), ((0, WidestScore), -0.5)]
-        );
+        var likeliestFirst = new PriorityQueue<(double From, double To), double>([
+            ((-WidestScore, 0), -0.5),
+            ((0, WidestScore), -0.5),
+        ]);
         for (int attempts = 0; likeliestFirst.TryDequeue(out (double From, double To) range, out double minusMass); attempts++)
         {
             var piece = new Piece(range.To);
@@ -51,8 +52,8 @@ internal sealed class QuantileTable(Distribution law)
                 pieces.Add(piece);
                 continue;
             }
-            double middle = (range.From + range.To) / 2,
-                level = StandardNormal.At(middle).P;
+            double middle = (range.From + range.To) / 2;
+            double level = StandardNormal.At(middle).P;
             likeliestFirst.Enqueue((range.From, middle), StandardNormal.At(range.From).P - level);
             likeliestFirst.Enqueue((middle, range.To), level - StandardNormal.At(range.To).P);
         }

@@ -21,18 +21,15 @@ internal static class Bootstrap
         Row observed = Outcome.Observe(loaded, plan);
         string[] combinedNames = Outcome.Applicable(plan.Combined, plan, observed);
 
-        int asked = ways ?? options.Replicates,
-            workers = 0;
+        int asked = ways ?? options.Replicates;
+        int workers = 0;
         var table = new ScoreTable(plan.Replicated, asked + 1);
-        int attempted = ReplicateLoop.Run(
-            asked,
-            options.Seed,
-            control,
-            () => Worker(Interlocked.Increment(ref workers) == 1 ? loaded : another(), plan, table)
+        int attempted = ReplicateLoop.Run(asked, options.Seed, control, () =>
+            Worker(Interlocked.Increment(ref workers) == 1 ? loaded : another(), plan, table)
         );
         table.Close(attempted);
-        int replicates = table.Count,
-            failed = attempted - replicates;
+        int replicates = table.Count;
+        int failed = attempted - replicates;
         if (replicates == 0)
             throw new InputException(
                 $"None of {Text.Count(attempted, "replicate")} could be refitted and evaluated. Try more data or fewer estimated parameters."
@@ -43,9 +40,8 @@ internal static class Bootstrap
         if (source == PValueSource.Simulation)
             table.Append(observed);
 
-        MethodResult[] methods = Array.ConvertAll(
-            plan.Shown,
-            m => Outcome.Settled(m, plan, observed) ?? Simulated(m, observed, table.Column(m.Slot), replicates, source)
+        MethodResult[] methods = Array.ConvertAll(plan.Shown, m =>
+            Outcome.Settled(m, plan, observed) ?? Simulated(m, observed, table.Column(m.Slot), replicates, source)
         );
         // A chi-square method that fails only on this data stays in, with rank last, as it does in the replicates.
         double combined = NullColumn.Combine(
@@ -86,8 +82,8 @@ internal static class Bootstrap
 
     private static MethodResult Simulated(Method method, Row observed, NullColumn column, int replicates, PValueSource source)
     {
-        double statistic = observed.Statistic[method.Slot],
-            score = observed.Score[method.Slot];
+        double statistic = observed.Statistic[method.Slot];
+        double score = observed.Score[method.Slot];
         double p = (double)Math.Max(1, column.CountAtLeast(score)) / column.Scores.Length;
 
         // Scores differ from statistics by a constant, or for Wassp1 by a factor. Chi-square scores are not in its units.

@@ -12,8 +12,7 @@ internal static class Categories
         string[] labels = given is { IsLabelled: true } ? Array.ConvertAll(given.Parameters, p => p.Name) : data.Labels;
         if (data.Labels.Except(labels, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } stranger)
             throw Spelling.Unknown("category", stranger, labels, " in the data");
-        double[] p =
-            given?.Theta
+        double[] p = given?.Theta
             ?? (
                 law.Name is "uniform" or "discreteuniform" && law.Prototype.FreeCount == 2
                     ? [.. labels.Select(_ => 1.0)]
@@ -46,8 +45,8 @@ internal static class Categories
         [
             .. x.Labels!.Union(y.Labels!, StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase),
         ];
-        double[] a = x.Relabel(labels).Counts!,
-            b = y.Relabel(labels).Counts!;
+        double[] a = x.Relabel(labels).Counts!;
+        double[] b = y.Relabel(labels).Counts!;
         labels = [.. labels.Index().OrderByDescending(c => a[c.Index] + b[c.Index]).Select(c => c.Item)];
         return (x.Relabel(labels), y.Relabel(labels));
     }

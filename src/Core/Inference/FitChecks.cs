@@ -7,8 +7,8 @@ internal static class FitChecks
     {
         bool simulatesWeights = options.DrawnFrom is not null || options.Sampler is not null;
         bool weighted = data.Weights is not null || simulatesWeights || options.Weight is not null;
-        bool grouped = data.Bins is not null || data.Labels is not null,
-            minimises = options.Estimator == Estimator.MinimumChiSquare;
+        bool grouped = data.Bins is not null || data.Labels is not null;
+        bool minimises = options.Estimator == Estimator.MinimumChiSquare;
         string? grouping =
             options.Bins is not null ? "--bins"
             : options.Resolution is not null ? "--resolution"
@@ -91,7 +91,8 @@ internal static class FitChecks
 
     public static InputException Failure(FitSetting setting)
     {
-        (Sample data, Law law) = (setting.Data, setting.Law);
+        Sample data = setting.Data;
+        Law law = setting.Law;
         (double min, double max) = data.View.Range();
         if (law.IsFullySpecified || (law.IsDiscrete && max - min >= Limits.Classes))
         {
@@ -115,8 +116,8 @@ internal static class FitChecks
     {
         (double min, double max) = data.View.Range();
         (double lower, double upper) = law.Prototype.Reach;
-        bool low = strictly ? min < lower : min <= lower,
-            high = strictly ? max > upper : max >= upper;
+        bool low = strictly ? min < lower : min <= lower;
+        bool high = strictly ? max > upper : max >= upper;
         if (!(low || high) || (!strictly && law.IsDiscrete))
             return null;
         string value = data.Bins is { } bins

@@ -5,7 +5,8 @@ internal static class FitNotes
 {
     public static IEnumerable<string> Of(FitSetting setting, FitProblem problem)
     {
-        (Sample data, Distribution law) = (setting.Data, problem.Fitted);
+        Sample data = setting.Data;
+        Distribution law = problem.Fitted;
         string?[] notes =
         [
             problem.Classes is { } table ? ImpossibleClass(setting, table, law) : ImpossibleValues(data, law),
@@ -32,8 +33,8 @@ internal static class FitNotes
     private static string? ImpossibleValues(Sample data, Distribution law)
     {
         (double min, double max) = data.View.Range();
-        bool low = double.IsInfinity(law.At(min).LogP),
-            high = double.IsInfinity(law.At(max).LogQ);
+        bool low = double.IsInfinity(law.At(min).LogP);
+        bool high = double.IsInfinity(law.At(max).LogQ);
         if (min < law.Lower || max > law.Upper)
         {
             int count =

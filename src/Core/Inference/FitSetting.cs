@@ -30,8 +30,8 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
         {
             (double min, double max) = data.View.Range();
             (double lower, double upper) = law.Prototype.Reach;
-            bool openBelow = double.IsInfinity(lower),
-                openAbove = double.IsInfinity(upper);
+            bool openBelow = double.IsInfinity(lower);
+            bool openAbove = double.IsInfinity(upper);
             if (min < lower || max > upper)
                 throw new InputException(
                     $"--bins would hide the value {Text.Exact(min < lower ? min : max)}, which is impossible under {law}. Test without --bins."

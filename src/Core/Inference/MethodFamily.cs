@@ -78,7 +78,9 @@ internal sealed record MethodFamily(bool IsTwoSample, DataKind Kind, bool IsWeig
             variant++
         )
         {
-            (bool small, bool equalProbability, bool likelihood) = ((variant & 1) != 0, (variant & 2) != 0, (variant & 4) != 0);
+            bool small = (variant & 1) != 0;
+            bool equalProbability = (variant & 2) != 0;
+            bool likelihood = (variant & 4) != 0;
             string name =
                 (
                     !continuous ? ""

@@ -19,7 +19,9 @@ internal sealed class MethodPlan
     )
     {
         options.Check();
-        (Family, Customs, Unavailable) = (family, [.. options.Statistics], unavailable ?? (_ => null));
+        Family = family;
+        Customs = [.. options.Statistics];
+        Unavailable = unavailable ?? (_ => null);
         _known = family.Methods().ConvertAll(method => simulateAll ? method with { HasOwnPValue = false } : method);
         foreach ((int i, Statistic custom) in Customs.Index())
         {
@@ -42,8 +44,8 @@ internal sealed class MethodPlan
             _known.Add(new Method(custom.Name, Slot.FirstCustom + i, custom.SuppliesPValue));
         }
 
-        Method[] own = _known[^Customs.Length..].ToArray(),
-            asked = [.. Resolve(options.Methods ?? ["all"], "--methods").Union(own)];
+        Method[] own = _known[^Customs.Length..].ToArray();
+        Method[] asked = [.. Resolve(options.Methods ?? ["all"], "--methods").Union(own)];
         CombinesByDefault = options.Combine is null && (options.Methods?.Any(IsKeyword) ?? true);
         Method[] combined =
             options.Combine is not null ? Resolve(options.Combine, "--combine")

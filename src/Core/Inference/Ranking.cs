@@ -29,8 +29,8 @@ internal static class Ranking
 
         var control = new RunControl(options);
         List<GoodnessOfFitResult> results = [];
-        List<string> notes = [Caution],
-            failures = [];
+        List<string> notes = [Caution];
+        List<string> failures = [];
         foreach ((int i, Law law) in laws.Index())
         {
             if (results.Count > 0 && control.ShouldStop)

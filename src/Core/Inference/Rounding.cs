@@ -20,9 +20,8 @@ internal static class Rounding
         // A first fit, to the middle of what each cell has of the support, tells how far the bins must reach.
         var fitter = new ClassFitter(law.Prototype, null);
         (double lower, double upper) = law.Prototype.Reach;
-        double[] middles = Array.ConvertAll(
-            data.Values,
-            x => (Math.Max(lower, Edge(Cell(x) - 1)) + Math.Min(upper, Edge(Cell(x)))) / 2
+        double[] middles = Array.ConvertAll(data.Values, x =>
+            (Math.Max(lower, Edge(Cell(x) - 1)) + Math.Min(upper, Edge(Cell(x)))) / 2
         );
         if (!fitter.EstimateFromValues(new SampleView(middles, data.Counts, data.Weights)))
             throw FitChecks.Failure(new FitSetting(data, law, new()));
@@ -31,8 +30,8 @@ internal static class Rounding
         double reach = Math.Log(1000 * data.Size);
         double CellAt(double logit) =>
             Cell(fitter.Law.Quantile(Tails.FromLogs(-Special.LogAdd(0, -logit), -Special.LogAdd(0, logit))));
-        double first = CellAt(-reach),
-            last = Math.Max(first, CellAt(reach) - 1);
+        double first = CellAt(-reach);
+        double last = Math.Max(first, CellAt(reach) - 1);
         SortedSet<double> cuts =
             last - first < MostBins
                 ? [.. Enumerable.Range(0, (int)(last - first) + 1).Select(i => first + i)]

@@ -18,7 +18,11 @@ public sealed class Statistic
     {
         if (string.IsNullOrWhiteSpace(name))
             throw new InputException("A statistic needs a name.");
-        (Name, IsTwoSample, IsDiscrete, SuppliesPValue, _compute) = (name, twoSample, discrete, suppliesPValue, compute);
+        Name = name;
+        IsTwoSample = twoSample;
+        IsDiscrete = discrete;
+        SuppliesPValue = suppliesPValue;
+        _compute = compute;
     }
 
     /// <summary>The name shown in results, and used in lists of methods.</summary>
@@ -71,8 +75,8 @@ public sealed class Statistic
 
     internal (double Statistic, double Score) Evaluate(double[] first, double[] second, double[] third, Law? law)
     {
-        double statistic,
-            p;
+        double statistic;
+        double p;
         try
         {
             (statistic, p) = _compute(first, second, third, law);

@@ -18,12 +18,12 @@ internal struct Chebyshev
     private const int Remembered = 10;
 
     private static readonly double[] Points = [.. Enumerable.Range(0, Nodes).Select(j => -Math.Cos(Math.PI * j / (Nodes - 1)))];
-    private static readonly double[] Transform = MakeTransform(),
-        Continuation = MakeContinuation();
+    private static readonly double[] Transform = MakeTransform();
+    private static readonly double[] Continuation = MakeContinuation();
 
     private Terms _coefficients;
-    private double _middle,
-        _inverseHalfWidth;
+    private double _middle;
+    private double _inverseHalfWidth;
 
     /// <summary>False if the curve is not smooth enough on the interval, or not finite there.</summary>
     [MethodImpl(Simd.Hot)]
@@ -31,11 +31,12 @@ internal struct Chebyshev
         where TCurve : struct, ICurve
     {
         double half = (to - from) / 2;
-        (_middle, _inverseHalfWidth) = (from + half, 1 / half);
+        _middle = from + half;
+        _inverseHalfWidth = 1 / half;
         Terms values = default;
-        Vec low = Vec.Zero,
-            mid = Vec.Zero,
-            high = Vec.Zero;
+        Vec low = Vec.Zero;
+        Vec mid = Vec.Zero;
+        Vec high = Vec.Zero;
         for (int j = 0; j < Nodes; j++)
         {
             double value = values[j] = curve.At(_middle + half * Points[j], Extrapolate(values, j));
@@ -63,30 +64,36 @@ internal struct Chebyshev
         ReadOnlySpan<double> c = _coefficients;
         for (int i = 0; i < x.Length; i += 4 * W)
         {
-            Vec s0 = doubled.Apply(Simd.Load(x, i)),
-                s1 = doubled.Apply(Simd.Load(x, i + W));
-            Vec s2 = doubled.Apply(Simd.Load(x, i + 2 * W)),
-                s3 = doubled.Apply(Simd.Load(x, i + 3 * W));
-            Vec a0 = Simd.All(c[^1]),
-                a1 = a0,
-                a2 = a0,
-                a3 = a0,
-                b0 = Vec.Zero,
-                b1 = b0,
-                b2 = b0,
-                b3 = b0;
+            Vec s0 = doubled.Apply(Simd.Load(x, i));
+            Vec s1 = doubled.Apply(Simd.Load(x, i + W));
+            Vec s2 = doubled.Apply(Simd.Load(x, i + 2 * W));
+            Vec s3 = doubled.Apply(Simd.Load(x, i + 3 * W));
+            Vec a0 = Simd.All(c[^1]);
+            Vec a1 = a0;
+            Vec a2 = a0;
+            Vec a3 = a0;
+            Vec b0 = Vec.Zero;
+            Vec b1 = b0;
+            Vec b2 = b0;
+            Vec b3 = b0;
             for (int k = Nodes - 2; k > 0; k -= 2)
             {
-                Vec even = Simd.All(c[k]),
-                    odd = Simd.All(c[k - 1]);
-                (b0, b1) = (Simd.Fma(s0, a0, even - b0), Simd.Fma(s1, a1, even - b1));
-                (b2, b3) = (Simd.Fma(s2, a2, even - b2), Simd.Fma(s3, a3, even - b3));
-                (a0, a1) = (Simd.Fma(s0, b0, odd - a0), Simd.Fma(s1, b1, odd - a1));
-                (a2, a3) = (Simd.Fma(s2, b2, odd - a2), Simd.Fma(s3, b3, odd - a3));
+                Vec even = Simd.All(c[k]);
+                Vec odd = Simd.All(c[k - 1]);
+                b0 = Simd.Fma(s0, a0, even - b0);
+                b1 = Simd.Fma(s1, a1, even - b1);
+                b2 = Simd.Fma(s2, a2, even - b2);
+                b3 = Simd.Fma(s3, a3, even - b3);
+                a0 = Simd.Fma(s0, b0, odd - a0);
+                a1 = Simd.Fma(s1, b1, odd - a1);
+                a2 = Simd.Fma(s2, b2, odd - a2);
+                a3 = Simd.Fma(s3, b3, odd - a3);
             }
             Vec first = Simd.All(c[0]);
-            (a0, a1) = (Simd.Fma(s0 * 0.5, a0, first - b0), Simd.Fma(s1 * 0.5, a1, first - b1));
-            (a2, a3) = (Simd.Fma(s2 * 0.5, a2, first - b2), Simd.Fma(s3 * 0.5, a3, first - b3));
+            a0 = Simd.Fma(s0 * 0.5, a0, first - b0);
+            a1 = Simd.Fma(s1 * 0.5, a1, first - b1);
+            a2 = Simd.Fma(s2 * 0.5, a2, first - b2);
+            a3 = Simd.Fma(s3 * 0.5, a3, first - b3);
             Simd.Store(a0, y, i);
             Simd.Store(a1, y, i + W);
             Simd.Store(a2, y, i + 2 * W);

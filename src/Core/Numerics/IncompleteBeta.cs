@@ -26,8 +26,8 @@ internal readonly struct IncompleteBeta(double a, double b)
             return x > 0 ? Tails.Above : Tails.Below;
         if (Math.Min(a, b) > SaddlePoint.From)
         {
-            double sd = Math.Sqrt(a / (a + b) * b),
-                gap = b * x - a * y;
+            double sd = Math.Sqrt(a / (a + b) * b);
+            double gap = b * x - a * y;
             double deviance = Special.Deviance(a, (a + b) * x, -gap) + Special.Deviance(b, (a + b) * y, gap);
             return SaddlePoint.At(deviance, gap / sd, 2 * (b - a) / (a + b) / sd);
         }
@@ -43,13 +43,13 @@ internal readonly struct IncompleteBeta(double a, double b)
     private static double Fraction(double p, double q, double x, double y)
     {
         double lambda = p * y - q * x + 1;
-        double d = (p + 1) / (p * lambda),
-            step = d,
-            sum = d;
+        double d = (p + 1) / (p * lambda);
+        double step = d;
+        double sum = d;
         for (double k = 1; k < MostTerms && Math.Abs(step) > 1e-16 * sum; k++)
         {
-            double before = 1 / (p + 2 * k - 1),
-                shared = k * (q - k) * x * before;
+            double before = 1 / (p + 2 * k - 1);
+            double shared = k * (q - k) * x * before;
             double numerator = (p + k - 1) * (p + q + k - 1) * x * before * shared * d;
             d = 1 / (k + shared + (p + k) * (lambda + k * (1 + y)) / (p + 2 * k + 1) + numerator);
             step *= -numerator * d;

@@ -32,10 +32,13 @@ internal readonly struct IncompleteGamma(double shape)
         if (df >= Reciprocals.Length || !(x is > 0 and < 500))
             return -new IncompleteGamma(df / 2.0).At(x).LogQ;
         // For whole df the tail is a finite sum: e⁻ˣ Σ xᵏ/k!, over half-integers k with a normal tail added if df is odd.
-        double term = df % 2 == 0 ? 1 : 2 * Math.Sqrt(x / Math.PI),
-            sum = 0;
+        double term = df % 2 == 0 ? 1 : 2 * Math.Sqrt(x / Math.PI);
+        double sum = 0;
         for (int twice = df % 2 + 2; twice <= df; twice += 2)
-            (sum, term) = (sum + term, term * (x * Reciprocals[twice]));
+        {
+            sum += term;
+            term *= (x * Reciprocals[twice]);
+        }
         return double.MaxNative(
             0,
             df % 2 == 0 ? x - Math.Log(sum) : -Math.Log(sum * Math.Exp(-x) + SpecialFunctions.Erfc(Math.Sqrt(x)))
@@ -46,8 +49,8 @@ internal readonly struct IncompleteGamma(double shape)
     [MethodImpl(Simd.Hot)]
     private double Series(double x)
     {
-        double term = 1 / shape,
-            sum = term;
+        double term = 1 / shape;
+        double sum = term;
         for (double k = shape + 1; term > 1e-17 * sum; k++)
         {
             term *= x / k;
@@ -60,10 +63,10 @@ internal readonly struct IncompleteGamma(double shape)
     [MethodImpl(Simd.Hot)]
     private double Fraction(double x)
     {
-        double b = x + 1 - shape,
-            d = 1 / b,
-            step = d,
-            sum = d;
+        double b = x + 1 - shape;
+        double d = 1 / b;
+        double step = d;
+        double sum = d;
         for (double k = 1; Math.Abs(step) > 1e-16 * sum; k++)
         {
             double numerator = k * (shape - k) * d;

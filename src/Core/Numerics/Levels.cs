@@ -3,12 +3,12 @@ namespace GofNotebooks.Numerics;
 /// <summary>The <see cref="Tails"/> of an ascending sample, in columns that every statistic shares.</summary>
 internal sealed class Levels
 {
-    private AlignedBuffer _p,
-        _q,
-        _logP,
-        _logQ,
-        _scores,
-        _masses;
+    private AlignedBuffer _p;
+    private AlignedBuffer _q;
+    private AlignedBuffer _logP;
+    private AlignedBuffer _logQ;
+    private AlignedBuffer _scores;
+    private AlignedBuffer _masses;
     private bool _hasScores;
 
     public int Count { get; private set; }
@@ -47,7 +47,8 @@ internal sealed class Levels
         _q.Take(count);
         _logP.Take(count);
         _logQ.Take(count);
-        (Count, _hasScores) = (count, false);
+        Count = count;
+        _hasScores = false;
     }
 
     /// <summary>The Count + 1 probabilities below, between and above the levels. Each is taken in its nearer tail.</summary>
@@ -55,14 +56,14 @@ internal sealed class Levels
     public ReadOnlySpan<double> Masses()
     {
         Span<double> masses = _masses.Take(Count + 1);
-        ReadOnlySpan<double> p = P,
-            q = Q;
+        ReadOnlySpan<double> p = P;
+        ReadOnlySpan<double> q = Q;
         (masses[0], masses[Count]) = Count == 0 ? (1, 1) : (p[0], q[^1]);
         for (int i = 0; i < Count - 1; i += Simd.Width)
         {
-            Vec from = Simd.Load(p, i),
-                lower = Simd.Load(p, i + 1) - from,
-                upper = Simd.Load(q, i) - Simd.Load(q, i + 1);
+            Vec from = Simd.Load(p, i);
+            Vec lower = Simd.Load(p, i + 1) - from;
+            Vec upper = Simd.Load(q, i) - Simd.Load(q, i + 1);
             Vec mass = Vector512.ConditionalSelect(Vector512.LessThan(from, Simd.All(0.5)), lower, upper);
             Simd.Store(Vector512.MaxNative(Vec.Zero, mass), masses[1..Count], i);
         }
@@ -73,14 +74,14 @@ internal sealed class Levels
     [MethodImpl(Simd.Hot)]
     public void CompleteFromLower()
     {
-        Span<double> p = P,
-            q = Q,
-            logP = LogP,
-            logQ = LogQ;
+        Span<double> p = P;
+        Span<double> q = Q;
+        Span<double> logP = LogP;
+        Span<double> logQ = LogQ;
         for (int i = 0; i < p.Length; i += Simd.Width)
         {
-            Vec lower = Simd.Load(p, i),
-                upper = Vec.One - lower;
+            Vec lower = Simd.Load(p, i);
+            Vec upper = Vec.One - lower;
             Simd.Store(upper, q, i);
             Simd.Store(Simd.Log(lower), logP, i);
             Simd.Store(Simd.Log(upper), logQ, i);
@@ -94,11 +95,11 @@ internal sealed class Levels
         Span<double> logits = LogP;
         for (int i = 0; i < logits.Length; i += Simd.Width)
         {
-            Vec logit = Simd.Load(logits, i),
-                logOdds = -Vector512.Abs(logit),
-                odds = Simd.Exp(logOdds);
-            Vec large = Vec.One / (Vec.One + odds),
-                logLarge = Simd.Log(large);
+            Vec logit = Simd.Load(logits, i);
+            Vec logOdds = -Vector512.Abs(logit);
+            Vec odds = Simd.Exp(logOdds);
+            Vec large = Vec.One / (Vec.One + odds);
+            Vec logLarge = Simd.Log(large);
             StoreSides(i, Vector512.LessThan(logit, Vec.Zero), odds * large, large, logOdds + logLarge, logLarge);
         }
     }
@@ -107,15 +108,15 @@ internal sealed class Levels
     [MethodImpl(Simd.Hot)]
     public void CompleteFromHazards()
     {
-        Span<double> p = P,
-            q = Q,
-            logP = LogP,
-            logQ = LogQ;
+        Span<double> p = P;
+        Span<double> q = Q;
+        Span<double> logP = LogP;
+        Span<double> logQ = LogQ;
         for (int i = 0; i < p.Length; i += Simd.Width)
         {
             Vec hazard = Vector512.MaxNative(Simd.Load(logQ, i), Vec.Zero);
-            Vec upper = Simd.Exp(-hazard),
-                lower = Simd.OneMinusExp(hazard, upper);
+            Vec upper = Simd.Exp(-hazard);
+            Vec lower = Simd.OneMinusExp(hazard, upper);
             Simd.Store(lower, p, i);
             Simd.Store(upper, q, i);
             Simd.Store(Simd.Log(lower), logP, i);

@@ -27,11 +27,11 @@ internal static class Minimiser
         where T : IObjective, allows ref struct
     {
         int d = x.Length;
-        Span<double> gradient = stackalloc double[d],
-            move = stackalloc double[d],
-            trial = stackalloc double[d];
-        Span<double> hessian = stackalloc double[d * d],
-            factor = stackalloc double[d * d];
+        Span<double> gradient = stackalloc double[d];
+        Span<double> move = stackalloc double[d];
+        Span<double> trial = stackalloc double[d];
+        Span<double> hessian = stackalloc double[d * d];
+        Span<double> factor = stackalloc double[d * d];
         for (int iteration = 0; iteration < 200; iteration++)
         {
             if (!Differentiate(ref objective, x, value, gradient, hessian))
@@ -42,10 +42,13 @@ internal static class Minimiser
                     return false;
                 if (!Solve(hessian, damping, gradient, factor, move))
                     continue;
-                double promised = 0,
-                    longest = 0;
+                double promised = 0;
+                double longest = 0;
                 for (int i = 0; i < d; i++)
-                    (promised, longest) = (promised + gradient[i] * move[i], Math.Max(longest, Math.Abs(move[i])));
+                {
+                    promised += gradient[i] * move[i];
+                    longest = Math.Max(longest, Math.Abs(move[i]));
+                }
                 for (int i = 0; i < d; i++)
                     trial[i] = x[i] - move[i] / Math.Max(1, longest / 2);
 

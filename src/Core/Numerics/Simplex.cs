@@ -7,11 +7,11 @@ internal static class Simplex
         where T : IObjective, allows ref struct
     {
         int d = point.Length;
-        Span<double> corners = stackalloc double[(d + 1) * d],
-            values = stackalloc double[d + 1];
-        Span<double> centre = stackalloc double[d],
-            first = stackalloc double[d],
-            second = stackalloc double[d];
+        Span<double> corners = stackalloc double[(d + 1) * d];
+        Span<double> values = stackalloc double[d + 1];
+        Span<double> centre = stackalloc double[d];
+        Span<double> first = stackalloc double[d];
+        Span<double> second = stackalloc double[d];
         for (int i = 0; i <= d; i++)
         {
             point.CopyTo(corners[(i * d)..]);
@@ -58,10 +58,13 @@ internal static class Simplex
 
     private static (int Best, int RunnerUp, int Worst) Order(ReadOnlySpan<double> values)
     {
-        int best = 0,
-            worst = values.Length - 1;
+        int best = 0;
+        int worst = values.Length - 1;
         for (int i = 0; i < values.Length; i++)
-            (best, worst) = (values[i] < values[best] ? i : best, values[i] > values[worst] ? i : worst);
+        {
+            best = values[i] < values[best] ? i : best;
+            worst = values[i] > values[worst] ? i : worst;
+        }
         int runnerUp = best;
         for (int i = 0; i < values.Length; i++)
             runnerUp = i != worst && values[i] > values[runnerUp] ? i : runnerUp;

@@ -8,8 +8,8 @@ internal static class Sorted
     [MethodImpl(Simd.Hot)]
     public static int CountAtMost(ReadOnlySpan<double> sorted, double bound)
     {
-        int low = 0,
-            length = sorted.Length;
+        int low = 0;
+        int length = sorted.Length;
         if (length == 0)
             return 0;
         // Arithmetic in place of a branch: on random data the branch is mispredicted half the time.
@@ -57,8 +57,8 @@ internal static class Sorted
     [MethodImpl(Simd.Hot)]
     public static void MergeInto(Span<double> target, ReadOnlySpan<double> extra)
     {
-        int i = target.Length - extra.Length - 1,
-            j = extra.Length - 1;
+        int i = target.Length - extra.Length - 1;
+        int j = extra.Length - 1;
         for (int at = target.Length - 1; j >= 0; at--)
             target[at] = i >= 0 && target[i] > extra[j] ? target[i--] : extra[j--];
     }
@@ -96,7 +96,8 @@ internal static class Sorted
         for (int i = 0; i < all.Length; i++)
         {
             double value = all[i];
-            (all[i], all[below]) = (all[below], value);
+            all[i] = all[below];
+            all[below] = value;
             below += value < median ? 1 : 0;
         }
         Parallel.Invoke(() => SortInParallel(values[..below], threads / 2), () => SortInParallel(values[below..], threads / 2));

@@ -23,9 +23,11 @@ internal static class Special
     public static double Expm1(double x)
     {
         double w = Math.Exp(x);
-        return Math.Abs(x) > 0.5 ? w - 1
-            : w == 1 ? x
-            : (w - 1) * x / Math.Log(w);
+        if (Math.Abs(x) > 0.5)
+            return w - 1;
+        if (w == 1)
+            return x;
+        return (w - 1) * x / Math.Log(w);
     }
 
     /// <summary>log(1 − exp(x)) for x ≤ 0.</summary>
@@ -47,8 +49,8 @@ internal static class Special
     {
         if (x < 15)
             return SpecialFunctions.GammaLn(x + 1) - (x + 0.5) * Math.Log(x) + x - LogSqrtTwoPi;
-        double r = 1 / x,
-            s = r * r;
+        double r = 1 / x;
+        double s = r * r;
         return r * (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s * (1.0 / 1188)))));
     }
 
@@ -64,8 +66,8 @@ internal static class Special
             return mean;
         if (Math.Abs(gap) < 0.1 * (x + mean))
         {
-            double v = gap / (x + mean),
-                s = v * v;
+            double v = gap / (x + mean);
+            double s = v * v;
             double series =
                 1.0 / 3 + s * (1.0 / 5 + s * (1.0 / 7 + s * (1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13 + s * (1.0 / 15))))));
             return v * (gap + 2 * x * s * series);
@@ -78,9 +80,9 @@ internal static class Special
     [MethodImpl(Simd.Inline)]
     public static Vec Deviance(Vec x, Vec mean)
     {
-        Vec gap = x - mean,
-            v = gap / (x + mean),
-            s = v * v;
+        Vec gap = x - mean;
+        Vec v = gap / (x + mean);
+        Vec s = v * v;
         Vec series = Simd.Fma(
             s,
             Simd.Fma(
@@ -99,8 +101,8 @@ internal static class Special
         double sum = 0;
         for (; x < 12; x++)
             sum += 1 / (x * x);
-        double r = 1 / x,
-            s = r * r;
+        double r = 1 / x;
+        double s = r * r;
         return sum + r + s * (0.5 + r * (1.0 / 6 - s * (1.0 / 30 - s * (1.0 / 42 - s * (1.0 / 30 - s * 5 / 66)))));
     }
 }

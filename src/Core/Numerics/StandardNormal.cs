@@ -16,8 +16,8 @@ internal static class StandardNormal
 
     public static double Quantile(Tails level)
     {
-        double logSmall = Math.Min(level.LogP, level.LogQ),
-            sign = level.P < 0.5 ? -1 : 1;
+        double logSmall = Math.Min(level.LogP, level.LogQ);
+        double sign = level.P < 0.5 ? -1 : 1;
         if (Math.Abs(level.P - 0.5) <= 0.425)
             return Centre(Simd.All(level.P - 0.5)).ToScalar();
         if (logSmall >= RationalReach)
@@ -35,8 +35,8 @@ internal static class StandardNormal
     [MethodImpl(Simd.Hot)]
     public static void Complete(Levels levels)
     {
-        Span<double> z = levels.P,
-            logTail = levels.LogQ;
+        Span<double> z = levels.P;
+        Span<double> logTail = levels.LogQ;
         Simd.Map(z, logTail, new Distance(0));
         LogTailPolynomial.Evaluate(logTail, logTail);
         for (int i = 0; i < z.Length && z[i] < -PolynomialReach; i++)
@@ -45,16 +45,16 @@ internal static class StandardNormal
             logTail[i] = LogTail(z[i]);
 
         // Two short loops overlap their iterations better than one long one.
-        Span<double> tail = levels.Q,
-            logP = levels.LogP;
+        Span<double> tail = levels.Q;
+        Span<double> logP = levels.LogP;
         Simd.Map(logTail, tail, new ExpOf(0, 1));
         for (int i = 0; i < z.Length; i += Simd.Width)
         {
-            Vec left = Vector512.LessThan(Simd.Load(z, i), Vec.Zero),
-                small = Simd.Load(tail, i),
-                large = Vec.One - small;
-            Vec logSmall = Simd.Load(logTail, i),
-                logLarge = Simd.Log(large);
+            Vec left = Vector512.LessThan(Simd.Load(z, i), Vec.Zero);
+            Vec small = Simd.Load(tail, i);
+            Vec large = Vec.One - small;
+            Vec logSmall = Simd.Load(logTail, i);
+            Vec logLarge = Simd.Log(large);
             Simd.Store(Vector512.ConditionalSelect(left, small, large), z, i);
             Simd.Store(Vector512.ConditionalSelect(left, large, small), tail, i);
             Simd.Store(Vector512.ConditionalSelect(left, logSmall, logLarge), logP, i);
@@ -76,9 +76,9 @@ internal static class StandardNormal
     {
         for (int i = 0; i < p.Length; i += Simd.Width)
         {
-            Vec level = Simd.Load(p, i),
-                offset = level - Simd.All(0.5),
-                value = Centre(offset);
+            Vec level = Simd.Load(p, i);
+            Vec offset = level - Simd.All(0.5);
+            Vec value = Centre(offset);
             Vec outer = Vector512.GreaterThan(Vector512.Abs(offset), Simd.All(0.425));
             if (outer.AsInt64() != Vector512<long>.Zero)
             {

@@ -11,7 +11,8 @@ internal sealed class CriticalValues
     [MethodImpl(Simd.Hot)]
     public CriticalValues(ScoreTable nulls, MethodPlan plan)
     {
-        (_plan, Count) = (plan, nulls.Count);
+        _plan = plan;
+        Count = nulls.Count;
         _columns = [.. plan.Replicated.Select((wanted, slot) => wanted ? nulls.Column(slot) : null)];
         _sorted = Array.ConvertAll(_columns, column => column?.Scores.ToArray() ?? []);
         foreach (double[] scores in _sorted)

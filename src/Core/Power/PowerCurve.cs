@@ -3,13 +3,14 @@ namespace GofNotebooks;
 /// <summary>The power of each method, and of "Combined", at one value of the parameter.</summary>
 public sealed class PowerPoint
 {
-    internal PowerPoint(
-        double value,
-        int runs,
-        int attempted,
-        Dictionary<string, double> power,
-        Dictionary<string, double> error
-    ) => (Value, Runs, Attempted, Power, StandardError) = (value, runs, attempted, power.AsReadOnly(), error.AsReadOnly());
+    internal PowerPoint(double value, int runs, int attempted, Dictionary<string, double> power, Dictionary<string, double> error)
+    {
+        Value = value;
+        Runs = runs;
+        Attempted = attempted;
+        Power = power.AsReadOnly();
+        StandardError = error.AsReadOnly();
+    }
 
     /// <summary>The value of the parameter.</summary>
     public double Value { get; }
@@ -39,8 +40,15 @@ public sealed class PowerCurve : IResult
         IReadOnlyList<string> notes
     )
     {
-        (Parameter, Description, Points, CombinedMethods) = (parameter, description, points, combined);
-        (Alpha, Runs, Seed, IsPartial, Notes) = (options.Alpha, options.Runs, options.Seed, isPartial, notes);
+        Parameter = parameter;
+        Description = description;
+        Points = points;
+        CombinedMethods = combined;
+        Alpha = options.Alpha;
+        Runs = options.Runs;
+        Seed = options.Seed;
+        IsPartial = isPartial;
+        Notes = notes;
     }
 
     /// <summary>The name of what varies.</summary>

@@ -10,8 +10,8 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
 
     private (Design Design, CriticalValues Values)? _fixedNull;
     private MethodPlan? _firstPlan;
-    private long _attempted,
-        _failed;
+    private long _attempted;
+    private long _failed;
     private int _smallestNull = int.MaxValue;
 
     /// <summary>Selects random streams independent of those of other curves with the same seed.</summary>
@@ -97,30 +97,26 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         CriticalValues? critical = options.OmitCombined || !design.HasFixedNull(plan) ? null : FixedNull(design, plan, newTrial);
         ScoreTable runs = new(plan.Observed, options.Runs);
         ScoreTable? nulls = options.OmitCombined || critical is not null ? null : new(plan.Replicated, options.Runs);
-        int attempted = ReplicateLoop.Run(
-            options.Runs,
-            RandomStream.Branch(Seed, branch),
-            control,
-            () =>
+        int attempted = ReplicateLoop.Run(options.Runs, RandomStream.Branch(Seed, branch), control, () =>
+        {
+            Trial trial = newTrial();
+            Row observed = new(plan.Observed);
+            Row replicate = new(plan.Replicated);
+            return [MethodImpl(Simd.Hot)]
+            (index, random) =>
             {
-                Trial trial = newTrial();
-                Row observed = new(plan.Observed),
-                    replicate = new(plan.Replicated);
-                return [MethodImpl(Simd.Hot)]
-                (index, random) =>
-                {
-                    if (!trial.Load(random))
-                        return;
-                    trial.Problem.Observe(observed);
-                    runs.Write(index, observed);
-                    if (nulls is not null && trial.Problem.Replicate(index, random, replicate))
-                        nulls.Write(index, replicate);
-                };
-            }
-        );
+                if (!trial.Load(random))
+                    return;
+                trial.Problem.Observe(observed);
+                runs.Write(index, observed);
+                if (nulls is not null && trial.Problem.Replicate(index, random, replicate))
+                    nulls.Write(index, replicate);
+            };
+        });
         runs.Close(attempted);
         nulls?.Close(attempted);
-        (_attempted, _failed) = (_attempted + attempted, _failed + attempted - Math.Min(runs.Count, nulls?.Count ?? attempted));
+        _attempted += attempted;
+        _failed = _failed + attempted - Math.Min(runs.Count, nulls?.Count ?? attempted);
         if (runs.Count == 0 || nulls?.Count == 0)
             throw Unfittable(design);
         critical ??= nulls is null ? null : new CriticalValues(nulls, plan);
@@ -139,21 +135,14 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
     )
     {
         var nulls = new ScoreTable(plan.Replicated, count);
-        nulls.Close(
-            ReplicateLoop.Run(
-                count,
-                RandomStream.Branch(seed, NullBranch),
-                control,
-                () =>
-                {
-                    // Any data set will do to load the problem, provided that every worker takes the same.
-                    Trial trial = newTrial();
-                    if (!Enumerable.Range(0, 100).Any(attempt => trial.Load(new RandomStream(seed, attempt))))
-                        throw Unfittable(design);
-                    return Bootstrap.Worker(trial.Problem, plan, nulls);
-                }
-            )
-        );
+        nulls.Close(ReplicateLoop.Run(count, RandomStream.Branch(seed, NullBranch), control, () =>
+            {
+                // Any data set will do to load the problem, provided that every worker takes the same.
+                Trial trial = newTrial();
+                if (!Enumerable.Range(0, 100).Any(attempt => trial.Load(new RandomStream(seed, attempt))))
+                    throw Unfittable(design);
+                return Bootstrap.Worker(trial.Problem, plan, nulls);
+            }));
         return nulls.Count > 0 ? nulls : throw Unfittable(design);
     }
 
@@ -176,15 +165,15 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
 
     private PowerPoint Summarise(MethodPlan plan, ScoreTable runs, CriticalValues? critical, double value, int attempted)
     {
-        Dictionary<string, double> power = [],
-            error = [];
-        double alpha = options.Alpha,
-            wobble = Outcome.StandardError(alpha, critical?.Count ?? 1);
+        Dictionary<string, double> power = [];
+        Dictionary<string, double> error = [];
+        double alpha = options.Alpha;
+        double wobble = Outcome.StandardError(alpha, critical?.Count ?? 1);
         void Add(string name, Func<double, double> powerAt, bool simulated)
         {
             // A critical value from a finite null sample is itself uncertain: its true level is α ± wobble.
-            double share = power[name] = powerAt(alpha),
-                fromNull = simulated ? (powerAt(alpha + wobble) - powerAt(alpha - wobble)) / 2 : 0;
+            double share = power[name] = powerAt(alpha);
+            double fromNull = simulated ? (powerAt(alpha + wobble) - powerAt(alpha - wobble)) / 2 : 0;
             error[name] = double.Hypot(Outcome.StandardError(share, runs.Count), fromNull);
         }
 

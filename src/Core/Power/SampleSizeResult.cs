@@ -3,8 +3,12 @@ namespace GofNotebooks;
 /// <summary>The sample size that each method needs to reach a power.</summary>
 public sealed class SampleSizeResult : IResult
 {
-    internal SampleSizeResult(double target, IReadOnlyDictionary<string, int?> sizes, PowerCurve curve) =>
-        (Target, Sizes, Curve) = (target, sizes, curve);
+    internal SampleSizeResult(double target, IReadOnlyDictionary<string, int?> sizes, PowerCurve curve)
+    {
+        Target = target;
+        Sizes = sizes;
+        Curve = curve;
+    }
 
     /// <summary>The power asked for.</summary>
     public double Target { get; }

@@ -15,7 +15,9 @@ internal sealed class Sampler
     /// <summary><paramref name="prepared"/> are the source's laws with their sampling tables, which workers share.</summary>
     public Sampler(Source source, Distribution[] prepared, Design design)
     {
-        (_source, _bins, _laws) = (source, design.Bins, Array.ConvertAll(prepared, law => law.Clone()));
+        _source = source;
+        _bins = design.Bins;
+        _laws = Array.ConvertAll(prepared, law => law.Clone());
         _mustBeWhole = design is { Null.IsDiscrete: true, Bins: null };
         _weighted = source.DrawnFrom is null ? null : new WeightedSource(source.DrawnFrom.Specified);
         if (
@@ -28,16 +30,12 @@ internal sealed class Sampler
 
     public SampleBuffer Sample { get; } = new();
 
-    public static Distribution[] Prepare(Source? source) =>
-        Array.ConvertAll(
-            source?.Parts ?? [],
-            part =>
-            {
-                Distribution law = part.Law.Specified.Clone();
-                law.PrepareToSample();
-                return law;
-            }
-        );
+    public static Distribution[] Prepare(Source? source) => Array.ConvertAll(source?.Parts ?? [], part =>
+        {
+            Distribution law = part.Law.Specified.Clone();
+            law.PrepareToSample();
+            return law;
+        });
 
     [MethodImpl(Simd.Hot)]
     public void Draw(RandomStream random)
@@ -78,8 +76,8 @@ internal sealed class Sampler
         tables[0].Draw(random, _source.Parts[0].Count, Sample.Counts);
         for (int part = 1; part < tables.Length; part++)
         {
-            Span<double> extra = Buffers.Take(ref _extra, tables[part].Count),
-                counts = Sample.Counts;
+            Span<double> extra = Buffers.Take(ref _extra, tables[part].Count);
+            Span<double> counts = Sample.Counts;
             tables[part].Draw(random, _source.Parts[part].Count, extra);
             for (int i = 0; i < extra.Length; i++)
                 counts[i] += extra[i];

@@ -51,16 +51,16 @@ internal static class SizeSearch
                 .Except(points.Keys)
                 .Order(),
         ];
-        double done = 0,
-            total = finer.Sum(n => (double)n);
+        double done = 0;
+        double total = finer.Sum(n => (double)n);
         foreach (int n in finer.TakeWhile(_ => !(stopped = control.ShouldStop)))
         {
             control.Stage = ((1 + 2 * done / total) / 3, (1 + 2 * (done += n) / total) / 3);
             Try(n);
         }
 
-        PowerPoint[] all = [.. points.Values],
-            whole = [.. all.Where(point => point.Attempted == options.Runs)];
+        PowerPoint[] all = [.. points.Values];
+        PowerPoint[] whole = [.. all.Where(point => point.Attempted == options.Runs)];
         PowerCurve curve = engine.Finish(
             [.. all],
             "n",
@@ -86,9 +86,8 @@ internal static class SizeSearch
         if (crossing <= 0)
             return crossing < 0 ? null : (int)points[0].Value;
         double Probit(double p) => StandardNormal.Quantile(Tails.FromLower(Math.Clamp(p, 0.5 / runs, 1 - 0.5 / runs)));
-        PowerPoint[] near = Array.FindAll(
-            points,
-            point => point.Value >= points[crossing - 1].Value / 1.25 && point.Value <= points[crossing].Value * 1.25
+        PowerPoint[] near = Array.FindAll(points, point =>
+            point.Value >= points[crossing - 1].Value / 1.25 && point.Value <= points[crossing].Value * 1.25
         );
         (double intercept, double slope) = MathNet.Numerics.Fit.Line(
             Array.ConvertAll(near, point => Math.Sqrt(point.Value)),

@@ -7,8 +7,8 @@ internal sealed class Trial(Design design, Problem problem, Sampler x, Sampler? 
 
     public static Func<Trial> Factory(Design design, MethodPlan plan, PowerOptions options)
     {
-        Distribution[] xLaws = Sampler.Prepare(design.X),
-            yLaws = Sampler.Prepare(design.Y);
+        Distribution[] xLaws = Sampler.Prepare(design.X);
+        Distribution[] yLaws = Sampler.Prepare(design.Y);
         return () =>
             new Trial(
                 design,

@@ -5,8 +5,8 @@ namespace GofNotebooks.Resampling;
 /// <summary>Exact draws of counts at a cost that does not grow with them. Counts are doubles, which hold them to 9e15.</summary>
 internal static class CountDraws
 {
-    private const int Tabulated = 2048,
-        Large = 1000;
+    private const int Tabulated = 2048;
+    private const int Large = 1000;
 
     private static readonly double[] LogFactorials = [.. Enumerable.Range(0, Tabulated).Select(SpecialFunctions.FactorialLn)];
 
@@ -48,8 +48,8 @@ internal static class CountDraws
     [MethodImpl(Simd.Hot)]
     public static double Hypergeometric(RandomStream random, double total, double marked, double draws)
     {
-        double least = Math.Max(0, draws + marked - total),
-            most = Math.Min(draws, marked);
+        double least = Math.Max(0, draws + marked - total);
+        double most = Math.Min(draws, marked);
         if (least == most)
             return least;
         if (draws <= 8)
@@ -59,8 +59,8 @@ internal static class CountDraws
                 count += random.Uniform() * (total - i) < marked - count ? 1 : 0;
             return count;
         }
-        double share = marked / total,
-            variance = draws * share * (1 - share) * (total - draws) / (total - 1);
+        double share = marked / total;
+        double variance = draws * share * (1 - share) * (total - draws) / (total - 1);
         double mode = Math.Clamp(Math.Floor((draws + 1) * (marked + 1) / (total + 2)), least, most);
         return RatioOfUniforms(random, new HypergeometricMass(total, marked, draws), draws * share, variance, mode, least, most);
     }
@@ -71,10 +71,10 @@ internal static class CountDraws
     [MethodImpl(Simd.Hot)]
     private static double Inversion(RandomStream random, double trials, double p)
     {
-        double odds = p / (1 - p),
-            mass = Math.Exp(trials * Special.Log1p(-p)),
-            u = random.Uniform(),
-            k = 0;
+        double odds = p / (1 - p);
+        double mass = Math.Exp(trials * Special.Log1p(-p));
+        double u = random.Uniform();
+        double k = 0;
         while (u > mass && k < trials && mass > 0)
         {
             u -= mass;
@@ -87,14 +87,14 @@ internal static class CountDraws
     [MethodImpl(Simd.Hot)]
     private static double Rejection(RandomStream random, double trials, double p)
     {
-        double sd = Math.Sqrt(trials * p * (1 - p)),
-            b = 1.15 + 2.53 * sd,
-            a = -0.0873 + 0.0248 * b + 0.01 * p;
+        double sd = Math.Sqrt(trials * p * (1 - p));
+        double b = 1.15 + 2.53 * sd;
+        double a = -0.0873 + 0.0248 * b + 0.01 * p;
         while (true)
         {
-            double u = random.Uniform() - 0.5,
-                v = random.Uniform(),
-                inner = 0.5 - Math.Abs(u);
+            double u = random.Uniform() - 0.5;
+            double v = random.Uniform();
+            double inner = 0.5 - Math.Abs(u);
             double k = Math.Floor((2 * a / inner + b) * u + trials * p + 0.5);
             if (k < 0 || k > trials)
                 continue;
@@ -130,8 +130,8 @@ internal static class CountDraws
         double width = 1.7155277699214135 * Math.Sqrt(variance + 0.5) + 0.8989161620588988;
         while (true)
         {
-            double u = random.Uniform(),
-                k = Math.Floor(mean + 0.5 + width * (random.Uniform() - 0.5) / u);
+            double u = random.Uniform();
+            double k = Math.Floor(mean + 0.5 + width * (random.Uniform() - 0.5) / u);
             if (k < least || k > most)
                 continue;
             // u − 1/u ≤ 2 log u ≤ u(4 − u) − 3 mostly settles it.
@@ -147,9 +147,9 @@ internal static class CountDraws
     {
         if (k < Tabulated && m < Tabulated)
             return LogFactorials[(int)k] - LogFactorials[(int)m];
-        double top = k + 1,
-            bottom = m + 1,
-            gap = k - m;
+        double top = k + 1;
+        double bottom = m + 1;
+        double gap = k - m;
         return gap * (Math.Log(bottom) - 1)
             + (top - 0.5) * Special.Log1p(gap / bottom)
             + Special.StirlingError(top)
@@ -167,11 +167,11 @@ internal static class CountDraws
         [MethodImpl(Simd.Hot)]
         public double LogRatio(double k, double mode)
         {
-            double rest = total - marked - draws,
-                gap = k - mode,
-                b = marked - mode,
-                c = draws - mode,
-                d = rest + mode;
+            double rest = total - marked - draws;
+            double gap = k - mode;
+            double b = marked - mode;
+            double c = draws - mode;
+            double d = rest + mode;
             if (double.MinNative(double.MinNative(mode, d), double.MinNative(b, c)) - Math.Abs(gap) >= Large)
             {
                 return gap * Math.Log((b + 0.5) * (c + 0.5) / ((mode + 0.5) * (d + 0.5)))

@@ -32,8 +32,8 @@ internal sealed class Labels
     {
         Span<ulong> words = Buffers.Take(ref _words, total / 64 + 1);
         bool invert = chosen > total - chosen;
-        int wanted = invert ? total - chosen : chosen,
-            set = 0;
+        int wanted = invert ? total - chosen : chosen;
+        int set = 0;
         int bias = (int)(256L * wanted / total); // in 256ths, built up from its binary digits
         for (int w = 0; w < words.Length; w++)
         {
@@ -63,9 +63,16 @@ internal sealed class Labels
         {
             long withThis = ways * chosen / (total - at);
             if (index < withThis)
-                (words[at >> 6], ways, chosen) = (words[at >> 6] | (1UL << at), withThis, chosen - 1);
+            {
+                words[at >> 6] |= (1UL << at);
+                ways = withThis;
+                chosen -= 1;
+            }
             else
-                (index, ways) = (index - withThis, ways - withThis);
+            {
+                index -= withThis;
+                ways -= withThis;
+            }
         }
     }
 
@@ -86,8 +93,8 @@ internal sealed class Labels
             }
             return;
         }
-        int word = 0,
-            before = 0;
+        int word = 0;
+        int before = 0;
         for (int j = 0; j < ends.Length; j++)
         {
             int end = double.ConvertToIntegerNative<int>(ends[j]);

@@ -13,7 +13,8 @@ internal sealed class NullColumn
 
     public NullColumn(double[] scores, int count)
     {
-        (_scores, _count) = (scores, count);
+        _scores = scores;
+        _count = count;
         double[] sizes = Array.ConvertAll(scores[..Math.Min(count, 31)], score => double.IsFinite(score) ? Math.Abs(score) : 0);
         Array.Sort(sizes);
         _scale = sizes[sizes.Length / 2];

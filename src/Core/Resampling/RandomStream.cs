@@ -9,14 +9,14 @@ namespace GofNotebooks.Resampling;
 /// </summary>
 internal sealed class RandomStream : Random
 {
-    private const ulong Golden = 0x9E3779B97F4A7C15,
-        MixA = 0xBF58476D1CE4E5B9,
-        MixB = 0x94D049BB133111EB;
+    private const ulong Golden = 0x9E3779B97F4A7C15;
+    private const ulong MixA = 0xBF58476D1CE4E5B9;
+    private const ulong MixB = 0x94D049BB133111EB;
 
-    private ulong _s0,
-        _s1,
-        _s2,
-        _s3;
+    private ulong _s0;
+    private ulong _s1;
+    private ulong _s2;
+    private ulong _s3;
 
     public RandomStream(long seed = 0, long index = 0)
         : base(0) => Restart(seed, index);
@@ -28,8 +28,8 @@ internal sealed class RandomStream : Random
     public void Restart(long seed, long index)
     {
         // Each word hashes both numbers, so neighbouring seeds and indices share nothing.
-        ulong key = Mix((ulong)seed + Golden),
-            count = Mix((ulong)index + MixA);
+        ulong key = Mix((ulong)seed + Golden);
+        ulong count = Mix((ulong)index + MixA);
         _s0 = Mix(key + count);
         _s1 = Mix(_s0 ^ key);
         _s2 = Mix(_s1 + count + Golden);
@@ -39,12 +39,15 @@ internal sealed class RandomStream : Random
     [MethodImpl(Simd.Inline)]
     public ulong NextWord()
     {
-        ulong s0 = _s0,
-            s1 = _s1,
-            s2 = _s2 ^ s0,
-            s3 = _s3 ^ s1;
+        ulong s0 = _s0;
+        ulong s1 = _s1;
+        ulong s2 = _s2 ^ s0;
+        ulong s3 = _s3 ^ s1;
         ulong result = BitOperations.RotateLeft(s0 + _s3, 23) + s0;
-        (_s0, _s1, _s2, _s3) = (s0 ^ s3, s1 ^ s2, s2 ^ (s1 << 17), BitOperations.RotateLeft(s3, 45));
+        _s0 = s0 ^ s3;
+        _s1 = s1 ^ s2;
+        _s2 = s2 ^ (s1 << 17);
+        _s3 = BitOperations.RotateLeft(s3, 45);
         return result;
     }
 
@@ -66,15 +69,15 @@ internal sealed class RandomStream : Random
     [MethodImpl(Simd.Hot)]
     public void FillExponential(Span<double> target)
     {
-        Words s0 = Lanes(),
-            s1 = Lanes(),
-            s2 = Lanes(),
-            s3 = Lanes();
+        Words s0 = Lanes();
+        Words s1 = Lanes();
+        Words s2 = Lanes();
+        Words s3 = Lanes();
         for (int i = 0; i < target.Length; i += Simd.Width)
         {
-            Words sum = s0 + s3,
-                word = ((sum << 23) | (sum >>> 41)) + s0,
-                shifted = s1 << 17;
+            Words sum = s0 + s3;
+            Words word = ((sum << 23) | (sum >>> 41)) + s0;
+            Words shifted = s1 << 17;
             s2 ^= s0;
             s3 ^= s1;
             s1 ^= s2;

@@ -18,8 +18,13 @@ internal sealed class ReplicateLoop
     private long _claimed;
     private ExceptionDispatchInfo? _failure;
 
-    private ReplicateLoop(int count, long seed, RunControl control, Func<ReplicateBody> newWorker) =>
-        (_count, _seed, _control, _newWorker) = (count, seed, control, newWorker);
+    private ReplicateLoop(int count, long seed, RunControl control, Func<ReplicateBody> newWorker)
+    {
+        _count = count;
+        _seed = seed;
+        _control = control;
+        _newWorker = newWorker;
+    }
 
     /// <summary>
     /// Runs replicates 0 … count − 1 and returns how many finished: fewer if the control said stop, but at least one.

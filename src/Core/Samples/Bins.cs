@@ -10,7 +10,9 @@ internal sealed class Bins
     public Bins(double[] lower, double[] upper, double[]? middle = null)
     {
         Limits.Check(lower.Length, 2, Limits.Classes, "The number of bins");
-        (Lower, Upper, _upperEdge) = (lower, upper, new int[lower.Length]);
+        Lower = lower;
+        Upper = upper;
+        _upperEdge = new int[lower.Length];
         List<double> edges = [];
         for (int i = 0; i < Count; i++)
         {
@@ -29,8 +31,7 @@ internal sealed class Bins
             edges.Add(upper[i]);
         }
         _edges = [.. edges];
-        Middle =
-            middle
+        Middle = middle
             ??
             [
                 .. Enumerable
@@ -63,9 +64,10 @@ internal sealed class Bins
         Limits.Check(count, 2, Limits.Classes, "--bins");
         if (!(to > from))
             throw new InputException("--bins: the data has no spread to divide into bins.");
-        double[] edges = EqualEdges(from, to, count),
-            middle = Between(edges).Middle;
-        (edges[0], edges[^1]) = (openBelow ? double.NegativeInfinity : from, openAbove ? double.PositiveInfinity : to);
+        double[] edges = EqualEdges(from, to, count);
+        double[] middle = Between(edges).Middle;
+        edges[0] = openBelow ? double.NegativeInfinity : from;
+        edges[^1] = openAbove ? double.PositiveInfinity : to;
         return Between(edges, middle);
     }
 
@@ -73,9 +75,11 @@ internal sealed class Bins
     public double Width(int i)
     {
         int neighbour = i == 0 ? 1 : i - 1;
-        return double.IsFinite(Upper[i] - Lower[i]) ? Upper[i] - Lower[i]
-            : double.IsFinite(Upper[neighbour] - Lower[neighbour]) ? Upper[neighbour] - Lower[neighbour]
-            : 1;
+        if (double.IsFinite(Upper[i] - Lower[i]))
+            return Upper[i] - Lower[i];
+        if (double.IsFinite(Upper[neighbour] - Lower[neighbour]))
+            return Upper[neighbour] - Lower[neighbour];
+        return 1;
     }
 
     public string Describe(int i) => $"{Text.Exact(Lower[i])} to {Text.Exact(Upper[i])}";
@@ -110,8 +114,8 @@ internal sealed class Bins
     /// <summary>Snaps simulated values to bins that have no gaps, and gives those outside them all a count of 0.</summary>
     public void Condition(SampleBuffer sample)
     {
-        Span<double> values = sample.Values,
-            counts = sample.AddCounts();
+        Span<double> values = sample.Values;
+        Span<double> counts = sample.AddCounts();
         counts.Clear();
         counts[Sorted.CountBelow(values, Lower[0])..Sorted.CountAtMost(values, Upper[^1])].Fill(1);
         Snap(values);

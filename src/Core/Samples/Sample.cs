@@ -10,7 +10,11 @@ public sealed class Sample
 {
     internal Sample(double[] values, double[]? counts, double[]? weights, Bins? bins = null, string[]? labels = null)
     {
-        (Values, Counts, Weights, Bins, Labels) = (values, counts, weights, bins, labels);
+        Values = values;
+        Counts = counts;
+        Weights = weights;
+        Bins = bins;
+        Labels = labels;
         Size = counts?.Sum() ?? values.Length;
         if (Size == 0)
             throw new InputException(
@@ -63,8 +67,8 @@ public sealed class Sample
         where TValue : INumberBase<TValue>
         where TCount : INumberBase<TCount>
     {
-        double[] x = Validate.Values(values),
-            c = Validate.Counts(counts, x.Length, "value");
+        double[] x = Validate.Values(values);
+        double[] c = Validate.Counts(counts, x.Length, "value");
         double[]? w = Validate.Weights(weights, x.Length);
         int[] order = Order(x);
         return new Sample(x, Arrange(c, order), w is null ? null : Arrange(w, order));
@@ -96,8 +100,8 @@ public sealed class Sample
     )
         where TCount : INumberBase<TCount>
     {
-        double[] from = [.. lower],
-            to = [.. upper];
+        double[] from = [.. lower];
+        double[] to = [.. upper];
         Validate.SameLength(to.Length, "upper end", from.Length, "lower end");
         double[] c = Validate.Counts(counts, from.Length, "bin");
         double[]? w = Validate.Weights(weights, from.Length);

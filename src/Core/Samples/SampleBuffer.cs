@@ -4,11 +4,11 @@ namespace GofNotebooks;
 internal sealed class SampleBuffer
 {
     private AlignedBuffer _values;
-    private double[] _counts = [],
-        _weights = [];
+    private double[] _counts = [];
+    private double[] _weights = [];
     private int _length;
-    private bool _counted,
-        _weighted;
+    private bool _counted;
+    private bool _weighted;
 
     public Span<double> Values => _values.First(_length);
 
@@ -20,7 +20,9 @@ internal sealed class SampleBuffer
 
     public void Reset(int length, bool counted = false, bool weighted = false)
     {
-        (_length, _counted, _weighted) = (length, counted, weighted);
+        _length = length;
+        _counted = counted;
+        _weighted = weighted;
         _values.Take(length);
         Buffers.Take(ref _counts, counted ? length : 0);
         Buffers.Take(ref _weights, weighted ? length : 0);

@@ -31,8 +31,8 @@ internal readonly ref struct SampleView(
     /// <summary>The smallest and largest values that carry any mass.</summary>
     public (double Min, double Max) Range()
     {
-        int first = 0,
-            last = Length - 1;
+        int first = 0;
+        int last = Length - 1;
         while (first < last && MassAt(first) == 0)
             first++;
         while (last > first && MassAt(last) == 0)

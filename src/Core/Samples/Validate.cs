@@ -59,15 +59,23 @@ internal static class Validate
         return bad < 0 ? copy : throw new InputException($"The label at index {bad} is empty. Remove missing values first.");
     }
 
-    public static string? CountProblem(double count) =>
-        count < 0 ? "counts cannot be negative."
-        : !double.IsInteger(count) ? "counts must be whole numbers. For importance weights use --weights."
-        : null;
+    public static string? CountProblem(double count)
+    {
+        if (count < 0)
+            return "counts cannot be negative.";
+        if (!double.IsInteger(count))
+            return "counts must be whole numbers. For importance weights use --weights.";
+        return null;
+    }
 
-    public static string? WeightProblem(double weight) =>
-        weight < 0 ? "weights cannot be negative."
-        : !double.IsFinite(weight) ? "weights must be finite."
-        : null;
+    public static string? WeightProblem(double weight)
+    {
+        if (weight < 0)
+            return "weights cannot be negative.";
+        if (!double.IsFinite(weight))
+            return "weights must be finite.";
+        return null;
+    }
 
     public static void SameLength(int length, string what, int expected, string owner)
     {

@@ -7,11 +7,11 @@ internal sealed class ClassMerger
 {
     private const long IndexMask = (1 << 24) - 1;
 
-    private double[] _observed = [],
-        _size = [];
-    private int[] _ends = [],
-        _next = [],
-        _previous = [];
+    private double[] _observed = [];
+    private double[] _size = [];
+    private int[] _ends = [];
+    private int[] _next = [];
+    private int[] _previous = [];
     private long[] _tree = [];
 
     public int Count { get; private set; }
@@ -35,7 +35,9 @@ internal sealed class ClassMerger
     [MethodImpl(Simd.Inline)]
     public void Add(double observed, double size, int end)
     {
-        (_observed[Count], _size[Count], _ends[Count]) = (observed, size, end);
+        _observed[Count] = observed;
+        _size[Count] = size;
+        _ends[Count] = end;
         Count++;
     }
 
@@ -48,7 +50,10 @@ internal sealed class ClassMerger
         Span<double> observed = _observed.AsSpan(0, Count);
         Span<int> ends = _ends.AsSpan(0, Count);
         for (int i = 0; i < observed.Length; i++)
-            (observed[i], ends[i]) = (runningCounts[i + 1] - runningCounts[i], i + 1);
+        {
+            observed[i] = runningCounts[i + 1] - runningCounts[i];
+            ends[i] = i + 1;
+        }
         return _size.AsSpan(0, Count);
     }
 
@@ -59,8 +64,8 @@ internal sealed class ClassMerger
     [MethodImpl(Simd.Hot)]
     public void Merge(double least, int most)
     {
-        int count = Count,
-            left = count;
+        int count = Count;
+        int left = count;
         least *= 1 - 1e-9;
         if (count <= 2 || (count <= most && !AnyBelow(least)))
             return;
@@ -68,28 +73,30 @@ internal sealed class ClassMerger
         // A tournament tree of (size, index) keys gives the smallest class in log time.
         int leaves = (int)BitOperations.RoundUpToPowerOf2((uint)count);
         Span<long> tree = Buffers.Take(ref _tree, 2 * leaves);
-        Span<int> next = Buffers.Take(ref _next, count),
-            previous = Buffers.Take(ref _previous, count);
+        Span<int> next = Buffers.Take(ref _next, count);
+        Span<int> previous = Buffers.Take(ref _previous, count);
         tree[(leaves + count)..].Fill(long.MaxValue);
         for (int i = 0; i < count; i++)
-            (tree[leaves + i], next[i], previous[i]) = (Key(i) | (uint)i, i + 1, i - 1);
+        {
+            tree[leaves + i] = Key(i) | (uint)i;
+            next[i] = i + 1;
+            previous[i] = i - 1;
+        }
         for (int node = leaves - 1; node > 0; node--)
             tree[node] = Smaller(tree[2 * node], tree[2 * node + 1]);
 
         for (; left > 2; left--)
         {
-            int smallest = (int)(tree[1] & IndexMask),
-                before = previous[smallest],
-                after = next[smallest];
+            int smallest = (int)(tree[1] & IndexMask);
+            int before = previous[smallest];
+            int after = next[smallest];
             if (left <= most && _size[smallest] >= least)
                 break;
-            int kept = before >= 0 && (after == count || Key(before) < Key(after)) ? before : smallest,
-                gone = next[kept];
-            (_observed[kept], _size[kept], _ends[kept]) = (
-                _observed[kept] + _observed[gone],
-                _size[kept] + _size[gone],
-                _ends[gone]
-            );
+            int kept = before >= 0 && (after == count || Key(before) < Key(after)) ? before : smallest;
+            int gone = next[kept];
+            _observed[kept] += _observed[gone];
+            _size[kept] += _size[gone];
+            _ends[kept] = _ends[gone];
             if ((next[kept] = next[gone]) < count)
                 previous[next[kept]] = kept;
             Replace(tree, leaves + kept, Key(kept) | (uint)kept);

@@ -6,10 +6,10 @@ internal sealed class ClassTable(Bins? bins)
     private static readonly Tails Cut = Tails.FromLower(1e-13);
 
     private readonly Levels _scratch = new();
-    private double[] _values = bins?.Middle ?? [],
-        _p = [],
-        _upTo = [],
-        _beyond = [];
+    private double[] _values = bins?.Middle ?? [];
+    private double[] _p = [];
+    private double[] _upTo = [];
+    private double[] _beyond = [];
 
     public Bins? Bins => bins;
 
@@ -45,10 +45,10 @@ internal sealed class ClassTable(Bins? bins)
             return false;
         }
 
-        Span<double> upTo = Buffers.Take(ref _upTo, Count),
-            beyond = Buffers.Take(ref _beyond, Count);
-        double before = 0,
-            after = 0;
+        Span<double> upTo = Buffers.Take(ref _upTo, Count);
+        Span<double> beyond = Buffers.Take(ref _beyond, Count);
+        double before = 0;
+        double after = 0;
         for (int i = 0, j = Count - 1; j >= 0; i++, j--)
         {
             (upTo[i], beyond[j]) = (before += _p[i], after);
@@ -72,8 +72,8 @@ internal sealed class ClassTable(Bins? bins)
         if (!(last - first < Limits.Classes && Math.Abs(first) + Math.Abs(last) < 9e15))
             return false;
         Count = (int)(last - first) + 1;
-        Span<double> values = Buffers.Take(ref _values, Count),
-            p = Buffers.Take(ref _p, Count);
+        Span<double> values = Buffers.Take(ref _values, Count);
+        Span<double> p = Buffers.Take(ref _p, Count);
         for (int i = 0; i < Count; i++)
             p[i] = Math.Exp(law.LogDensity(values[i] = first + i));
         p[0] += law.At(first - 1).P;

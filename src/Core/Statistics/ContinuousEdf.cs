@@ -10,45 +10,47 @@ internal static class ContinuousEdf
     [MethodImpl(Simd.Hot)]
     public static void Compute(Levels levels, RankTables tables, Row row)
     {
-        ReadOnlySpan<double> us = levels.P,
-            logUs = levels.LogP,
-            logVs = levels.LogQ;
-        ReadOnlySpan<double> ps = tables.Positions.P,
-            entropy = tables.Entropy,
-            weight = tables.Weight,
-            logOdds = tables.LogOdds;
+        ReadOnlySpan<double> us = levels.P;
+        ReadOnlySpan<double> logUs = levels.LogP;
+        ReadOnlySpan<double> logVs = levels.LogQ;
+        ReadOnlySpan<double> ps = tables.Positions.P;
+        ReadOnlySpan<double> entropy = tables.Entropy;
+        ReadOnlySpan<double> weight = tables.Weight;
+        ReadOnlySpan<double> logOdds = tables.LogOdds;
         int n = us.Length;
-        Vec above = Simd.All(-1),
-            below = above,
-            zk = above;
-        Vec gaps = Vec.Zero,
-            squares = gaps,
-            ad = gaps,
-            za = gaps,
-            zc = gaps;
+        Vec above = Simd.All(-1);
+        Vec below = above;
+        Vec zk = above;
+        Vec gaps = Vec.Zero;
+        Vec squares = gaps;
+        Vec ad = gaps;
+        Vec za = gaps;
+        Vec zc = gaps;
         for (int i = 0; i < n; i += Simd.Width)
         {
-            Vec live = Simd.Live(i, n),
-                p = Simd.Load(ps, i),
-                logU = Simd.Load(logUs, i),
-                logV = Simd.Load(logVs, i);
+            Vec live = Simd.Live(i, n);
+            Vec p = Simd.Load(ps, i);
+            Vec logU = Simd.Load(logUs, i);
+            Vec logV = Simd.Load(logVs, i);
             Vec gap = Simd.Load(us, i) - p;
             Vec divergence = Simd.Load(entropy, i) - Simd.Fma(p, logU, (Vec.One - p) * logV);
             Vec odds = (logV - logU - Simd.Load(logOdds, i)) & live;
-            (above, below, zk) = (
-                Vector512.MaxNative(above, gap),
-                Vector512.MaxNative(below, -gap),
-                Vector512.MaxNative(zk, divergence)
-            );
-            (gap, divergence) = (gap & live, divergence & live);
-            (gaps, squares) = (gaps + gap, Simd.Fma(gap, gap, squares));
-            (ad, za, zc) = (ad + divergence, Simd.Fma(divergence, Simd.Load(weight, i), za), Simd.Fma(odds, odds, zc));
+            above = Vector512.MaxNative(above, gap);
+            below = Vector512.MaxNative(below, -gap);
+            zk = Vector512.MaxNative(zk, divergence);
+            gap &= live;
+            divergence &= live;
+            gaps += gap;
+            squares = Simd.Fma(gap, gap, squares);
+            ad += divergence;
+            za = Simd.Fma(divergence, Simd.Load(weight, i), za);
+            zc = Simd.Fma(odds, odds, zc);
         }
 
-        double plus = Simd.Max(below) + 0.5 / n,
-            minus = Simd.Max(above) + 0.5 / n;
-        double cvm = 1 / (12.0 * n) + Vector512.Sum(squares),
-            shift = Vector512.Sum(gaps);
+        double plus = Simd.Max(below) + 0.5 / n;
+        double minus = Simd.Max(above) + 0.5 / n;
+        double cvm = 1 / (12.0 * n) + Vector512.Sum(squares);
+        double shift = Vector512.Sum(gaps);
         row.Set(Slot.KS, Math.Max(plus, minus));
         row.Set(Slot.Kuiper, plus + minus);
         row.Set(Slot.CvM, cvm);

@@ -10,25 +10,27 @@ internal static class DiscreteEdf
     [MethodImpl(Simd.Hot)]
     public static void Compute(ReadOnlySpan<double> masses, double total, double size, ClassTable table, Row row)
     {
-        ReadOnlySpan<double> p = table.P,
-            upTo = table.UpTo,
-            beyond = table.Beyond,
-            values = table.Values;
-        double all = Simd.Sum(masses, [], new Affine(0, 1)),
-            running = 0,
-            inverse = 1 / total;
-        double highest = 0,
-            lowest = 0,
-            mean = 0,
-            squares = 0,
-            ad = 0,
-            area = 0;
+        ReadOnlySpan<double> p = table.P;
+        ReadOnlySpan<double> upTo = table.UpTo;
+        ReadOnlySpan<double> beyond = table.Beyond;
+        ReadOnlySpan<double> values = table.Values;
+        double all = Simd.Sum(masses, [], new Affine(0, 1));
+        double running = 0;
+        double inverse = 1 / total;
+        double highest = 0;
+        double lowest = 0;
+        double mean = 0;
+        double squares = 0;
+        double ad = 0;
+        double area = 0;
         for (int i = 0; i < masses.Length - 1; i++)
         {
             running += masses[i];
             double d = inverse * (upTo[i] < 0.5 ? running - all * upTo[i] : all * beyond[i] - (all - running));
-            (highest, lowest) = (double.MaxNative(highest, d), double.MinNative(lowest, d));
-            (mean, squares) = (mean + d * p[i], squares + d * d * p[i]);
+            highest = double.MaxNative(highest, d);
+            lowest = double.MinNative(lowest, d);
+            mean += d * p[i];
+            squares += d * d * p[i];
             ad += upTo[i] > 0 && beyond[i] > 0 ? d * d * (p[i] / upTo[i]) / beyond[i] : 0;
             area += Math.Abs(d) * (values[i + 1] - values[i]);
         }
@@ -53,8 +55,8 @@ internal static class DiscreteEdf
 
     public static Gap LargestGap(ReadOnlySpan<double> masses, ClassTable table)
     {
-        double total = Simd.Sum(masses, [], new Affine(0, 1)),
-            running = 0;
+        double total = Simd.Sum(masses, [], new Affine(0, 1));
+        double running = 0;
         var gap = new Gap(0, table.Values[0]);
         for (int i = 0; i < masses.Length - 1; i++)
             gap = gap.Widen((running += masses[i]) / total - table.UpTo[i], table.Values[i]);

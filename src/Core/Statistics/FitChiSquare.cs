@@ -19,9 +19,9 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
         Vec sum = Vec.Zero;
         for (int i = 0; i < observed.Length; i += Simd.Width)
         {
-            Vec o = Simd.Load(observed, i),
-                e = Simd.Load(expected, i),
-                term = likelihood ? Special.Deviance(o, e) * 2 : (o - e) * (o - e) / e;
+            Vec o = Simd.Load(observed, i);
+            Vec e = Simd.Load(expected, i);
+            Vec term = likelihood ? Special.Deviance(o, e) * 2 : (o - e) * (o - e) / e;
             sum += Vector512.AndNot(term & Simd.Live(i, observed.Length), Vector512.Equals(o, e));
         }
         return Vector512.Sum(sum);
@@ -57,10 +57,13 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
             _classes.Begin(runs);
             for (int run = 0, i = first; run < runs; run++)
             {
-                double observed = 0,
-                    mass = run == 0 && first > 0 ? table.UpTo[first - 1] : 0;
+                double observed = 0;
+                double mass = run == 0 && first > 0 ? table.UpTo[first - 1] : 0;
                 for (int end = first + (int)((run + 1L) * cells / runs); i < end; i++)
-                    (observed, mass) = (observed + counts[i], mass + p[i]);
+                {
+                    observed += counts[i];
+                    mass += p[i];
+                }
                 _classes.Add(
                     observed,
                     size * (run == runs - 1 ? mass + table.Beyond[i - 1] : mass),
@@ -77,10 +80,10 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
     [MethodImpl(Simd.Hot)]
     private ReadOnlySpan<double> EqualWidths(ReadOnlySpan<double> x, Distribution law, int count)
     {
-        double from = double.IsFinite(law.Lower) ? law.Lower : x[0],
-            to = double.IsFinite(law.Upper) ? law.Upper : x[^1];
-        double size = rules.Rate ?? x.Length,
-            width = (to - from) / count;
+        double from = double.IsFinite(law.Lower) ? law.Lower : x[0];
+        double to = double.IsFinite(law.Upper) ? law.Upper : x[^1];
+        double size = rules.Rate ?? x.Length;
+        double width = (to - from) / count;
         Span<double> cuts = Buffers.Take(ref _cuts, width > 0 ? count - 1 : 0);
         Simd.Steps(from, width, cuts);
         law.Evaluate(cuts, _levels);
@@ -108,7 +111,8 @@ internal sealed class FitChiSquare(ChiSquareRules rules, Distribution prototype)
     {
         Span<int> below = Buffers.Take(ref _below, cuts.Length + 2);
         Sorted.CountAtMost(sorted, cuts, slack, below[1..]);
-        (below[0], below[^1]) = (0, sorted.Length);
+        below[0] = 0;
+        below[^1] = sorted.Length;
         return below;
     }
 

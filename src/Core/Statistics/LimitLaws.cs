@@ -35,9 +35,9 @@ internal static class LimitLaws
                 double sum = 0;
                 for (int j = 0; j < Nodes; j++)
                 {
-                    double angle = (j + 0.5) / Nodes,
-                        offset = Math.Pow(double.SinPi(angle / 2), 2),
-                        s = 2 * k - 1 + offset;
+                    double angle = (j + 0.5) / Nodes;
+                    double offset = Math.Pow(double.SinPi(angle / 2), 2);
+                    double s = 2 * k - 1 + offset;
                     sum +=
                         Math.Exp(-x * lambda(s) / 2)
                         * slope(s)

@@ -4,9 +4,9 @@ namespace GofNotebooks.Statistics;
 internal sealed class MinimumChiSquare(Distribution law) : ILoss
 {
     private readonly Levels _levels = new();
-    private double[] _cuts = [],
-        _cells = [],
-        _expected = [];
+    private double[] _cuts = [];
+    private double[] _cells = [];
+    private double[] _expected = [];
     private ClassMerger _classes = new();
     private Bins? _bins;
     private double _size;
@@ -24,7 +24,10 @@ internal sealed class MinimumChiSquare(Distribution law) : ILoss
         bool likelihood
     )
     {
-        (_classes, _bins, _size, _likelihood) = (classes, bins, size, likelihood);
+        _classes = classes;
+        _bins = bins;
+        _size = size;
+        _likelihood = likelihood;
         Span<double> kept = Buffers.Take(ref _cuts, classes.Count - 1);
         for (int j = 0; j < kept.Length; j++)
             kept[j] = cuts[classes.Ends[j] - 1];
@@ -38,8 +41,8 @@ internal sealed class MinimumChiSquare(Distribution law) : ILoss
 
     public double Of(Distribution candidate)
     {
-        Span<double> expected = Buffers.Take(ref _expected, _classes.Count),
-            cells = Buffers.Take(ref _cells, _bins?.Count ?? 0);
+        Span<double> expected = Buffers.Take(ref _expected, _classes.Count);
+        Span<double> cells = Buffers.Take(ref _cells, _bins?.Count ?? 0);
         if (_bins is null)
         {
             candidate.Evaluate(_cuts.AsSpan(0, expected.Length - 1), _levels);

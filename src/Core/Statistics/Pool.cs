@@ -3,10 +3,10 @@ namespace GofNotebooks.Statistics;
 /// <summary>Two samples merged onto their distinct values. A permutation changes only <see cref="First"/>.</summary>
 internal sealed class Pool
 {
-    private AlignedBuffer _values,
-        _upTo,
-        _ties,
-        _first;
+    private AlignedBuffer _values;
+    private AlignedBuffer _upTo;
+    private AlignedBuffer _ties;
+    private AlignedBuffer _first;
 
     public int Count { get; private set; }
 
@@ -37,10 +37,10 @@ internal sealed class Pool
     public void Load(in SampleView x, in SampleView y)
     {
         int room = x.Length + y.Length;
-        Span<double> values = _values.Take(room + 1),
-            ties = _ties.Take(room + 1);
-        Span<double> upTo = _upTo.Take(room),
-            first = _first.Take(room);
+        Span<double> values = _values.Take(room + 1);
+        Span<double> ties = _ties.Take(room + 1);
+        Span<double> upTo = _upTo.Take(room);
+        Span<double> first = _first.Take(room);
         Interleave(x.Values, y.Values, values, first);
         if (x.Counts.IsEmpty && y.Counts.IsEmpty && !AnyEqual(values[..room]))
         {
@@ -54,11 +54,14 @@ internal sealed class Pool
         }
         if (Count == 0)
         {
-            (N, M) = (0, 0);
+            N = 0;
+            M = 0;
             return;
         }
-        (values[Count], ties[Count]) = (values[Count - 1], 0);
-        (N, M) = (first[Count - 1], upTo[Count - 1] - first[Count - 1]);
+        values[Count] = values[Count - 1];
+        ties[Count] = 0;
+        N = first[Count - 1];
+        M = upTo[Count - 1] - first[Count - 1];
     }
 
     public double LargestTie()
@@ -82,17 +85,22 @@ internal sealed class Pool
     [MethodImpl(Simd.Hot)]
     private static void Interleave(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> values, Span<double> used)
     {
-        int i = 0,
-            j = 0,
-            lastX = x.Length - 1,
-            lastY = y.Length - 1;
+        int i = 0;
+        int j = 0;
+        int lastX = x.Length - 1;
+        int lastY = y.Length - 1;
         for (int steps = Math.Min(x.Length, y.Length), front = 0, back = used.Length - 1; front < steps; front++, back--)
         {
-            int fromX = x[i] <= y[j] ? 1 : 0,
-                endsWithX = x[lastX] > y[lastY] ? 1 : 0;
-            (values[front], values[back]) = (double.MinNative(x[i], y[j]), double.MaxNative(x[lastX], y[lastY]));
-            (used[front], used[back]) = (i + fromX, lastX + 1);
-            (i, j, lastX, lastY) = (i + fromX, j + 1 - fromX, lastX - endsWithX, lastY - 1 + endsWithX);
+            int fromX = x[i] <= y[j] ? 1 : 0;
+            int endsWithX = x[lastX] > y[lastY] ? 1 : 0;
+            values[front] = double.MinNative(x[i], y[j]);
+            values[back] = double.MaxNative(x[lastX], y[lastY]);
+            used[front] = i + fromX;
+            used[back] = lastX + 1;
+            i += fromX;
+            j = j + 1 - fromX;
+            lastX -= endsWithX;
+            lastY = lastY - 1 + endsWithX;
         }
         while (i <= lastX || j <= lastY)
         {
@@ -117,10 +125,10 @@ internal sealed class Pool
     [MethodImpl(Simd.Hot)]
     private int Group(in SampleView x, in SampleView y, int entries)
     {
-        int count = 0,
-            used = 0;
-        double a = 0,
-            total = 0;
+        int count = 0;
+        int used = 0;
+        double a = 0;
+        double total = 0;
         for (int at = 0; at < entries; at++)
         {
             bool fromX = _first[at] > used;

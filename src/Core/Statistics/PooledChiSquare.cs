@@ -22,8 +22,8 @@ internal sealed class PooledChiSquare(ChiSquareRules rules, DataKind kind)
         {
             if (!wanted[Slot.FirstChiSquare + variant])
                 continue;
-            bool small = variant % 2 == 1,
-                equalProbability = variant >= 2;
+            bool small = variant % 2 == 1;
+            bool equalProbability = variant >= 2;
             int most =
                 small ? rules.Small
                 : kind == DataKind.Unordered ? pool.Count
@@ -68,13 +68,14 @@ internal sealed class PooledChiSquare(ChiSquareRules rules, DataKind kind)
                 continue;
             ReadOnlySpan<int> ends = Ends(variant);
             ReadOnlySpan<double> sizes = Sizes(variant);
-            double sum = 0,
-                before = 0;
+            double sum = 0;
+            double before = 0;
             for (int c = 0; c < ends.Length; c++)
             {
                 // (a/s − s·b)² with s = √(n/m) is (a·N − n·t)²/(nm).
                 double gap = (first[ends[c] - 1] - before) * pool.Total - pool.N * sizes[c];
-                (sum, before) = (sum + gap * gap / sizes[c], first[ends[c] - 1]);
+                sum += gap * gap / sizes[c];
+                before = first[ends[c] - 1];
             }
             row.SetChiSquare(Slot.FirstChiSquare + variant, sum / (pool.N * pool.M), ends.Length - 1);
         }

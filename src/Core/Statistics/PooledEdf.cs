@@ -7,38 +7,40 @@ internal static class PooledEdf
     [MethodImpl(Simd.Hot)]
     public static void Compute(Pool pool, ReadOnlySpan<double> first, Row row)
     {
-        ReadOnlySpan<double> upTo = pool.UpTo,
-            ties = pool.Ties,
-            nextTies = ties[1..],
-            values = pool.Values,
-            nextValues = values[1..];
-        double n = pool.N,
-            m = pool.M,
-            total = pool.Total;
-        Vec highest = Vec.Zero,
-            lowest = highest,
-            cvm = highest,
-            ad = highest,
-            squared = highest,
-            linear = highest,
-            area = highest;
+        ReadOnlySpan<double> upTo = pool.UpTo;
+        ReadOnlySpan<double> ties = pool.Ties;
+        ReadOnlySpan<double> nextTies = ties[1..];
+        ReadOnlySpan<double> values = pool.Values;
+        ReadOnlySpan<double> nextValues = values[1..];
+        double n = pool.N;
+        double m = pool.M;
+        double total = pool.Total;
+        Vec highest = Vec.Zero;
+        Vec lowest = highest;
+        Vec cvm = highest;
+        Vec ad = highest;
+        Vec squared = highest;
+        Vec linear = highest;
+        Vec area = highest;
         for (int j = 0; j < first.Length; j += Simd.Width)
         {
             // g = nm·d is a whole number, so equal statistics come out equal. It is 0 at the last value and so in spare lanes.
-            Vec pooled = Simd.Load(upTo, j),
-                g = Simd.Load(first, j) * total - pooled * n,
-                g2 = g * g;
-            Vec t = Simd.Load(ties, j),
-                next = Simd.Load(nextTies, j);
-            (highest, lowest) = (Vector512.MaxNative(highest, g), Vector512.MaxNative(lowest, -g));
+            Vec pooled = Simd.Load(upTo, j);
+            Vec g = Simd.Load(first, j) * total - pooled * n;
+            Vec g2 = g * g;
+            Vec t = Simd.Load(ties, j);
+            Vec next = Simd.Load(nextTies, j);
+            highest = Vector512.MaxNative(highest, g);
+            lowest = Vector512.MaxNative(lowest, -g);
             cvm = Simd.Fma(t, g2, cvm);
             ad += t * g2 / Vector512.MaxNative(pooled * (Simd.All(total) - pooled), Vec.One);
-            (squared, linear) = (Simd.Fma(t + next, g2, squared), Simd.Fma((t + next) * (t - next), g, linear));
+            squared = Simd.Fma(t + next, g2, squared);
+            linear = Simd.Fma((t + next) * (t - next), g, linear);
             area = Simd.Fma(Vector512.Abs(g), Simd.Load(nextValues, j) - Simd.Load(values, j), area);
         }
-        double scale = 1 / (n * m),
-            above = Simd.Max(highest),
-            below = Simd.Max(lowest);
+        double scale = 1 / (n * m);
+        double above = Simd.Max(highest);
+        double below = Simd.Max(lowest);
         row.Set(Slot.KS, Math.Max(above, below) / (n * m));
         row.Set(Slot.Kuiper, (above + below) / (n * m));
         row.Set(Slot.CvM, scale * Vector512.Sum(cvm) / (total * total));
@@ -53,13 +55,13 @@ internal static class PooledEdf
     /// </summary>
     public static double LehmannRosenblattConstant(Pool pool)
     {
-        double p = pool.N / pool.Total,
-            q = pool.M / pool.Total,
-            sum = 0;
+        double p = pool.N / pool.Total;
+        double q = pool.M / pool.Total;
+        double sum = 0;
         for (int j = 0; j < pool.Count; j++)
         {
-            double t = pool.Ties[j],
-                r = pool.UpTo[j] - t / 2;
+            double t = pool.Ties[j];
+            double r = pool.UpTo[j] - t / 2;
             sum += t * (2 * p * p * q * q * r * r + (p * p * p * p + q * q * q * q) * t * t / 12);
         }
         return (sum - (p * pool.N + q * pool.M) / 12) / (pool.N * pool.M);

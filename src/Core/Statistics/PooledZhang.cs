@@ -8,14 +8,14 @@ internal sealed class PooledZhang
     // ZC tends to −π²/3; its score is measured from there so that large samples keep their digits.
     private const double ZcLimit = -Math.PI * Math.PI / 3;
 
-    private readonly SizeTables _x = new(),
-        _y = new();
-    private AlignedBuffer _weight,
-        _entropy,
-        _logOddsStep;
+    private readonly SizeTables _x = new();
+    private readonly SizeTables _y = new();
+    private AlignedBuffer _weight;
+    private AlignedBuffer _entropy;
+    private AlignedBuffer _logOddsStep;
     private double[] _middles = [];
-    private double _zaConstant,
-        _untiedTotal;
+    private double _zaConstant;
+    private double _untiedTotal;
 
     /// <summary>Makes the tables for a pool. Without ties they depend only on its size, and are kept.</summary>
     [MethodImpl(Simd.Hot)]
@@ -28,16 +28,16 @@ internal sealed class PooledZhang
         _untiedTotal = pool.HasTies ? 0 : pool.Total;
 
         int k = pool.Count;
-        Span<double> weight = _weight.Take(k),
-            entropy = _entropy.Take(k),
-            step = _logOddsStep.Take(k);
+        Span<double> weight = _weight.Take(k);
+        Span<double> entropy = _entropy.Take(k);
+        Span<double> step = _logOddsStep.Take(k);
         for (int j = 0; j < k; j += Simd.Width)
         {
-            Vec t = Simd.Load(pool.Ties, j),
-                below = Simd.Load(pool.UpTo, j) - t * 0.5,
-                above = Simd.All(pool.Total) - below;
-            Vec logBelow = Simd.Log(below / pool.Total),
-                logAbove = Simd.Log(above / pool.Total);
+            Vec t = Simd.Load(pool.Ties, j);
+            Vec below = Simd.Load(pool.UpTo, j) - t * 0.5;
+            Vec above = Simd.All(pool.Total) - below;
+            Vec logBelow = Simd.Log(below / pool.Total);
+            Vec logAbove = Simd.Log(above / pool.Total);
             Simd.Store(t / (below * above), weight, j);
             Simd.Store(below * logBelow + above * logAbove, entropy, j);
             Simd.Store(logAbove - logBelow, step, j);
@@ -51,9 +51,9 @@ internal sealed class PooledZhang
     public void Compute(Pool pool, ReadOnlySpan<double> first, Row row)
     {
         bool withZc = row.Wanted[Slot.ZC];
-        double za,
-            zk,
-            products;
+        double za;
+        double zk;
+        double products;
         if (Avx512F.IsSupported && !pool.HasTies)
         {
             (za, zk, products) = LookUpUntied(first, withZc);
@@ -77,29 +77,30 @@ internal sealed class PooledZhang
             Avx512F.PermuteVar8x64x2(Simd.Load(table, from), offsets, Simd.Load(table, from + Simd.Width));
 
         int k = first.Length;
-        ReadOnlySpan<double> x = _x.Entropy,
-            y = _y.Entropy,
-            xOdds = _x.LogOddsUpTo,
-            yOdds = _y.LogOddsUpTo;
-        ReadOnlySpan<double> weight = _weight.First(k),
-            entropy = _entropy.First(k),
-            step = _logOddsStep.First(k);
+        ReadOnlySpan<double> x = _x.Entropy;
+        ReadOnlySpan<double> y = _y.Entropy;
+        ReadOnlySpan<double> xOdds = _x.LogOddsUpTo;
+        ReadOnlySpan<double> yOdds = _y.LogOddsUpTo;
+        ReadOnlySpan<double> weight = _weight.First(k);
+        ReadOnlySpan<double> entropy = _entropy.First(k);
+        ReadOnlySpan<double> step = _logOddsStep.First(k);
         Vector512<long> lanes = Vector512<long>.Indices + Vector512<long>.One;
-        Vec za = Vec.Zero,
-            zk = za,
-            products = za;
+        Vec za = Vec.Zero;
+        Vec zk = za;
+        Vec products = za;
         for (int j = 0; j < k; j += Simd.Width)
         {
             // Counts are measured from those just before this block. Both samples' log odds sum to 0, as the last step needs.
-            int a = j == 0 ? 0 : double.ConvertToIntegerNative<int>(first[j - 1]),
-                b = j - a;
-            Vector512<long> moreA = Vector512.ConvertToInt64Native(Simd.Load(first, j)) - Vector512.Create((long)a),
-                moreB = lanes - moreA;
-            Vector512<long> twiceA = moreA + Avx512F.AlignRight64(moreA, Vector512<long>.Zero, 7),
-                twiceB = lanes + Vector512<long>.Indices - twiceA;
-            Vec live = Simd.Live(j, k),
-                excess = (Near(x, 2 * a, twiceA) + Near(y, 2 * b, twiceB) - Simd.Load(entropy, j)) & live;
-            (za, zk) = (Simd.Fma(Simd.Load(weight, j), excess, za), Vector512.MaxNative(zk, excess));
+            int a = j == 0 ? 0 : double.ConvertToIntegerNative<int>(first[j - 1]);
+            int b = j - a;
+            Vector512<long> moreA = Vector512.ConvertToInt64Native(Simd.Load(first, j)) - Vector512.Create((long)a);
+            Vector512<long> moreB = lanes - moreA;
+            Vector512<long> twiceA = moreA + Avx512F.AlignRight64(moreA, Vector512<long>.Zero, 7);
+            Vector512<long> twiceB = lanes + Vector512<long>.Indices - twiceA;
+            Vec live = Simd.Live(j, k);
+            Vec excess = (Near(x, 2 * a, twiceA) + Near(y, 2 * b, twiceB) - Simd.Load(entropy, j)) & live;
+            za = Simd.Fma(Simd.Load(weight, j), excess, za);
+            zk = Vector512.MaxNative(zk, excess);
             if (withZc)
                 products = Simd.Fma(Simd.Load(step, j) & live, Near(xOdds, a, moreA) + Near(yOdds, b, moreB), products);
         }
@@ -110,18 +111,21 @@ internal sealed class PooledZhang
     [MethodImpl(Simd.Hot)]
     private (double Za, double Zk) LookUp(ReadOnlySpan<double> upTo, ReadOnlySpan<double> first)
     {
-        ReadOnlySpan<double> x = _x.Entropy,
-            y = _y.Entropy,
-            weight = _weight.First(first.Length),
-            entropy = _entropy.First(first.Length);
-        double za = 0,
-            zk = 0;
+        ReadOnlySpan<double> x = _x.Entropy;
+        ReadOnlySpan<double> y = _y.Entropy;
+        ReadOnlySpan<double> weight = _weight.First(first.Length);
+        ReadOnlySpan<double> entropy = _entropy.First(first.Length);
+        double za = 0;
+        double zk = 0;
         for (int j = 0, lastA = 0, lastB = 0; j < first.Length; j++)
         {
-            int a = double.ConvertToIntegerNative<int>(first[j]),
-                b = double.ConvertToIntegerNative<int>(upTo[j]) - a;
+            int a = double.ConvertToIntegerNative<int>(first[j]);
+            int b = double.ConvertToIntegerNative<int>(upTo[j]) - a;
             double excess = x[a + lastA] + y[b + lastB] - entropy[j];
-            (za, zk, lastA, lastB) = (za + weight[j] * excess, double.MaxNative(zk, excess), a, b);
+            za += weight[j] * excess;
+            zk = double.MaxNative(zk, excess);
+            lastA = a;
+            lastB = b;
         }
         return (za, zk);
     }
@@ -130,26 +134,27 @@ internal sealed class PooledZhang
     [MethodImpl(Simd.Hot)]
     private (double Za, double Zk) Calculate(Pool pool, ReadOnlySpan<double> first)
     {
-        double p = pool.N / pool.Total,
-            q = pool.M / pool.Total;
+        double p = pool.N / pool.Total;
+        double q = pool.M / pool.Total;
         Span<double> middles = Buffers.Take(ref _middles, first.Length);
         for (int j = 0; j < first.Length; j++)
             middles[j] = (first[j] + (j > 0 ? first[j - 1] : 0)) / 2;
-        ReadOnlySpan<double> upTo = pool.UpTo,
-            ties = pool.Ties[..^1],
-            weight = _weight.First(first.Length);
-        Vec za = Vec.Zero,
-            zk = za,
-            n = Simd.All(pool.N),
-            m = Simd.All(pool.M);
+        ReadOnlySpan<double> upTo = pool.UpTo;
+        ReadOnlySpan<double> ties = pool.Ties[..^1];
+        ReadOnlySpan<double> weight = _weight.First(first.Length);
+        Vec za = Vec.Zero;
+        Vec zk = za;
+        Vec n = Simd.All(pool.N);
+        Vec m = Simd.All(pool.M);
         for (int j = 0; j < first.Length; j += Simd.Width)
         {
-            Vec below = Simd.Load(upTo, j) - Simd.Load(ties, j) * 0.5,
-                above = n + m - below,
-                a = Simd.Load(middles, j),
-                b = below - a;
+            Vec below = Simd.Load(upTo, j) - Simd.Load(ties, j) * 0.5;
+            Vec above = n + m - below;
+            Vec a = Simd.Load(middles, j);
+            Vec b = below - a;
             Vec excess = Deviances(a, below * p, n - a, above * p) + Deviances(b, below * q, m - b, above * q);
-            (za, zk) = (Simd.Fma(Simd.Load(weight, j) & Simd.Live(j, first.Length), excess, za), Vector512.MaxNative(zk, excess));
+            za = Simd.Fma(Simd.Load(weight, j) & Simd.Live(j, first.Length), excess, za);
+            zk = Vector512.MaxNative(zk, excess);
         }
         return (Vector512.Sum(za), Simd.Max(zk));
     }
@@ -162,9 +167,9 @@ internal sealed class PooledZhang
     [MethodImpl(Simd.Hot)]
     private double RankProducts(ReadOnlySpan<double> upTo, ReadOnlySpan<double> first)
     {
-        ReadOnlySpan<double> x = _x.LogOddsUpTo,
-            y = _y.LogOddsUpTo,
-            step = _logOddsStep.First(first.Length);
+        ReadOnlySpan<double> x = _x.LogOddsUpTo;
+        ReadOnlySpan<double> y = _y.LogOddsUpTo;
+        ReadOnlySpan<double> step = _logOddsStep.First(first.Length);
         double sum = 0;
         for (int j = 0; j < first.Length - 1; j++)
         {

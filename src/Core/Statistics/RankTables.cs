@@ -3,9 +3,9 @@ namespace GofNotebooks.Statistics;
 /// <summary>What the one-sample statistics need that depends only on i and n.</summary>
 internal sealed class RankTables
 {
-    private AlignedBuffer _entropy,
-        _weight,
-        _logOdds;
+    private AlignedBuffer _entropy;
+    private AlignedBuffer _weight;
+    private AlignedBuffer _logOdds;
 
     /// <summary>The plotting positions pᵢ = (i − ½)/n.</summary>
     public Levels Positions { get; } = new();
@@ -29,22 +29,23 @@ internal sealed class RankTables
         if (n == Positions.Count)
             return;
         Positions.Reset(n);
-        Span<double> entropy = _entropy.Take(n),
-            weight = _weight.Take(n),
-            logOdds = _logOdds.Take(n);
+        Span<double> entropy = _entropy.Take(n);
+        Span<double> weight = _weight.Take(n);
+        Span<double> logOdds = _logOdds.Take(n);
         for (int i = 0; i < n; i += Simd.Width)
         {
-            Vec below = Vec.Indices + Simd.All(i + 0.5),
-                above = Simd.All(n) - below;
-            Vec p = below / n,
-                q = above / n,
-                logP = Simd.Log(p),
-                logQ = Simd.Log(q);
+            Vec below = Vec.Indices + Simd.All(i + 0.5);
+            Vec above = Simd.All(n) - below;
+            Vec p = below / n;
+            Vec q = above / n;
+            Vec logP = Simd.Log(p);
+            Vec logQ = Simd.Log(q);
             Positions.StoreSides(i, Vec.AllBitsSet, p, q, logP, logQ);
             Simd.Store(p * logP + q * logQ, entropy, i);
             Simd.Store(Vec.One / (p * q), weight, i);
             Simd.Store(Simd.Log((above - Simd.All(0.25)) / (below - Simd.All(0.25))), logOdds, i);
         }
-        (EntropySum, WeightedEntropySum) = (Simd.Sum(entropy, [], new Affine(0, 1)), Simd.Sum(entropy, weight, new Affine(0, 1)));
+        EntropySum = Simd.Sum(entropy, [], new Affine(0, 1));
+        WeightedEntropySum = Simd.Sum(entropy, weight, new Affine(0, 1));
     }
 }

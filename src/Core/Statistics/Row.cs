@@ -3,18 +3,18 @@ namespace GofNotebooks.Statistics;
 /// <summary>Where each statistic stands in a <see cref="Row"/>. Users' statistics follow the built-in ones.</summary>
 internal static class Slot
 {
-    public const int KS = 0,
-        Kuiper = 1,
-        CvM = 2,
-        AD = 3,
-        Watson = 4,
-        LR = 4,
-        ZA = 5,
-        ZK = 6,
-        ZC = 7,
-        Wassp1 = 8;
-    public const int FirstChiSquare = 9,
-        FirstCustom = 17;
+    public const int KS = 0;
+    public const int Kuiper = 1;
+    public const int CvM = 2;
+    public const int AD = 3;
+    public const int Watson = 4;
+    public const int LR = 4;
+    public const int ZA = 5;
+    public const int ZK = 6;
+    public const int ZC = 7;
+    public const int Wassp1 = 8;
+    public const int FirstChiSquare = 9;
+    public const int FirstCustom = 17;
 
     public static int ChiSquare(bool equalProbability, bool small, bool likelihood = false) =>
         FirstChiSquare + (likelihood ? 4 : 0) + (equalProbability ? 2 : 0) + (small ? 1 : 0);

@@ -10,26 +10,28 @@ internal static class WeightedEdf
     [MethodImpl(Simd.Hot)]
     public static void Compute(ReadOnlySpan<double> masses, double size, Levels levels, Row row)
     {
-        ReadOnlySpan<double> u = levels.P,
-            logU = levels.LogP,
-            logV = levels.LogQ;
-        double all = Simd.Sum(masses, [], new Affine(0, 1)),
-            running = 0,
-            highest = 0,
-            lowest = 0,
-            squares = 0;
-        double ad = -all * all,
-            previous = 0,
-            after = 0;
+        ReadOnlySpan<double> u = levels.P;
+        ReadOnlySpan<double> logU = levels.LogP;
+        ReadOnlySpan<double> logV = levels.LogQ;
+        double all = Simd.Sum(masses, [], new Affine(0, 1));
+        double running = 0;
+        double highest = 0;
+        double lowest = 0;
+        double squares = 0;
+        double ad = -all * all;
+        double previous = 0;
+        double after = 0;
         for (int i = 0; i < masses.Length; i++)
         {
             double before = running - all * u[i];
             squares += (u[i] - previous) * (after * after + after * before + before * before);
             // AD's logarithms, summed by parts. An impossible value's infinite term is the caller's to report.
-            double lower = -(2 * running + masses[i]) * logU[i],
-                upper = (2 * (running - all) + masses[i]) * logV[i];
+            double lower = -(2 * running + masses[i]) * logU[i];
+            double upper = (2 * (running - all) + masses[i]) * logV[i];
             ad += double.IsFinite(lower + upper) ? masses[i] * (lower + upper) : 0;
-            (running, previous, after) = (running + masses[i], u[i], before + masses[i]);
+            running += masses[i];
+            previous = u[i];
+            after = before + masses[i];
             highest = double.MaxNative(highest, double.MaxNative(before, after));
             lowest = double.MinNative(lowest, double.MinNative(before, after));
         }
@@ -42,8 +44,8 @@ internal static class WeightedEdf
     /// <summary>The largest distance between the EDF and the law, checking both corners of each step.</summary>
     public static Gap LargestGap(in SampleView sample, Levels levels)
     {
-        double total = sample.TotalMass,
-            running = 0;
+        double total = sample.TotalMass;
+        double running = 0;
         var gap = new Gap(0, sample.Values[0]);
         for (int i = 0; i < sample.Length; i++)
         {

@@ -32,14 +32,14 @@ internal sealed class Arguments
         }
 
         var parser = new Parsing.Command(command.Name);
-        Parsing.Option[] symbols = Array.ConvertAll(
-            options,
-            option => new Parsing.Option<string[]>(option.Name, option == CommonOptions.Help ? ["-h"] : [])
-            {
-                Arity = option.IsFlag ? Parsing.ArgumentArity.Zero : Parsing.ArgumentArity.ZeroOrMore,
-                AllowMultipleArgumentsPerToken = option.Repeats && command.Positional is null,
-            }
-        );
+        Parsing.Option[] symbols = Array.ConvertAll(options, option => new Parsing.Option<string[]>(
+            option.Name,
+            option == CommonOptions.Help ? ["-h"] : []
+        )
+        {
+            Arity = option.IsFlag ? Parsing.ArgumentArity.Zero : Parsing.ArgumentArity.ZeroOrMore,
+            AllowMultipleArgumentsPerToken = option.Repeats && command.Positional is null,
+        });
         foreach (Parsing.Option symbol in symbols)
             parser.Add(symbol);
         // The parser takes a first word equal to the command's name for that name, so the name always goes first.
@@ -83,17 +83,21 @@ internal sealed class Arguments
     public double? Number(Option option) =>
         Text(option) is { } text ? VariableTable.AsNumber(_variable(text)) ?? ParseNumber(text, option) : null;
 
-    public int? Integer(Option option) =>
-        Number(option) is not { } number ? null
-        : double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (int)number
-        : throw Wrong(option, double.IsInteger(number) ? "a smaller number" : "a whole number");
+    public int? Integer(Option option)
+    {
+        if (Number(option) is not { } number)
+            return null;
+        if (double.IsInteger(number) && Math.Abs(number) <= int.MaxValue)
+            return (int)number;
+        throw Wrong(option, double.IsInteger(number) ? "a smaller number" : "a whole number");
+    }
 
     /// <summary>One of the words in the option's placeholder.</summary>
     public string? Choice(Option option) =>
         Text(option) is not { } text
             ? null
             : option.Suggestions().FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
-            ?? throw Spelling.Unknown("value", text, option.Suggestions(), $" for {option.Name}");
+                ?? throw Spelling.Unknown("value", text, option.Suggestions(), $" for {option.Name}");
 
     public InputException Wrong(Option option, string wanted) =>
         new($"{option.Name} must be {wanted}, not '{Spelling.Shorten(Text(option)!)}'.");

@@ -6,53 +6,60 @@ namespace GofNotebooks.Commands;
 /// <summary>The options that several commands share, and their meaning for Core.</summary>
 internal static class CommonOptions
 {
-    public static readonly Option Help = new("--help", null, "Show this help."),
-        Methods =
-            new(
-                "--methods",
-                "LIST",
-                "all (the default), recommended, or names such as KS,AD. A variable holding a statistic of your own counts as a name."
-            )
-            {
-                Suggestions = () => ["all", "recommended", .. BuiltInMethods],
-            },
-        Combine =
-            new(
-                "--combine",
-                "LIST",
-                "The methods behind the combined p-value. Default: the recommended set, or the names listed in --methods."
-            )
-            {
-                Suggestions = () => BuiltInMethods,
-            },
-        Replicates = new("--replicates", "B", "Samples simulated under the null hypothesis. Default 5000."),
-        Runs = new("--runs", "R", "Data sets simulated at each point. Default 1000."),
-        Alpha = new("--alpha", "LEVEL", "The significance level. Default 0.05."),
-        Seed = new("--seed", "N", "The same seed gives the same numbers. Default 12345."),
-        Threads = new("--threads", "N", "Default: one for each processor. It changes no result."),
-        TimeLimit =
-            new(
-                "--time-limit",
-                "TIME",
-                "End with a partial result after 90, 90s, 5m or 1h; or none. Default: 10m in a notebook, none in a shell."
-            ),
-        LargeClasses = new("--large-classes", "K", "Classes of the l chi-square methods. Default 50."),
-        SmallClasses = new("--small-classes", "K", "Classes of the s chi-square methods. Default 10."),
-        MinExpected = new("--min-expected", "COUNT", "Chi-square merges classes that expect fewer. Default 5."),
-        Estimator =
-            new(
-                "--estimator",
-                "ml|min-chisquare",
-                "How the chi-square methods estimate parameters. Default ml, maximum likelihood."
-            ),
-        PValues =
-            new(
-                "--p-values",
-                "auto|simulation|asymptotic",
-                "auto uses large-sample laws for two very large untied samples, and else simulates."
-            ),
-        Kind = new("--kind", "continuous|discrete", "Which set of methods, or which form of a study."),
-        Explain = new("--explain", null, "Add the hypotheses, the methods and the p-value's origin in plain language.");
+    public static readonly Option Help = new("--help", null, "Show this help.");
+    public static readonly Option Methods = new(
+        "--methods",
+        "LIST",
+        "all (the default), recommended, or names such as KS,AD. A variable holding a statistic of your own counts as a name."
+    )
+    {
+        Suggestions = () => ["all", "recommended", .. BuiltInMethods],
+    };
+    public static readonly Option Combine = new(
+        "--combine",
+        "LIST",
+        "The methods behind the combined p-value. Default: the recommended set, or the names listed in --methods."
+    )
+    {
+        Suggestions = () => BuiltInMethods,
+    };
+    public static readonly Option Replicates = new(
+        "--replicates",
+        "B",
+        "Samples simulated under the null hypothesis. Default 5000."
+    );
+    public static readonly Option Runs = new("--runs", "R", "Data sets simulated at each point. Default 1000.");
+    public static readonly Option Alpha = new("--alpha", "LEVEL", "The significance level. Default 0.05.");
+    public static readonly Option Seed = new("--seed", "N", "The same seed gives the same numbers. Default 12345.");
+    public static readonly Option Threads = new("--threads", "N", "Default: one for each processor. It changes no result.");
+    public static readonly Option TimeLimit = new(
+        "--time-limit",
+        "TIME",
+        "End with a partial result after 90, 90s, 5m or 1h; or none. Default: 10m in a notebook, none in a shell."
+    );
+    public static readonly Option LargeClasses = new("--large-classes", "K", "Classes of the l chi-square methods. Default 50.");
+    public static readonly Option SmallClasses = new("--small-classes", "K", "Classes of the s chi-square methods. Default 10.");
+    public static readonly Option MinExpected = new(
+        "--min-expected",
+        "COUNT",
+        "Chi-square merges classes that expect fewer. Default 5."
+    );
+    public static readonly Option Estimator = new(
+        "--estimator",
+        "ml|min-chisquare",
+        "How the chi-square methods estimate parameters. Default ml, maximum likelihood."
+    );
+    public static readonly Option PValues = new(
+        "--p-values",
+        "auto|simulation|asymptotic",
+        "auto uses large-sample laws for two very large untied samples, and else simulates."
+    );
+    public static readonly Option Kind = new("--kind", "continuous|discrete", "Which set of methods, or which form of a study.");
+    public static readonly Option Explain = new(
+        "--explain",
+        null,
+        "Add the hypotheses, the methods and the p-value's origin in plain language."
+    );
 
     public static Option[] Simulation =>
         [Methods, Combine, Replicates, Alpha, Seed, Threads, TimeLimit, LargeClasses, SmallClasses, MinExpected];

@@ -3,23 +3,46 @@ namespace GofNotebooks.Commands;
 /// <summary>The options that say where data is and how to read it.</summary>
 internal static class DataOptions
 {
-    public static readonly Option Data = Source("--data", "A variable, a file, an example data set, or - for standard input."),
-        Column = new("--column", "NAME", "The column of values, by name or number. Not needed if only one is numeric."),
-        Counts = new("--counts", "NAME", "The column, or variable, that says how often each value was seen."),
-        Weights = new("--weights", "NAME", "The column, or variable, of importance weights."),
-        Lower = new("--lower", "NAME", "The column of a histogram's lower bin ends. The first may be -inf or empty."),
-        Upper = new("--upper", "NAME", "The column of its upper bin ends. The last may be inf or empty."),
-        Bins = new("--bins", "K", "Group raw values into K equal bins first: the fast route for huge samples."),
-        Sheet = new("--sheet", "NAME", "The sheet of a workbook, by name or number."),
-        Delimiter =
-            new("--delimiter", "SIGN", "What separates columns: comma, semicolon, tab, space, none, or the sign itself.")
-            {
-                Suggestions = () => ["comma", "semicolon", "tab", "space", "none"],
-            },
-        Decimal = new("--decimal", "point|comma", "The decimal mark."),
-        Encoding = new("--encoding", "NAME", "The text encoding, such as windows-1250."),
-        Header = new("--header", "yes|no", "Whether the first row names the columns."),
-        Skip = new("--skip", "LINES", "Ignore this many lines at the top.");
+    public static readonly Option Data = Source("--data", "A variable, a file, an example data set, or - for standard input.");
+    public static readonly Option Column = new(
+        "--column",
+        "NAME",
+        "The column of values, by name or number. Not needed if only one is numeric."
+    );
+    public static readonly Option Counts = new(
+        "--counts",
+        "NAME",
+        "The column, or variable, that says how often each value was seen."
+    );
+    public static readonly Option Weights = new("--weights", "NAME", "The column, or variable, of importance weights.");
+    public static readonly Option Lower = new(
+        "--lower",
+        "NAME",
+        "The column of a histogram's lower bin ends. The first may be -inf or empty."
+    );
+    public static readonly Option Upper = new(
+        "--upper",
+        "NAME",
+        "The column of its upper bin ends. The last may be inf or empty."
+    );
+    public static readonly Option Bins = new(
+        "--bins",
+        "K",
+        "Group raw values into K equal bins first: the fast route for huge samples."
+    );
+    public static readonly Option Sheet = new("--sheet", "NAME", "The sheet of a workbook, by name or number.");
+    public static readonly Option Delimiter = new(
+        "--delimiter",
+        "SIGN",
+        "What separates columns: comma, semicolon, tab, space, none, or the sign itself."
+    )
+    {
+        Suggestions = () => ["comma", "semicolon", "tab", "space", "none"],
+    };
+    public static readonly Option Decimal = new("--decimal", "point|comma", "The decimal mark.");
+    public static readonly Option Encoding = new("--encoding", "NAME", "The text encoding, such as windows-1250.");
+    public static readonly Option Header = new("--header", "yes|no", "Whether the first row names the columns.");
+    public static readonly Option Skip = new("--skip", "LINES", "Ignore this many lines at the top.");
 
     public static Option[] Reading => [Sheet, Delimiter, Decimal, Encoding, Header, Skip];
 
@@ -134,8 +157,7 @@ internal static class DataOptions
                 .Take(2000)
                 .Select(file => Path.Combine(folder, Path.GetFileName(file)))
             : [];
-        string? nearest =
-            Spelling.Nearest(name, [.. context.VariableNames(), .. files, .. DataSets.Names])
+        string? nearest = Spelling.Nearest(name, [.. context.VariableNames(), .. files, .. DataSets.Names])
             ?? DataSets.Names.FirstOrDefault(set => name.StartsWith(set, StringComparison.OrdinalIgnoreCase));
         return new InputException(
             $"{option.Name}: there is no {(context.IsNotebook ? "variable, file" : "file")} or example data set named '{PlainText.OneLine(name[..Math.Min(name.Length, 300)])}'. "

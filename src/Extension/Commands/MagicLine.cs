@@ -31,7 +31,8 @@ internal static class MagicLine
             else if (word is not null)
             {
                 words.Add(word.ToString());
-                (word, depth) = (null, 0);
+                word = null;
+                depth = 0;
             }
         }
         if (word is not null)

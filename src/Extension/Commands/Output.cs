@@ -9,10 +9,14 @@ internal sealed record Output(string? Format, string? File, string? Variable, bo
         + "object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static "
         + "string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while";
 
-    private static readonly Option FormatOption = new("--format", "text|json|markdown|latex|csv|html", "The form of the output."),
-        JsonOption = new("--json", null, "Short for --format json."),
-        FileOption = new("--output", "FILE", "Write the result to a file, in the format that its extension suggests."),
-        AsOption = new("--as", "NAME", "In a notebook, also store the result in this C# variable.");
+    private static readonly Option FormatOption = new("--format", "text|json|markdown|latex|csv|html", "The form of the output.");
+    private static readonly Option JsonOption = new("--json", null, "Short for --format json.");
+    private static readonly Option FileOption = new(
+        "--output",
+        "FILE",
+        "Write the result to a file, in the format that its extension suggests."
+    );
+    private static readonly Option AsOption = new("--as", "NAME", "In a notebook, also store the result in this C# variable.");
 
     public static Option[] Options => [FormatOption, JsonOption, FileOption, AsOption];
 
@@ -24,8 +28,8 @@ internal sealed record Output(string? Format, string? File, string? Variable, bo
 
     public static Output Read(Command command, Arguments arguments, CommandContext context)
     {
-        string? format = arguments.Choice(FormatOption),
-            variable = arguments.Text(AsOption);
+        string? format = arguments.Choice(FormatOption);
+        string? variable = arguments.Text(AsOption);
         string? file = arguments.Text(FileOption);
         if (format is not (null or "json"))
             arguments.Exclusive(JsonOption, FormatOption);

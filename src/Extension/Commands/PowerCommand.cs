@@ -6,22 +6,44 @@ namespace GofNotebooks.Commands;
 
 internal sealed class PowerCommand() : Command("power", "#!power", "Find what a test can detect, or how much data it needs.")
 {
-    private const int DefaultSize = 500,
-        DefaultPoints = 11;
+    private const int DefaultSize = 500;
+    private const int DefaultPoints = 11;
 
-    private static readonly Option Null = LawOption("--null", "Goodness of fit: the law that is tested."),
-        Alt = LawOption("--alt", "The law that the data really follows, or a variable holding a function. Default: the null."),
-        X = LawOption("--x", "Two samples: the first one's law, or a function."),
-        Y = LawOption("--y", "The second one's."),
-        Vary = new("--vary", "NAME=FROM:TO:POINTS", "A name used in the laws, or n, and its values. NAME=1,2,5 lists them."),
-        N = new("--n", "SIZE", $"The sample size. Default {DefaultSize}."),
-        M = new("--m", "SIZE", "The second sample's size. Default: the same as the first's."),
-        Target = new("--target", "POWER", "Find the sample size that each method needs for this power."),
-        MaxN = new("--max-n", "SIZE", "The largest size that --target tries. Default 20000."),
-        BinCount = new("--bins", "K", "Bin the data: K equal bins over the bulk of the law, or FROM:TO:K."),
-        Edges = new("--edges", "LIST", "Bin the data on these edges. The outer two may be -inf and inf."),
-        DrawnFrom = LawOption("--drawn-from", "Draw the (first) sample from this law, and weight it to represent its own."),
-        YDrawnFrom = LawOption("--y-drawn-from", "The same for the second sample.");
+    private static readonly Option Null = LawOption("--null", "Goodness of fit: the law that is tested.");
+    private static readonly Option Alt = LawOption(
+        "--alt",
+        "The law that the data really follows, or a variable holding a function. Default: the null."
+    );
+    private static readonly Option X = LawOption("--x", "Two samples: the first one's law, or a function.");
+    private static readonly Option Y = LawOption("--y", "The second one's.");
+    private static readonly Option Vary = new(
+        "--vary",
+        "NAME=FROM:TO:POINTS",
+        "A name used in the laws, or n, and its values. NAME=1,2,5 lists them."
+    );
+    private static readonly Option N = new("--n", "SIZE", $"The sample size. Default {DefaultSize}.");
+    private static readonly Option M = new("--m", "SIZE", "The second sample's size. Default: the same as the first's.");
+    private static readonly Option Target = new(
+        "--target",
+        "POWER",
+        "Find the sample size that each method needs for this power."
+    );
+    private static readonly Option MaxN = new("--max-n", "SIZE", "The largest size that --target tries. Default 20000.");
+    private static readonly Option BinCount = new(
+        "--bins",
+        "K",
+        "Bin the data: K equal bins over the bulk of the law, or FROM:TO:K."
+    );
+    private static readonly Option Edges = new(
+        "--edges",
+        "LIST",
+        "Bin the data on these edges. The outer two may be -inf and inf."
+    );
+    private static readonly Option DrawnFrom = LawOption(
+        "--drawn-from",
+        "Draw the (first) sample from this law, and weight it to represent its own."
+    );
+    private static readonly Option YDrawnFrom = LawOption("--y-drawn-from", "The same for the second sample.");
 
     public override Option[] Options =>
         [
@@ -115,9 +137,8 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
         {
             (0, _) => numbers,
             (1, [double from, double to]) => Parse(Vary, () => Power.Grid(from, to, DefaultPoints)),
-            (2, [double from, double to, double count]) when double.IsInteger(count) => Parse(
-                Vary,
-                () => Power.Grid(from, to, (int)Math.Clamp(count, -1, int.MaxValue))
+            (2, [double from, double to, double count]) when double.IsInteger(count) => Parse(Vary, () =>
+                Power.Grid(from, to, (int)Math.Clamp(count, -1, int.MaxValue))
             ),
             _ => throw arguments.Wrong(Vary, "like a=0:1:11, where the last number is how many points"),
         };
@@ -152,10 +173,14 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
             return value;
         }
 
-        private Law? LawOf(Option option) =>
-            arguments.Text(option) is not { } text ? null
-            : context.Variable(text) is Func<double, Law> family ? UserCode.Call(family, Value(), text)
-            : Parse(option, () => LawParser.Parse(text, word => word == name ? Value() : context.LawOrNumber(word)));
+        private Law? LawOf(Option option)
+        {
+            if (arguments.Text(option) is not { } text)
+                return null;
+            if (context.Variable(text) is Func<double, Law> family)
+                return UserCode.Call(family, Value(), text);
+            return Parse(option, () => LawParser.Parse(text, word => word == name ? Value() : context.LawOrNumber(word)));
+        }
 
         private Source SourceOf(Option option, int size)
         {
@@ -196,7 +221,8 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
                 : design.X.Function is null ? design.X.Law
                 : throw new InputException("--bins needs a range here, as in --bins 0:1:20.");
             double[] edges = Bins.EqualEdges(End(law, 0, 0.001), End(law, 1, 0.999), (int)numbers[0]);
-            (edges[0], edges[^1]) = (double.NegativeInfinity, double.PositiveInfinity);
+            edges[0] = double.NegativeInfinity;
+            edges[^1] = double.PositiveInfinity;
             return edges;
         }
 

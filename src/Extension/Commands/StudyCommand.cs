@@ -4,24 +4,25 @@ namespace GofNotebooks.Commands;
 
 internal sealed class StudyCommand() : Command("study", "#!study", "Run the case studies of Rolke's paper, or list them.")
 {
-    private static readonly Option Id =
-            new("ID", "ID", "A study's id, or all, gof or twosample. With none, the studies are listed.")
-            {
-                Suggestions = () => CaseStudies.Ids,
-            },
-        At =
-            new(
-                "--at",
-                "curve|table|null",
-                "The whole curve (the default), the paper's table point, or a true null for type I errors."
-            ),
-        Paper = new("--paper", null, "Show the paper's figure beside ours."),
-        Analysis =
-            new(
-                "--analysis",
-                "rank|best|combined|agreement|kinds|classes|smallest-p",
-                "Sum up the studies: methods ranked, best selection, the combined test, agreement with the paper, continuous against discrete, chi-square classes, or the smallest p-value."
-            );
+    private static readonly Option Id = new(
+        "ID",
+        "ID",
+        "A study's id, or all, gof or twosample. With none, the studies are listed."
+    )
+    {
+        Suggestions = () => CaseStudies.Ids,
+    };
+    private static readonly Option At = new(
+        "--at",
+        "curve|table|null",
+        "The whole curve (the default), the paper's table point, or a true null for type I errors."
+    );
+    private static readonly Option Paper = new("--paper", null, "Show the paper's figure beside ours.");
+    private static readonly Option Analysis = new(
+        "--analysis",
+        "rank|best|combined|agreement|kinds|classes|smallest-p",
+        "Sum up the studies: methods ranked, best selection, the combined test, agreement with the paper, continuous against discrete, chi-square classes, or the smallest p-value."
+    );
 
     public override Option? Positional => Id;
 
@@ -32,8 +33,8 @@ internal sealed class StudyCommand() : Command("study", "#!study", "Run the case
 
     public override IResult Run(Arguments arguments, CommandContext context)
     {
-        string? analysis = arguments.Choice(Analysis),
-            kind = arguments.Choice(Kind);
+        string? analysis = arguments.Choice(Analysis);
+        string? kind = arguments.Choice(Kind);
         IReadOnlyList<CaseStudy> studies = CaseStudies.Select(
             arguments.Text(Id) ?? "all",
             kind is null ? null : kind == "discrete"

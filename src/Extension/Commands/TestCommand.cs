@@ -6,15 +6,21 @@ namespace GofNotebooks.Commands;
 
 internal sealed class TestCommand() : Command("test", "#!gof", "Test whether data fits a law.")
 {
-    private static readonly Option Null =
-            new("--null", "LAW", "The law, such as normal, \"gamma(2, ?)\" or a variable. Several laws, or auto, are ranked.")
-            {
-                Repeats = true,
-                Suggestions = () => ["auto", .. Catalogue.Names],
-            },
-        Resolution = new("--resolution", "STEP", "The step to which continuous data was rounded."),
-        Rate = new("--rate", "MEAN", "The expected sample size, when that is itself a Poisson count."),
-        DrawnFrom = LawOption("--drawn-from", "The law that weighted data was drawn from. It allows estimation.");
+    private static readonly Option Null = new(
+        "--null",
+        "LAW",
+        "The law, such as normal, \"gamma(2, ?)\" or a variable. Several laws, or auto, are ranked."
+    )
+    {
+        Repeats = true,
+        Suggestions = () => ["auto", .. Catalogue.Names],
+    };
+    private static readonly Option Resolution = new("--resolution", "STEP", "The step to which continuous data was rounded.");
+    private static readonly Option Rate = new("--rate", "MEAN", "The expected sample size, when that is itself a Poisson count.");
+    private static readonly Option DrawnFrom = LawOption(
+        "--drawn-from",
+        "The law that weighted data was drawn from. It allows estimation."
+    );
 
     public override Option[] Options =>
         [
@@ -47,8 +53,8 @@ internal sealed class TestCommand() : Command("test", "#!gof", "Test whether dat
 
     public override IResult Run(Arguments arguments, CommandContext context)
     {
-        string source = arguments.Required(DataOptions.Data, "heights.csv"),
-            text = arguments.Required(Null, "normal");
+        string source = arguments.Required(DataOptions.Data, "heights.csv");
+        string text = arguments.Required(Null, "normal");
         arguments.Exclusive(DataOptions.Column, Lower, Upper);
         List<Law>? laws = text.Equals("auto", StringComparison.OrdinalIgnoreCase)
             ? null

@@ -5,14 +5,22 @@ namespace GofNotebooks.Commands;
 
 internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "Test whether two samples differ.")
 {
-    private static readonly Option X = Source("--x", "The first sample: a variable or a file, or with --data a column."),
-        Y = Source("--y", "The second sample."),
-        By = new("--by", "NAME", "The column that says which group each row is in."),
-        GroupNames = new("--groups", "A,B", "The two groups to compare. Not needed if there are only two."),
-        XCounts = new("--x-counts", "NAME", "The column, or variable, of the first sample's counts."),
-        YCounts = new("--y-counts", "NAME", "The second sample's counts."),
-        XWeights = new("--x-weights", "NAME", "The column, or variable, of the first sample's importance weights."),
-        YWeights = new("--y-weights", "NAME", "The second sample's weights.");
+    private static readonly Option X = Source("--x", "The first sample: a variable or a file, or with --data a column.");
+    private static readonly Option Y = Source("--y", "The second sample.");
+    private static readonly Option By = new("--by", "NAME", "The column that says which group each row is in.");
+    private static readonly Option GroupNames = new(
+        "--groups",
+        "A,B",
+        "The two groups to compare. Not needed if there are only two."
+    );
+    private static readonly Option XCounts = new("--x-counts", "NAME", "The column, or variable, of the first sample's counts.");
+    private static readonly Option YCounts = new("--y-counts", "NAME", "The second sample's counts.");
+    private static readonly Option XWeights = new(
+        "--x-weights",
+        "NAME",
+        "The column, or variable, of the first sample's importance weights."
+    );
+    private static readonly Option YWeights = new("--y-weights", "NAME", "The second sample's weights.");
 
     private static readonly Option[] Columns =
     [
@@ -93,14 +101,11 @@ internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "
         tables.Add(table);
         Column by = Find(By, table, arguments, context)!;
         Selection all = Select(table, arguments, context, DataOptions.Column, Counts, Weights, by) with { AllowsLabels = true };
-        return Array.ConvertAll(
-            Groups.Pick(table, by, arguments.List(GroupNames)),
-            group =>
-            {
-                string name = NumberText.IsNumber(group.Name) ? $"{by.Name} {group.Name}" : group.Name;
-                return (name, (all with { Includes = group.Includes, Group = name }).ToSample());
-            }
-        );
+        return Array.ConvertAll(Groups.Pick(table, by, arguments.List(GroupNames)), group =>
+        {
+            string name = NumberText.IsNumber(group.Name) ? $"{by.Name} {group.Name}" : group.Name;
+            return (name, (all with { Includes = group.Includes, Group = name }).ToSample());
+        });
     }
 
     private static (string, Sample)[] Separate(Arguments arguments, CommandContext context, List<Table> tables)
@@ -127,7 +132,8 @@ internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "
 
         (string, Sample) Side(Option values, Option counts, Option weights)
         {
-            (counts, weights) = (arguments.Has(Counts) ? Counts : counts, arguments.Has(Weights) ? Weights : weights);
+            counts = arguments.Has(Counts) ? Counts : counts;
+            weights = arguments.Has(Weights) ? Weights : weights;
             string? given = arguments.Text(values);
             if (!arguments.Has(DataOptions.Data))
             {

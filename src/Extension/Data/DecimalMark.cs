@@ -55,8 +55,8 @@ internal static class DecimalMark
                     evidence = evidence with { HasHundreds = true };
                 continue;
             }
-            bool point = NumberText.TryParse(cell, '.', out _, out _),
-                comma = NumberText.TryParse(cell, ',', out _, out _);
+            bool point = NumberText.TryParse(cell, '.', out _, out _);
+            bool comma = NumberText.TryParse(cell, ',', out _, out _);
             if (point != comma)
                 return evidence with { Mark = point ? '.' : ',' };
             if (point && evidence.AmbiguousRow < 0)

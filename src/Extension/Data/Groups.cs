@@ -6,8 +6,8 @@ internal static class Groups
     /// <summary>The two groups asked for, or the only two there are. Case, spaces and ways of writing a number do not matter.</summary>
     public static (string Name, Func<int, bool> Includes)[] Pick(Table table, Column by, string[]? asked)
     {
-        Dictionary<string, int> byLabel = [],
-            byKey = [];
+        Dictionary<string, int> byLabel = [];
+        Dictionary<string, int> byKey = [];
         List<string> names = [];
         var groups = new int[table.Rows];
         int missing = 0;
@@ -43,12 +43,10 @@ internal static class Groups
             );
         int[] chosen = asked is null
             ? [0, 1]
-            : Array.ConvertAll(
-                asked,
-                name =>
-                    byKey.TryGetValue(Key(name), out int group)
-                        ? group
-                        : throw Spelling.Unknown("group", name, names, $" (--groups) in '{by.Name}'")
+            : Array.ConvertAll(asked, name =>
+                byKey.TryGetValue(Key(name), out int group)
+                    ? group
+                    : throw Spelling.Unknown("group", name, names, $" (--groups) in '{by.Name}'")
             );
         return chosen is [int first, int second] && first != second
             ? Array.ConvertAll(chosen, group => (names[group], (Func<int, bool>)(row => groups[row] == group)))

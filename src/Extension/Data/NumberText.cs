@@ -77,9 +77,9 @@ internal static class NumberText
     {
         value = double.NaN;
         Span<char> plain = stackalloc char[text.Length];
-        int length = 0,
-            at = 0,
-            run = 0;
+        int length = 0;
+        int at = 0;
+        int run = 0;
         char separator = '\0';
         for (; at < text.Length && text[at] != mark && text[at] is not ('e' or 'E'); at++)
         {
@@ -95,7 +95,8 @@ internal static class NumberText
                     : c == separator && (run == 3 || (run == 2 && c == ','));
             if (!placed || c is not (',' or '.' or ' ' or '\'' or '’' or '\u00A0' or '\u202F' or '\u2009'))
                 return false;
-            (separator, run) = (c, 0);
+            separator = c;
+            run = 0;
         }
         if (separator != '\0' && run != 3)
             return false;

@@ -41,11 +41,11 @@ internal sealed record Selection(Table Table, Column? Values)
                     )
                 )
             );
-        double[]? values = labelled ? null : Values?.Numbers(Table),
-            counts = Counts?.Numbers(Table),
-            weights = Weights?.Numbers(Table);
-        double[]? lower = Lower?.Numbers(Table),
-            upper = Upper?.Numbers(Table);
+        double[]? values = labelled ? null : Values?.Numbers(Table);
+        double[]? counts = Counts?.Numbers(Table);
+        double[]? weights = Weights?.Numbers(Table);
+        double[]? lower = Lower?.Numbers(Table);
+        double[]? upper = Upper?.Numbers(Table);
 
         List<int> rows = new(Includes is null ? Table.Rows : 0);
         int missing = 0;
@@ -86,21 +86,28 @@ internal sealed record Selection(Table Table, Column? Values)
         if (labelled)
         {
             IEnumerable<string> labels = rows.Select(row => Values!.Label(row)!);
-            return Weights is not null ? throw new InputException("Labelled categories cannot have --weights.")
-                : counts is null ? Sample.Categories(labels)
-                : Sample.Categories(labels, Pick(counts)!);
+            if (Weights is not null)
+                throw new InputException("Labelled categories cannot have --weights.");
+            if (counts is null)
+                return Sample.Categories(labels);
+            return Sample.Categories(labels, Pick(counts)!);
         }
-        return lower is not null
-                ? Sample.Binned(Ends(Lower!, lower, rows, -1), Ends(Upper!, upper!, rows, 1), Pick(counts)!, Pick(weights))
-            : counts is not null ? Sample.Counted(Pick(values)!, Pick(counts)!, Pick(weights))
-            : Sample.Of(Pick(values)!, Pick(weights));
+        if (lower is not null)
+            return Sample.Binned(Ends(Lower!, lower, rows, -1), Ends(Upper!, upper!, rows, 1), Pick(counts)!, Pick(weights));
+        if (counts is not null)
+            return Sample.Counted(Pick(values)!, Pick(counts)!, Pick(weights));
+        return Sample.Of(Pick(values)!, Pick(weights));
     }
 
     /// <summary>What to call a column in a result: a variable or a file of one unnamed column goes by its own name.</summary>
-    public string Describe(Column column) =>
-        Table.HasHeader && !Table.IsTally ? column.Name
-        : Table.Columns.Count == 1 || Table.IsTally ? Path.GetFileName(Table.Source.Trim('\''))
-        : $"column {column.Name}";
+    public string Describe(Column column)
+    {
+        if (Table.HasHeader && !Table.IsTally)
+            return column.Name;
+        if (Table.Columns.Count == 1 || Table.IsTally)
+            return Path.GetFileName(Table.Source.Trim('\''));
+        return $"column {column.Name}";
+    }
 
     private void Check(Column? column, int row, string? problem)
     {

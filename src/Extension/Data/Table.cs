@@ -67,8 +67,8 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
     {
         Column[] free = [.. columns.Except(taken.OfType<Column>())];
         free = free.Any(column => !column.IsRowNames) ? Array.FindAll(free, column => !column.IsRowNames) : free;
-        Column[] numeric = Array.FindAll(free, column => column.LooksNumeric),
-            candidates = numeric.Length > 0 ? numeric : free;
+        Column[] numeric = Array.FindAll(free, column => column.LooksNumeric);
+        Column[] candidates = numeric.Length > 0 ? numeric : free;
         return candidates.Length == 1
             ? candidates[0]
             : throw new InputException(

@@ -3,8 +3,8 @@ namespace GofNotebooks.Data;
 /// <summary>A column of text cells, packed into pages: ten million strings, or one growing buffer, would take most of the loading time.</summary>
 internal sealed class TextColumn(string name) : Column(name)
 {
-    private const int CellsSampled = 1000,
-        CellsPerPage = 1 << 13;
+    private const int CellsSampled = 1000;
+    private const int CellsPerPage = 1 << 13;
 
     private readonly List<(char[] Text, List<int> Ends)> _pages = [];
 
@@ -14,8 +14,8 @@ internal sealed class TextColumn(string name) : Column(name)
     {
         get
         {
-            int numbers = 0,
-                others = 0;
+            int numbers = 0;
+            int others = 0;
             for (int row = 0; row < Count && numbers + others < CellsSampled; row++)
             {
                 if (!NumberText.IsMissing(this[row]))

@@ -20,8 +20,8 @@ public static class GofExtension
 
     internal static void Register(Kernel kernel)
     {
-        Command[] shared = Command.Shared,
-            commands = [.. shared, new HelpCommand(shared)];
+        Command[] shared = Command.Shared;
+        Command[] commands = [.. shared, new HelpCommand(shared)];
         if (kernel.KernelInfo.SupportedDirectives.Any(directive => directive.Name == commands[0].Magic))
             return;
         foreach (Command command in commands)

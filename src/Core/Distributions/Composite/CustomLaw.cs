@@ -53,8 +53,8 @@ internal sealed class CustomLaw(LawDefinition definition)
         _scale = (Math.Clamp(0, Lower, Upper), 1);
         if (IsDiscrete)
             return true;
-        double first = RoughQuantile(0.25),
-            third = RoughQuantile(0.75);
+        double first = RoughQuantile(0.25);
+        double third = RoughQuantile(0.75);
         _scale = ((first + third) / 2, third > first ? third - first : 1);
         return double.IsFinite(first + third);
     }
@@ -68,8 +68,8 @@ internal sealed class CustomLaw(LawDefinition definition)
         if (IsDiscrete)
             return Tails.LogBetween(At(x - 1), At(x));
         double step = 1e-5 * Math.Min(Spread + Math.Abs(x - Centre), Math.Max(Axis.Slope(x), 1e-6 * Spread));
-        double from = Math.Max(Lower, x - step),
-            to = Math.Min(Upper, x + step);
+        double from = Math.Max(Lower, x - step);
+        double to = Math.Min(Upper, x + step);
         return Tails.LogBetween(At(from), At(to)) - Math.Log(to - from);
     }
 
@@ -84,10 +84,14 @@ internal sealed class CustomLaw(LawDefinition definition)
         return Tails.FromLower(p);
     }
 
-    protected override double QuantileInside(Tails level) =>
-        definition.Quantile is not null && level.P < 1 ? Call(definition.Quantile, level.P)
-        : IsDiscrete ? QuantileSearch.Discrete(this, level)
-        : base.QuantileInside(level);
+    protected override double QuantileInside(Tails level)
+    {
+        if (definition.Quantile is not null && level.P < 1)
+            return Call(definition.Quantile, level.P);
+        if (IsDiscrete)
+            return QuantileSearch.Discrete(this, level);
+        return base.QuantileInside(level);
+    }
 
     protected override bool Estimate(in FitData data)
     {
@@ -132,12 +136,17 @@ internal sealed class CustomLaw(LawDefinition definition)
         // Bisection over the exponent as well as the digits finds a law of any scale.
         Axis axis = double.IsFinite(Lower) || double.IsFinite(Upper) ? Axis.Over(this) : Axis.Stretched(0, 1e-100);
         bool Reaches(double y) => axis.From(y) is var x && x > Lower && (x >= Upper || Call(definition.Cdf, x) >= level);
-        double low = -350,
-            high = 350;
+        double low = -350;
+        double high = 350;
         if ((double.IsInfinity(Lower) && Reaches(low)) || !Reaches(high))
             return double.NaN;
         while (high - low > 1e-11)
-            (low, high) = Reaches((low + high) / 2) ? (low, (low + high) / 2) : ((low + high) / 2, high);
+        {
+            if (Reaches((low + high) / 2))
+                high = (low + high) / 2;
+            else
+                low = (low + high) / 2;
+        }
         return axis.From(high);
     }
 

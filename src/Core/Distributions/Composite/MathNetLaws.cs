@@ -56,8 +56,8 @@ internal static class MathNetLaws
     private static Law Tabulate(IDiscreteDistribution source)
     {
         const int MostTerms = 1_000_000;
-        int first = source.Minimum,
-            last = source is ConwayMaxwellPoisson ? int.MaxValue : source.Maximum;
+        int first = source.Minimum;
+        int last = source is ConwayMaxwellPoisson ? int.MaxValue : source.Maximum;
         List<double> masses = [];
         double total = 0;
         for (long k = first; k <= last && masses.Count < MostTerms && !(total > 0.5 && masses[^1] < 1e-30); k++)

@@ -5,23 +5,24 @@ internal sealed class MixtureLaw : Distribution
 {
     private readonly int[] _offsets;
     private Distribution[] _parts;
-    private double[] _logWeights,
-        _partLogs = [];
+    private double[] _logWeights;
+    private double[] _partLogs = [];
     private Levels _partLevels = new();
 
     /// <summary>With no weights given they are estimated.</summary>
     public MixtureLaw(Distribution[] parts, double[]? weights)
         : base("mixture", ParametersOf(parts))
     {
-        (_parts, _logWeights, _offsets) = (
-            [.. parts.Select(part => part.Clone())],
-            new double[parts.Length],
-            new int[parts.Length]
-        );
+        _parts = [.. parts.Select(part => part.Clone())];
+        _logWeights = new double[parts.Length];
+        _offsets = new int[parts.Length];
         for (int c = 0, offset = parts.Length - 1; c < parts.Length; offset += parts[c++].Theta.Length)
         {
             if (c < parts.Length - 1)
-                (Theta[c], Free[c]) = (weights?[c] ?? 1.0 / parts.Length, weights is null);
+            {
+                Theta[c] = weights?[c] ?? 1.0 / parts.Length;
+                Free[c] = weights is null;
+            }
             parts[c].Theta.CopyTo(Theta, _offsets[c] = offset);
             parts[c].Free.CopyTo(Free, offset);
         }
@@ -54,8 +55,8 @@ internal sealed class MixtureLaw : Distribution
     public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
     {
         levels.Reset(x.Length);
-        Span<double> p = levels.P,
-            q = levels.Q;
+        Span<double> p = levels.P;
+        Span<double> q = levels.Q;
         p.Clear();
         q.Clear();
         for (int c = 0; c < _parts.Length; c++)
@@ -87,9 +88,9 @@ internal sealed class MixtureLaw : Distribution
             _parts[c].LogDensities(x, part);
             for (int i = 0; i < x.Length; i += Simd.Width)
             {
-                Vec sum = Simd.Load(result, i),
-                    term = Simd.Load(part, i) + Simd.All(_logWeights[c]),
-                    larger = Vector512.MaxNative(sum, term);
+                Vec sum = Simd.Load(result, i);
+                Vec term = Simd.Load(part, i) + Simd.All(_logWeights[c]);
+                Vec larger = Vector512.MaxNative(sum, term);
                 Simd.Store(c == 0 ? larger : larger + Simd.Log(Vec.One + Simd.Exp(-Vector512.Abs(sum - term))), result, i);
             }
         }
@@ -98,7 +99,9 @@ internal sealed class MixtureLaw : Distribution
     public override Distribution Clone()
     {
         var copy = (MixtureLaw)base.Clone();
-        (copy._parts, copy._logWeights, copy._partLogs) = ([.. _parts.Select(part => part.Clone())], [.. _logWeights], []);
+        copy._parts = [.. _parts.Select(part => part.Clone())];
+        copy._logWeights = [.. _logWeights];
+        copy._partLogs = [];
         copy._partLevels = new();
         return copy;
     }
@@ -144,12 +147,13 @@ internal sealed class MixtureLaw : Distribution
 
     protected override Tails TailsInside(double x)
     {
-        double logP = double.NegativeInfinity,
-            logQ = logP;
+        double logP = double.NegativeInfinity;
+        double logQ = logP;
         for (int c = 0; c < _parts.Length; c++)
         {
             Tails part = _parts[c].At(x);
-            (logP, logQ) = (Special.LogAdd(logP, _logWeights[c] + part.LogP), Special.LogAdd(logQ, _logWeights[c] + part.LogQ));
+            logP = Special.LogAdd(logP, _logWeights[c] + part.LogP);
+            logQ = Special.LogAdd(logQ, _logWeights[c] + part.LogQ);
         }
         return Tails.FromLogs(logP, logQ);
     }

@@ -3,11 +3,11 @@ namespace GofNotebooks.Distributions;
 /// <summary>A law conditioned on lying from one bound to another, both included.</summary>
 internal sealed class TruncatedLaw : Distribution
 {
-    private readonly double _from,
-        _to;
+    private readonly double _from;
+    private readonly double _to;
     private Distribution _inner;
-    private Tails _start,
-        _end;
+    private Tails _start;
+    private Tails _end;
     private double _logMass;
 
     public TruncatedLaw(Distribution inner, double from, double to)
@@ -59,7 +59,8 @@ internal sealed class TruncatedLaw : Distribution
     {
         if (!_inner.CopyParameters(this))
             return false;
-        (_start, _end) = (_inner.At(IsDiscrete ? _from - 1 : _from), _inner.At(_to));
+        _start = _inner.At(IsDiscrete ? _from - 1 : _from);
+        _end = _inner.At(_to);
         _logMass = Tails.LogBetween(_start, _end);
         return double.IsFinite(_logMass);
     }

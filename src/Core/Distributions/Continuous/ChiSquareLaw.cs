@@ -37,9 +37,9 @@ internal sealed class ChiSquareLaw()
             return _central.LogKernel(x / 2) - Math.Log(x);
 
         // Term j + 1 is term j times c/((j + 1)(df/2 + j)).
-        double peak = LargestTerm(x),
-            c = Ncp * x / 4,
-            sum = 1;
+        double peak = LargestTerm(x);
+        double c = Ncp * x / 4;
+        double sum = 1;
         for (double j = peak, term = 1; j < peak + MostTerms && term > 1e-17 * sum; j++)
             sum += term *= c / ((j + 1) * (Df / 2 + j));
         for (double j = peak, term = 1; j > Math.Max(0, peak - MostTerms) && term > 1e-17 * sum; j--)
@@ -52,8 +52,8 @@ internal sealed class ChiSquareLaw()
         if (Ncp == 0)
             return _central.At(x / 2);
         bool lower = x < Centre;
-        double peak = LargestTerm(x),
-            sum = double.NegativeInfinity;
+        double peak = LargestTerm(x);
+        double sum = double.NegativeInfinity;
         for (int direction = 1; direction >= -1; direction -= 2)
         {
             for (double j = direction > 0 ? peak : peak - 1; j >= 0 && Math.Abs(j - peak) < MostTerms; j += direction)

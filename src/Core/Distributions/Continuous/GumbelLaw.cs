@@ -14,8 +14,8 @@ internal sealed class GumbelLaw() : LocationScale("gumbel")
     protected override bool Estimate(in FitData data)
     {
         // Moments, not quartiles: one low outlier would otherwise overflow exp(−z) at the start.
-        double mean = data.Average,
-            scale = Offer(1, 0.78 * data.RootMeanSquareAbout(Free[0] ? mean : Centre));
+        double mean = data.Average;
+        double scale = Offer(1, 0.78 * data.RootMeanSquareAbout(Free[0] ? mean : Centre));
         Offer(0, Math.Min(mean - 0.5772 * scale, data.Min + 5 * scale));
         return ParameterSearch.MaximiseLikelihood(this, data);
     }

@@ -9,10 +9,10 @@ internal sealed class LaplaceLaw() : LocationScale("laplace")
         Standardise standard = Standard;
         for (int i = 0; i < x.Length; i += Simd.Width)
         {
-            Vec z = standard.Apply(Simd.Load(x, i)),
-                logSmall = Simd.All(-Special.Log2) - Vector512.Abs(z);
-            Vec small = Simd.Exp(logSmall),
-                large = Vec.One - small;
+            Vec z = standard.Apply(Simd.Load(x, i));
+            Vec logSmall = Simd.All(-Special.Log2) - Vector512.Abs(z);
+            Vec small = Simd.Exp(logSmall);
+            Vec large = Vec.One - small;
             levels.StoreSides(i, Vector512.LessThan(z, Vec.Zero), small, large, logSmall, Simd.Log(large));
         }
     }

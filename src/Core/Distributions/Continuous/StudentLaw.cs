@@ -18,10 +18,10 @@ internal sealed class StudentLaw()
     )
 {
     private IncompleteBeta _beta;
-    private double _width,
-        _logPeak,
-        _preparedDf,
-        _logBeta;
+    private double _width;
+    private double _logPeak;
+    private double _preparedDf;
+    private double _logBeta;
 
     public override bool IsPivotal => !Free[0];
 
@@ -68,7 +68,8 @@ internal sealed class StudentLaw()
         if (Df != _preparedDf)
         {
             _beta = new IncompleteBeta(Df / 2, 0.5);
-            (_preparedDf, _logBeta) = (Df, _beta.LogBeta);
+            _preparedDf = Df;
+            _logBeta = _beta.LogBeta;
         }
         _width = Spread * Math.Sqrt(Df);
         _logPeak = -_logBeta - Math.Log(_width);
@@ -80,8 +81,8 @@ internal sealed class StudentLaw()
     [MethodImpl(Simd.Hot)]
     protected override Tails TailsInside(double x)
     {
-        double z = (x - Centre) / _width,
-            near = 1 / (1 + z * z);
+        double z = (x - Centre) / _width;
+        double near = 1 / (1 + z * z);
         Tails both =
             Math.Abs(z) < 1e100
                 ? _beta.At(near, z * z * near)

@@ -58,14 +58,15 @@ internal sealed class TriangularLaw()
         double margin = (data.Max - data.Min) / Math.Sqrt(4 * data.Values.Length);
         Offer(0, (Free[2] ? data.Min : Math.Min(data.Min, Mode)) - margin);
         Offer(1, (Free[2] ? data.Max : Math.Max(data.Max, Mode)) + margin);
-        bool modeIsFree = Free[2],
-            fitted = true;
+        bool modeIsFree = Free[2];
+        bool fitted = true;
         for (int round = 0; round < 10 && fitted; round++)
         {
             double mode = modeIsFree ? BestMode(data) : Mode;
             if (round > 0 && mode == Mode)
                 break;
-            (Theta[2], Free[2]) = (mode, false);
+            Theta[2] = mode;
+            Free[2] = false;
             fitted = FreeCount == 0 || ParameterSearch.MaximiseLikelihood(this, data);
             Free[2] = modeIsFree;
         }
@@ -82,21 +83,22 @@ internal sealed class TriangularLaw()
     private double BestMode(in FitData data)
     {
         // Moving the mode past a value takes it from the falling side to the rising one.
-        double best = double.NegativeInfinity,
-            mode = data.Quantile(0.5),
-            moved = 0,
-            before = 0;
+        double best = double.NegativeInfinity;
+        double mode = data.Quantile(0.5);
+        double moved = 0;
+        double before = 0;
         for (int i = 0; i < data.Values.Length; i++)
         {
-            double x = data.Values[i],
-                weight = data.Weights.IsEmpty ? 1 : data.Weights[i];
-            double up = Math.Log(x - Lower),
-                down = Math.Log(Upper - x);
+            double x = data.Values[i];
+            double weight = data.Weights.IsEmpty ? 1 : data.Weights[i];
+            double up = Math.Log(x - Lower);
+            double down = Math.Log(Upper - x);
             if (!double.IsFinite(up + down))
                 return x;
             double likelihood = moved - before * up - (data.Total - before) * down;
             (best, mode) = likelihood > best ? (likelihood, x) : (best, mode);
-            (moved, before) = (moved + weight * (up - down), before + weight);
+            moved += weight * (up - down);
+            before += weight;
         }
         return mode;
     }

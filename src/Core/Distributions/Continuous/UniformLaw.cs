@@ -22,14 +22,14 @@ internal sealed class UniformLaw() : Distribution("uniform", Parameter.Real("low
     {
         levels.Reset(x.Length);
         var unit = new Clamp(0, 1);
-        Vec lower = Simd.All(Lower),
-            upper = Simd.All(Upper),
-            width = Simd.All(Spread);
+        Vec lower = Simd.All(Lower);
+        Vec upper = Simd.All(Upper);
+        Vec width = Simd.All(Spread);
         for (int i = 0; i < x.Length; i += Simd.Width)
         {
-            Vec value = Simd.Load(x, i),
-                p = unit.Apply((value - lower) / width),
-                q = unit.Apply((upper - value) / width);
+            Vec value = Simd.Load(x, i);
+            Vec p = unit.Apply((value - lower) / width);
+            Vec q = unit.Apply((upper - value) / width);
             levels.StoreSides(i, Vec.AllBitsSet, p, q, Simd.Log(p), Simd.Log(q));
         }
     }

@@ -41,8 +41,8 @@ internal sealed class SineLaw() : UnitLaw("sine", new Parameter("a", -1, 1))
 
     protected override Tails TailsInside(double x)
     {
-        double sine = double.SinPi(2 * x),
-            wave = A * sine * sine / (2 * Math.PI);
+        double sine = double.SinPi(2 * x);
+        double wave = A * sine * sine / (2 * Math.PI);
         return Tails.FromBoth(x + wave, 1 - x - wave);
     }
 }

@@ -59,28 +59,33 @@ internal sealed class WeibullLaw() : Distribution("weibull", Parameter.Positive(
     [MethodImpl(Simd.Hot)]
     private static double SolveShape(in FitData y)
     {
-        double mean = y.Average,
-            k = 1.28 / y.RootMeanSquareAbout(mean),
-            low = 0,
-            high = double.PositiveInfinity;
+        double mean = y.Average;
+        double k = 1.28 / y.RootMeanSquareAbout(mean);
+        double low = 0;
+        double high = double.PositiveInfinity;
         for (int iteration = 0; iteration < 100 && double.IsFinite(k); iteration++)
         {
-            Vec s0 = Vec.Zero,
-                s1 = Vec.Zero,
-                s2 = Vec.Zero;
+            Vec s0 = Vec.Zero;
+            Vec s1 = Vec.Zero;
+            Vec s2 = Vec.Zero;
             for (int i = 0; i < y.Values.Length; i += Simd.Width)
             {
-                Vec value = Simd.Load(y.Values, i),
-                    power = Simd.Exp(value * k) & Simd.Live(i, y.Values.Length);
+                Vec value = Simd.Load(y.Values, i);
+                Vec power = Simd.Exp(value * k) & Simd.Live(i, y.Values.Length);
                 power = y.Weights.IsEmpty ? power : power * Simd.Load(y.Weights, i);
-                (s0, s1, s2) = (s0 + power, Simd.Fma(power, value, s1), Simd.Fma(power * value, value, s2));
+                s0 += power;
+                s1 = Simd.Fma(power, value, s1);
+                s2 = Simd.Fma(power * value, value, s2);
             }
-            double first = Vector512.Sum(s1) / Vector512.Sum(s0),
-                variance = Vector512.Sum(s2) / Vector512.Sum(s0) - first * first;
+            double first = Vector512.Sum(s1) / Vector512.Sum(s0);
+            double variance = Vector512.Sum(s2) / Vector512.Sum(s0) - first * first;
             double step = (1 / k + mean - first) / (1 / (k * k) + variance);
             if (Math.Abs(step) < 1e-7 * k)
                 return k + step;
-            (low, high) = step > 0 ? (k, high) : (low, k);
+            if (step > 0)
+                low = k;
+            else
+                high = k;
             k = k + step > low && k + step < high ? k + step : (low + high) / 2;
         }
         return double.NaN;

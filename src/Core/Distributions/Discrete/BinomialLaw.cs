@@ -16,10 +16,14 @@ internal sealed class BinomialLaw()
 
     private double P => Theta[1];
 
-    protected override double LogMass(double k) =>
-        k == 0 ? Trials * Special.Log1p(-P)
-        : k == Trials ? Trials * Math.Log(P)
-        : new IncompleteBeta(k, Trials - k).LogKernel(P, 1 - P) + Math.Log(Trials / (k * (Trials - k)));
+    protected override double LogMass(double k)
+    {
+        if (k == 0)
+            return Trials * Special.Log1p(-P);
+        if (k == Trials)
+            return Trials * Math.Log(P);
+        return new IncompleteBeta(k, Trials - k).LogKernel(P, 1 - P) + Math.Log(Trials / (k * (Trials - k)));
+    }
 
     protected override Tails TailsInside(double x) => new IncompleteBeta(x + 1, Trials - x).At(P, 1 - P).Mirror();
 
@@ -29,12 +33,15 @@ internal sealed class BinomialLaw()
         if (Free[0])
         {
             // The likelihood has one peak in the trials: bisect on whether one more trial raises it.
-            double low = Math.Max(1, data.Max),
-                high = Math.Ceiling(Free[1] ? low * MostTrialsPerSuccess : low / P + 1);
+            double low = Math.Max(1, data.Max);
+            double high = Math.Ceiling(Free[1] ? low * MostTrialsPerSuccess : low / P + 1);
             while (low < high && high < Limits.Count)
             {
                 double middle = Math.Floor((low + high) / 2);
-                (low, high) = Gain(data, mean, middle) > 0 ? (middle + 1, high) : (low, middle);
+                if (Gain(data, mean, middle) > 0)
+                    low = middle + 1;
+                else
+                    high = middle;
             }
             Theta[0] = low;
         }
@@ -45,8 +52,8 @@ internal sealed class BinomialLaw()
     // The mean log-likelihood at trials + 1 less that at trials, in a form that does not cancel.
     private double Gain(in FitData data, double mean, double trials)
     {
-        double next = trials + 1,
-            gain = 0;
+        double next = trials + 1;
+        double gain = 0;
         for (int i = 0; i < data.Values.Length; i++)
             gain -= (data.Weights.IsEmpty ? 1 : data.Weights[i]) * Special.Log1p(-data.Values[i] / next) / data.Total;
         if (!Free[1])

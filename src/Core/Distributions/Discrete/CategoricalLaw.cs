@@ -4,8 +4,8 @@ namespace GofNotebooks.Distributions;
 internal sealed class CategoricalLaw(string[] names, bool isLabelled, double first = 1)
     : DiscreteLaw("categorical", [.. names.Select(name => new Parameter(name, 0, 1))])
 {
-    private double[] _below = [],
-        _above = [];
+    private double[] _below = [];
+    private double[] _above = [];
 
     public bool IsLabelled => isLabelled;
 
@@ -37,7 +37,8 @@ internal sealed class CategoricalLaw(string[] names, bool isLabelled, double fir
 
     protected override bool Prepare()
     {
-        (_below, _above) = (new double[Theta.Length], new double[Theta.Length]);
+        _below = new double[Theta.Length];
+        _above = new double[Theta.Length];
         for (int i = 0, j = Theta.Length - 1; j >= 0; i++, j--)
         {
             _below[i] = Theta[i] + (i > 0 ? _below[i - 1] : 0);

@@ -26,13 +26,16 @@ internal sealed class NegativeBinomialLaw()
         if (Free[0])
         {
             // The score in the size changes sign at most once.
-            double low = 1e-8,
-                high = Free[1] ? LargestSizePerMean * Math.Max(1, mean) : 1e15;
+            double low = 1e-8;
+            double high = Free[1] ? LargestSizePerMean * Math.Max(1, mean) : 1e15;
             bool overdispersed = !Free[1] || Math.Pow(data.RootMeanSquareAbout(mean), 2) > mean;
             while (overdispersed && high > low * (1 + 1e-10))
             {
                 double size = Math.Sqrt(low * high);
-                (low, high) = Score(data, mean, size) > 0 ? (size, high) : (low, size);
+                if (Score(data, mean, size) > 0)
+                    low = size;
+                else
+                    high = size;
             }
             Theta[0] = high;
         }
@@ -43,14 +46,17 @@ internal sealed class NegativeBinomialLaw()
     private double Score(in FitData data, double mean, double size)
     {
         // ψ(k + size) − ψ(size), carried from each value to the next; a step of one adds a single reciprocal.
-        double sum = 0,
-            rise = 0,
-            k = 0;
+        double sum = 0;
+        double rise = 0;
+        double k = 0;
         for (int i = 0; i < data.Values.Length; i++)
         {
             double next = data.Values[i];
             if (next > k + 20)
-                (rise, k) = (SpecialFunctions.DiGamma(next + size) - SpecialFunctions.DiGamma(size), next);
+            {
+                rise = SpecialFunctions.DiGamma(next + size) - SpecialFunctions.DiGamma(size);
+                k = next;
+            }
             for (; k < next; k++)
                 rise += 1 / (size + k);
             sum += (data.Weights.IsEmpty ? 1 : data.Weights[i]) * rise;

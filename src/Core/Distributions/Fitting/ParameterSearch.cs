@@ -31,18 +31,29 @@ internal static class ParameterSearch
 
     // Searches run on the whole line. A bound that an estimate may reach is folded (x = min + y², or a sine), which turns
     // an optimum on the bound into an ordinary minimum. The fold itself is flat, so no search starts on it.
-    private static double Start(Parameter p, double value) =>
-        p.IsUnbounded ? 0
-        : double.IsFinite(p.Max) ? Math.Clamp(Math.Asin(2 * (value - p.Min) / (p.Max - p.Min) - 1), -1.5, 1.5)
-        : double.IsFinite(p.Cap) ? Math.Max(0.05, Math.Sqrt(Math.Max(0, 1 / value - 1 / p.Cap)))
-        : p.ExcludesMin ? Math.Log(value - p.Min)
-        : Math.Max(0.05, Math.Sqrt(value - p.Min));
+    private static double Start(Parameter p, double value)
+    {
+        if (p.IsUnbounded)
+            return 0;
+        if (double.IsFinite(p.Max))
+            return Math.Clamp(Math.Asin(2 * (value - p.Min) / (p.Max - p.Min) - 1), -1.5, 1.5);
+        if (double.IsFinite(p.Cap))
+            return Math.Max(0.05, Math.Sqrt(Math.Max(0, 1 / value - 1 / p.Cap)));
+        if (p.ExcludesMin)
+            return Math.Log(value - p.Min);
+        return Math.Max(0.05, Math.Sqrt(value - p.Min));
+    }
 
-    private static double ValueAt(Parameter p, Coordinate coordinate, double y) =>
-        p.IsUnbounded ? coordinate.Origin + coordinate.Unit * y
-        : double.IsFinite(p.Max) ? p.Min + (p.Max - p.Min) * (1 + Math.Sin(y)) / 2
-        : double.IsFinite(p.Cap) ? 1 / (1 / p.Cap + y * y)
-        : p.Min + (p.ExcludesMin ? Math.Exp(y) : y * y);
+    private static double ValueAt(Parameter p, Coordinate coordinate, double y)
+    {
+        if (p.IsUnbounded)
+            return coordinate.Origin + coordinate.Unit * y;
+        if (double.IsFinite(p.Max))
+            return p.Min + (p.Max - p.Min) * (1 + Math.Sin(y)) / 2;
+        if (double.IsFinite(p.Cap))
+            return 1 / (1 / p.Cap + y * y);
+        return p.Min + (p.ExcludesMin ? Math.Exp(y) : y * y);
+    }
 
     private readonly record struct Coordinate(int Index, double Origin, double Unit);
 

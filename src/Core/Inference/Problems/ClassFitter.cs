@@ -5,9 +5,9 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
 {
     private readonly SampleBuffer _occupied = new();
     private readonly Levels _levels = new();
-    private double[] _masses = [],
-        _weights = [],
-        _probabilities = [];
+    private double[] _masses = [];
+    private double[] _weights = [];
+    private double[] _probabilities = [];
     private double _total;
     private bool _isTabulated;
 
@@ -75,12 +75,13 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
         int count = 0;
         for (int i = 0; i < bins.Count; i++)
         {
-            double from = Math.Max(bins.Middle[i] - bins.Width(i) / 2, least),
-                to = Math.Min(bins.Middle[i] + bins.Width(i) / 2, most);
+            double from = Math.Max(bins.Middle[i] - bins.Width(i) / 2, least);
+            double to = Math.Min(bins.Middle[i] + bins.Width(i) / 2, most);
             for (int point = 0; point < PointsPerBin && _masses[i] > 0; point++, count++)
             {
                 double x = double.Lerp(from, to, (point + 0.5) / PointsPerBin);
-                (_occupied.Values[count], _occupied.Counts[count]) = (Law.IsDiscrete ? Math.Round(x) : x, _masses[i]);
+                _occupied.Values[count] = Law.IsDiscrete ? Math.Round(x) : x;
+                _occupied.Counts[count] = _masses[i];
             }
         }
         return Law.Fit(new FitData(_occupied.Values[..count], _occupied.Counts[..count], Math.Max(2, 2 * _total)));

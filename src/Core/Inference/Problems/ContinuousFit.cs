@@ -12,11 +12,11 @@ internal sealed class ContinuousFit(Distribution prototype, MethodPlan plan, Chi
     private readonly RankTables _tables = new();
     private readonly Levels _levels = new();
     private readonly Law _specified = new(prototype);
-    private AlignedBuffer _data,
-        _drawn,
-        _quantiles;
-    private int _size,
-        _quantileCount;
+    private AlignedBuffer _data;
+    private AlignedBuffer _drawn;
+    private AlignedBuffer _quantiles;
+    private int _size;
+    private int _quantileCount;
 
     public override Distribution Fitted { get; } = prototype.Clone();
 

@@ -9,8 +9,8 @@ internal sealed class CountsFit(
     bool fromMidpoints = false
 ) : FitProblem
 {
-    private readonly ClassFitter _data = new(prototype, bins, fromMidpoints),
-        _refit = new(prototype, bins, fromMidpoints);
+    private readonly ClassFitter _data = new(prototype, bins, fromMidpoints);
+    private readonly ClassFitter _refit = new(prototype, bins, fromMidpoints);
     private readonly FitChiSquare _chiSquare = new(rules, prototype);
     private readonly CustomStatistics _customs = new(plan.Customs);
     private double[] _drawn = [];

@@ -3,9 +3,9 @@ namespace GofNotebooks.Inference;
 /// <summary>Runs users' statistics for one worker. Each call gets its own copy of the data, which it is free to change.</summary>
 internal sealed class CustomStatistics(Statistic[] statistics)
 {
-    private double[] _first = [],
-        _second = [],
-        _third = [];
+    private double[] _first = [];
+    private double[] _second = [];
+    private double[] _third = [];
 
     public static bool AnyWanted(Row row) => row.Wanted.AsSpan(Slot.FirstCustom).Contains(true);
 

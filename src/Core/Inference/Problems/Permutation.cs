@@ -12,10 +12,10 @@ internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Ra
     private readonly Labels _labels = new();
     private readonly Permutation? _generated = generator is null ? null : new(plan, rules);
     private AlignedBuffer _first;
-    private double[] _x = [],
-        _y = [];
-    private long _ways,
-        _stride;
+    private double[] _x = [];
+    private double[] _y = [];
+    private long _ways;
+    private long _stride;
     private bool _hasZhang;
 
     public Pool Pool { get; } = new();
@@ -37,7 +37,7 @@ internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Ra
     public void EnumerateAll(long ways)
     {
         // A stride near the golden section scatters them, so that a run cut short is still a fair sample.
-        for (_stride = (long)(0.618034 * (_ways = ways)); BigInteger.GreatestCommonDivisor(_stride, ways) != 1;)
+        for (_stride = (long)(0.618034 * (_ways = ways)); BigInteger.GreatestCommonDivisor(_stride, ways) != 1; )
             _stride++;
     }
 
@@ -65,8 +65,8 @@ internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Ra
         }
         else
         {
-            double taken = 0,
-                left = Pool.Total;
+            double taken = 0;
+            double left = Pool.Total;
             for (int j = 0; j < first.Length; left -= Pool.Ties[j++])
                 first[j] = taken += CountDraws.Hypergeometric(random, left, Pool.N - taken, Pool.Ties[j]);
         }
@@ -106,14 +106,14 @@ internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Ra
     private void ComputeCustom(ReadOnlySpan<double> first, Row row)
     {
         bool raw = plan.Family.Kind == DataKind.Continuous;
-        Span<double> x = Buffers.Take(ref _x, raw ? (int)Pool.N : first.Length),
-            y = Buffers.Take(ref _y, raw ? (int)Pool.M : first.Length);
-        double lastA = 0,
-            lastB = 0;
+        Span<double> x = Buffers.Take(ref _x, raw ? (int)Pool.N : first.Length);
+        Span<double> y = Buffers.Take(ref _y, raw ? (int)Pool.M : first.Length);
+        double lastA = 0;
+        double lastB = 0;
         for (int j = 0; j < first.Length; j++)
         {
-            double a = first[j],
-                b = Pool.UpTo[j] - a;
+            double a = first[j];
+            double b = Pool.UpTo[j] - a;
             if (raw)
             {
                 x[(int)lastA..(int)a].Fill(Pool.Values[j]);
@@ -121,9 +121,11 @@ internal sealed class Permutation(MethodPlan plan, ChiSquareRules rules, Func<Ra
             }
             else
             {
-                (x[j], y[j]) = (a - lastA, b - lastB);
+                x[j] = a - lastA;
+                y[j] = b - lastB;
             }
-            (lastA, lastB) = (a, b);
+            lastA = a;
+            lastB = b;
         }
         if (raw)
             _customs.Compute(x, y, [], null, row);

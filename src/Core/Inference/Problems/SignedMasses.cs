@@ -15,7 +15,8 @@ internal sealed class SignedMasses
     public bool Load(in SampleView sample)
     {
         _sample.CopyOccupied(sample);
-        (_total, EffectiveSize) = (View.TotalMass, View.EffectiveSize);
+        _total = View.TotalMass;
+        EffectiveSize = View.EffectiveSize;
         return double.IsFinite(EffectiveSize);
     }
 
@@ -48,8 +49,8 @@ internal sealed class SignedMasses
         for (int i = 0; i < sample.Length; i++, coins >>= 1)
         {
             coins = i % 64 == 0 ? random.NextWord() : coins;
-            double count = sample.CountAt(i),
-                heads = count == 1 ? (int)(coins & 1) : CountDraws.Binomial(random, count, 0.5);
+            double count = sample.CountAt(i);
+            double heads = count == 1 ? (int)(coins & 1) : CountDraws.Binomial(random, count, 0.5);
             masses[_cells[i]] += (2 * heads - count) * sample.WeightAt(i) * scale;
         }
     }

@@ -9,11 +9,11 @@ internal sealed class WeightedFit(Distribution prototype, Bins? bins, WeightedSo
     private readonly SignedMasses _data = new();
     private readonly SampleBuffer _drawn = new();
     private readonly Levels _levels = new();
-    private double[] _values = [],
-        _masses = [],
-        _signed = [];
-    private int _cells,
-        _size;
+    private double[] _values = [];
+    private double[] _masses = [];
+    private double[] _signed = [];
+    private int _cells;
+    private int _size;
 
     public override Distribution Fitted => _classes?.Law ?? _law;
 

@@ -6,15 +6,15 @@ namespace GofNotebooks.Inference;
 /// </summary>
 internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Problem
 {
-    private readonly SignedMasses _x = new(),
-        _y = new();
+    private readonly SignedMasses _x = new();
+    private readonly SignedMasses _y = new();
     private readonly Pool _pool = new();
     private readonly PooledChiSquare _classes = new(rules, plan.Family.Kind);
-    private double[] _pooled = [],
-        _below = [],
-        _adWeight = [],
-        _sizes = [],
-        _process = [];
+    private double[] _pooled = [];
+    private double[] _below = [];
+    private double[] _adWeight = [];
+    private double[] _sizes = [];
+    private double[] _process = [];
     private double _scale;
 
     public override bool Load(in SampleView x, in SampleView y)
@@ -26,14 +26,14 @@ internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Prob
         _y.Place(_pool.Values);
 
         int k = _pool.Count;
-        double n = _x.EffectiveSize,
-            m = _y.EffectiveSize,
-            before = 0,
-            after = 0;
-        Span<double> pooled = Cleared(ref _pooled),
-            sizes = Buffers.Take(ref _sizes, k);
-        Span<double> below = Buffers.Take(ref _below, k),
-            adWeight = Buffers.Take(ref _adWeight, k);
+        double n = _x.EffectiveSize;
+        double m = _y.EffectiveSize;
+        double before = 0;
+        double after = 0;
+        Span<double> pooled = Cleared(ref _pooled);
+        Span<double> sizes = Buffers.Take(ref _sizes, k);
+        Span<double> below = Buffers.Take(ref _below, k);
+        Span<double> adWeight = Buffers.Take(ref _adWeight, k);
         _x.AddTo(pooled, n / (n + m));
         _y.AddTo(pooled, m / (n + m));
         for (int j = 0; j < k; j++)
@@ -79,17 +79,19 @@ internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Prob
     [MethodImpl(Simd.Hot)]
     private void Compute(Span<double> process, Row row)
     {
-        double all = Simd.Sum(process, [], new Affine(0, 1)),
-            running = 0,
-            highest = 0,
-            lowest = 0,
-            cvm = 0,
-            ad = 0;
+        double all = Simd.Sum(process, [], new Affine(0, 1));
+        double running = 0;
+        double highest = 0;
+        double lowest = 0;
+        double cvm = 0;
+        double ad = 0;
         for (int j = 0; j < process.Length - 1; j++)
         {
             double d = process[j] = (running += process[j]) - all * _below[j];
-            (highest, lowest) = (double.MaxNative(highest, d), double.MinNative(lowest, d));
-            (cvm, ad) = (cvm + _pooled[j] * d * d, ad + _adWeight[j] * d * d);
+            highest = double.MaxNative(highest, d);
+            lowest = double.MinNative(lowest, d);
+            cvm += _pooled[j] * d * d;
+            ad += _adWeight[j] * d * d;
         }
         process[^1] = 0;
         row.Set(Slot.KS, Math.Max(highest, -lowest));
@@ -108,8 +110,8 @@ internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Prob
     [MethodImpl(Simd.Hot)]
     private double ChiSquare(ReadOnlySpan<double> process, ReadOnlySpan<int> ends, ReadOnlySpan<double> sizes)
     {
-        double sum = 0,
-            before = 0;
+        double sum = 0;
+        double before = 0;
         for (int c = 0; c < ends.Length; before = process[ends[c++] - 1])
         {
             double gap = process[ends[c] - 1] - before;

@@ -12,7 +12,9 @@ internal sealed class WeightedSource
     /// <summary>Without a weight function, a value's weight is the target's density over that of the law drawn from.</summary>
     public WeightedSource(Distribution? drawnFrom, Func<Random, double>? sampler = null, Func<double, double>? weight = null)
     {
-        (_drawnFrom, _sampler, _weight) = (drawnFrom?.Clone(), sampler, weight);
+        _drawnFrom = drawnFrom?.Clone();
+        _sampler = sampler;
+        _weight = weight;
         _drawnFrom?.PrepareToSample();
     }
 

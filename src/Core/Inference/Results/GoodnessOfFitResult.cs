@@ -12,7 +12,9 @@ public sealed class GoodnessOfFitResult : TestResult
             FitNotes.Of(setting, problem)
         )
     {
-        (Setting, Classes, Law) = (setting, problem.Classes, Law.Snapshot(problem.Fitted));
+        Setting = setting;
+        Classes = problem.Classes;
+        Law = Law.Snapshot(problem.Fitted);
     }
 
     /// <summary>The null law with its fitted parameters.</summary>

@@ -3,8 +3,11 @@ namespace GofNotebooks;
 /// <summary>Several laws tested on the same data.</summary>
 public sealed class LawRanking : IResult
 {
-    internal LawRanking(IReadOnlyList<GoodnessOfFitResult> results, IReadOnlyList<string> notes) =>
-        (Results, Notes) = (results, notes);
+    internal LawRanking(IReadOnlyList<GoodnessOfFitResult> results, IReadOnlyList<string> notes)
+    {
+        Results = results;
+        Notes = notes;
+    }
 
     /// <summary>Best first: the laws that are not rejected and then the rest, each by ascending AIC.</summary>
     public IReadOnlyList<GoodnessOfFitResult> Results { get; }

@@ -16,7 +16,11 @@ public abstract class TestResult : IResult
         IEnumerable<string> notes
     )
     {
-        (_outcome, Gap, Family, Alpha, Seed) = (outcome, gap, family, options.Alpha, options.Seed);
+        _outcome = outcome;
+        Gap = gap;
+        Family = family;
+        Alpha = options.Alpha;
+        Seed = options.Seed;
         Notes = [.. outcome.Warnings, .. notes, .. ReadingNotes()];
     }
 
@@ -84,7 +88,8 @@ public abstract class TestResult : IResult
     internal TestResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes)
     {
         var copy = (TestResult)MemberwiseClone();
-        (copy.Names, copy.Notes) = (names, [.. notes, .. Notes]);
+        copy.Names = names;
+        copy.Notes = [.. notes, .. Notes];
         return copy;
     }
 

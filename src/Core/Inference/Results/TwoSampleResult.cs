@@ -14,7 +14,9 @@ public sealed class TwoSampleResult : TestResult
     )
         : base(outcome, family.Kind == DataKind.Unordered ? new Gap(double.NaN, double.NaN) : gap, family, options, notes)
     {
-        (X, Y, UsedGenerator) = (x, y, options.NullGenerator is not null);
+        X = x;
+        Y = y;
+        UsedGenerator = options.NullGenerator is not null;
     }
 
     /// <summary>The first sample as it was tested, after any binning.</summary>

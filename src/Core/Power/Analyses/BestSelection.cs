@@ -7,7 +7,8 @@ public sealed class BestSelection : IResult
     {
         if (!(share > 0 && share <= 1))
             throw new InputException($"The share of the best power must be above 0 and at most 1, not {Text.Exact(share)}.");
-        (Results, Share) = (results, share);
+        Results = results;
+        Share = share;
         Sets = results.ByProblem.ToDictionary(problem => problem.Key.Description, problem => Smallest([.. problem]));
     }
 

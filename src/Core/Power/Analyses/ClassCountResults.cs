@@ -9,7 +9,12 @@ public sealed class ClassCountResults : IResult
         Dictionary<CaseStudy, IReadOnlyDictionary<int, double>> power,
         PowerOptions options,
         IReadOnlyList<string> notes
-    ) => (Power, Options, Notes) = (power, options, notes);
+    )
+    {
+        Power = power;
+        Options = options;
+        Notes = notes;
+    }
 
     /// <summary>For each study, the power at each number of classes asked for.</summary>
     public IReadOnlyDictionary<CaseStudy, IReadOnlyDictionary<int, double>> Power { get; }

@@ -31,8 +31,14 @@ public sealed class MethodRanking : IResult
     /// <summary>One method's record in one kind of problem.</summary>
     public sealed class Row
     {
-        internal Row(string problem, string method, double meanPower, int wins, double largestLoss) =>
-            (Problem, Method, MeanPower, Wins, LargestLoss) = (problem, method, meanPower, wins, largestLoss);
+        internal Row(string problem, string method, double meanPower, int wins, double largestLoss)
+        {
+            Problem = problem;
+            Method = method;
+            MeanPower = meanPower;
+            Wins = wins;
+            LargestLoss = largestLoss;
+        }
 
         /// <summary>The kind of problem, in words.</summary>
         public string Problem { get; }

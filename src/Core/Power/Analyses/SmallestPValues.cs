@@ -11,7 +11,14 @@ public sealed class SmallestPValues : IResult
         int size,
         PowerOptions options,
         IReadOnlyList<string> notes
-    ) => (Sets, _sorted, Size, Options, Notes) = (sets, sorted, size, options, notes);
+    )
+    {
+        Sets = sets;
+        _sorted = sorted;
+        Size = size;
+        Options = options;
+        Notes = notes;
+    }
 
     /// <summary>The sets of methods.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Sets { get; }
@@ -47,18 +54,11 @@ public sealed class SmallestPValues : IResult
 
         double PValue(Method method, int row) =>
             method.HasOwnPValue ? Math.Exp(-nulls.Scores(method.Slot)[row]) : (double)ranks.Rank(method, row) / nulls.Count;
-        double[][] sorted = Array.ConvertAll(
-            sets,
-            set =>
-            {
-                Method[] methods = design.Plan(options with { Combine = set }).Combined;
-                return Enumerable
-                    .Range(0, nulls.Count)
-                    .Select(row => methods.Min(method => PValue(method, row)))
-                    .Order()
-                    .ToArray();
-            }
-        );
+        double[][] sorted = Array.ConvertAll(sets, set =>
+        {
+            Method[] methods = design.Plan(options with { Combine = set }).Combined;
+            return Enumerable.Range(0, nulls.Count).Select(row => methods.Min(method => PValue(method, row))).Order().ToArray();
+        });
         return new(
             sets,
             sorted,

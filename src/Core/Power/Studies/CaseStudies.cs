@@ -56,8 +56,8 @@ public static class CaseStudies
     )
     {
         options ??= new();
-        CaseStudy[] asked = [.. studies],
-            chosen = [.. asked.Where(study => at != StudyPoints.Null || study.NullPoint is not null)];
+        CaseStudy[] asked = [.. studies];
+        CaseStudy[] chosen = [.. asked.Where(study => at != StudyPoints.Null || study.NullPoint is not null)];
         if (chosen.Length == 0)
             throw new InputException(
                 asked.Length == 0

@@ -7,7 +7,11 @@ public sealed class CaseStudy
 
     private readonly Declaration _declaration;
 
-    internal CaseStudy(Declaration declaration, bool isDiscrete) => (_declaration, IsDiscrete) = (declaration, isDiscrete);
+    internal CaseStudy(Declaration declaration, bool isDiscrete)
+    {
+        _declaration = declaration;
+        IsDiscrete = isDiscrete;
+    }
 
     /// <summary>Such as "gof/uniform-linear". The continuous and the discrete study share it.</summary>
     public string Id => _declaration.Id;

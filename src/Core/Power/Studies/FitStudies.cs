@@ -6,7 +6,8 @@ namespace GofNotebooks.Experiments;
 /// <summary>The paper's goodness-of-fit studies. Ranges, sizes and bins are those of its author's R packages.</summary>
 internal static class FitStudies
 {
-    private static readonly Bins Bell = Equal(-2.5, 2.5, 48, true, true), WideBell = Equal(-3, 3, 48, true, true);
+    private static readonly Bins Bell = Equal(-2.5, 2.5, 48, true, true);
+    private static readonly Bins WideBell = Equal(-3, 3, 48, true, true);
     private static readonly Bins Decay = Equal(0, 4, 49, openAbove: true);
 
     public static Declaration[] All { get; } =

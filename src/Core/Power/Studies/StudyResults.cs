@@ -3,7 +3,11 @@ namespace GofNotebooks;
 /// <summary>One case study's power.</summary>
 public sealed class StudyResult
 {
-    internal StudyResult(CaseStudy study, PowerCurve curve) => (Study, Curve) = (study, curve);
+    internal StudyResult(CaseStudy study, PowerCurve curve)
+    {
+        Study = study;
+        Curve = curve;
+    }
 
     /// <summary>The study.</summary>
     public CaseStudy Study { get; }
@@ -20,8 +24,13 @@ public sealed class StudyResult
 /// <summary>The results of case studies, and analyses across them. Over a curve, the analyses use each method's mean power.</summary>
 public sealed class StudyResults : IResult
 {
-    internal StudyResults(IReadOnlyList<StudyResult> studies, StudyPoints at, bool isPartial, IReadOnlyList<string> notes) =>
-        (Studies, At, IsPartial, Notes) = (studies, at, isPartial, notes);
+    internal StudyResults(IReadOnlyList<StudyResult> studies, StudyPoints at, bool isPartial, IReadOnlyList<string> notes)
+    {
+        Studies = studies;
+        At = at;
+        IsPartial = isPartial;
+        Notes = notes;
+    }
 
     /// <summary>The studies that were finished.</summary>
     public IReadOnlyList<StudyResult> Studies { get; }

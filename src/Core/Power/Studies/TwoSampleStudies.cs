@@ -9,7 +9,8 @@ internal static class TwoSampleStudies
     private const int Classes = 50;
 
     private static readonly Bins BetaBins = Bins.Between(Array.ConvertAll(Bins.EqualEdges(0, 1, Classes), Beta22.Quantile));
-    private static readonly Law Left = Uniform(-5, -3), Right = Uniform(3, 5);
+    private static readonly Law Left = Uniform(-5, -3);
+    private static readonly Law Right = Uniform(3, 5);
 
     public static Declaration[] All { get; } =
     [
@@ -80,9 +81,11 @@ internal static class TwoSampleStudies
         Sorted.MergeInto(pooled, y);
         for (int j = 1; j <= Classes; j++)
         {
-            double place = (pooled.Length - 1.0) * j / (Classes + 1), cut = pooled[j * pooled.Length / Classes - 1];
+            double place = (pooled.Length - 1.0) * j / (Classes + 1);
+            double cut = pooled[j * pooled.Length / Classes - 1];
             double value = double.Lerp(pooled[(int)place], pooled[(int)place + 1], place % 1);
-            int inX = Sorted.CountAtMost(x, cut), inY = Sorted.CountAtMost(y, cut);
+            int inX = Sorted.CountAtMost(x, cut);
+            int inY = Sorted.CountAtMost(y, cut);
             x[..inX].Fill(value);
             y[..inY].Fill(value);
             x = x[inX..];

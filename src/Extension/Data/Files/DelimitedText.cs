@@ -38,8 +38,8 @@ internal static class DelimitedText
         ReadOnlySpan<char> rest = text;
         for (int line = 0; line < skip && !rest.IsEmpty; line++)
             Tidy.TakeLine(ref rest);
-        ReadOnlySpan<char> after = rest,
-            first = Tidy.TakeLine(ref after).Trim('"');
+        ReadOnlySpan<char> after = rest;
+        ReadOnlySpan<char> first = Tidy.TakeLine(ref after).Trim('"');
         bool declares =
             first.Length >= 5 && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && Delimiters.IsUsable(first[4]);
         return declares ? (after.ToString(), skip + 2, first[4]) : (skip == 0 ? text : rest.ToString(), skip + 1, null);

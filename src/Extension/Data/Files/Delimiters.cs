@@ -3,11 +3,11 @@ namespace GofNotebooks.Data;
 /// <summary>Finds what separates the columns of a text, from its first lines.</summary>
 internal static class Delimiters
 {
-    public const char None = '\0',
-        Spaces = ' ';
+    public const char None = '\0';
+    public const char Spaces = ' ';
 
-    private const int LinesSampled = 500,
-        LongestSampled = 100_000;
+    private const int LinesSampled = 500;
+    private const int LongestSampled = 100_000;
 
     public static bool IsUsable(char c) =>
         c is '\t' or (>= ' ' and <= '~' and not ('"' or '#' or '.' or '-' or '+')) && !char.IsAsciiLetterOrDigit(c);
@@ -15,7 +15,7 @@ internal static class Delimiters
     public static char Detect(string text, string source, char? decimalMark)
     {
         List<string> lines = [];
-        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty && lines.Count < LinesSampled;)
+        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty && lines.Count < LinesSampled; )
         {
             ReadOnlySpan<char> line = Tidy.TakeLine(ref rest);
             if (!line.IsWhiteSpace() && !Tidy.IsComment(line))
@@ -48,9 +48,13 @@ internal static class Delimiters
         char inner = commas ? ',' : Spaces;
         string[] split = Array.FindAll(body, line => line.Trim().Contains(inner));
         if (!split.All(IsNumber))
-            return commas ? ','
-                : 2 * split.Count(line => Words(line).Any(IsNumber) && !IsNumber(line)) > body.Length ? Spaces
-                : None;
+        {
+            if (commas)
+                return ',';
+            if (2 * split.Count(line => Words(line).Any(IsNumber) && !IsNumber(line)) > body.Length)
+                return Spaces;
+            return None;
+        }
         return split.Length == 0 || !SplitsNumbers(inner, split, body, header, source, decimalMark) ? None : inner;
     }
 

@@ -16,9 +16,8 @@ internal sealed record Heading(int Row, int FirstData, string[] Names, bool HasR
         // A title fills fewer cells than the table does. A header may lack one, above the row names.
         int[] widths = [.. rows.Select(Width).Where(w => w > 0).Order()];
         int width = widths[widths.Length / 2];
-        int firstClean = Array.FindIndex(
-            rows,
-            row => numeric.Any(c => NumberText.IsNumber(Cell(row, c))) && !numeric.Any(c => HasText(row, c))
+        int firstClean = Array.FindIndex(rows, row =>
+            numeric.Any(c => NumberText.IsNumber(Cell(row, c))) && !numeric.Any(c => HasText(row, c))
         );
         bool IsWide(int row) => rows[row].Count(cell => cell != "") >= Math.Max(1, Math.Min(2, width));
         int[] above = [.. Enumerable.Range(0, firstClean >= 0 ? firstClean : rows.Length).Where(row => Width(rows[row]) > 0)];
@@ -34,9 +33,8 @@ internal sealed record Heading(int Row, int FirstData, string[] Names, bool HasR
         else if (header < 0 && options.Header != false)
         {
             // The last row of words above the data. A cell that begins like a number is a slip in the data, not a name.
-            int[] worded = Array.FindAll(
-                above,
-                row => rows[row].Exists(cell => !NumberText.IsMissing(cell) && !BeginsLikeNumber(cell))
+            int[] worded = Array.FindAll(above, row =>
+                rows[row].Exists(cell => !NumberText.IsMissing(cell) && !BeginsLikeNumber(cell))
             );
             int[] pure = Array.FindAll(worded, row => !rows[row].Exists(cell => NumberText.IsNumber(cell)));
             bool lacksOne = width == 2 && pure.Length > 0 && HasCounter(rows, pure[^1] + 1);
@@ -115,8 +113,8 @@ internal sealed record Heading(int Row, int FirstData, string[] Names, bool HasR
     private static bool IsNumeric(List<string>[] rows, int column)
     {
         string[] cells = [.. rows.Select(row => Cell(row, column)).Where(cell => !NumberText.IsMissing(cell))];
-        int first = Array.FindIndex(cells, cell => NumberText.IsNumber(cell)),
-            numbers = cells.Count(cell => NumberText.IsNumber(cell));
+        int first = Array.FindIndex(cells, cell => NumberText.IsNumber(cell));
+        int numbers = cells.Count(cell => NumberText.IsNumber(cell));
         return first >= 0 && 2 * numbers >= cells.Length - Math.Min(first, 10);
     }
 

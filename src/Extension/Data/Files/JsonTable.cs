@@ -21,8 +21,8 @@ internal static class JsonTable
             // Python writes NaN, which JSON does not have.
             if (text.Contains("NaN", StringComparison.Ordinal) && !text.Contains("\"NaN", StringComparison.Ordinal))
                 return Read(text.Replace("NaN", "null", StringComparison.Ordinal), source, options);
-            ReadOnlySpan<char> rest = text.AsSpan().TrimStart(),
-                first = Tidy.TakeLine(ref rest);
+            ReadOnlySpan<char> rest = text.AsSpan().TrimStart();
+            ReadOnlySpan<char> first = Tidy.TakeLine(ref rest);
             return first.Contains(']') && !rest.IsWhiteSpace() && !source.Contains(".json", StringComparison.OrdinalIgnoreCase)
                 ? null
                 : throw new InputException(

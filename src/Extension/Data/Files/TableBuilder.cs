@@ -26,12 +26,12 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
     private readonly List<(int Row, int Line)> _jumps = []; // the rows that are not on the line after the one before
     private readonly List<string> _notes = [];
     private Heading? _heading;
-    private int _line,
-        _cell,
-        _filled,
-        _lastFilledRow = -1,
-        _heldWithContent,
-        _rows;
+    private int _line;
+    private int _cell;
+    private int _filled;
+    private int _lastFilledRow = -1;
+    private int _heldWithContent;
+    private int _rows;
     private bool _isComment;
 
     /// <summary>Set where numbers were typed as such in the source, and are written here with a point.</summary>
@@ -41,7 +41,10 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
     {
         if (cells > DataLimits.Columns && (_held.Count > 0 || _heading is not null))
             throw TooWide(line);
-        (_line, _cell, _filled, _isComment) = (line, 0, 0, false);
+        _line = line;
+        _cell = 0;
+        _filled = 0;
+        _isComment = false;
         if (_heading is null)
             _held.Add((line, []));
     }

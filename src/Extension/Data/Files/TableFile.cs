@@ -35,8 +35,7 @@ internal static class TableFile
 
         List<string> notes = [];
         string text = TextDecoder.Decode(bytes, source, options.Encoding, notes);
-        Table table =
-            (text.AsSpan().TrimStart() is ['[' or '{', ..] ? JsonTable.Read(text, source, options) : null)
+        Table table = (text.AsSpan().TrimStart() is ['[' or '{', ..] ? JsonTable.Read(text, source, options) : null)
             ?? DelimitedText.Read(text, source, options);
         table.Notes.AddRange(notes);
         return table;
@@ -60,10 +59,10 @@ internal static class TableFile
         try
         {
             long length = 0;
-            using GZipStream measured = Open(),
-                kept = Open();
+            using GZipStream measured = Open();
+            using GZipStream kept = Open();
             var chunk = new byte[1 << 16];
-            for (int read; (read = measured.Read(chunk)) > 0;)
+            for (int read; (read = measured.Read(chunk)) > 0; )
                 DataLimits.CheckBytes(length += read, source, "unpacks to");
             // The framework reads a cut-off stream without complaint. A whole one ends with the size of its last part.
             if (

@@ -17,7 +17,8 @@ internal sealed class ClassBars
         int most = bins is { IsGrid: true } ? (int)Math.Clamp(3.5 * Math.Cbrt(sample.Size), 12, MostBars) : MostBars;
         int run = sample.Labels is null ? (last - first) / most + 1 : 1;
         last = sample.Labels is null ? last : Math.Min(last, MostBars - 1);
-        (_values, _starts) = (values, [.. Enumerable.Range(0, (last - first) / run + 1).Select(i => first + i * run), last + 1]);
+        _values = values;
+        _starts = [.. Enumerable.Range(0, (last - first) / run + 1).Select(i => first + i * run), last + 1];
 
         double step = values.Zip(values[1..], (a, b) => b - a).DefaultIfEmpty(1).Min();
         double Half(int i) => (bins?.Width(i) ?? (run == 1 ? 0.8 * step : step)) / 2;
@@ -25,7 +26,8 @@ internal sealed class ClassBars
         [
             .. _starts.Zip(_starts[1..], (a, b) => (values[a] - Half(a), values[b - 1] + Half(b - 1))),
         ];
-        (Centres, _widths) = (Array.ConvertAll(spans, s => (s.From + s.To) / 2), Array.ConvertAll(spans, s => s.To - s.From));
+        Centres = Array.ConvertAll(spans, s => (s.From + s.To) / 2);
+        _widths = Array.ConvertAll(spans, s => s.To - s.From);
         // Among bins of unequal width only densities can be compared by eye.
         IsDensity = bins is not null && _widths.Max() > 1.001 * _widths.Min();
         Ticks = sample.Labels?[..(last + 1)];

@@ -13,10 +13,11 @@ internal sealed class Empirical
 
     public Empirical(Sample sample)
     {
-        (_sample, _upTo) = (sample, new double[sample.Values.Length]);
+        _sample = sample;
+        _upTo = new double[sample.Values.Length];
         SampleView view = sample.View;
-        double running = 0,
-            total = view.TotalMass;
+        double running = 0;
+        double total = view.TotalMass;
         for (int i = 0; i < _upTo.Length; i++)
             _upTo[i] = (running += view.MassAt(i)) / total;
         (Min, Max) = view.Range();
@@ -43,30 +44,33 @@ internal sealed class Empirical
     /// <summary>Edges of round width over the bulk of the samples. Far outliers are left out, or they would flatten the picture.</summary>
     public static double[] Edges(params Empirical[] samples)
     {
-        double low = samples.Min(s => s.Quantile(0.1)),
-            high = samples.Max(s => s.Quantile(0.9)),
-            reach = high > low ? 3 * (high - low) : double.PositiveInfinity;
-        double from = samples.Min(s => s.Quantile(s.Cdf(low - reach) + 1e-12)),
-            to = samples.Max(s => s.Quantile(s.Cdf(high + reach)));
+        double low = samples.Min(s => s.Quantile(0.1));
+        double high = samples.Max(s => s.Quantile(0.9));
+        double reach = high > low ? 3 * (high - low) : double.PositiveInfinity;
+        double from = samples.Min(s => s.Quantile(s.Cdf(low - reach) + 1e-12));
+        double to = samples.Max(s => s.Quantile(s.Cdf(high + reach)));
         double count = Math.Clamp(2.2 * Math.Cbrt(samples.Min(s => s._sample.EffectiveSize)), 6, 50);
-        double rough = to > from ? Math.Max((to - from) / count, 1e-12 * Math.Abs(to)) : Math.Max(1, Math.Abs(to) / 10),
-            power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double rough = to > from ? Math.Max((to - from) / count, 1e-12 * Math.Abs(to)) : Math.Max(1, Math.Abs(to) / 10);
+        double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         double width =
-                power
-                * (rough / power) switch
-                {
-                    < 1.5 => 1,
-                    < 3.5 => 2,
-                    < 7.5 => 5,
-                    _ => 10,
-                },
-            shift = 0;
+            power
+            * (rough / power) switch
+            {
+                < 1.5 => 1,
+                < 3.5 => 2,
+                < 7.5 => 5,
+                _ => 10,
+            };
+        double shift = 0;
 
         // On a coarse grid each bar must hold the same number of grid points, or the bars show a false comb.
         if (Rounding.Guess(samples[0]._sample.Values) is { } step && step > width / 20)
-            (width, shift) = (step * Math.Max(1, Math.Round(width / step)), samples[0].Min % step - step / 2);
-        double first = Math.Floor((from - shift) / width),
-            last = Math.Max(first + 1, Math.Ceiling((to - shift) / width));
+        {
+            width = step * Math.Max(1, Math.Round(width / step));
+            shift = samples[0].Min % step - step / 2;
+        }
+        double first = Math.Floor((from - shift) / width);
+        double last = Math.Max(first + 1, Math.Ceiling((to - shift) / width));
         return Bins.EqualEdges(shift + first * width, shift + last * width, (int)Math.Clamp(last - first, 1, 200));
     }
 
@@ -78,9 +82,8 @@ internal sealed class Empirical
     /// <summary>Densities between consecutive edges.</summary>
     public double[] Densities(double[] edges) =>
         [
-            .. edges.Zip(
-                edges[1..],
-                (from, to) => (Cdf(to) - Cdf(from == edges[0] ? Math.BitDecrement(from) : from)) / (to - from)
+            .. edges.Zip(edges[1..], (from, to) =>
+                (Cdf(to) - Cdf(from == edges[0] ? Math.BitDecrement(from) : from)) / (to - from)
             ),
         ];
 

@@ -83,8 +83,8 @@ internal static class FitCharts
     {
         Sample data = results[0].Data;
         ClassTable table = results[0].Classes!;
-        double[] values = table.Values.ToArray(),
-            masses = new double[table.Count];
+        double[] values = table.Values.ToArray();
+        double[] masses = new double[table.Count];
         data.View.Tally(values, masses);
         Predicate<int> matters = i => data.Labels is not null || masses[i] > 0 || table.P[i] * data.Size > 0.2;
         int[] all = [.. Enumerable.Range(0, table.Count)];
@@ -124,11 +124,11 @@ internal static class FitCharts
 
         var data = new Empirical(result.Data);
         double[] levels = Empirical.Positions(result.Data.EffectiveSize);
-        double[] x = Array.ConvertAll(levels, LawQuantile),
-            y = Array.ConvertAll(levels, data.Quantile);
-        double low = Math.Min(x[0], y[0]),
-            high = Math.Max(x[^1], y[^1]),
-            margin = (high - low) / 8;
+        double[] x = Array.ConvertAll(levels, LawQuantile);
+        double[] y = Array.ConvertAll(levels, data.Quantile);
+        double low = Math.Min(x[0], y[0]);
+        double high = Math.Max(x[^1], y[^1]);
+        double margin = (high - low) / 8;
         Func<double, int, double> limit = Band(result);
         double[] Edge(int side) =>
             Array.ConvertAll(levels, p => Math.Clamp(LawQuantile(limit(p, side)), low - margin, high + margin));
@@ -173,13 +173,15 @@ internal static class FitCharts
         }
         return (p, side) =>
         {
-            double inside = p,
-                outside = side < 0 ? 0 : 1;
+            double inside = p;
+            double outside = side < 0 ? 0 : 1;
             for (int i = 0; i < 70; i++)
             {
                 double u = (inside + outside) / 2;
-                (inside, outside) =
-                    n * (Special.Deviance(p, u) + Special.Deviance(1 - p, 1 - u)) <= zk ? (u, outside) : (inside, u);
+                if (n * (Special.Deviance(p, u) + Special.Deviance(1 - p, 1 - u)) <= zk)
+                    inside = u;
+                else
+                    outside = u;
             }
             return inside;
         };

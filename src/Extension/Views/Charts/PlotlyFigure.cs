@@ -8,8 +8,8 @@ namespace GofNotebooks.Views;
 /// <summary>Charts as Plotly figures. This is the only code that knows Plotly.NET.</summary>
 internal static class PlotlyFigure
 {
-    private const string Grid = "rgba(128,128,128,0.2)",
-        Clear = "rgba(0,0,0,0)";
+    private const string Grid = "rgba(128,128,128,0.2)";
+    private const string Clear = "rgba(0,0,0,0)";
 
     private static readonly string[] Dashes = ["solid", "dash", "dot", "dashdot", "longdash"];
     private static readonly string[] Symbols = ["circle", "diamond", "square", "x", "triangle-up"];
@@ -25,9 +25,8 @@ internal static class PlotlyFigure
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string Build(Chart chart)
     {
-        Trace[] traces = Array.ConvertAll(
-            chart.Series,
-            series => Fill<Trace>(new Trace2D(series.Style == Style.Bars ? "bar" : "scatter"), Describe(series))
+        Trace[] traces = Array.ConvertAll(chart.Series, series =>
+            Fill<Trace>(new Trace2D(series.Style == Style.Bars ? "bar" : "scatter"), Describe(series))
         );
         return GenericChart.toFigureJson(
             GenericChart.setLayout(Fill(new Layout(), Describe(chart)), GenericChart.ofTraceObjects(false, traces))
@@ -45,8 +44,8 @@ internal static class PlotlyFigure
     private static Properties Describe(Series series)
     {
         Pen pen = series.Pen;
-        bool marked = series.Style is Style.Points or Style.Bars,
-            band = series.Style == Style.Band;
+        bool marked = series.Style is Style.Points or Style.Bars;
+        bool band = series.Style == Style.Band;
         return new()
         {
             ["name"] = pen.Colour == Pen.Ink ? $"<b>{Label(series.Name)}</b>" : Label(series.Name),
@@ -111,27 +110,31 @@ internal static class PlotlyFigure
                 ["exponentformat"] = "e",
             };
 
-        Properties x = Axis(chart.XTitle),
-            y = Axis(chart.YTitle);
+        Properties x = Axis(chart.XTitle);
+        Properties y = Axis(chart.YTitle);
         x["type"] = chart.LogX ? "log" : "linear";
         // Ticks at 1, 2, 5, 10, 20, …
         if (chart.LogX)
-            (x["tickvals"], x["tickformat"]) = (
-                Enumerable.Range(0, 22).Select(i => (i % 3 * (i % 3) + 1) * Math.Pow(10, i / 3)).ToArray(),
-                ",d"
-            );
+        {
+            x["tickvals"] = Enumerable.Range(0, 22).Select(i => (i % 3 * (i % 3) + 1) * Math.Pow(10, i / 3)).ToArray();
+            x["tickformat"] = ",d";
+        }
         if (chart.Ticks is { } ticks)
-            (x["tickvals"], x["ticktext"], x["showgrid"]) = (
-                Enumerable.Range(0, ticks.Length).ToArray(),
-                Array.ConvertAll(ticks, Label),
-                false
-            );
+        {
+            x["tickvals"] = Enumerable.Range(0, ticks.Length).ToArray();
+            x["ticktext"] = Array.ConvertAll(ticks, Label);
+            x["showgrid"] = false;
+        }
         if (chart.PercentX)
             x["tickformat"] = ".0%";
         if (chart.FromZero)
             y["rangemode"] = "tozero";
         if (chart.PercentY)
-            (y["tickformat"], y["hoverformat"], y["range"]) = (".0%", ".1%", new List<double> { -0.02, 1.02 });
+        {
+            y["tickformat"] = ".0%";
+            y["hoverformat"] = ".1%";
+            y["range"] = new List<double> { -0.02, 1.02 };
+        }
         return new()
         {
             ["xaxis"] = x,

@@ -15,10 +15,14 @@ internal static class PowerCharts
     public static bool IsBuiltIn(string method) => method == MethodPlan.CombinedName || Slots.ContainsKey(method);
 
     /// <summary>A method has the same pen in every chart; a user's gets one from its name.</summary>
-    public static Pen PenOf(string method) =>
-        method == MethodPlan.CombinedName ? new Pen(Pen.Ink, Width: 4)
-        : Slots.TryGetValue(method, out int slot) ? Pen.Number(slot) with { Width = 1.6 }
-        : Pen.Number(Statistics.Slot.FirstCustom + method.Sum(c => c) % 28) with { Width = 2.8 };
+    public static Pen PenOf(string method)
+    {
+        if (method == MethodPlan.CombinedName)
+            return new Pen(Pen.Ink, Width: 4);
+        if (Slots.TryGetValue(method, out int slot))
+            return Pen.Number(slot) with { Width = 1.6 };
+        return Pen.Number(Statistics.Slot.FirstCustom + method.Sum(c => c) % 28) with { Width = 2.8 };
+    }
 
     public static Chart Of(PowerCurve curve, double target = 0.8)
     {

@@ -5,10 +5,10 @@ internal static class TwoSampleCharts
 {
     public static IEnumerable<Chart> Of(TwoSampleResult result)
     {
-        string first = TestView.NameOf(result, 0),
-            second = TestView.NameOf(result, 1);
-        Empirical x = new(result.X),
-            y = new(result.Y);
+        string first = TestView.NameOf(result, 0);
+        string second = TestView.NameOf(result, 1);
+        Empirical x = new(result.X);
+        Empirical y = new(result.Y);
         yield return result.Family.Kind == Inference.DataKind.Continuous
             ? Histograms(x, y, first, second)
             : Bars(result, first, second);

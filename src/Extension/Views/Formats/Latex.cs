@@ -4,9 +4,9 @@ namespace GofNotebooks.Views;
 internal static class Latex
 {
     // What the article class holds at 10 points.
-    private const int LineWidth = 345,
-        RowsOnPage = 40,
-        WrappedWidth = 140;
+    private const int LineWidth = 345;
+    private const int RowsOnPage = 40;
+    private const int WrappedWidth = 140;
 
     public static string Write(Document document) => "% Needs \\usepackage{booktabs}\n" + PlainText.Paragraphs(document, Write);
 
@@ -38,8 +38,8 @@ internal static class Latex
     // Runs of columns that fit the line. Each begins with the text columns that name the row.
     private static IEnumerable<int[]> Panels(Grid grid)
     {
-        int[] all = [.. Enumerable.Range(0, grid.Columns.Length)],
-            names = [0, .. all.Skip(1).TakeWhile(c => !grid.IsNumeric(c) && !Wraps(grid, c))];
+        int[] all = [.. Enumerable.Range(0, grid.Columns.Length)];
+        int[] names = [0, .. all.Skip(1).TakeWhile(c => !grid.IsNumeric(c) && !Wraps(grid, c))];
         List<int> panel = [.. names];
         foreach (int column in all[names.Length..])
         {
@@ -69,12 +69,15 @@ internal static class Latex
     private static string Tabular(Grid grid, int[] columns, Cell[][] rows)
     {
         string Line(Func<int, string> cell) => string.Join(" & ", columns.Select(cell)) + " \\\\";
-        static string Entry(Cell cell) =>
-            cell.Join(cell.IsBold ? $"\\textbf{{{Escape(cell.Text)}}}" : Escape(cell.Text), Escape);
-        string Alignment(int c) =>
-            grid.IsNumeric(c) ? "r"
-            : Wraps(grid, c) ? $"p{{{WrappedWidth}pt}}"
-            : "l";
+        static string Entry(Cell cell) => cell.Join(cell.IsBold ? $"\\textbf{{{Escape(cell.Text)}}}" : Escape(cell.Text), Escape);
+        string Alignment(int c)
+        {
+            if (grid.IsNumeric(c))
+                return "r";
+            if (Wraps(grid, c))
+                return $"p{{{WrappedWidth}pt}}";
+            return "l";
+        }
         string[] lines =
         [
             "\\begin{center}",

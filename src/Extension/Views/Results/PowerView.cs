@@ -10,8 +10,8 @@ internal static class PowerView
     public static Document Of(PowerCurve curve)
     {
         string[] order = ByPower(curve);
-        string best = order.First(method => method != Combined),
-            level = $"at the {Text.Percent(curve.Alpha)} level";
+        string best = order.First(method => method != Combined);
+        string level = $"at the {Text.Percent(curve.Alpha)} level";
         string Mean(string method) => Text.Percent(curve.MeanPower(method), 2);
         string verdict =
             curve.Points.Count == 1
@@ -33,8 +33,8 @@ internal static class PowerView
     public static Document Of(SampleSizeResult result)
     {
         PowerCurve curve = result.Curve;
-        string largest = Text.Count(curve.Points[^1].Value),
-            goal = $"{Text.Percent(result.Target)} power at the {Text.Percent(curve.Alpha)} level";
+        string largest = Text.Count(curve.Points[^1].Value);
+        string goal = $"{Text.Percent(result.Target)} power at the {Text.Percent(curve.Alpha)} level";
         string verdict = result.Sizes[Combined] is { } needed
             ? $"The combined test needs about n = {Text.Count(needed)} for {goal}."
             : $"The combined test does not reach {goal} by n = {largest}.";

@@ -9,8 +9,8 @@ internal static class RankingView
         GoodnessOfFitResult best = results[0];
         double[] aic = [.. results.Select(result => result.Aic)];
         int standing = results.Count(result => !result.Rejects);
-        string level = $"at the {Text.Percent(best.Alpha)} level",
-            laws = Text.Count(results.Count, "law");
+        string level = $"at the {Text.Percent(best.Alpha)} level";
+        string laws = Text.Count(results.Count, "law");
         string verdict =
             standing == 0
                 ? $"Evidence against {(results.Count == 1 ? "the one law" : $"all {laws}")} {level}; {best.Law.Name} has the lowest AIC."

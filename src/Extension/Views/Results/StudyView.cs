@@ -44,16 +44,14 @@ internal static class StudyView
                 : results.ByProblem.SelectMany(problem =>
                     new Block[] { new Title(Documents.Capital(problem.Key.Description)), Table([.. problem], results) }
                 );
-        return new Document(
-            [
-                new Verdict(
-                    $"{PowerView.Partial(results.IsPartial)}{what} of {Text.Count(results.Studies.Count, "study", "studies")}, at the {Text.Percent(first.Alpha)} level."
-                ),
-                .. body,
-                new Notes(results.Notes),
-                PowerView.Footer(first),
-            ]
-        )
+        return new Document([
+            new Verdict(
+                $"{PowerView.Partial(results.IsPartial)}{what} of {Text.Count(results.Studies.Count, "study", "studies")}, at the {Text.Percent(first.Alpha)} level."
+            ),
+            .. body,
+            new Notes(results.Notes),
+            PowerView.Footer(first),
+        ])
         {
             Data = new Grid(
                 ["study", "kind", "a", .. PowerView.DataColumns, "paper"],
@@ -99,14 +97,20 @@ internal static class StudyView
         {
             PowerPoint point = result.Curve.Points[0];
             IReadOnlyDictionary<string, double> paper = Paper(result.Study, results.At);
-            double best = result.BestSingle,
-                worst = result.Singles.Min(result.Curve.MeanPower);
-            Mark MarkOf(string method, double power) =>
-                atNull ? (power > result.Curve.Alpha + 3 * point.StandardError[method] ? Mark.TooHigh : Mark.None)
-                : method == MethodPlan.CombinedName || best == worst ? Mark.None
-                : power == best ? Mark.Best
-                : power == worst ? Mark.Worst
-                : Mark.None;
+            double best = result.BestSingle;
+            double worst = result.Singles.Min(result.Curve.MeanPower);
+            Mark MarkOf(string method, double power)
+            {
+                if (atNull)
+                    return (power > result.Curve.Alpha + 3 * point.StandardError[method] ? Mark.TooHigh : Mark.None);
+                if (method == MethodPlan.CombinedName || best == worst)
+                    return Mark.None;
+                if (power == best)
+                    return Mark.Best;
+                if (power == worst)
+                    return Mark.Worst;
+                return Mark.None;
+            }
             return
             [
                 ShortId(result.Study),

@@ -37,18 +37,28 @@ internal static class TestView
             ),
         };
 
-    public static string NameOf(TestResult result, int sample) =>
-        sample < result.Names.Count ? result.Names[sample]
-        : result is GoodnessOfFitResult ? "the data"
-        : sample == 0 ? "x"
-        : "y";
+    public static string NameOf(TestResult result, int sample)
+    {
+        if (sample < result.Names.Count)
+            return result.Names[sample];
+        if (result is GoodnessOfFitResult)
+            return "the data";
+        if (sample == 0)
+            return "x";
+        return "y";
+    }
 
     /// <summary>A family if every parameter was estimated, else the law with its given parameters.</summary>
-    public static string LawName(GoodnessOfFitResult result) =>
-        result.Law.Name == "categorical" ? "the given proportions"
-        : result.Law.Name is "mixture" or "truncated" ? $"the {result.Law.Name} law"
-        : result.Estimated.Count == result.Parameters.Count && result.Estimated.Count > 0 ? $"the {result.Law.Name} family"
-        : result.Setting.Law.ToString();
+    public static string LawName(GoodnessOfFitResult result)
+    {
+        if (result.Law.Name == "categorical")
+            return "the given proportions";
+        if (result.Law.Name is "mixture" or "truncated")
+            return $"the {result.Law.Name} law";
+        if (result.Estimated.Count == result.Parameters.Count && result.Estimated.Count > 0)
+            return $"the {result.Law.Name} family";
+        return result.Setting.Law.ToString();
+    }
 
     /// <summary>Enough digits to tell which side of α it lies on. The least a simulation can give is written as a bound.</summary>
     public static string PValue(double p, PValueSource source, TestResult result)
