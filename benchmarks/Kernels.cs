@@ -1,8 +1,10 @@
 using BenchmarkDotNet.Attributes;
 using GofNotebooks.Distributions;
 using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Inference.Problems;
 using GofNotebooks.Numerics;
-using GofNotebooks.Resampling;
+using GofNotebooks.Samples;
 using GofNotebooks.Statistics;
 
 namespace GofNotebooks.Benchmarks;
@@ -22,8 +24,9 @@ public class Kernels
     private readonly double[] _normals = [.. Workloads.Z.Sample(N, 1).Order()];
     private readonly double[] _gammas = [.. Laws.Gamma(3, 1).Sample(N, 1).Order()];
     private readonly double[] _result = new double[N];
-    private readonly Row _fitRow;
-    private readonly Row _pairRow;
+    private readonly MethodPlan _fitPlan;
+    private readonly MethodPlan _pairPlan;
+    private readonly double[] _row = new double[64];
     private readonly Problem _specified;
     private readonly Problem _estimated;
     private readonly Problem _pair;
@@ -31,13 +34,11 @@ public class Kernels
     public Kernels()
     {
         var options = new GoodnessOfFitOptions();
-        MethodPlan fit = new(new(false, DataKind.Continuous), options);
-        MethodPlan pair = new(new(true, DataKind.Continuous), options);
-        _fitRow = new Row(fit.Replicated);
-        _pairRow = new Row(pair.Replicated);
-        _specified = FitSetting.Create(Sample.Of(_normals), Workloads.Z, options).Load(fit);
-        _estimated = FitSetting.Create(Sample.Of(_normals), Laws.Normal(), options).Load(fit);
-        _pair = new Permutation(pair, options.ChiSquareRules);
+        _fitPlan = new(new(false, DataKind.Continuous), options);
+        _pairPlan = new(new(true, DataKind.Continuous), options);
+        _specified = FitSetting.Create(Sample.Of(_normals), Workloads.Z, options).Load();
+        _estimated = FitSetting.Create(Sample.Of(_normals), Laws.Normal(), options).Load();
+        _pair = new Permutation(DataKind.Continuous, options.ChiSquareRules);
         _pair.Load(new SampleView(_normals), new SampleView(_gammas));
         SortedUniforms.Draw(_random, N, _levels);
         _tables.Prepare(N);
@@ -62,16 +63,19 @@ public class Kernels
     public void GammaTails() => _gamma.Evaluate(_gammas, _scratch);
 
     [Benchmark(OperationsPerInvoke = N)]
-    public void EightEdfStatistics() => ContinuousEdf.Compute(_levels, _tables, _fitRow);
+    public double EightEdfStatistics() => ContinuousEdf.Compute(_levels, _tables).Squares;
 
     [Benchmark(OperationsPerInvoke = N)]
-    public bool ReplicateOfW1() => _specified.Replicate(0, _random, _fitRow);
+    public void ReplicateOfW1() => Replicate(_specified, _fitPlan);
 
     [Benchmark(OperationsPerInvoke = N)]
-    public bool ReplicateOfW2() => _estimated.Replicate(0, _random, _fitRow);
+    public void ReplicateOfW2() => Replicate(_estimated, _fitPlan);
 
     [Benchmark(OperationsPerInvoke = 2 * N)]
-    public bool ReplicateOfW3() => _pair.Replicate(0, _random, _pairRow);
+    public void ReplicateOfW3() => Replicate(_pair, _pairPlan);
+
+    private void Replicate(Problem problem, MethodPlan plan) =>
+        problem.Replicate(0, _random)!.Score(plan.Replicated, _row.AsSpan(0, plan.Replicated.Length));
 
     private readonly struct FrameworkLog : IVectorMap
     {

@@ -11,15 +11,11 @@ internal static class Workloads
         ("W1", 1 / 33.0, Fit(Z, Z)),
         ("W2", 1 / 22.0, Fit(Z, Laws.Normal())),
         ("W3", 1 / 28.0, Pair(1000)),
-        (
-            "W4",
-            1 / 80.0,
-            seed => With(Counts(seed), counts => GoodnessOfFit.Test(counts, Laws.DiscreteUniform(1, 50), new() { Seed = seed }))
+        ("W4", 1 / 80.0, seed =>
+            With(Counts(seed), counts => GoodnessOfFit.Test(counts, Laws.DiscreteUniform(1, 50), new() { Seed = seed }))
         ),
-        (
-            "W5",
-            1 / 40.0,
-            seed => With((Counts(seed), Counts(seed + 1)), pair => TwoSample.Test(pair.Item1, pair.Item2, new() { Seed = seed }))
+        ("W5", 1 / 40.0, seed =>
+            With((Counts(seed), Counts(seed + 1)), pair => TwoSample.Test(pair.Item1, pair.Item2, new() { Seed = seed }))
         ),
         ("W6", 1 / 7.0, Studies(CaseStudies.Select("gof/normal-shift", discrete: false))),
         ("W7", 1 / 3.0, Studies(CaseStudies.Select("twosample/normal-shift", discrete: false))),
@@ -30,38 +26,28 @@ internal static class Workloads
     [Laws.Gamma(3, 1), Laws.Weibull(1.5, 1), Laws.Beta(2, 5), Laws.T(5), Laws.LogNormal(0, 1)];
 
     public static Func<long, Action> Fit(Law data, Law law, int n = 1000, int replicates = 5000, int? threads = null) =>
-        seed =>
-            With(
-                data.Sample(n, seed),
-                x =>
-                    GoodnessOfFit.Test(
-                        x,
-                        law,
-                        new()
-                        {
-                            Seed = seed,
-                            Replicates = replicates,
-                            Threads = threads,
-                        }
-                    )
-            );
+        seed => With(data.Sample(n, seed), x => GoodnessOfFit.Test(
+                    x,
+                    law,
+                    new()
+                    {
+                        Seed = seed,
+                        Replicates = replicates,
+                        Threads = threads,
+                    }
+                ));
 
     public static Func<long, Action> Pair(int n, int replicates = 5000, int? threads = null) =>
-        seed =>
-            With(
-                (Z.Sample(n, seed), Z.Sample(n, seed + 1)),
-                pair =>
-                    TwoSample.Test(
-                        pair.Item1,
-                        pair.Item2,
-                        new()
-                        {
-                            Seed = seed,
-                            Replicates = replicates,
-                            Threads = threads,
-                        }
-                    )
-            );
+        seed => With((Z.Sample(n, seed), Z.Sample(n, seed + 1)), pair => TwoSample.Test(
+                    pair.Item1,
+                    pair.Item2,
+                    new()
+                    {
+                        Seed = seed,
+                        Replicates = replicates,
+                        Threads = threads,
+                    }
+                ));
 
     private static Func<long, Action> Studies(IReadOnlyList<CaseStudy> studies) =>
         seed => () => CaseStudies.Run(studies, options: new() { Seed = seed });
@@ -72,7 +58,7 @@ internal static class Workloads
     private static Sample Counts(long seed)
     {
         var counts = new double[50];
-        Resampling.CountDraws.Multinomial(
+        Numerics.CountDraws.Multinomial(
             new(seed),
             1e6,
             [.. counts.Select(_ => 1.0)],

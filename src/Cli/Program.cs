@@ -1,4 +1,5 @@
 using GofNotebooks.Cli;
+using GofNotebooks.Commands;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 

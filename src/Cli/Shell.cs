@@ -1,3 +1,11 @@
+using GofNotebooks.Cli.Installation;
+using GofNotebooks.Cli.Notebooks;
+using GofNotebooks.Commands;
+using GofNotebooks.Data;
+using GofNotebooks.Views;
+using GofNotebooks.Views.Formats;
+using GofNotebooks.Views.Results;
+
 namespace GofNotebooks.Cli;
 
 /// <summary>The <c>gof</c> command: words in, text and an exit code out.</summary>
@@ -20,6 +28,7 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         }
         catch (Exception e)
         {
+            // The last stop for every failure: a person gets one line, and a script an exit code.
             error.WriteLine(e is RunFailure ? $"gof: {e.Message}" : $"gof: {Failure.Message(e)}");
             return Failure.IsUsers(e) ? BadInput : Failed;
         }
@@ -59,11 +68,9 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         else
             AtomicFile.Write(destination.File, destination.Render(result));
         // CSV has no place for notes, and they can change the reading.
-        foreach (
-            string note in destination.Form == "csv"
-                ? Documents.Of(result).Blocks.OfType<Notes>().SelectMany(notes => notes.Items)
-                : []
-        )
+        if (destination.Form != "csv")
+            return;
+        foreach (string note in Documents.Of(result).Blocks.OfType<Notes>().SelectMany(notes => notes.Items))
             error.WriteLine($"Note: {PlainText.OneLine(note)}");
     }
 }

@@ -16,6 +16,9 @@ internal static class Limits
     public const int ExpressionDepth = 32;
     public const int EstimatedParameters = 24;
 
+    public static void Check(double value, double least, double most, Term option) =>
+        Check(value, least, most, option.ToString());
+
     public static void Check(double value, double least, double most, string what)
     {
         if (!(value >= least && value <= most))

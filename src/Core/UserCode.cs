@@ -1,8 +1,6 @@
-using System.Reflection;
-
 namespace GofNotebooks;
 
-/// <summary>Lets an exception from a user's lambda travel on as itself, marked with where it came from.</summary>
+/// <summary>Lets an exception from a user's function travel on as itself, with its source noted in its Data.</summary>
 internal static class UserCode
 {
     private const string Key = "GofNotebooks.Source";
@@ -11,13 +9,7 @@ internal static class UserCode
     public static bool Blame(Exception exception, string kind, string name)
     {
         if (SourceOf(exception) is null && !exception.Data.IsReadOnly)
-        {
-            string source = $"{kind} '{name}'";
-            exception.Data[Key] = source;
-            // No public way extends a message while keeping the exception's type, identity and stack.
-            FieldInfo? field = typeof(Exception).GetField("_message", BindingFlags.Instance | BindingFlags.NonPublic);
-            field?.SetValue(exception, $"In {source}: {field.GetValue(exception) ?? exception.Message}");
-        }
+            exception.Data[Key] = $"{kind} '{name}'";
         return false;
     }
 

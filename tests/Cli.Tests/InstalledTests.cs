@@ -29,7 +29,7 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
               <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><RestoreAdditionalProjectSources>{Scratch[
                 "feed"
             ]}</RestoreAdditionalProjectSources></PropertyGroup>
-              <ItemGroup><PackageReference Include="GofNotebooks.Core" Version="{Views.Documents.Version}" /></ItemGroup>
+              <ItemGroup><PackageReference Include="GofNotebooks.Core" Version="{Documents.Version}" /></ItemGroup>
             </Project>
             """
         );
@@ -92,9 +92,8 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
             )
         );
         string outputs = string.Join('\n', Notebooks.Outputs(installed.Execute(notebook, allowErrors: true), "text/plain"));
-        Assert.All(
-            ["Did you mean '--null'", "Skipped 1 missing value in lengths", "normal(mean=3,", "stored 4"],
-            part => Assert.Contains(part, outputs, StringComparison.Ordinal)
+        Assert.All(["Did you mean '--null'", "Skipped 1 missing value in lengths", "normal(mean=3,", "stored 4"], part =>
+            Assert.Contains(part, outputs, StringComparison.Ordinal)
         );
     }
 

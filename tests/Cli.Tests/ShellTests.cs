@@ -94,11 +94,23 @@ public sealed class ShellTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("null", "no list of cells")]
+    [InlineData("""{"cells": 3}""", "no list of cells")]
+    [InlineData("""{"cells": [null]}""", "cell 1 has no cell_type")]
+    [InlineData("""{"cells": [{"cell_type": "code", "source": [1]}]}""", "cell 1 has a source")]
+    [InlineData("""{"cells": [{"cell_type": "code", "metadata": {"tags": "x"}}]}""", "cell 1 has metadata")]
+    [InlineData("""{"cells": [{"cell_type": "markdown", "attachments": {"a": 1}}]}""", "cell 1 has attachments")]
+    [InlineData("""{"cells": [], "metadata": {"kernelspec": 1}}""", "kernelspec.language is not text")]
+    [InlineData("""{"cells": [], "cells": []}""", "is not an .ipynb")]
+    public void A_malformed_notebook_is_refused_with_its_fault(string json, string words) =>
+        Refused(() => Notebook.Load(_scratch.Write("n.ipynb", json)), words);
+
     [Fact]
     public void Help_covers_every_command_and_the_manual_every_option()
     {
         string overview = Gof("--help").Succeeded,
-            manual = File.ReadAllText(Path.Combine(Programs.Root, "docs", "commands.md"));
+            manual = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "commands.md"));
         foreach (Command command in (Command[])[.. Command.Shared, new RunCommand(), new InstallCommand()])
         {
             Assert.Contains($"gof {command.Name}", overview, StringComparison.Ordinal);

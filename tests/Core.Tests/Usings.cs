@@ -1,6 +1,10 @@
 global using CsCheck;
 global using GofNotebooks.Distributions;
+global using GofNotebooks.Distributions.Fitting;
+global using GofNotebooks.Distributions.Sampling;
+global using GofNotebooks.Inference.Methods;
 global using GofNotebooks.Numerics;
 global using GofNotebooks.Resampling;
+global using GofNotebooks.Samples;
 global using GofNotebooks.Statistics;
 global using static GofNotebooks.Tests.Expect;

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
-namespace GofNotebooks.Cli;
+namespace GofNotebooks.Cli.Installation;
 
 /// <summary>The .NET SDK that this tool runs on.</summary>
 internal static partial class Dotnet

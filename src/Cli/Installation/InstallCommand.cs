@@ -1,4 +1,7 @@
-namespace GofNotebooks.Cli;
+using GofNotebooks.Commands;
+using GofNotebooks.Views;
+
+namespace GofNotebooks.Cli.Installation;
 
 internal sealed class InstallCommand() : Command("install", null, "Register a Jupyter kernel in which the extension loads.")
 {
@@ -20,16 +23,10 @@ internal sealed class InstallCommand() : Command("install", null, "Register a Ju
 
     public override IResult Run(Arguments arguments, CommandContext context)
     {
-        static string Special(Environment.SpecialFolder folder) =>
-            Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
         string local = Special(Environment.SpecialFolder.LocalApplicationData);
         string jupyter = arguments.Text(JupyterData)
             ?? Environment.GetEnvironmentVariable("JUPYTER_DATA_DIR")
-            ?? (
-                OperatingSystem.IsWindows() ? Path.Combine(Special(Environment.SpecialFolder.ApplicationData), "jupyter")
-                : OperatingSystem.IsMacOS() ? Path.Combine(Special(Environment.SpecialFolder.UserProfile), "Library", "Jupyter")
-                : Path.Combine(local, "jupyter")
-            );
+            ?? UsualJupyterData(local);
         var installer = new Installer(
             Path.GetFullPath(arguments.Text(Home) ?? Path.Combine(local, "GofNotebooks")),
             Path.GetFullPath(jupyter)
@@ -48,6 +45,18 @@ internal sealed class InstallCommand() : Command("install", null, "Register a Ju
         {
             throw new RunFailure($"{e.Message} Close any running kernel, or choose another --home, and run the command again.");
         }
+    }
+
+    private static string Special(Environment.SpecialFolder folder) =>
+        Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
+
+    private static string UsualJupyterData(string local)
+    {
+        if (OperatingSystem.IsWindows())
+            return Path.Combine(Special(Environment.SpecialFolder.ApplicationData), "jupyter");
+        if (OperatingSystem.IsMacOS())
+            return Path.Combine(Special(Environment.SpecialFolder.UserProfile), "Library", "Jupyter");
+        return Path.Combine(local, "jupyter");
     }
 
     private static Document Account(List<string> changes, string nothing, string? next) =>

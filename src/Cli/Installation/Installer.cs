@@ -1,8 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using GofNotebooks.Data;
+using GofNotebooks.Views.Results;
 
-namespace GofNotebooks.Cli;
+namespace GofNotebooks.Cli.Installation;
 
 /// <summary>Sets up a private copy of the kernel, a local package source and a kernelspec. It touches no global setting.</summary>
 internal sealed class Installer(string home, string jupyterData)

@@ -1,11 +1,12 @@
 using System.Text.RegularExpressions;
+using GofNotebooks.Commands;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.CSharp;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.PackageManagement;
 
-namespace GofNotebooks.Cli;
+namespace GofNotebooks.Cli.Notebooks;
 
 /// <summary>A C# kernel in this process, with the extension loaded.</summary>
 internal sealed partial class EmbeddedKernel : IDisposable

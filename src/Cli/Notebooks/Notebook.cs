@@ -1,9 +1,11 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using GofNotebooks.Cli.Installation;
+using GofNotebooks.Data;
 using Microsoft.DotNet.Interactive.Documents;
 
-namespace GofNotebooks.Cli;
+namespace GofNotebooks.Cli.Notebooks;
 
 /// <summary>One output of a cell: its forms by MIME type. Console text is a plain form with the name of its stream.</summary>
 internal sealed record CellOutput(IReadOnlyDictionary<string, string> Forms, string? Stream = null);
@@ -41,6 +43,8 @@ internal sealed class Notebook
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
+    private static readonly JsonDocumentOptions Strict = new() { AllowDuplicateProperties = false };
+
     private readonly JsonObject _json;
 
     private Notebook(JsonObject json)
@@ -66,18 +70,20 @@ internal sealed class Notebook
         try
         {
             string text = File.ReadAllText(path);
-            return new Notebook(
-                path.EndsWith(".dib", StringComparison.OrdinalIgnoreCase) ? FromDib(text) : JsonNode.Parse(text)!.AsObject()
-            );
+            JsonNode? json = path.EndsWith(".dib", StringComparison.OrdinalIgnoreCase)
+                ? FromDib(text)
+                : JsonNode.Parse(text, documentOptions: Strict);
+            if (NotebookShape.Fault(json) is { } fault)
+                throw NotANotebook(path, $": {fault}");
+            return new Notebook(json!.AsObject());
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             throw new InputException($"Cannot read {path}: {e.Message}", e);
         }
-        catch (Exception e) when (e is JsonException or InvalidOperationException or NullReferenceException or ArgumentException)
+        catch (JsonException e)
         {
-            string where = e is JsonException { LineNumber: { } line } ? $": its JSON breaks at line {line + 1}" : "";
-            throw new InputException($"{path} is not an .ipynb (format 4) or .dib notebook{where}.", e);
+            throw NotANotebook(path, e.LineNumber is { } line ? $": its JSON breaks at line {line + 1}" : "", e);
         }
     }
 
@@ -96,6 +102,9 @@ internal sealed class Notebook
         }
         return _json.ToJsonString(Layout) + "\n";
     }
+
+    private static InputException NotANotebook(string path, string why, Exception? cause = null) =>
+        new($"{path} is not an .ipynb (format 4) or .dib notebook{why}.", cause);
 
     private static JsonObject Describe(CellOutput output) =>
         output.Stream is not null

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace GofNotebooks.Cli;
+namespace GofNotebooks.Cli.Notebooks;
 
 /// <summary>
 /// Applies --set. A parameter is a top-level variable set to a number, string or boolean, in the cells tagged "parameters"
@@ -20,9 +20,8 @@ internal static class Parameters
             .. code.Where(cell => cell.HoldsParameters || !code.Any(other => other.HoldsParameters))
                 .SelectMany(cell => Declarations(cell.Source).Select(v => (cell, v))),
         ];
-        (NotebookCell? target, VariableDeclaratorSyntax variable) = Array.Find(
-            declared,
-            entry => entry.Variable.Identifier.ValueText == name.Trim()
+        (NotebookCell? target, VariableDeclaratorSyntax variable) = Array.Find(declared, entry =>
+            entry.Variable.Identifier.ValueText == name.Trim()
         );
         if (target is null)
         {
@@ -63,7 +62,7 @@ internal static class Parameters
         if (old is string)
             return SymbolDisplay.FormatLiteral(value, quote: true);
         if (old is bool)
-            return bool.TryParse(value, out bool truth) ? (truth ? "true" : "false") : throw Wrong("true or false");
+            return bool.TryParse(value, out bool truth) ? truth.ToString().ToLowerInvariant() : throw Wrong("true or false");
         if (
             !double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             || !double.IsFinite(number)
@@ -79,17 +78,19 @@ internal static class Parameters
                 _ => "int",
             }
             : declared.ToString();
+        string suffix = type switch
+        {
+            "decimal" => "m",
+            "float" => "f",
+            "double" when double.IsInteger(number) => "d",
+            "long" => "L",
+            _ => "",
+        };
         if (type is "double" or "float" or "decimal")
-            return number.ToString("R", CultureInfo.InvariantCulture)
-                + (
-                    type == "decimal" ? "m"
-                    : type == "float" ? "f"
-                    : double.IsInteger(number) ? "d"
-                    : ""
-                );
-        return double.IsInteger(number) && Math.Abs(number) < 9e18
-            ? decimal.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture).ToString("0", CultureInfo.InvariantCulture)
-                + (type == "long" ? "L" : "")
-            : throw Wrong("a whole number");
+            return number.ToString("R", CultureInfo.InvariantCulture) + suffix;
+        if (!double.IsInteger(number) || Math.Abs(number) >= 9e18)
+            throw Wrong("a whole number");
+        return decimal.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture).ToString("0", CultureInfo.InvariantCulture)
+            + suffix;
     }
 }

@@ -1,4 +1,10 @@
-namespace GofNotebooks.Cli;
+using GofNotebooks.Cli.Reports;
+using GofNotebooks.Commands;
+using GofNotebooks.Data;
+using GofNotebooks.Views;
+using GofNotebooks.Views.Formats;
+
+namespace GofNotebooks.Cli.Notebooks;
 
 internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib notebook, and write a self-contained report.")
 {
@@ -110,18 +116,14 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
     private static Notebook WithChartLibrary(Notebook notebook)
     {
         NotebookCell[] code = [.. notebook.Cells.Where(cell => cell.Kind == "code")];
-        if (
-            Array.Find(code, cell =>
-                cell.Outputs.Exists(output => Html.HasCharts(output.Forms.GetValueOrDefault("text/html", "")))
-            ) is
-            { } charted
-        )
-        {
-            (Array.Find(code, cell => EmbeddedKernel.LoadsExtension(cell.Source)) ?? charted).Outputs.Insert(
-                0,
-                new CellOutput(new Dictionary<string, string> { ["text/html"] = Assets.ChartLibrary, ["text/plain"] = "" })
-            );
-        }
+        static bool HasCharts(CellOutput output) => Html.HasCharts(output.Forms.GetValueOrDefault("text/html", ""));
+        if (Array.Find(code, cell => cell.Outputs.Exists(HasCharts)) is not { } charted)
+            return notebook;
+        NotebookCell host = Array.Find(code, cell => EmbeddedKernel.LoadsExtension(cell.Source)) ?? charted;
+        host.Outputs.Insert(
+            0,
+            new CellOutput(new Dictionary<string, string> { ["text/html"] = Assets.ChartLibrary, ["text/plain"] = "" })
+        );
         return notebook;
     }
 }

@@ -1,10 +1,14 @@
+using GofNotebooks.Cli.Notebooks;
+using GofNotebooks.Views;
+using GofNotebooks.Views.Formats;
+using GofNotebooks.Views.Results;
 using Markdig;
 using Markdig.Extensions.AutoIdentifiers;
 using Markdig.Renderers.Html;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
 
-namespace GofNotebooks.Cli;
+namespace GofNotebooks.Cli.Reports;
 
 /// <summary>An executed notebook as one HTML file. It holds no date or path, so two runs give the same bytes.</summary>
 internal sealed class Report(Notebook notebook, string folder, bool hidesCode)
@@ -82,15 +86,13 @@ internal sealed class Report(Notebook notebook, string folder, bool hidesCode)
     private string Write(CellOutput output, NotebookCell cell)
     {
         IReadOnlyDictionary<string, string> forms = output.Forms;
-        string? image = forms.Keys.FirstOrDefault(type => type is "image/png" or "image/jpeg");
-        return forms.GetValueOrDefault("text/html")
-            ?? forms.GetValueOrDefault("image/svg+xml")
-            ?? (
-                image is not null ? $"<img alt=\"\" src=\"data:{image};base64,{Html.Escape(forms[image])}\">"
-                : (forms.GetValueOrDefault("text/markdown") ?? forms.GetValueOrDefault("text/latex")) is { } markdown
-                    ? Prose(markdown, cell)
-                : $"<pre>{Html.Escape(forms.GetValueOrDefault("text/plain") ?? forms.Values.First())}</pre>"
-            );
+        if ((forms.GetValueOrDefault("text/html") ?? forms.GetValueOrDefault("image/svg+xml")) is { } markup)
+            return markup;
+        if (forms.Keys.FirstOrDefault(type => type is "image/png" or "image/jpeg") is { } image)
+            return $"<img alt=\"\" src=\"data:{image};base64,{Html.Escape(forms[image])}\">";
+        if ((forms.GetValueOrDefault("text/markdown") ?? forms.GetValueOrDefault("text/latex")) is { } markdown)
+            return Prose(markdown, cell);
+        return $"<pre>{Html.Escape(forms.GetValueOrDefault("text/plain") ?? forms.Values.First())}</pre>";
     }
 
     private string Prose(string source, NotebookCell cell)
@@ -103,7 +105,9 @@ internal sealed class Report(Notebook notebook, string folder, bool hidesCode)
                 .Markdown.ToPlainText(source.Substring(heading.Span.Start, heading.Span.Length), Pipeline)
                 .Trim();
             string id = heading.GetAttributes().Id ?? "section";
-            heading.GetAttributes().Id = id = _headings.Exists(other => other.Id == id) ? $"{id}-{_headings.Count}" : id;
+            if (_headings.Exists(other => other.Id == id))
+                id = $"{id}-{_headings.Count}";
+            heading.GetAttributes().Id = id;
             _headings.Add((heading.Level, id, text));
         }
         foreach (

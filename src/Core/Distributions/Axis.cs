@@ -1,3 +1,5 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Distributions;
 
 /// <summary>Maps a law's support onto the whole line, where its tails and quantiles are smooth functions.</summary>

@@ -1,3 +1,7 @@
+using GofNotebooks.Distributions.Continuous;
+using GofNotebooks.Distributions.Discrete;
+using GofNotebooks.Distributions.Fitting;
+
 namespace GofNotebooks.Distributions;
 
 /// <summary>The named families. A new law is one class and one line here.</summary>

@@ -1,13 +1,18 @@
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Distributions;
 
 /// <summary>
-/// A law with values for its parameters. It is mutable so that a replicate can refit it without allocating: each worker
-/// owns a <see cref="Clone"/>. Only the single-point methods may be called from several threads at once.
+/// A law with values for its parameters, and its evaluation: density, tails and quantiles. <see cref="LawSampler"/> draws
+/// from it and <see cref="LawFitting"/> fits it, each helped by the traits that a law chooses to have. It is mutable so that
+/// a replicate can refit it without allocating: each worker owns a <see cref="Clone"/>. Only the single-point methods may
+/// be called from several threads at once.
 /// </summary>
 internal abstract class Distribution(string name, params Parameter[] parameters)
 {
-    private double[] _scratch = [];
-    private QuantileTable? _table;
+    private static readonly Tails Quartile = Tails.FromLower(0.25);
 
     public string Name => name;
 
@@ -15,7 +20,7 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
 
     public double[] Theta { get; private set; } = new double[parameters.Length];
 
-    /// <summary>Which parameters <see cref="Fit"/> estimates.</summary>
+    /// <summary>Which parameters are left to be estimated.</summary>
     public bool[] Free { get; private set; } = new bool[parameters.Length];
 
     public int FreeCount => Free.AsSpan().Count(true);
@@ -26,20 +31,8 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
 
     public virtual double Upper => double.PositiveInfinity;
 
-    /// <summary>The widest support that estimating the free parameters can give.</summary>
-    public virtual (double Lower, double Upper) Reach => (Lower, Upper);
-
-    /// <summary>Whether an estimate is the smallest or largest value, which then has a tail probability of zero.</summary>
-    public virtual bool FitsToExtremes => false;
-
-    /// <summary>Whether only location and scale are estimated, so that null distributions do not depend on their values.</summary>
-    public virtual bool IsPivotal => FreeCount == 0;
-
     /// <summary>Whether the law is its own mirror image about 0 on its axis, which halves the work of interpolation.</summary>
     public virtual bool IsSymmetric => false;
-
-    /// <summary>Whether samples come from <see cref="Draw"/> and not from the quantile function.</summary>
-    public virtual bool HasOwnSampler => false;
 
     /// <summary>Whether <see cref="Describe"/> tells the law whole, as it cannot for a user's functions.</summary>
     public virtual bool IsBuiltIn => true;
@@ -50,6 +43,8 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     public virtual double Spread => 1;
 
     public virtual Axis Axis => Axis.Over(this);
+
+    public double InterquartileRange => Quantile(Quartile.Mirror()) - Quantile(Quartile);
 
     /// <summary>What <see cref="Prepare"/> demands of the parameters together.</summary>
     public virtual string Constraint => "these parameters do not give a law";
@@ -62,13 +57,7 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     public Tails At(double x)
     {
         if (IsDiscrete)
-        {
-            if (x < Lower || double.IsNegativeInfinity(x))
-                return Tails.Below;
-            if (x >= Upper)
-                return Tails.Above;
-            return TailsInside(Math.Floor(x));
-        }
+            return DiscreteAt(x);
         if (x <= Lower)
             return Tails.Below;
         if (x >= Upper)
@@ -91,46 +80,15 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     /// <summary>The tails at ascending values.</summary>
     public virtual void Evaluate(ReadOnlySpan<double> x, Levels levels) => Interpolation.Evaluate(this, x, levels);
 
-    /// <summary>The quantiles of ascending levels.</summary>
-    public virtual void Quantiles(Levels levels, Span<double> x) => Interpolation.Quantiles(this, _table, levels, x);
-
     public virtual void LogDensities(ReadOnlySpan<double> x, Span<double> result)
     {
         for (int i = 0; i < x.Length; i++)
             result[i] = LogDensity(x[i]);
     }
 
-    public virtual double MeanLogDensity(in FitData data)
-    {
-        Span<double> logs = Scratch(data.Values.Length);
-        LogDensities(data.Values, logs);
-        return data.With(logs).Mean(new Affine(0, 1));
-    }
-
-    /// <summary>Readies the law for many samples under its present parameters.</summary>
-    public void PrepareToSample() => _table = IsDiscrete || HasOwnSampler ? null : new QuantileTable(this);
-
-    /// <summary>Fills <paramref name="x"/> with an ascending sample, using <paramref name="scratch"/> as it likes.</summary>
-    public virtual void Draw(RandomStream random, Levels scratch, Span<double> x) => DrawWithLevels(random, scratch, x);
-
-    /// <summary>Draws through the quantile function, so that the uniforms behind the sample are its levels.</summary>
-    [MethodImpl(Simd.Hot)]
-    public void DrawWithLevels(RandomStream random, Levels levels, Span<double> x)
-    {
-        SortedUniforms.Draw(random, x.Length, levels);
-        Quantiles(levels, x);
-        // A draw that rounds onto the edge of the support could not be refitted.
-        if (!IsDiscrete && x.Length > 0 && !(x[0] > Lower && x[^1] < Upper))
-            Simd.Map(x, x, new Clamp(Math.BitIncrement(Lower), Math.BitDecrement(Upper)));
-    }
-
-    /// <summary>Estimates the free parameters by maximum likelihood. After a failure the parameters are meaningless.</summary>
-    public bool Fit(in FitData data) => FreeCount == 0 || (data.Values.Length > 0 && Estimate(data) && Update());
-
     /// <summary>Takes up changes made to <see cref="Theta"/>; false if they are impossible.</summary>
     public bool Update()
     {
-        _table = null;
         for (int i = 0; i < parameters.Length; i++)
         {
             if (!parameters[i].Allows(Theta[i]))
@@ -145,15 +103,12 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
         return Update();
     }
 
-    /// <summary>The natural size of a change in an unbounded parameter.</summary>
-    public virtual double UnitOf(int parameter) => Spread;
-
     public virtual Distribution Clone()
     {
         var copy = (Distribution)MemberwiseClone();
         copy.Theta = [.. Theta];
         copy.Free = [.. Free];
-        copy._scratch = [];
+
         return copy;
     }
 
@@ -170,11 +125,10 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
 
     protected virtual double QuantileInside(Tails level) => Axis.From(QuantileSearch.Continuous(this, Axis, level, double.NaN));
 
-    /// <summary>Writes estimates of the free parameters into <see cref="Theta"/>.</summary>
-    protected abstract bool Estimate(in FitData data);
-
-    /// <summary>Sets a parameter if it is free, and returns its value either way.</summary>
-    protected double Offer(int parameter, double estimate) => Free[parameter] ? Theta[parameter] = estimate : Theta[parameter];
-
-    protected Span<double> Scratch(int length) => Buffers.Take(ref _scratch, length);
+    private Tails DiscreteAt(double x)
+    {
+        if (x < Lower || double.IsNegativeInfinity(x))
+            return Tails.Below;
+        return x >= Upper ? Tails.Above : TailsInside(Math.Floor(x));
+    }
 }

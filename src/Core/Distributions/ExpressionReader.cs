@@ -69,10 +69,12 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
     {
         double sum = Product();
         while (Next is '+' or '-')
-            sum +=
-                Take('+') ? Product()
-                : Take('-') ? -Product()
-                : 0;
+        {
+            if (Take('+'))
+                sum += Product();
+            else if (Take('-'))
+                sum -= Product();
+        }
         return sum;
     }
 
@@ -88,10 +90,12 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
     {
         double product = Signed();
         while (Next is '*' or '/')
-            product =
-                Take('*') ? product * Signed()
-                : Take('/') ? product / Signed()
-                : product;
+        {
+            if (Take('*'))
+                product *= Signed();
+            else if (Take('/'))
+                product /= Signed();
+        }
         return product;
     }
 
@@ -134,17 +138,19 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
         return value;
     }
 
+    private bool ContinuesLiteral(int at) =>
+        text[at] switch
+        {
+            (>= '0' and <= '9') or '.' => true,
+            'e' or 'E' => at > Position,
+            '+' or '-' => at > Position && text[at - 1] is 'e' or 'E',
+            _ => false,
+        };
+
     private double Literal()
     {
         int end = Position;
-        while (
-            end < text.Length
-            && (
-                char.IsAsciiDigit(text[end])
-                || text[end] == '.'
-                || (end > Position && (text[end] is 'e' or 'E' || (text[end] is '+' or '-' && text[end - 1] is 'e' or 'E')))
-            )
-        )
+        while (end < text.Length && ContinuesLiteral(end))
             end++;
         if (!double.TryParse(text.AsSpan(Position..end), NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
             throw Unexpected("a number");

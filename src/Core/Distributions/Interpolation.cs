@@ -1,3 +1,6 @@
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Distributions;
 
 /// <summary>
@@ -40,9 +43,12 @@ internal static class Interpolation
             for (int i = 0; i < x.Length; i++)
             {
                 if (i > 0 && levels[i].Logit <= step)
+                {
                     x[i] = x[i - 1];
-                else
-                    step = law.At(x[i] = law.Quantile(levels[i])).Logit;
+                    continue;
+                }
+                x[i] = law.Quantile(levels[i]);
+                step = law.At(x[i]).Logit;
             }
             return;
         }

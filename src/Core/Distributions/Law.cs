@@ -1,3 +1,7 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks;
 
 /// <summary>An immutable probability law, some of whose parameters may be left to be estimated. See <see cref="Laws"/>.</summary>
@@ -62,7 +66,7 @@ public sealed class Law
     }
 
     /// <summary>The law with its open parameters estimated from the data, as a test would estimate them.</summary>
-    public Law Fit(Sample data) => GoodnessOfFit.Fit(data, this);
+    public Law Fit(Sample data) => UpwardCalls.Fit(this, data);
 
     /// <summary>The law as an expression that names its parameters, such as <c>gamma(shape=2, rate=?)</c>.</summary>
     public override string ToString() => Describe(6);
@@ -87,13 +91,13 @@ public sealed class Law
     {
         const int Block = 1 << 16;
         Limits.Check(count, 0, Limits.Values, "The number of draws");
-        Distribution law = Specified.Clone();
+        LawSampler sampler = LawSampler.Following(Specified);
         var values = new double[count];
         var levels = new Levels();
         for (int start = 0; start < count; start += Block)
         {
             Span<double> block = values.AsSpan(start, Math.Min(Block, count - start));
-            law.Draw(random, levels, block);
+            sampler.Draw(random, levels, block);
             random.Shuffle(block);
         }
         return values;

@@ -1,3 +1,6 @@
+using GofNotebooks.Distributions.Continuous;
+using GofNotebooks.Distributions.Discrete;
+
 namespace GofNotebooks.Distributions;
 
 /// <summary>Reads law expressions. <c>lookUp</c> gives the <see cref="Law"/> or number behind a variable, or null.</summary>

@@ -1,3 +1,7 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Composite;
+using GofNotebooks.Distributions.Continuous;
+using GofNotebooks.Distributions.Discrete;
 using MathNet.Numerics.Distributions;
 
 namespace GofNotebooks;

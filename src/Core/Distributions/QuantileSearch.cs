@@ -1,3 +1,5 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Distributions;
 
 /// <summary>Quantiles of laws that have no formula for them.</summary>
@@ -31,13 +33,21 @@ internal static class QuantileSearch
             if (high - low <= 4e-16 * Math.Max(1, Math.Abs(y)))
                 return high;
 
+            // A Newton step is taken while the misses shrink. Otherwise the bracket is halved, or if it is open, sought further off.
+            bool converges = Math.Abs(miss) < 0.7 * lastMiss;
             if (double.IsFinite(high - low))
-                y = y + step > low && y + step < high && Math.Abs(miss) < 0.7 * lastMiss ? y + step : (low + high) / 2;
+            {
+                y = converges && y + step > low && y + step < high ? y + step : (low + high) / 2;
+            }
+            else if (converges && Math.Abs(step) < reach && y + step != y)
+            {
+                y += step;
+            }
             else
-                y +=
-                    Math.Abs(step) < reach && Math.Abs(miss) < 0.7 * lastMiss && y + step != y
-                        ? step
-                        : Math.CopySign(reach *= 2, -miss);
+            {
+                reach *= 2;
+                y += Math.CopySign(reach, -miss);
+            }
             lastMiss = Math.Abs(miss);
         }
         return y;
@@ -57,14 +67,19 @@ internal static class QuantileSearch
             high += step;
         }
         for (double step = 1; Reaches(low) && double.IsFinite(low); step *= 2)
-            (low, high) = (low - step, low);
-        for (double middle; (middle = Math.Floor((low + high) / 2)) > low && middle < high; )
         {
+            high = low;
+            low -= step;
+        }
+        while (true)
+        {
+            double middle = Math.Floor((low + high) / 2);
+            if (!(middle > low && middle < high))
+                return high;
             if (Reaches(middle))
                 high = middle;
             else
                 low = middle;
         }
-        return high;
     }
 }

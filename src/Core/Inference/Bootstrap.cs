@@ -1,3 +1,8 @@
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Inference.Problems;
+using GofNotebooks.Numerics;
+using GofNotebooks.Resampling;
+
 namespace GofNotebooks.Inference;
 
 /// <summary>Runs a problem's replicates and turns them into p-values.</summary>
@@ -18,12 +23,12 @@ internal static class Bootstrap
         int? ways = null
     )
     {
-        Row observed = Outcome.Observe(loaded, plan);
-        string[] combinedNames = Outcome.Applicable(plan.Combined, plan, observed);
+        var observed = new Observation(loaded.Observe(), plan);
+        string[] combinedNames = observed.CombinedNames();
 
         int asked = ways ?? options.Replicates;
         int workers = 0;
-        var table = new ScoreTable(plan.Replicated, asked + 1);
+        var table = new ScoreTable(plan.Replicated.Length, asked + 1);
         int attempted = ReplicateLoop.Run(asked, options.Seed, control, () =>
             Worker(Interlocked.Increment(ref workers) == 1 ? loaded : another(), plan, table)
         );
@@ -38,15 +43,15 @@ internal static class Bootstrap
         // All permutations include the observed one. A simulation has it stacked on, which gives p = (1 + count)/(B + 1).
         PValueSource source = replicates == ways ? PValueSource.Exact : PValueSource.Simulation;
         if (source == PValueSource.Simulation)
-            table.Append(observed);
+            table.Append(observed.Row);
 
         MethodResult[] methods = Array.ConvertAll(plan.Shown, m =>
-            Outcome.Settled(m, plan, observed) ?? Simulated(m, observed, table.Column(m.Slot), replicates, source)
+            observed.Settled(m) ?? Simulated(m, observed[m], table.Column(plan.ColumnOf(m)), replicates, source)
         );
         // A chi-square method that fails only on this data stays in, with rank last, as it does in the replicates.
         double combined = NullColumn.Combine(
-            Array.ConvertAll(plan.Combined, m => table.Column(m.Slot)),
-            Array.ConvertAll(plan.Combined, m => observed.Score[m.Slot])
+            Array.ConvertAll(plan.Combined, m => table.Column(plan.ColumnOf(m))),
+            Array.ConvertAll(plan.Combined, m => observed[m].Score)
         );
 
         List<string> warnings = [];
@@ -71,39 +76,27 @@ internal static class Bootstrap
     public static ReplicateBody Worker(Problem problem, MethodPlan plan, ScoreTable table)
     {
         problem.PrepareToRepeat();
-        var row = new Row(plan.Replicated);
+        var row = new double[table.Width];
         return [MethodImpl(Simd.Hot)]
         (index, random) =>
         {
-            if (problem.Replicate(index, random, row))
-                table.Write(index, row);
+            if (problem.Replicate(index, random) is not { } data)
+                return;
+            data.Score(plan.Replicated, row);
+            table.Write(index, row);
         };
     }
 
-    private static MethodResult Simulated(Method method, Row observed, NullColumn column, int replicates, PValueSource source)
+    private static MethodResult Simulated(Method method, Measure observed, NullColumn column, int replicates, PValueSource source)
     {
-        double statistic = observed.Statistic[method.Slot];
-        double score = observed.Score[method.Slot];
-        double p = (double)Math.Max(1, column.CountAtLeast(score)) / column.Scores.Length;
-
-        // Scores differ from statistics by a constant, or for Wassp1 by a factor. Chi-square scores are not in its units.
-        double[] simulated =
-            Slot.IsChiSquare(method.Slot) && score != statistic
-                ? []
-                : column.Scores[..Math.Min(replicates, KeptForCharts)].ToArray();
-        if (score != statistic)
-            Simd.Map(
-                simulated,
-                simulated,
-                method.Slot == Slot.Wassp1 ? new Affine(0, statistic / score) : new Affine(statistic - score, 1)
-            );
-        return new MethodResult(method.Name)
+        double p = (double)Math.Max(1, column.CountAtLeast(observed.Score)) / column.Scores.Length;
+        return new MethodResult(method)
         {
-            Statistic = statistic,
+            Statistic = observed.Statistic,
             PValue = p,
             StandardError = source == PValueSource.Simulation ? Outcome.StandardError(p, replicates) : 0,
             Source = source,
-            Simulated = simulated,
+            Simulated = observed.InOwnUnits(column.Scores[..Math.Min(replicates, KeptForCharts)]),
         };
     }
 }

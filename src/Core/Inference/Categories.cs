@@ -1,3 +1,6 @@
+using GofNotebooks.Distributions.Discrete;
+using GofNotebooks.Samples;
+
 namespace GofNotebooks.Inference;
 
 /// <summary>Pairs the data's categories with a categorical law's probabilities, or with another sample's categories.</summary>

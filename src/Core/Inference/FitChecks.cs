@@ -1,3 +1,6 @@
+using GofNotebooks.Distributions.Discrete;
+using GofNotebooks.Distributions.Fitting;
+
 namespace GofNotebooks.Inference;
 
 /// <summary>Refuses goodness-of-fit questions that make no sense, and explains fits that fail.</summary>
@@ -9,29 +12,31 @@ internal static class FitChecks
         bool weighted = data.Weights is not null || simulatesWeights || options.Weight is not null;
         bool grouped = data.Bins is not null || data.Labels is not null;
         bool minimises = options.Estimator == Estimator.MinimumChiSquare;
-        string? grouping =
-            options.Bins is not null ? "--bins"
-            : options.Resolution is not null ? "--resolution"
-            : null;
+        Term? grouping = options switch
+        {
+            { Bins: not null } => Term.Bins,
+            { Resolution: not null } => Term.Resolution,
+            _ => null,
+        };
 
         Refuse(
             options.Bins is not null && options.Resolution is not null,
-            "--bins and --resolution both choose the bins. Give one of them."
+            $"{Term.Bins} and {Term.Resolution} both choose the bins. Give one of them."
         );
         Refuse(grouping is not null && grouped, $"{grouping} is for raw values, but this data is grouped already.");
         Refuse(grouping is not null && law.IsDiscrete, $"{grouping} is for a continuous law, but {law.Name} is discrete.");
-        Refuse(minimises && law.IsFullySpecified, "--estimator min-chisquare needs a law with parameters to estimate.");
+        Refuse(minimises && law.IsFullySpecified, $"{Term.MinimumChiSquare} needs a law with parameters to estimate.");
         Refuse(
             minimises && law.Prototype.Parameters.Where((p, i) => p.IsWhole && law.Prototype.Free[i]).Any(),
-            "--estimator min-chisquare cannot estimate a whole-number parameter. Give its value."
+            $"{Term.MinimumChiSquare} cannot estimate a whole-number parameter. Give its value."
         );
         Refuse(
             minimises && weighted,
-            "--estimator min-chisquare cannot be used with --weights: weighted data has no chi-square method."
+            $"{Term.MinimumChiSquare} cannot be used with {Term.Weights}: weighted data has no chi-square method."
         );
         Refuse(
             options.Rate is not null && weighted,
-            "--rate cannot be used with --weights: weights say nothing of the sample size."
+            $"{Term.Rate} cannot be used with {Term.Weights}: weights say nothing of the sample size."
         );
         Refuse(options.DrawnFrom is not null && options.Sampler is not null, "Give DrawnFrom or Sampler, not both.");
         Refuse(
@@ -39,36 +44,25 @@ internal static class FitChecks
             "Sampler needs Weight, the function that weights its draws."
         );
         Refuse(weighted && data.Labels is not null, "Labelled categories cannot have weights.");
-        Refuse(simulatesWeights && data.Bins is not null, "--drawn-from needs the values themselves, not a histogram.");
+        Refuse(simulatesWeights && data.Bins is not null, $"{Term.DrawnFrom} needs the values themselves, not a histogram.");
         Refuse(
             simulatesWeights && data.Size > Limits.SimulatedSize,
-            $"--drawn-from simulates each observation, and so takes at most {Text.Count(Limits.SimulatedSize)}."
+            $"{Term.DrawnFrom} simulates each observation, and so takes at most {Text.Count(Limits.SimulatedSize)}."
         );
         Refuse(
             weighted && !simulatesWeights && !law.IsFullySpecified,
-            "With --weights alone every parameter of the law must be given. To estimate some, name the law that the data was drawn from with --drawn-from."
+            $"With {Term.Weights} alone every parameter of the law must be given. To estimate some, name the law that the data was drawn from with {Term.DrawnFrom}."
         );
+        bool hasClasses = grouped || grouping is not null || law.IsDiscrete;
+        bool hasLimitLaws = !weighted && !hasClasses && law.IsFullySpecified && options.Rate is null;
         Refuse(
-            options.PValues == PValueMode.Asymptotic
-                && (
-                    weighted
-                    || grouped
-                    || grouping is not null
-                    || law.IsDiscrete
-                    || !law.IsFullySpecified
-                    || options.Rate is not null
-                ),
-            "--p-values asymptotic needs raw, unweighted values and a fully specified continuous law. For a very large sample use --bins."
+            options.PValues == PValueMode.Asymptotic && !hasLimitLaws,
+            $"{Term.Asymptotic} needs raw, unweighted values and a fully specified continuous law. For a very large sample use {Term.Bins}."
         );
         if (options.Rate is { } rate)
         {
-            Refuse(!(rate > 0), $"--rate must be positive, not {Text.Exact(rate)}.");
-            Limits.Check(
-                rate,
-                0,
-                grouped || grouping is not null || law.IsDiscrete ? Limits.Count : Limits.SimulatedSize,
-                "--rate"
-            );
+            Refuse(!(rate > 0), $"{Term.Rate} must be positive, not {Text.Exact(rate)}.");
+            Limits.Check(rate, 0, hasClasses ? Limits.Count : Limits.SimulatedSize, Term.Rate);
         }
 
         int fewest = Math.Max(2, law.Prototype.FreeCount + 1);
@@ -98,7 +92,7 @@ internal static class FitChecks
         {
             return new InputException(
                 setting.Bins is null
-                    ? $"{law} and the data span more than {Text.Count(Limits.Classes)} whole numbers. Group the data with --lower and --upper."
+                    ? $"{law} and the data span more than {Text.Count(Limits.Classes)} whole numbers. Group the data with {Term.BinEnds}."
                     : $"{law} gives no probability to the bins, which run from {Text.Exact(setting.Bins.Lower[0])} to {Text.Exact(setting.Bins.Upper[^1])}."
             );
         }
@@ -120,12 +114,15 @@ internal static class FitChecks
         bool high = strictly ? max > upper : max >= upper;
         if (!(low || high) || (!strictly && law.IsDiscrete))
             return null;
+        double stray = low ? min : max;
         string value = data.Bins is { } bins
-            ? $"a count in the bin {bins.Describe(Array.IndexOf(bins.Middle, low ? min : max))}"
-            : Text.Exact(low ? min : max);
+            ? $"a count in the bin {bins.Describe(Array.IndexOf(bins.Middle, stray))}"
+            : Text.Exact(stray);
         string where = min < lower || max > upper ? "outside" : "on the edge of";
         string advice =
-            where == "outside" || data.Bins is not null ? "Choose another law." : "If the values are rounded, give --resolution.";
+            where == "outside" || data.Bins is not null
+                ? "Choose another law."
+                : $"If the values are rounded, give {Term.Resolution}.";
         return new InputException(
             $"Cannot fit {law.Name}: the data has {value}, {where} its range of {Text.Exact(lower)} to {Text.Exact(upper)}. {advice}"
         );

@@ -1,3 +1,10 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Inference.Problems;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
 namespace GofNotebooks.Inference;
 
 /// <summary>What a reader of a goodness-of-fit result should know about the data and the fit.</summary>
@@ -11,15 +18,8 @@ internal static class FitNotes
         [
             problem.Classes is { } table ? ImpossibleClass(setting, table, law) : ImpossibleValues(data, law),
             problem.Classes is null && data.Weights is null ? Ties(data) : null,
-            problem.Classes is { Covered: < 1 - 1e-9 } partial && data.Bins is { } bins
-                ? $"The bins cover {Text.Percent(partial.Covered, partial.Covered > 0.999 ? 8 : 3)} of the law, so it was conditioned on the range "
-                    + $"{Text.Exact(bins.Lower[0])} to {Text.Exact(bins.Upper[^1])}{(bins.HasGaps ? ", less the gaps between bins" : "")}."
-                : null,
-            setting.Options.Rate is { } rate
-            && new IncompleteGamma(data.Size).At(rate) is var tails
-            && Math.Min(tails.P, tails.Q) < 0.001
-                ? $"The data has {Text.Count(data.Size, "observation")} where --rate expects {Text.Count(rate)}. The chi-square methods test that too."
-                : null,
+            Conditioned(problem.Classes, data.Bins),
+            UnlikelySize(data, setting.Options.Rate),
             FewEffective(data),
         ];
         return notes.OfType<string>();
@@ -29,6 +29,26 @@ internal static class FitNotes
         data.Weights is not null && data.EffectiveSize < 50
             ? $"The weights leave an effective sample size of only {Text.Number(data.EffectiveSize, 3)}, so the p-values are rough."
             : null;
+
+    private static string? Conditioned(ClassTable? table, Bins? bins)
+    {
+        if (table is not { Covered: < 1 - 1e-9 } || bins is null)
+            return null;
+        string covered = Text.Percent(table.Covered, table.Covered > 0.999 ? 8 : 3);
+        string gaps = bins.HasGaps ? ", less the gaps between bins" : "";
+        return $"The bins cover {covered} of the law, so it was conditioned on the range "
+            + $"{Text.Exact(bins.Lower[0])} to {Text.Exact(bins.Upper[^1])}{gaps}.";
+    }
+
+    private static string? UnlikelySize(Sample data, double? rate)
+    {
+        if (rate is not { } mean)
+            return null;
+        Tails tails = new IncompleteGamma(data.Size).At(mean);
+        return Math.Min(tails.P, tails.Q) < 0.001
+            ? $"The data has {Text.Count(data.Size, "observation")} where {Term.Rate} expects {Text.Count(mean)}. The chi-square methods test that too."
+            : null;
+    }
 
     private static string? ImpossibleValues(Sample data, Distribution law)
     {
@@ -43,10 +63,10 @@ internal static class FitNotes
             return $"{(count == 1 ? $"The value {first} lies" : $"{Text.Count(count)} values, such as {first}, lie")} outside the law's range of "
                 + $"{Text.Exact(law.Lower)} to {Text.Exact(law.Upper)}. That is impossible under it, and makes AD and Zhang's statistics infinite.";
         }
-        return (low || high) && !law.FitsToExtremes
-            ? $"The law gives no probability beyond the value {Text.Exact(low ? min : max)}, which makes AD and Zhang's statistics infinite. "
-                + "If the values are rounded, give --resolution."
-            : null;
+        if (!(low || high) || law.FitsToExtremes)
+            return null;
+        return $"The law gives no probability beyond the value {Text.Exact(low ? min : max)}, which makes AD and Zhang's statistics infinite. "
+            + $"If the values are rounded, give {Term.Resolution}.";
     }
 
     private static string? ImpossibleClass(FitSetting setting, ClassTable table, Distribution law)
@@ -55,10 +75,12 @@ internal static class FitNotes
         setting.Data.View.Tally(table.Values, masses);
         if (DiscreteEdf.FindImpossible(masses, table, law) is not (>= 0 and int i))
             return null;
-        string what =
-            setting.Data.Labels is { } labels ? $"the category '{labels[i]}'"
-            : setting.Data.Bins is { } bins ? $"the bin {bins.Describe(i)}"
-            : $"the value {Text.Exact(table.Values[i])}";
+        string what = setting.Data switch
+        {
+            { Labels: { } labels } => $"the category '{labels[i]}'",
+            { Bins: { } bins } => $"the bin {bins.Describe(i)}",
+            _ => $"the value {Text.Exact(table.Values[i])}",
+        };
         return $"The data has {what}, which is impossible under the law and makes {(setting.Data.Labels is null ? "AD" : "chi-square")} infinite.";
     }
 
@@ -71,13 +93,11 @@ internal static class FitNotes
             return null;
         string found =
             $"{Text.Count(repeats)} of {Text.Count(data.Size)} values repeat an earlier one, and a continuous law gives no ties.";
-        return repeats < 0.05 * data.Size
-            ? $"{found} So few change little."
-            : $"{found} Rounding makes p-values too small: give the step the data was recorded to"
-                + (
-                    Rounding.Guess(data.Values) is { } step
-                        ? $", which looks like --resolution {Text.Exact(step)}."
-                        : " with --resolution."
-                );
+        if (repeats < 0.05 * data.Size)
+            return $"{found} So few change little.";
+        string advice = Rounding.Guess(data.Values) is { } step
+            ? $", which looks like {Term.Resolution.With(Text.Exact(step))}."
+            : $" with {Term.Resolution}.";
+        return $"{found} Rounding makes p-values too small: give the step the data was recorded to{advice}";
     }
 }

@@ -1,3 +1,10 @@
+using GofNotebooks.Distributions.Discrete;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Inference.Problems;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
 namespace GofNotebooks.Inference;
 
 /// <summary>A goodness-of-fit question with its options reconciled: the data as it will be tested, and the law.</summary>
@@ -9,14 +16,17 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
     /// <summary>The data's own bins, or those that pair a categorical law's classes with the data's.</summary>
     public Bins? Bins { get; init; } = Data.Bins;
 
-    public MethodFamily Family =>
-        new(
-            IsTwoSample: false,
-            Data.Labels is not null ? DataKind.Unordered
-                : Bins is not null || Law.IsDiscrete ? DataKind.Discrete
-                : DataKind.Continuous,
-            Data.Weights is not null
-        );
+    public MethodFamily Family => new(IsTwoSample: false, Kind, Data.Weights is not null);
+
+    private DataKind Kind
+    {
+        get
+        {
+            if (Data.Labels is not null)
+                return DataKind.Unordered;
+            return Bins is not null || Law.IsDiscrete ? DataKind.Discrete : DataKind.Continuous;
+        }
+    }
 
     public static FitSetting Create(Sample data, Law law, GoodnessOfFitOptions options)
     {
@@ -34,7 +44,7 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
             bool openAbove = double.IsInfinity(upper);
             if (min < lower || max > upper)
                 throw new InputException(
-                    $"--bins would hide the value {Text.Exact(min < lower ? min : max)}, which is impossible under {law}. Test without --bins."
+                    $"{Term.Bins} would hide the value {Text.Exact(min < lower ? min : max)}, which is impossible under {law}. Test without {Term.Bins}."
                 );
             data = Bins.EqualWidth(openBelow ? min : lower, openAbove ? max : upper, count, openBelow, openAbove).Group(data);
         }
@@ -48,32 +58,23 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
                 data.Size <= MostExpanded
                     ? Sample.Of(data.Values.Zip(data.Counts).SelectMany(pair => Enumerable.Repeat(pair.First, (int)pair.Second)))
                     : throw new InputException(
-                        $"{law} is continuous but the data is counts. Give --resolution, or the bins' ends with --lower and --upper."
+                        $"{law} is continuous but the data is counts. Give {Term.Resolution}, or the bins' ends with {Term.BinEnds}."
                     );
         }
         return new FitSetting(data, law, options);
     }
 
     /// <summary>A problem with the data loaded and the law fitted.</summary>
-    public FitProblem Load(MethodPlan plan)
+    public FitProblem Load()
     {
         ChiSquareRules rules = Options.ChiSquareRules with
         {
             Rate = Options.Rate,
             Minimise = Options.Estimator == Estimator.MinimumChiSquare,
         };
-        FitProblem problem = FitProblem.Create(Law.Prototype, Bins, plan, rules, Source(Options));
+        FitProblem problem = FitProblem.Create(Law.Prototype, Bins, Family, rules, Source(Options));
         return problem.Load(Data.View, default) ? problem : throw FitChecks.Failure(this);
     }
-
-    /// <summary>Why a method cannot be used with this law, or null.</summary>
-    public static Func<Method, string?> Unavailable(Law law, MethodFamily family) =>
-        method =>
-            family.Kind == DataKind.Continuous
-            && law.Prototype.FitsToExtremes
-            && method.Slot is Slot.AD or Slot.ZA or Slot.ZK or Slot.ZC
-                ? "an estimated end of the support sits on a data value, which makes the statistic infinite for any data"
-                : null;
 
     private static WeightedSource? Source(GoodnessOfFitOptions options) =>
         options.DrawnFrom is null && options.Sampler is null
@@ -86,7 +87,9 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
         if (data.Weights is not null || (options.Weight is null && options.DrawnFrom is null))
             return data;
         if (options.Weight is null && !law.IsFullySpecified)
-            throw new InputException("--drawn-from with parameters to estimate needs the data's weights too. Give --weights.");
+            throw new InputException(
+                $"{Term.DrawnFrom} with parameters to estimate needs the data's weights too. Give {Term.Weights}."
+            );
         var weights = new double[data.Values.Length];
         new WeightedSource(options.DrawnFrom?.Specified, weight: options.Weight).Weigh(
             data.Values,
@@ -97,7 +100,7 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
         return bad < 0
             ? new Sample(data.Values, data.Counts, Validate.Weights(weights, weights.Length), data.Bins)
             : throw new InputException(
-                $"The value {Text.Exact(data.Values[bad])} cannot have come from --drawn-from {options.DrawnFrom}."
+                $"The value {Text.Exact(data.Values[bad])} cannot have come from {Term.DrawnFrom.With(options.DrawnFrom!)}."
             );
     }
 }

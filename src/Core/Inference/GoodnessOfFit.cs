@@ -1,4 +1,9 @@
 using System.Numerics;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Inference.Problems;
+using GofNotebooks.Resampling;
 
 namespace GofNotebooks;
 
@@ -15,7 +20,7 @@ public static class GoodnessOfFit
     public static GoodnessOfFitResult Test(Sample data, Law law, GoodnessOfFitOptions? options = null)
     {
         options ??= new();
-        return Test(FitSetting.Create(data, law, options), new RunControl(options));
+        return Test(FitSetting.Create(data, law, options), options.Start());
     }
 
     /// <summary>Tests several laws on the same data and ranks them. With none given, it tries the usual ones that suit the data.</summary>
@@ -26,15 +31,15 @@ public static class GoodnessOfFit
     internal static GoodnessOfFitResult Test(FitSetting setting, RunControl control)
     {
         GoodnessOfFitOptions options = setting.Options;
-        var plan = new MethodPlan(setting.Family, options, FitSetting.Unavailable(setting.Law, setting.Family));
+        var plan = new MethodPlan(setting.Family, options, MethodPlan.Objections(setting.Law, setting.Family));
         bool asymptotic = options.PValues == PValueMode.Asymptotic;
         plan = asymptotic ? LargeSample.Plan(plan, options) : plan;
-        FitProblem problem = setting.Load(plan);
+        FitProblem problem = setting.Load();
         if (options.DrawnFrom is not null)
-            WeightedSource.CheckCovers(options.DrawnFrom.Specified, problem.Fitted);
+            WeightedSource.CheckCovers(options.DrawnFrom.Specified, problem.Fitted, Term.DrawnFrom);
         Outcome outcome = asymptotic
             ? LargeSample.Run(problem, plan, setting.Data.Size, "Nothing was simulated.")
-            : Bootstrap.Run(problem, () => setting.Load(plan), plan, options, control);
+            : Bootstrap.Run(problem, setting.Load, plan, options, control);
         return new GoodnessOfFitResult(outcome, setting, problem, plan.Family);
     }
 
@@ -46,10 +51,13 @@ public static class GoodnessOfFit
         var setting = new FitSetting(data, law, new());
         FitChecks.Options(new Sample(data.Values, data.Counts, null, data.Bins), law, setting.Options);
         var fitter = new ClassFitter(law.Prototype, data.Bins);
-        bool fitted =
-            data.Bins is not null ? fitter.Fit(data.View)
-            : data is { Counts: null, Weights: null } ? fitter.Law.Fit(new FitData(data.Values))
-            : data.Labels is null && fitter.EstimateFromValues(data.View);
+        bool fitted = data switch
+        {
+            { Bins: not null } => fitter.Fit(data.View),
+            { Labels: not null } => false,
+            { Counts: null, Weights: null } => fitter.Law.Fit(new FitData(data.Values)),
+            _ => fitter.EstimateFromValues(data.View),
+        };
         return fitted ? Law.Snapshot(fitter.Law) : throw FitChecks.Failure(setting);
     }
 }

@@ -1,3 +1,7 @@
+using GofNotebooks.Inference.Data;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Inference.Problems;
+
 namespace GofNotebooks.Inference;
 
 /// <summary>P-values from limiting laws, combined by Bonferroni's bound.</summary>
@@ -5,38 +9,29 @@ internal static class LargeSample
 {
     /// <summary>Why a method has no large-sample p-value, or null if it has.</summary>
     public static string? Unavailable(Method method) =>
-        method.HasOwnPValue || method.Slot <= Slot.AD || method.Name == "LR"
+        method.OwnPValue != PValueSource.None || method.LimitLaw is not null
             ? null
-            : "no large-sample law is available; use --p-values simulation";
+            : $"no large-sample law is available; use {Term.Simulation}";
 
     /// <summary>The size is n for one sample and nm/(n + m) for two.</summary>
     public static Outcome Run(Problem loaded, MethodPlan plan, double size, string why)
     {
-        Row row = Outcome.Observe(loaded, plan);
-        MethodResult[] methods = Array.ConvertAll(
-            plan.Shown,
-            method =>
-                Outcome.Settled(method, plan, row)
-                ?? new MethodResult(method.Name)
-                {
-                    Statistic = row.Statistic[method.Slot],
-                    Source = PValueSource.Asymptotic,
-                    PValue = method.Slot switch
-                    {
-                        Slot.KS => LimitLaws.Kolmogorov(Math.Sqrt(size) * row.Statistic[Slot.KS]),
-                        Slot.Kuiper => LimitLaws.Kuiper(Math.Sqrt(size) * row.Statistic[Slot.Kuiper]),
-                        Slot.AD => LimitLaws.AndersonDarling(row.Statistic[Slot.AD]),
-                        // Without ties LR is CvM plus a constant.
-                        _ => LimitLaws.CramerVonMises(row.Statistic[Slot.CvM]),
-                    },
-                }
-        );
+        TestData data = loaded.Observe();
+        var observed = new Observation(data, plan);
+        MethodResult ByLimitLaw(Method method) =>
+            new(method)
+            {
+                Statistic = observed[method].Statistic,
+                Source = PValueSource.Asymptotic,
+                PValue = method.LimitLaw!(new(observed[method].Statistic, size, data)),
+            };
+        MethodResult[] methods = Array.ConvertAll(plan.Shown, method => observed.Settled(method) ?? ByLimitLaw(method));
 
-        string[] combined = Outcome.Applicable(plan.Combined, plan, row);
+        string[] combined = observed.CombinedNames();
         double smallest = methods.Where(method => combined.Contains(method.Name)).Min(method => method.PValue);
         List<string> warnings = [$"{why} P-values come from large-sample laws, and the combined one is Bonferroni's bound."];
         if (size < 100)
-            warnings.Add("Large-sample p-values are rough for so little data. Use --p-values simulation.");
+            warnings.Add($"Large-sample p-values are rough for so little data. Use {Term.Simulation}.");
         return new Outcome(methods, combined, Math.Min(1, combined.Length * smallest), PValueSource.Asymptotic)
         {
             Warnings = warnings,

@@ -1,3 +1,5 @@
+using GofNotebooks.Resampling;
+
 namespace GofNotebooks.Inference;
 
 /// <summary>Tests several laws on one data set.</summary>
@@ -27,7 +29,7 @@ internal static class Ranking
             options = options with { Bins = null, Resolution = null };
         }
 
-        var control = new RunControl(options);
+        RunControl control = options.Start();
         List<GoodnessOfFitResult> results = [];
         List<string> notes = [Caution];
         List<string> failures = [];

@@ -1,3 +1,8 @@
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Inference.Problems;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+
 namespace GofNotebooks.Inference;
 
 /// <summary>
@@ -68,15 +73,17 @@ internal static class Rounding
     private static double Origin(Sample data, double step)
     {
         if (!(step > 0 && double.IsFinite(step)))
-            throw new InputException($"--resolution must be a positive number, not {Text.Exact(step)}.");
+            throw new InputException($"{Term.Resolution} must be a positive number, not {Text.Exact(step)}.");
         if (Math.Max(-data.Values[0], data.Values[^1]) > 1e13 * step)
-            throw new InputException($"--resolution {Text.Exact(step)} is finer than these values can be stored. Leave it out.");
+            throw new InputException(
+                $"{Term.Resolution.With(Text.Exact(step))} is finer than these values can be stored. Leave it out."
+            );
         double middle = data.Values[data.Values.Length / 2];
         if (Stray(data.Values, 0, step) < 0)
             return 0;
         return Stray(data.Values, middle, step) is >= 0 and int stray
             ? throw new InputException(
-                $"--resolution {Text.Exact(step)}: the values {Text.Exact(data.Values[stray])} and {Text.Exact(middle)} are not a "
+                $"{Term.Resolution.With(Text.Exact(step))}: the values {Text.Exact(data.Values[stray])} and {Text.Exact(middle)} are not a "
                     + "whole number of steps apart. Give the step to which the data was recorded."
             )
             : middle;

@@ -1,4 +1,9 @@
 using System.Numerics;
+using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Inference.Problems;
+using GofNotebooks.Resampling;
+using GofNotebooks.Samples;
 
 namespace GofNotebooks;
 
@@ -24,29 +29,22 @@ public static class TwoSample
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
         options ??= new();
-        var control = new RunControl(options);
+        RunControl control = options.Start();
         (x, y) = Aligned(x, y, options);
-        bool discrete = options.Discrete || x.Counts is not null || y.Counts is not null || x.Bins is not null;
-        var family = new MethodFamily(
-            IsTwoSample: true,
-            x.Labels is not null ? DataKind.Unordered
-                : discrete ? DataKind.Discrete
-                : DataKind.Continuous,
-            x.Weights is not null || y.Weights is not null
-        );
+        var family = new MethodFamily(IsTwoSample: true, KindOf(x, y, options), x.Weights is not null || y.Weights is not null);
         if (family.IsWeighted && (options.NullGenerator is not null || options.PValues == PValueMode.Asymptotic))
             throw new InputException(
-                $"Weighted samples cannot be used with {(options.NullGenerator is null ? "--p-values asymptotic" : "NullGenerator")}."
+                $"Weighted samples cannot be used with {(options.NullGenerator is null ? Term.Asymptotic : "NullGenerator")}."
             );
         if (options.NullGenerator is not null && options.PValues == PValueMode.Asymptotic)
-            throw new InputException("NullGenerator simulates the null hypothesis, which contradicts --p-values asymptotic.");
+            throw new InputException($"NullGenerator simulates the null hypothesis, which contradicts {Term.Asymptotic}.");
 
         // A generator is needed where the samples are not exchangeable, and there the chi-square law does not hold either.
         var plan = new MethodPlan(family, options, simulateAll: options.NullGenerator is not null);
         List<string> notes = [.. new[] { FitNotes.FewEffective(x), FitNotes.FewEffective(y) }.OfType<string>()];
         if (family.IsWeighted)
         {
-            Problem Weighted() => Loaded(new WeightedPair(plan, options.ChiSquareRules), x, y);
+            Problem Weighted() => Loaded(new WeightedPair(family.Kind, options.ChiSquareRules), x, y);
             Problem weighted = Weighted();
             return new(
                 Bootstrap.Run(weighted, Weighted, plan, options, control),
@@ -58,8 +56,8 @@ public static class TwoSample
                 notes
             );
         }
-        (Outcome outcome, Problem problem) =
-            ByLimitLaws(x, y, plan, options, notes) ?? ByPermutation(x, y, plan, options, control);
+        (Outcome outcome, Problem problem) = ByLimitLaws(x, y, plan, options, notes)
+            ?? ByPermutation(x, y, plan, options, control);
         return new TwoSampleResult(outcome, problem.LargestGap(), family, options, x, y, notes);
     }
 
@@ -74,6 +72,14 @@ public static class TwoSample
         {
             throw new InputException($"In {name}: {e.Message}", e);
         }
+    }
+
+    private static DataKind KindOf(Sample x, Sample y, TwoSampleOptions options)
+    {
+        if (x.Labels is not null)
+            return DataKind.Unordered;
+        bool discrete = options.Discrete || x.Counts is not null || y.Counts is not null || x.Bins is not null;
+        return discrete ? DataKind.Discrete : DataKind.Continuous;
     }
 
     private static (Outcome, Problem) ByPermutation(
@@ -97,7 +103,7 @@ public static class TwoSample
             };
         Problem Create()
         {
-            var permutation = new Permutation(plan, options.ChiSquareRules, generator) { ReportsStatistics = true };
+            var permutation = new Permutation(plan.Family.Kind, options.ChiSquareRules, generator);
             if (ways is not null)
                 permutation.EnumerateAll(ways.Value);
             return Loaded(permutation, x, y);
@@ -118,7 +124,7 @@ public static class TwoSample
         // `auto` does not switch if one sample is small, or if that would drop a method that was asked for by name.
         double smaller = Math.Min(x.Size, y.Size);
         bool dropsMethods = usual.Combined.Any(m =>
-            LargeSample.Unavailable(m) is not null && (!usual.CombinesByDefault || m.Slot >= Slot.FirstCustom)
+            LargeSample.Unavailable(m) is not null && (!usual.CombinesByDefault || usual.Customs.Contains(m))
         );
         bool asked = options.PValues == PValueMode.Asymptotic;
         bool tooLarge =
@@ -130,9 +136,9 @@ public static class TwoSample
         if (usual.Family.Kind == DataKind.Continuous)
         {
             MethodPlan plan = LargeSample.Plan(usual, options);
-            var problem = new Permutation(plan, options.ChiSquareRules) { ReportsStatistics = true };
+            var problem = new Permutation(plan.Family.Kind, options.ChiSquareRules);
             Loaded(problem, x, y);
-            string why = asked ? "Nothing was permuted." : "The samples are too large to permute quickly (see --p-values).";
+            string why = asked ? "Nothing was permuted." : $"The samples are too large to permute quickly (see {Term.PValues}).";
             if (problem.Pool.LargestTie() <= Math.Max(1, NegligibleTie * smaller))
                 return (LargeSample.Run(problem, plan, x.Size * y.Size / (x.Size + y.Size), why), problem);
         }
@@ -154,7 +160,7 @@ public static class TwoSample
         if (x.Bins is not null && !x.Bins.SameAs(y.Bins!))
             throw new InputException("The two histograms must have the same bins.");
         if (options.Bins is not null && (x.Bins is not null || x.Labels is not null))
-            throw new InputException("--bins is for raw values, but this data is grouped already.");
+            throw new InputException($"{Term.Bins} is for raw values, but this data is grouped already.");
         if (x.Labels is not null)
             return Categories.Match(x, y);
         if (options.Bins is not { } count)

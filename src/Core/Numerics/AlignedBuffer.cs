@@ -23,4 +23,6 @@ internal struct AlignedBuffer
 
     [MethodImpl(Simd.Inline)]
     public readonly Span<double> First(int length) => _array.AsSpan(_start, length);
+
+    public readonly ReadOnlyMemory<double> AsMemory(int length) => _array.AsMemory(_start, length);
 }

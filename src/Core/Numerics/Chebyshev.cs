@@ -39,7 +39,8 @@ internal struct Chebyshev
         Vec high = Vec.Zero;
         for (int j = 0; j < Nodes; j++)
         {
-            double value = values[j] = curve.At(_middle + half * Points[j], Extrapolate(values, j));
+            double value = curve.At(_middle + half * Points[j], Extrapolate(values, j));
+            values[j] = value;
             if (!double.IsFinite(value))
                 return false;
             ReadOnlySpan<double> column = Transform.AsSpan(j * Nodes, Nodes);
@@ -116,7 +117,8 @@ internal struct Chebyshev
         var weights = new double[Nodes * Nodes];
         for (int j = 1; j < Nodes; j++)
         {
-            for (int first = Math.Max(0, j - Remembered), i = first; i < j; i++)
+            int first = Math.Max(0, j - Remembered);
+            for (int i = first; i < j; i++)
             {
                 weights[j * Nodes + i] = 1;
                 for (int k = first; k < j; k++)

@@ -58,7 +58,8 @@ internal sealed class Levels
         Span<double> masses = _masses.Take(Count + 1);
         ReadOnlySpan<double> p = P;
         ReadOnlySpan<double> q = Q;
-        (masses[0], masses[Count]) = Count == 0 ? (1, 1) : (p[0], q[^1]);
+        masses[0] = Count == 0 ? 1 : p[0];
+        masses[Count] = Count == 0 ? 1 : q[^1];
         for (int i = 0; i < Count - 1; i += Simd.Width)
         {
             Vec from = Simd.Load(p, i);

@@ -90,12 +90,14 @@ internal static class Minimiser
             x[i] = origin + Step;
             ahead[i] = objective.At(x);
             gradient[i] = (ahead[i] - behind) / (2 * Step);
-            check += hessian[i * d + i] = (ahead[i] - 2 * value + behind) / (Step * Step);
+            hessian[i * d + i] = (ahead[i] - 2 * value + behind) / (Step * Step);
+            check += hessian[i * d + i];
             for (int j = 0; j < i; j++)
             {
                 double other = x[j];
                 x[j] = other + Step;
-                check += hessian[i * d + j] = (objective.At(x) - ahead[i] - ahead[j] + value) / (Step * Step);
+                hessian[i * d + j] = (objective.At(x) - ahead[i] - ahead[j] + value) / (Step * Step);
+                check += hessian[i * d + j];
                 x[j] = other;
             }
             x[i] = origin;

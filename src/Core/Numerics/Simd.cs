@@ -104,7 +104,10 @@ internal static class Simd
             total = carry.ToScalar();
         }
         for (; i < values.Length; i++)
-            values[i] = total += values[i];
+        {
+            total += values[i];
+            values[i] = total;
+        }
         return total;
     }
 

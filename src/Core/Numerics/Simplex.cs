@@ -39,10 +39,9 @@ internal static class Simplex
 
             double reflected = Probe(ref objective, centre, lost, -1, first);
             bool tryAnother = reflected < values[best] || reflected >= values[runnerUp];
-            double reach =
-                reflected < values[best] ? -2
-                : reflected < values[worst] ? -0.5
-                : 0.5;
+            // Expand after a new best; otherwise contract, on the side of the better point.
+            double contraction = reflected < values[worst] ? -0.5 : 0.5;
+            double reach = reflected < values[best] ? -2 : contraction;
             double other = tryAnother ? Probe(ref objective, centre, lost, reach, second) : double.PositiveInfinity;
             if (other < Math.Min(reflected, values[worst]) || reflected < values[runnerUp])
             {

@@ -30,8 +30,8 @@ internal static class Sorted
         int block = (sorted.Length + W * W - 1) / (W * W);
         Span<double> lasts = stackalloc double[W * W];
         lasts.Fill(sorted[^1]);
-        for (int i = 0, at = block - 1; at < sorted.Length; at += block)
-            lasts[i++] = sorted[at];
+        for (int i = 0; (i + 1) * block <= sorted.Length; i++)
+            lasts[i] = sorted[(i + 1) * block - 1];
         Vec coarse = Vector512.Create(lasts[7], lasts[15], lasts[23], lasts[31], lasts[39], lasts[47], lasts[55], lasts[63]);
         for (int j = 0; j < bounds.Length; j++)
         {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Resampling;
 
@@ -85,7 +86,8 @@ internal sealed class Labels
         {
             // Every position is asked for: eight at a time.
             ReadOnlySpan<double> table = RunningCounts;
-            for (int j = 0, set = 0; j < counts.Length; j += Simd.Width)
+            int set = 0;
+            for (int j = 0; j < counts.Length; j += Simd.Width)
             {
                 int eight = (byte)(words[j >> 6] >> j);
                 Simd.Store(Vector512.Create(table[(Simd.Width * eight)..]) + Simd.All(set), counts, j);

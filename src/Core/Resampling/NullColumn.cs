@@ -1,3 +1,4 @@
+using GofNotebooks.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace GofNotebooks.Resampling;

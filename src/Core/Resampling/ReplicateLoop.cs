@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
+using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Resampling;
 
@@ -47,6 +48,9 @@ internal sealed class ReplicateLoop
         return finished;
     }
 
+    // The first replicate runs whatever the control says, so that there is always a result.
+    private bool MayGoOn => Volatile.Read(ref _failure) is null && (Volatile.Read(ref _claimed) == 0 || !_control.ShouldStop);
+
     [MethodImpl(Simd.Hot)]
     private void Work(bool reports)
     {
@@ -54,11 +58,8 @@ internal sealed class ReplicateLoop
         {
             ReplicateBody? body = null;
             var random = new RandomStream();
-            for (
-                int chunk = 1;
-                Volatile.Read(ref _failure) is null && (Volatile.Read(ref _claimed) == 0 || !_control.ShouldStop);
-
-            )
+            int chunk = 1;
+            while (MayGoOn)
             {
                 long first = Interlocked.Add(ref _claimed, chunk) - chunk;
                 if (first >= _count)
@@ -80,6 +81,7 @@ internal sealed class ReplicateLoop
         }
         catch (Exception e)
         {
+            // The caller's thread throws it again, as itself.
             Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(e), null);
         }
     }

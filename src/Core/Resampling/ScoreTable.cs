@@ -1,37 +1,42 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Resampling;
 
-/// <summary>The scores of many rows, a column for each wanted slot. This is all that replicates keep.</summary>
+/// <summary>The scores of many rows, kept by column. This is all that replicates leave behind.</summary>
 internal sealed class ScoreTable
 {
-    private readonly int[] _slots;
     private readonly double[][] _columns;
     private readonly bool[] _filled;
 
-    public ScoreTable(bool[] wanted, int capacity)
+    public ScoreTable(int width, int capacity)
     {
-        _slots = [.. Enumerable.Range(0, wanted.Length).Where(slot => wanted[slot])];
-        double bytes = 8.0 * capacity * (_slots.Length + 1);
+        double bytes = 8.0 * capacity * (width + 1);
         if (bytes > 1e9 && bytes > 0.8 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
         {
             throw new InputException(
                 $"{Text.Count(capacity - 1)} replicates need {Text.Number(bytes / 1e9, 2)} GB, more than this machine has. "
-                    + "Ask for fewer, or for fewer --methods."
+                    + $"Ask for fewer, or for fewer {Term.Methods}."
             );
         }
-        _columns = [.. wanted.Select(isWanted => GC.AllocateUninitializedArray<double>(isWanted ? capacity : 0))];
+        _columns = [.. Enumerable.Range(0, width).Select(_ => GC.AllocateUninitializedArray<double>(capacity))];
         _filled = new bool[capacity];
     }
+
+    public int Width => _columns.Length;
 
     /// <summary>The number of rows, once the table is closed.</summary>
     public int Count { get; private set; }
 
     /// <summary>Keeps a row, unless one of its scores is undefined. Threads may write different rows at once.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Write(int index, Row row)
+    public void Write(int index, ReadOnlySpan<double> row)
     {
         bool defined = true;
-        foreach (int slot in _slots)
-            defined &= !double.IsNaN(_columns[slot][index] = row.Score[slot]);
+        for (int column = 0; column < _columns.Length; column++)
+        {
+            _columns[column][index] = row[column];
+            defined &= !double.IsNaN(row[column]);
+        }
         _filled[index] = defined;
     }
 
@@ -40,19 +45,22 @@ internal sealed class ScoreTable
     public void Close(int attempted)
     {
         Count = _filled.AsSpan(0, attempted).Count(true);
-        for (int i = 0, kept = 0; Count < attempted && i < attempted; i++)
+        if (Count == attempted)
+            return;
+        int kept = 0;
+        for (int i = 0; i < attempted; i++)
         {
             if (!_filled[i])
                 continue;
-            foreach (int slot in _slots)
-                _columns[slot][kept] = _columns[slot][i];
+            foreach (double[] column in _columns)
+                column[kept] = column[i];
             kept++;
         }
     }
 
-    public void Append(Row row) => Write(Count++, row);
+    public void Append(ReadOnlySpan<double> row) => Write(Count++, row);
 
-    public ReadOnlySpan<double> Scores(int slot) => _columns[slot].AsSpan(0, Count);
+    public ReadOnlySpan<double> Scores(int column) => _columns[column].AsSpan(0, Count);
 
-    public NullColumn Column(int slot) => new(_columns[slot], Count);
+    public NullColumn Column(int column) => new(_columns[column], Count);
 }

@@ -1,4 +1,6 @@
-namespace GofNotebooks;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Samples;
 
 /// <summary>Ascending bins, closed on the right. They may leave gaps, and the end ones may be open.</summary>
 internal sealed class Bins
@@ -61,9 +63,9 @@ internal sealed class Bins
     /// <summary>Equal widths over a range. An open end bin takes the tail beyond it.</summary>
     public static Bins EqualWidth(double from, double to, int count, bool openBelow, bool openAbove)
     {
-        Limits.Check(count, 2, Limits.Classes, "--bins");
+        Limits.Check(count, 2, Limits.Classes, Term.Bins);
         if (!(to > from))
-            throw new InputException("--bins: the data has no spread to divide into bins.");
+            throw new InputException($"{Term.Bins}: the data has no spread to divide into bins.");
         double[] edges = EqualEdges(from, to, count);
         double[] middle = Between(edges).Middle;
         edges[0] = openBelow ? double.NegativeInfinity : from;
@@ -86,18 +88,11 @@ internal sealed class Bins
 
     public bool SameAs(Bins other) => Lower.AsSpan().SequenceEqual(other.Lower) && Upper.AsSpan().SequenceEqual(other.Upper);
 
-    /// <summary>The law's probability of each bin, given that a value is in one of them. Returns the probability of that.</summary>
-    [MethodImpl(Simd.Hot)]
-    public double Probabilities(Distribution law, Levels scratch, Span<double> p)
-    {
-        law.Evaluate(_edges, scratch);
-        ReadOnlySpan<double> masses = scratch.Masses();
-        double covered = 0;
-        for (int i = 0; i < p.Length; i++)
-            covered += p[i] = masses[_upperEdge[i]];
-        Simd.Map(p, p, new Affine(0, 1 / covered));
-        return covered;
-    }
+    /// <summary>The distinct ends of the bins, ascending.</summary>
+    public ReadOnlySpan<double> Edges => _edges;
+
+    /// <summary>The place of each bin's upper end among the <see cref="Edges"/>.</summary>
+    public ReadOnlySpan<int> UpperEdges => _upperEdge;
 
     /// <summary>Replaces each ascending value by that of its bin. The end bins take what lies beyond them.</summary>
     [MethodImpl(Simd.Hot)]

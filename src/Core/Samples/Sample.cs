@@ -1,4 +1,6 @@
 using System.Numerics;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
 
 namespace GofNotebooks;
 

@@ -1,4 +1,6 @@
-namespace GofNotebooks;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Samples;
 
 /// <summary>A worker's reusable room for one simulated or copied sample.</summary>
 internal sealed class SampleBuffer

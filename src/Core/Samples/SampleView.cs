@@ -1,4 +1,6 @@
-namespace GofNotebooks;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Samples;
 
 /// <summary>Ascending values, each with a count and a weight; an empty span stands for ones. Values may repeat.</summary>
 internal readonly ref struct SampleView(
@@ -45,7 +47,8 @@ internal readonly ref struct SampleView(
     public void Tally(ReadOnlySpan<double> classes, Span<double> masses)
     {
         masses.Clear();
-        for (int i = 0, j = 0; i < Length; i++)
+        int j = 0;
+        for (int i = 0; i < Length; i++)
         {
             while (j < classes.Length - 1 && classes[j] < Values[i])
                 j++;

@@ -1,6 +1,7 @@
 using System.Numerics;
+using GofNotebooks.Numerics;
 
-namespace GofNotebooks;
+namespace GofNotebooks.Samples;
 
 /// <summary>Copies a caller's sequences, refusing what cannot be data and naming its index.</summary>
 internal static class Validate
@@ -64,7 +65,7 @@ internal static class Validate
         if (count < 0)
             return "counts cannot be negative.";
         if (!double.IsInteger(count))
-            return "counts must be whole numbers. For importance weights use --weights.";
+            return $"counts must be whole numbers. For importance weights use {Term.Weights}.";
         return null;
     }
 
@@ -84,7 +85,12 @@ internal static class Validate
     }
 
     private static string Name(double value) =>
-        double.IsInfinity(value) ? (value < 0 ? "-Infinity" : "Infinity") : Text.Exact(value);
+        value switch
+        {
+            double.NegativeInfinity => "-Infinity",
+            double.PositiveInfinity => "Infinity",
+            _ => Text.Exact(value),
+        };
 
     private static double[] Copy<T>(IEnumerable<T> source)
         where T : INumberBase<T>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Statistics;
 
@@ -97,7 +98,8 @@ internal sealed class ClassMerger
             _observed[kept] += _observed[gone];
             _size[kept] += _size[gone];
             _ends[kept] = _ends[gone];
-            if ((next[kept] = next[gone]) < count)
+            next[kept] = next[gone];
+            if (next[kept] < count)
                 previous[next[kept]] = kept;
             Replace(tree, leaves + kept, Key(kept) | (uint)kept);
             Replace(tree, leaves + gone, long.MaxValue);
@@ -113,8 +115,12 @@ internal sealed class ClassMerger
     [MethodImpl(Simd.Inline)]
     private static void Replace(Span<long> tree, int node, long key)
     {
-        for (tree[node] = key; node > 1; node >>= 1)
-            tree[node >> 1] = key = Smaller(key, tree[node ^ 1]);
+        tree[node] = key;
+        for (; node > 1; node >>= 1)
+        {
+            key = Smaller(key, tree[node ^ 1]);
+            tree[node >> 1] = key;
+        }
     }
 
     // Sizes rounded to 28 bits, so that those equal but for rounding compare as equal.

@@ -1,3 +1,7 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+
 namespace GofNotebooks.Statistics;
 
 /// <summary>A law's probabilities over ascending classes: the bins of a histogram, or the support of a discrete law.</summary>
@@ -49,10 +53,15 @@ internal sealed class ClassTable(Bins? bins)
         Span<double> beyond = Buffers.Take(ref _beyond, Count);
         double before = 0;
         double after = 0;
-        for (int i = 0, j = Count - 1; j >= 0; i++, j--)
+        for (int i = 0; i < Count; i++)
         {
-            (upTo[i], beyond[j]) = (before += _p[i], after);
-            after += _p[j];
+            before += _p[i];
+            upTo[i] = before;
+        }
+        for (int i = Count - 1; i >= 0; i--)
+        {
+            beyond[i] = after;
+            after += _p[i];
         }
         return Covered > 1e-300;
     }
@@ -75,7 +84,10 @@ internal sealed class ClassTable(Bins? bins)
         Span<double> values = Buffers.Take(ref _values, Count);
         Span<double> p = Buffers.Take(ref _p, Count);
         for (int i = 0; i < Count; i++)
-            p[i] = Math.Exp(law.LogDensity(values[i] = first + i));
+        {
+            values[i] = first + i;
+            p[i] = Math.Exp(law.LogDensity(values[i]));
+        }
         p[0] += law.At(first - 1).P;
         p[^1] += law.At(last).Q;
         return true;

@@ -1,14 +1,40 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Statistics;
 
-/// <summary>The one-sample statistics of continuous data.</summary>
+/// <summary>What one pass finds in the levels u of a sorted sample, against its plotting positions p.</summary>
+internal readonly record struct LevelSums
+{
+    /// <summary>How far the EDF rises above the law, at most.</summary>
+    public required double Above { get; init; }
+
+    /// <summary>How far it falls below.</summary>
+    public required double Below { get; init; }
+
+    /// <summary>Σ (u − p).</summary>
+    public required double Gaps { get; init; }
+
+    /// <summary>Σ (u − p)².</summary>
+    public required double Squares { get; init; }
+
+    /// <summary>The sum of the divergences p log(p/u) + q log(q/(1 − u)), where q = 1 − p.</summary>
+    public required double Divergence { get; init; }
+
+    /// <summary>The same with the weights 1/(pq).</summary>
+    public required double WeightedDivergence { get; init; }
+
+    public required double LargestDivergence { get; init; }
+
+    /// <summary>The sum of the squared differences between the log odds of u and those of its rank.</summary>
+    public required double SquaredLogOdds { get; init; }
+}
+
+/// <summary>The passes over one continuous sample.</summary>
 internal static class ContinuousEdf
 {
-    /// <summary>
-    /// KS, Kuiper, CvM, Watson, AD, ZA, ZK and ZC in one pass. With p the plotting position, AD, ZA and ZK are a sum, a
-    /// weighted sum and the maximum of one term, the divergence p log(p/u) + q log(q/(1 − u)).
-    /// </summary>
+    /// <summary>All the sums come from one loop, because they share its loads and logarithms.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void Compute(Levels levels, RankTables tables, Row row)
+    public static LevelSums Compute(Levels levels, RankTables tables)
     {
         ReadOnlySpan<double> us = levels.P;
         ReadOnlySpan<double> logUs = levels.LogP;
@@ -18,14 +44,14 @@ internal static class ContinuousEdf
         ReadOnlySpan<double> weight = tables.Weight;
         ReadOnlySpan<double> logOdds = tables.LogOdds;
         int n = us.Length;
-        Vec above = Simd.All(-1);
-        Vec below = above;
-        Vec zk = above;
+        Vec highest = Simd.All(-1);
+        Vec lowest = highest;
+        Vec largest = highest;
         Vec gaps = Vec.Zero;
         Vec squares = gaps;
-        Vec ad = gaps;
-        Vec za = gaps;
-        Vec zc = gaps;
+        Vec divergences = gaps;
+        Vec weighted = gaps;
+        Vec oddsSquares = gaps;
         for (int i = 0; i < n; i += Simd.Width)
         {
             Vec live = Simd.Live(i, n);
@@ -35,30 +61,29 @@ internal static class ContinuousEdf
             Vec gap = Simd.Load(us, i) - p;
             Vec divergence = Simd.Load(entropy, i) - Simd.Fma(p, logU, (Vec.One - p) * logV);
             Vec odds = (logV - logU - Simd.Load(logOdds, i)) & live;
-            above = Vector512.MaxNative(above, gap);
-            below = Vector512.MaxNative(below, -gap);
-            zk = Vector512.MaxNative(zk, divergence);
+            highest = Vector512.MaxNative(highest, gap);
+            lowest = Vector512.MaxNative(lowest, -gap);
+            largest = Vector512.MaxNative(largest, divergence);
             gap &= live;
             divergence &= live;
             gaps += gap;
             squares = Simd.Fma(gap, gap, squares);
-            ad += divergence;
-            za = Simd.Fma(divergence, Simd.Load(weight, i), za);
-            zc = Simd.Fma(odds, odds, zc);
+            divergences += divergence;
+            weighted = Simd.Fma(divergence, Simd.Load(weight, i), weighted);
+            oddsSquares = Simd.Fma(odds, odds, oddsSquares);
         }
 
-        double plus = Simd.Max(below) + 0.5 / n;
-        double minus = Simd.Max(above) + 0.5 / n;
-        double cvm = 1 / (12.0 * n) + Vector512.Sum(squares);
-        double shift = Vector512.Sum(gaps);
-        row.Set(Slot.KS, Math.Max(plus, minus));
-        row.Set(Slot.Kuiper, plus + minus);
-        row.Set(Slot.CvM, cvm);
-        row.Set(Slot.Watson, cvm - shift * shift / n);
-        row.Set(Slot.AD, 2 * Vector512.Sum(ad), -n - 2 * tables.EntropySum);
-        row.Set(Slot.ZA, Vector512.Sum(za) / n, -tables.WeightedEntropySum / n);
-        row.Set(Slot.ZK, n * Simd.Max(zk));
-        row.Set(Slot.ZC, Vector512.Sum(zc));
+        return new LevelSums
+        {
+            Above = Simd.Max(lowest) + 0.5 / n,
+            Below = Simd.Max(highest) + 0.5 / n,
+            Gaps = Vector512.Sum(gaps),
+            Squares = Vector512.Sum(squares),
+            Divergence = Vector512.Sum(divergences),
+            WeightedDivergence = Vector512.Sum(weighted),
+            LargestDivergence = Simd.Max(largest),
+            SquaredLogOdds = Vector512.Sum(oddsSquares),
+        };
     }
 
     /// <summary>The mean distance between the values and the law's quantiles at the plotting positions.</summary>

@@ -1,14 +1,17 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Statistics;
 
 /// <summary>The one-sample statistics of counted, binned or weighted classes.</summary>
 internal static class DiscreteEdf
 {
     /// <summary>
-    /// KS, Kuiper, CvM, Watson, AD and Wassp1 of the process (Σmasses − F·Σ all masses)/total. For data that is F̂ − F;
+    /// The gaps of the process (Σmasses − F·Σ all masses)/total. For data that is F̂ − F;
     /// a multiplier replicate passes signed masses. The size scales the quadratic statistics.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static void Compute(ReadOnlySpan<double> masses, double total, double size, ClassTable table, Row row)
+    public static EdfGaps Compute(ReadOnlySpan<double> masses, double total, double size, ClassTable table)
     {
         ReadOnlySpan<double> p = table.P;
         ReadOnlySpan<double> upTo = table.UpTo;
@@ -34,12 +37,11 @@ internal static class DiscreteEdf
             ad += upTo[i] > 0 && beyond[i] > 0 ? d * d * (p[i] / upTo[i]) / beyond[i] : 0;
             area += Math.Abs(d) * (values[i + 1] - values[i]);
         }
-        row.Set(Slot.KS, Math.Max(highest, -lowest));
-        row.Set(Slot.Kuiper, highest - lowest);
-        row.Set(Slot.CvM, size * squares, 1 / (12 * size));
-        row.Set(Slot.Watson, size * (squares - mean * mean));
-        row.Set(Slot.AD, size * ad);
-        row.Set(Slot.Wassp1, area);
+        return new EdfGaps(highest, -lowest, size * squares, size * ad)
+        {
+            CentredSquares = size * (squares - mean * mean),
+            Area = area,
+        };
     }
 
     /// <summary>The first class that holds mass although the law rules it out, or −1. AD is then infinite.</summary>
@@ -59,7 +61,10 @@ internal static class DiscreteEdf
         double running = 0;
         var gap = new Gap(0, table.Values[0]);
         for (int i = 0; i < masses.Length - 1; i++)
-            gap = gap.Widen((running += masses[i]) / total - table.UpTo[i], table.Values[i]);
+        {
+            running += masses[i];
+            gap = gap.Widen(running / total - table.UpTo[i], table.Values[i]);
+        }
         return gap;
     }
 }

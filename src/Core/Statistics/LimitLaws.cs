@@ -1,15 +1,19 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Statistics;
 
 /// <summary>Upper tails of the statistics' large-sample laws, accurate in relative terms until they underflow.</summary>
 internal static class LimitLaws
 {
     /// <summary>Of √n·KS. Below 1 the series is replaced by its theta-function transform, which converges there.</summary>
-    public static double Kolmogorov(double x) =>
-        Bounded(
-            x < 0.1 ? 1
-            : x < 1 ? 1 - Math.Sqrt(2 * Math.PI) / x * Series(k => Math.Exp(-Math.Pow((2 * k - 1) * Math.PI / x, 2) / 8))
-            : 2 * Series(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2 * k * k * x * x))
-        );
+    public static double Kolmogorov(double x)
+    {
+        if (x < 0.1)
+            return 1;
+        if (x < 1)
+            return Bounded(1 - Math.Sqrt(2 * Math.PI) / x * Series(k => Math.Exp(-Math.Pow((2 * k - 1) * Math.PI / x, 2) / 8)));
+        return Bounded(2 * Series(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2 * k * k * x * x)));
+    }
 
     /// <summary>Of √n·Kuiper.</summary>
     public static double Kuiper(double x) =>

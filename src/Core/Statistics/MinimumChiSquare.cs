@@ -1,3 +1,8 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+
 namespace GofNotebooks.Statistics;
 
 /// <summary>Moves the estimated parameters to where a chi-square statistic is least, its classes staying fixed.</summary>
@@ -10,7 +15,7 @@ internal sealed class MinimumChiSquare(Distribution law) : ILoss
     private ClassMerger _classes = new();
     private Bins? _bins;
     private double _size;
-    private bool _likelihood;
+    private Divergence _divergence;
 
     public Distribution Law => law;
 
@@ -21,13 +26,13 @@ internal sealed class MinimumChiSquare(Distribution law) : ILoss
         ReadOnlySpan<double> cuts,
         Bins? bins,
         double size,
-        bool likelihood
+        Divergence divergence
     )
     {
         _classes = classes;
         _bins = bins;
         _size = size;
-        _likelihood = likelihood;
+        _divergence = divergence;
         Span<double> kept = Buffers.Take(ref _cuts, classes.Count - 1);
         for (int j = 0; j < kept.Length; j++)
             kept[j] = cuts[classes.Ends[j] - 1];
@@ -51,10 +56,14 @@ internal sealed class MinimumChiSquare(Distribution law) : ILoss
         else
         {
             _bins.Probabilities(candidate, _levels, cells);
-            for (int j = 0, start = 0; j < expected.Length; start = _classes.Ends[j++])
+            int start = 0;
+            for (int j = 0; j < expected.Length; j++)
+            {
                 expected[j] = Simd.Sum(cells[start.._classes.Ends[j]], [], new Affine(0, 1));
+                start = _classes.Ends[j];
+            }
         }
         Simd.Map(expected, expected, new Affine(0, _size));
-        return FitChiSquare.Statistic(_classes.Observed, expected, _likelihood) / _size;
+        return FitClasses.Statistic(_classes.Observed, expected, _divergence) / _size;
     }
 }

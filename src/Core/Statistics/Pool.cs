@@ -1,3 +1,6 @@
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+
 namespace GofNotebooks.Statistics;
 
 /// <summary>Two samples merged onto their distinct values. A permutation changes only <see cref="First"/>.</summary>
@@ -31,7 +34,7 @@ internal sealed class Pool
     public ReadOnlySpan<double> UpTo => _upTo.First(Count);
 
     /// <summary>The first sample's running count Aⱼ, as observed.</summary>
-    public ReadOnlySpan<double> First => _first.First(Count);
+    public ReadOnlyMemory<double> First => _first.AsMemory(Count);
 
     [MethodImpl(Simd.Hot)]
     public void Load(in SampleView x, in SampleView y)
@@ -89,8 +92,10 @@ internal sealed class Pool
         int j = 0;
         int lastX = x.Length - 1;
         int lastY = y.Length - 1;
-        for (int steps = Math.Min(x.Length, y.Length), front = 0, back = used.Length - 1; front < steps; front++, back--)
+        int steps = Math.Min(x.Length, y.Length);
+        for (int front = 0; front < steps; front++)
         {
+            int back = used.Length - 1 - front;
             int fromX = x[i] <= y[j] ? 1 : 0;
             int endsWithX = x[lastX] > y[lastY] ? 1 : 0;
             values[front] = double.MinNative(x[i], y[j]);
@@ -136,9 +141,16 @@ internal sealed class Pool
             if (times == 0)
                 continue;
             if (count == 0 || _values[at] != _values[count - 1])
-                (_values[count], _ties[count++]) = (_values[at], 0);
+            {
+                _values[count] = _values[at];
+                _ties[count] = 0;
+                count++;
+            }
             _ties[count - 1] += times;
-            (_upTo[count - 1], _first[count - 1]) = (total += times, a += fromX ? times : 0);
+            total += times;
+            a += fromX ? times : 0;
+            _upTo[count - 1] = total;
+            _first[count - 1] = a;
         }
         return count;
     }

@@ -1,11 +1,13 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Statistics;
 
 /// <summary>The two-sample statistics that are functions of the difference between the EDFs.</summary>
 internal static class PooledEdf
 {
-    /// <summary>KS, Kuiper, CvM, AD, LR and Wassp1, given the first sample's running counts.</summary>
+    /// <summary>The gaps between the EDFs, given the first sample's running counts.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void Compute(Pool pool, ReadOnlySpan<double> first, Row row)
+    public static EdfGaps Compute(Pool pool, ReadOnlySpan<double> first)
     {
         ReadOnlySpan<double> upTo = pool.UpTo;
         ReadOnlySpan<double> ties = pool.Ties;
@@ -39,14 +41,16 @@ internal static class PooledEdf
             area = Simd.Fma(Vector512.Abs(g), Simd.Load(nextValues, j) - Simd.Load(values, j), area);
         }
         double scale = 1 / (n * m);
-        double above = Simd.Max(highest);
-        double below = Simd.Max(lowest);
-        row.Set(Slot.KS, Math.Max(above, below) / (n * m));
-        row.Set(Slot.Kuiper, (above + below) / (n * m));
-        row.Set(Slot.CvM, scale * Vector512.Sum(cvm) / (total * total));
-        row.Set(Slot.AD, scale * Vector512.Sum(ad));
-        row.Set(Slot.LR, scale * (Vector512.Sum(squared) / 2 + (n - m) * Vector512.Sum(linear) / 4) / (total * total));
-        row.Set(Slot.Wassp1, scale * Vector512.Sum(area));
+        return new EdfGaps(
+            Simd.Max(highest) / (n * m),
+            Simd.Max(lowest) / (n * m),
+            scale * Vector512.Sum(cvm) / (total * total),
+            scale * Vector512.Sum(ad)
+        )
+        {
+            RankSquares = scale * (Vector512.Sum(squared) / 2 + (n - m) * Vector512.Sum(linear) / 4) / (total * total),
+            Area = scale * Vector512.Sum(area),
+        };
     }
 
     /// <summary>

@@ -1,28 +1,32 @@
 using System.Runtime.Intrinsics.X86;
+using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Statistics;
 
-/// <summary>Zhang's two-sample statistics ZA, ZK and ZC. Their logarithms depend on small whole numbers, and are looked up.</summary>
+/// <summary>The weighted sum and the largest of the pooled values' likelihood ratios, and ZC's sum if that came with them.</summary>
+internal readonly record struct ZhangSums(double Weighted, double Largest, double? RankProducts = null);
+
+/// <summary>The sums behind Zhang's two-sample statistics ZA, ZK and ZC. Their logarithms depend on small whole numbers, and are looked up.</summary>
 internal sealed class PooledZhang
 {
-    // ZC tends to −π²/3; its score is measured from there so that large samples keep their digits.
-    private const double ZcLimit = -Math.PI * Math.PI / 3;
-
     private readonly SizeTables _x = new();
     private readonly SizeTables _y = new();
     private AlignedBuffer _weight;
     private AlignedBuffer _entropy;
     private AlignedBuffer _logOddsStep;
     private double[] _middles = [];
-    private double _zaConstant;
+
     private double _untiedTotal;
+
+    /// <summary>The part of ZA that no permutation changes.</summary>
+    public double WeightedEntropy { get; private set; }
 
     /// <summary>Makes the tables for a pool. Without ties they depend only on its size, and are kept.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Prepare(Pool pool, bool withZc)
+    public void Prepare(Pool pool)
     {
-        _x.Prepare(pool.N, pool.IsSparse, withZc);
-        _y.Prepare(pool.M, pool.IsSparse, withZc);
+        _x.Prepare(pool.N, pool.IsSparse, withLogOdds: !pool.HasTies);
+        _y.Prepare(pool.M, pool.IsSparse, withLogOdds: !pool.HasTies);
         if (!pool.HasTies && pool.Total == _untiedTotal)
             return;
         _untiedTotal = pool.HasTies ? 0 : pool.Total;
@@ -44,33 +48,39 @@ internal sealed class PooledZhang
         }
         for (int j = 0; j < k - 1; j++)
             step[j] -= step[j + 1];
-        _zaConstant = Simd.Sum(entropy, weight, new Affine(0, 1));
+        WeightedEntropy = Simd.Sum(entropy, weight, new Affine(0, 1));
     }
 
     [MethodImpl(Simd.Hot)]
-    public void Compute(Pool pool, ReadOnlySpan<double> first, Row row)
+    public ZhangSums Compute(Pool pool, ReadOnlySpan<double> first)
     {
-        bool withZc = row.Wanted[Slot.ZC];
-        double za;
-        double zk;
-        double products;
         if (Avx512F.IsSupported && !pool.HasTies)
+            return LookUpUntied(first);
+        return pool.IsSparse ? LookUp(pool.UpTo, first) : Calculate(pool, first);
+    }
+
+    /// <summary>ZC's double sum, by parts: running totals of each sample's log odds against steps in the pooled log odds.</summary>
+    [MethodImpl(Simd.Hot)]
+    public double RankProducts(Pool pool, ReadOnlySpan<double> first)
+    {
+        _x.Prepare(pool.N, withEntropy: false, withLogOdds: true);
+        _y.Prepare(pool.M, withEntropy: false, withLogOdds: true);
+        ReadOnlySpan<double> upTo = pool.UpTo;
+        ReadOnlySpan<double> x = _x.LogOddsUpTo;
+        ReadOnlySpan<double> y = _y.LogOddsUpTo;
+        ReadOnlySpan<double> step = _logOddsStep.First(first.Length);
+        double sum = 0;
+        for (int j = 0; j < first.Length - 1; j++)
         {
-            (za, zk, products) = LookUpUntied(first, withZc);
+            int a = double.ConvertToIntegerNative<int>(first[j]);
+            sum += step[j] * (x[a] + y[double.ConvertToIntegerNative<int>(upTo[j]) - a]);
         }
-        else
-        {
-            (za, zk) = pool.IsSparse ? LookUp(pool.UpTo, first) : Calculate(pool, first);
-            products = withZc ? RankProducts(pool.UpTo, first) : 0;
-        }
-        row.Set(Slot.ZA, za, _zaConstant);
-        row.Set(Slot.ZK, zk);
-        row.Set(Slot.ZC, -products / pool.Total - ZcLimit, ZcLimit);
+        return sum;
     }
 
     // Without ties the indices rise by at most two at a step, so eight look-ups are one permutation of sixteen neighbours.
     [MethodImpl(Simd.Hot)]
-    private (double Za, double Zk, double Products) LookUpUntied(ReadOnlySpan<double> first, bool withZc)
+    private ZhangSums LookUpUntied(ReadOnlySpan<double> first)
     {
         [MethodImpl(Simd.Inline)]
         static Vec Near(ReadOnlySpan<double> table, int from, Vector512<long> offsets) =>
@@ -101,15 +111,14 @@ internal sealed class PooledZhang
             Vec excess = (Near(x, 2 * a, twiceA) + Near(y, 2 * b, twiceB) - Simd.Load(entropy, j)) & live;
             za = Simd.Fma(Simd.Load(weight, j), excess, za);
             zk = Vector512.MaxNative(zk, excess);
-            if (withZc)
-                products = Simd.Fma(Simd.Load(step, j) & live, Near(xOdds, a, moreA) + Near(yOdds, b, moreB), products);
+            products = Simd.Fma(Simd.Load(step, j) & live, Near(xOdds, a, moreA) + Near(yOdds, b, moreB), products);
         }
-        return (Vector512.Sum(za), Simd.Max(zk), Vector512.Sum(products));
+        return new(Vector512.Sum(za), Simd.Max(zk), Vector512.Sum(products));
     }
 
     // ZA's weighted sum and ZK's maximum of Eⱼ − N e(rⱼ/N).
     [MethodImpl(Simd.Hot)]
-    private (double Za, double Zk) LookUp(ReadOnlySpan<double> upTo, ReadOnlySpan<double> first)
+    private ZhangSums LookUp(ReadOnlySpan<double> upTo, ReadOnlySpan<double> first)
     {
         ReadOnlySpan<double> x = _x.Entropy;
         ReadOnlySpan<double> y = _y.Entropy;
@@ -117,7 +126,9 @@ internal sealed class PooledZhang
         ReadOnlySpan<double> entropy = _entropy.First(first.Length);
         double za = 0;
         double zk = 0;
-        for (int j = 0, lastA = 0, lastB = 0; j < first.Length; j++)
+        int lastA = 0;
+        int lastB = 0;
+        for (int j = 0; j < first.Length; j++)
         {
             int a = double.ConvertToIntegerNative<int>(first[j]);
             int b = double.ConvertToIntegerNative<int>(upTo[j]) - a;
@@ -127,12 +138,12 @@ internal sealed class PooledZhang
             lastA = a;
             lastB = b;
         }
-        return (za, zk);
+        return new(za, zk);
     }
 
     // The same for large counts, where the entropies would cancel: their difference is a sum of four deviances.
     [MethodImpl(Simd.Hot)]
-    private (double Za, double Zk) Calculate(Pool pool, ReadOnlySpan<double> first)
+    private ZhangSums Calculate(Pool pool, ReadOnlySpan<double> first)
     {
         double p = pool.N / pool.Total;
         double q = pool.M / pool.Total;
@@ -156,28 +167,12 @@ internal sealed class PooledZhang
             za = Simd.Fma(Simd.Load(weight, j) & Simd.Live(j, first.Length), excess, za);
             zk = Vector512.MaxNative(zk, excess);
         }
-        return (Vector512.Sum(za), Simd.Max(zk));
+        return new(Vector512.Sum(za), Simd.Max(zk));
     }
 
     [MethodImpl(Simd.Hot)]
     private static Vec Deviances(Vec below, Vec meanBelow, Vec above, Vec meanAbove) =>
         Special.Deviance(below, meanBelow) + Special.Deviance(above, meanAbove);
-
-    // ZC's double sum, by parts: running totals of each sample's log odds against steps in the pooled log odds.
-    [MethodImpl(Simd.Hot)]
-    private double RankProducts(ReadOnlySpan<double> upTo, ReadOnlySpan<double> first)
-    {
-        ReadOnlySpan<double> x = _x.LogOddsUpTo;
-        ReadOnlySpan<double> y = _y.LogOddsUpTo;
-        ReadOnlySpan<double> step = _logOddsStep.First(first.Length);
-        double sum = 0;
-        for (int j = 0; j < first.Length - 1; j++)
-        {
-            int a = double.ConvertToIntegerNative<int>(first[j]);
-            sum += step[j] * (x[a] + y[double.ConvertToIntegerNative<int>(upTo[j]) - a]);
-        }
-        return sum;
-    }
 
     private sealed class SizeTables
     {
@@ -195,14 +190,19 @@ internal sealed class PooledZhang
             {
                 Entropy = new double[2 * (int)n + 1];
                 for (int i = 1; i <= n; i++)
-                    Entropy[i] = Entropy[^(i + 1)] =
-                        i / 2.0 * Math.Log(i / (2 * n)) + (n - i / 2.0) * Special.Log1p(-i / (2 * n));
+                {
+                    Entropy[i] = i / 2.0 * Math.Log(i / (2 * n)) + (n - i / 2.0) * Special.Log1p(-i / (2 * n));
+                    Entropy[^(i + 1)] = Entropy[i];
+                }
             }
             if (withLogOdds && LogOddsUpTo.Length != n + 1)
             {
                 LogOddsUpTo = new double[(int)n + 1];
                 for (int i = 1; i <= n / 2; i++)
-                    LogOddsUpTo[i] = LogOddsUpTo[^(i + 1)] = LogOddsUpTo[i - 1] + Math.Log((n - i + 0.5) / (i - 0.5));
+                {
+                    LogOddsUpTo[i] = LogOddsUpTo[i - 1] + Math.Log((n - i + 0.5) / (i - 0.5));
+                    LogOddsUpTo[^(i + 1)] = LogOddsUpTo[i];
+                }
             }
         }
     }

@@ -1,3 +1,5 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Statistics;
 
 /// <summary>What the one-sample statistics need that depends only on i and n.</summary>

@@ -1,14 +1,17 @@
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+
 namespace GofNotebooks.Statistics;
 
 /// <summary>The one-sample statistics of weighted continuous data.</summary>
 internal static class WeightedEdf
 {
     /// <summary>
-    /// KS, Kuiper, CvM and AD of the process C(t) − C(∞)F(t), where C is the running total of the masses at the distinct
+    /// The gaps of the process C(t) − C(∞)F(t), where C is the running total of the masses at the distinct
     /// values. For masses that sum to 1 that is F̂ − F. Between values C is constant, so the integrals are exact.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static void Compute(ReadOnlySpan<double> masses, double size, Levels levels, Row row)
+    public static EdfGaps Compute(ReadOnlySpan<double> masses, double size, Levels levels)
     {
         ReadOnlySpan<double> u = levels.P;
         ReadOnlySpan<double> logU = levels.LogP;
@@ -35,10 +38,7 @@ internal static class WeightedEdf
             highest = double.MaxNative(highest, double.MaxNative(before, after));
             lowest = double.MinNative(lowest, double.MinNative(before, after));
         }
-        row.Set(Slot.KS, Math.Max(highest, -lowest));
-        row.Set(Slot.Kuiper, highest - lowest);
-        row.Set(Slot.CvM, size * (squares + (1 - previous) * after * after) / 3);
-        row.Set(Slot.AD, size * ad);
+        return new EdfGaps(highest, -lowest, size * (squares + (1 - previous) * after * after) / 3, size * ad);
     }
 
     /// <summary>The largest distance between the EDF and the law, checking both corners of each step.</summary>
@@ -50,7 +50,8 @@ internal static class WeightedEdf
         for (int i = 0; i < sample.Length; i++)
         {
             gap = gap.Widen(running / total - levels.P[i], sample.Values[i]);
-            gap = gap.Widen((running += sample.MassAt(i)) / total - levels.P[i], sample.Values[i]);
+            running += sample.MassAt(i);
+            gap = gap.Widen(running / total - levels.P[i], sample.Values[i]);
         }
         return gap;
     }

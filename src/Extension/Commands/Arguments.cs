@@ -1,3 +1,4 @@
+using GofNotebooks.Data;
 using Parsing = System.CommandLine;
 
 namespace GofNotebooks.Commands;
@@ -13,13 +14,7 @@ internal sealed class Arguments
     {
         _variable = variable ?? (_ => null);
         Option[] options = [.. command.Options, CommonOptions.Help];
-        foreach (
-            string word in words.Where(word =>
-                word is ['-', '-', _, ..] or ['-', >= 'a' and <= 'z', ..]
-                && word != "-h"
-                && !word.StartsWith("-inf", StringComparison.Ordinal)
-            )
-        )
+        foreach (string word in words.Where(LooksLikeOption))
         {
             string name = word.Split('=')[0];
             if (!Array.Exists(options, option => option.Name == name))
@@ -52,7 +47,8 @@ internal sealed class Arguments
         {
             if (parsed.GetResult(symbol) is not { } result)
                 continue;
-            string[] values = _given[option] = [.. result.Tokens.Select(token => Expand(token.Value))];
+            string[] values = [.. result.Tokens.Select(token => Expand(token.Value))];
+            _given[option] = values;
             if (!option.IsFlag && (values.Length == 0 || values.Contains("")))
                 throw new InputException($"{option.Name} needs a value: {option.Name} {option.Placeholder}.");
             if (values.Length > 1 && !option.Repeats)
@@ -116,17 +112,19 @@ internal sealed class Arguments
             throw new InputException($"{option.Name} needs {missing.Name} too.");
     }
 
-    public static double ParseNumber(string text, Option option) =>
-        !text.Contains(',')
-        && NumberText.TryParse(
-            text.Replace("_", "", StringComparison.Ordinal).AsSpan().Trim(),
-            '.',
-            out double value,
-            out char unit
-        )
-        && unit is '\0' or '%'
-            ? (unit == '%' ? value / 100 : value)
-            : throw new InputException($"{option.Name} needs a number such as 0.05 or 1e6, not '{Spelling.Shorten(text)}'.");
+    public static double ParseNumber(string text, Option option)
+    {
+        ReadOnlySpan<char> plain = text.Replace("_", "", StringComparison.Ordinal).AsSpan().Trim();
+        if (text.Contains(',') || !NumberText.TryParse(plain, '.', out double value, out char unit) || unit is not ('\0' or '%'))
+            throw new InputException($"{option.Name} needs a number such as 0.05 or 1e6, not '{Spelling.Shorten(text)}'.");
+        return unit == '%' ? value / 100 : value;
+    }
+
+    // A negative number begins with a dash too.
+    private static bool LooksLikeOption(string word) =>
+        word is ['-', '-', _, ..] or ['-', >= 'a' and <= 'z', ..]
+        && word != "-h"
+        && !word.StartsWith("-inf", StringComparison.Ordinal);
 
     private string Expand(string word) =>
         word is not ['@', ..]

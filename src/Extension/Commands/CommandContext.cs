@@ -1,3 +1,5 @@
+using GofNotebooks.Data;
+
 namespace GofNotebooks.Commands;
 
 /// <summary>What a command may ask of its host, which is a notebook or a shell.</summary>

@@ -1,5 +1,5 @@
 using GofNotebooks.Distributions;
-using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
 
 namespace GofNotebooks.Commands;
 
@@ -13,7 +13,7 @@ internal static class CommonOptions
         "all (the default), recommended, or names such as KS,AD. A variable holding a statistic of your own counts as a name."
     )
     {
-        Suggestions = () => ["all", "recommended", .. BuiltInMethods],
+        Suggestions = () => ["all", "recommended", .. BuiltInMethods.Names],
     };
     public static readonly Option Combine = new(
         "--combine",
@@ -21,7 +21,7 @@ internal static class CommonOptions
         "The methods behind the combined p-value. Default: the recommended set, or the names listed in --methods."
     )
     {
-        Suggestions = () => BuiltInMethods,
+        Suggestions = () => BuiltInMethods.Names,
     };
     public static readonly Option Replicates = new(
         "--replicates",
@@ -64,9 +64,6 @@ internal static class CommonOptions
     public static Option[] Simulation =>
         [Methods, Combine, Replicates, Alpha, Seed, Threads, TimeLimit, LargeClasses, SmallClasses, MinExpected];
 
-    private static IEnumerable<string> BuiltInMethods =>
-        MethodFamily.Principal.SelectMany(family => family.Methods()).Select(method => method.Name).Distinct();
-
     public static Option LawOption(string name, string help) => new(name, "LAW", help) { Suggestions = () => Catalogue.Names };
 
     /// <summary>Reads a law, and says which option it came from if it is refused.</summary>
@@ -102,7 +99,7 @@ internal static class CommonOptions
     public static T Apply<T>(T options, Arguments arguments, CommandContext context, bool twoSample)
         where T : SimulationOptions
     {
-        var own = new OwnStatistics(context, twoSample, BuiltInMethods);
+        var own = new OwnStatistics(context, twoSample);
         SimulationOptions filled = (SimulationOptions)options with
         {
             Methods = own.Resolve(arguments.List(Methods)),
@@ -110,10 +107,7 @@ internal static class CommonOptions
             Statistics = own.Found,
             Replicates = arguments.Integer(Replicates) ?? options.Replicates,
             Alpha = arguments.Number(Alpha) ?? options.Alpha,
-            Seed =
-                arguments.Text(Seed) is not { } text ? options.Seed
-                : long.TryParse(text, CultureInfo.InvariantCulture, out long seed) ? seed
-                : arguments.Integer(Seed)!.Value,
+            Seed = ReadSeed(arguments) ?? options.Seed,
             Threads = arguments.Integer(Threads),
             TimeLimit = arguments.Has(TimeLimit) ? ReadTimeLimit(arguments) : context.DefaultTimeLimit,
             LargeClasses = arguments.Integer(LargeClasses) ?? options.LargeClasses,
@@ -126,6 +120,10 @@ internal static class CommonOptions
         filled.Check();
         return (T)filled;
     }
+
+    // A seed may have more digits than a double keeps.
+    private static long? ReadSeed(Arguments arguments) =>
+        long.TryParse(arguments.Text(Seed), CultureInfo.InvariantCulture, out long seed) ? seed : arguments.Integer(Seed);
 
     private static TimeSpan? ReadTimeLimit(Arguments arguments)
     {

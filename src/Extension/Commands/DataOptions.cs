@@ -1,3 +1,7 @@
+using GofNotebooks.Data;
+using GofNotebooks.Data.Files;
+using GofNotebooks.Views.Formats;
+
 namespace GofNotebooks.Commands;
 
 /// <summary>The options that say where data is and how to read it.</summary>
@@ -118,32 +122,42 @@ internal static class DataOptions
             };
     }
 
-    private static ReadOptions Read(Arguments arguments) =>
-        new()
+    private static ReadOptions Read(Arguments arguments)
+    {
+        int skip = arguments.Integer(Skip) ?? 0;
+        if (skip < 0)
+            throw arguments.Wrong(Skip, "at least 0");
+        return new()
         {
             Sheet = arguments.Text(Sheet),
             Encoding = arguments.Text(Encoding),
-            Skip = arguments.Integer(Skip) is < 0 ? throw arguments.Wrong(Skip, "at least 0") : arguments.Integer(Skip) ?? 0,
+            Skip = skip,
             Header = arguments.Choice(Header) is { } header ? header == "yes" : null,
-            DecimalMark = arguments.Text(Decimal) is "." or ","
-                ? arguments.Text(Decimal)![0]
-                : arguments.Choice(Decimal) switch
-                {
-                    null => null,
-                    "point" => '.',
-                    _ => ',',
-                },
-            Delimiter = arguments.Text(Delimiter)?.ToLowerInvariant() switch
-            {
-                null => null,
-                "comma" => ',',
-                "semicolon" => ';',
-                "tab" or "\\t" => '\t',
-                "space" => Delimiters.Spaces,
-                "none" => Delimiters.None,
-                [char sign] when Delimiters.IsUsable(sign) => sign,
-                _ => throw arguments.Wrong(Delimiter, "comma, semicolon, tab, space, none, or one sign such as |"),
-            },
+            DecimalMark = ReadDecimalMark(arguments),
+            Delimiter = ReadDelimiter(arguments),
+        };
+    }
+
+    private static char? ReadDecimalMark(Arguments arguments) =>
+        arguments.Text(Decimal) switch
+        {
+            null => null,
+            "." => '.',
+            "," => ',',
+            _ => arguments.Choice(Decimal) == "point" ? '.' : ',',
+        };
+
+    private static char? ReadDelimiter(Arguments arguments) =>
+        arguments.Text(Delimiter)?.ToLowerInvariant() switch
+        {
+            null => null,
+            "comma" => ',',
+            "semicolon" => ';',
+            "tab" or "\\t" => '\t',
+            "space" => Delimiters.Spaces,
+            "none" => Delimiters.None,
+            [char sign] when Delimiters.IsUsable(sign) => sign,
+            _ => throw arguments.Wrong(Delimiter, "comma, semicolon, tab, space, none, or one sign such as |"),
         };
 
     private static InputException NotFound(Option option, string name, CommandContext context)
@@ -151,9 +165,10 @@ internal static class DataOptions
         if (Directory.Exists(name))
             return new InputException($"{option.Name}: '{name}' is a folder, not a file.");
         string folder = name.Contains('\0') ? "" : Path.GetDirectoryName(name) ?? "";
-        IEnumerable<string> files = Directory.Exists(folder == "" ? "." : folder)
+        string searched = folder == "" ? "." : folder;
+        IEnumerable<string> files = Directory.Exists(searched)
             ? Directory
-                .EnumerateFiles(folder == "" ? "." : folder, "*", new EnumerationOptions())
+                .EnumerateFiles(searched, "*", new EnumerationOptions())
                 .Take(2000)
                 .Select(file => Path.Combine(folder, Path.GetFileName(file)))
             : [];

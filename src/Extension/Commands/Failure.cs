@@ -1,3 +1,5 @@
+using GofNotebooks.Views.Formats;
+
 namespace GofNotebooks.Commands;
 
 /// <summary>The one message that an exception becomes, the same in a cell and in a shell.</summary>
@@ -12,9 +14,9 @@ internal static class Failure
             exception switch
             {
                 _ when UserCode.SourceOf(exception) is { } source =>
-                    $"Your {source} threw {exception.GetType().Name}: {exception.Message.Replace($"In {source}: ", "", StringComparison.Ordinal)}",
+                    $"Your {source} threw {exception.GetType().Name}: {exception.Message}",
                 InputException => exception.Message,
-                OutOfMemoryException => "There is not enough memory for this. Try --bins, fewer --replicates or fewer --threads.",
+                OutOfMemoryException => "There is not enough memory for this. Try bins, fewer replicates or fewer threads.",
                 _ => $"GofNotebooks met an unexpected {exception.GetType().Name}, which is its own fault: {exception.Message}",
             }
         );

@@ -1,5 +1,8 @@
+using GofNotebooks.Data;
 using GofNotebooks.Distributions;
-using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Views;
+using GofNotebooks.Views.Results;
 
 namespace GofNotebooks.Commands;
 
@@ -29,19 +32,7 @@ internal sealed class HelpCommand(Command[] commands)
                         .Options.Prepend(command.Positional)
                         .OfType<Option>()
                         .Where(option => context.IsNotebook || option.Name != "--as")
-                        .Select(option =>
-                            option.Placeholder is { Length: > 20 } choices && choices.Contains('|')
-                                ? new Cell[]
-                                {
-                                    $"{option.Name} WORD",
-                                    $"{option.Help} One of {choices.Replace("|", ", ", StringComparison.Ordinal)}.",
-                                }
-                                :
-                                [
-                                    option == command.Positional ? option.Name : $"{option.Name} {option.Placeholder}".TrimEnd(),
-                                    option.Help,
-                                ]
-                        ),
+                        .Select(option => Describe(option, command)),
                 ]
             )
         );
@@ -59,6 +50,15 @@ internal sealed class HelpCommand(Command[] commands)
                 context
             ),
         };
+
+    private static Cell[] Describe(Option option, Command command)
+    {
+        if (option == command.Positional)
+            return [option.Name, option.Help];
+        if (option.Placeholder is { Length: > 20 } choices && choices.Contains('|'))
+            return [$"{option.Name} WORD", $"{option.Help} One of {choices.Replace("|", ", ", StringComparison.Ordinal)}."];
+        return [$"{option.Name} {option.Placeholder}".TrimEnd(), option.Help];
+    }
 
     private static string Call(Command command, CommandContext context) =>
         context.IsNotebook ? command.Magic! : $"gof {command.Name}";
@@ -116,7 +116,7 @@ internal sealed class HelpCommand(Command[] commands)
                             Documents.Capital(family.Description),
                             string.Join(
                                 ", ",
-                                family.Methods().Select(m => m.Name + (family.Recommended.Contains(m.Name) ? "*" : ""))
+                                family.Methods.Select(m => m.Name + (family.Recommended.Contains(m.Name) ? "*" : ""))
                             ),
                         }
                     ),
@@ -133,11 +133,8 @@ internal sealed class HelpCommand(Command[] commands)
         new(
             ["Method", "Sensitive to"],
             [
-                .. MethodFamily
-                    .Principal.SelectMany(family => family.Methods())
-                    .Select(method => method.Name)
-                    .Distinct()
-                    .GroupBy(MethodGuide.Sensitivity)
+                .. BuiltInMethods
+                    .All.GroupBy(method => method.Description, method => method.Name)
                     .Select(group => new Cell[] { string.Join(", ", group), group.Key }),
             ]
         );

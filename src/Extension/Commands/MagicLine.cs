@@ -22,10 +22,10 @@ internal static class MagicLine
             }
             else if (!char.IsWhiteSpace(c) || (word is not null && Continues(word, depth, line.AsSpan(i))))
             {
-                depth +=
-                    c == '(' ? 1
-                    : c == ')' ? -1
-                    : 0;
+                if (c == '(')
+                    depth++;
+                if (c == ')')
+                    depth--;
                 (word ??= new()).Append(c);
             }
             else if (word is not null)

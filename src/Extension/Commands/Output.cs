@@ -1,3 +1,5 @@
+using GofNotebooks.Data;
+
 namespace GofNotebooks.Commands;
 
 /// <summary>Where a command's result goes, and in what format. It is read before the work starts, so that none is wasted.</summary>
@@ -35,15 +37,7 @@ internal sealed record Output(string? Format, string? File, string? Variable, bo
             arguments.Exclusive(JsonOption, FormatOption);
         if (variable is not null && !context.IsNotebook)
             throw new InputException("--as stores a notebook variable. In a shell use --output FILE.");
-        if (
-            variable is not null
-            && !(
-                variable is [var first, ..]
-                && !char.IsDigit(first)
-                && variable.All(c => char.IsLetterOrDigit(c) || c == '_')
-                && !Keywords.Split(' ').Contains(variable)
-            )
-        )
+        if (variable is not null && !IsVariableName(variable))
             throw arguments.Wrong(AsOption, "a C# variable name");
         if (file is not null)
         {
@@ -69,4 +63,10 @@ internal sealed record Output(string? Format, string? File, string? Variable, bo
             "html" or "htm" => Shown(result).ToHtml(),
             _ => Shown(result).ToText(),
         };
+
+    private static bool IsVariableName(string name) =>
+        name is [var first, ..]
+        && !char.IsDigit(first)
+        && name.All(c => char.IsLetterOrDigit(c) || c == '_')
+        && !Keywords.Split(' ').Contains(name);
 }

@@ -1,26 +1,29 @@
+using GofNotebooks.Inference.Methods;
+
 namespace GofNotebooks.Commands;
 
 /// <summary>Finds the user's statistics that a list of methods names: by variable, or by the statistic's own name.</summary>
-internal sealed class OwnStatistics(CommandContext context, bool twoSample, IEnumerable<string> builtIn)
+internal sealed class OwnStatistics(CommandContext context, bool twoSample)
 {
     private readonly Dictionary<string, Statistic> _found = [];
 
     public IReadOnlyList<Statistic> Found => [.. _found.Values.Distinct()];
 
     /// <summary>The list with each variable replaced by its statistic's name. Unknown names stay, for Core to refuse.</summary>
-    public string[]? Resolve(string[]? names) =>
-        names
-            ?.Select(name =>
-            {
-                if (
-                    !context.IsNotebook || builtIn.Concat(["all", "recommended"]).Contains(name, StringComparer.OrdinalIgnoreCase)
-                )
-                    return name;
-                return (_found.GetValueOrDefault(name) ?? FromVariable(name) ?? ByName(name)) is { } statistic
-                    ? (_found[name] = statistic).Name
-                    : name;
-            })
-            .ToArray();
+    public string[]? Resolve(string[]? names) => names?.Select(Resolve).ToArray();
+
+    private string Resolve(string name)
+    {
+        if (
+            !context.IsNotebook
+            || BuiltInMethods.Names.Concat(["all", "recommended"]).Contains(name, StringComparer.OrdinalIgnoreCase)
+        )
+            return name;
+        if ((_found.GetValueOrDefault(name) ?? FromVariable(name) ?? ByName(name)) is not { } statistic)
+            return name;
+        _found[name] = statistic;
+        return statistic.Name;
+    }
 
     private Statistic? ByName(string name) =>
         context

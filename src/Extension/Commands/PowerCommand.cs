@@ -1,10 +1,11 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Experiments;
+using GofNotebooks.Samples;
 using static GofNotebooks.Commands.CommonOptions;
 
 namespace GofNotebooks.Commands;
 
-internal sealed class PowerCommand() : Command("power", "#!power", "Find what a test can detect, or how much data it needs.")
+internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find what a test can detect, or how much data it needs.")
 {
     private const int DefaultSize = 500;
     private const int DefaultPoints = 11;
@@ -74,7 +75,7 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
             "--null normal --alt \"t(5)\" --target 0.8",
         ];
 
-    public override IResult Run(Arguments arguments, CommandContext context)
+    protected override IResult Execute(Arguments arguments, CommandContext context)
     {
         if (!arguments.Has(Null) && !arguments.Has(X) && !arguments.Has(Y))
             throw new InputException("Give --null and --alt for goodness of fit, or --x and --y for two samples.");
@@ -107,22 +108,31 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
         (string name, double[] values) = ReadVary(arguments);
         if (name == "n")
             arguments.Exclusive(Vary, N);
-        var probe = new Point(arguments, context, name, values[0]);
-        Experiment At(double value) =>
-            (probe = new Point(arguments, context, name, value)).Experiment(
-                name == "n" ? (int)Math.Min(value, int.MaxValue) : size
-            );
-        Design first = PowerEngine.At(At, values[0], name);
+        Point PointAt(double value) => new(arguments, context, name, value);
+        int SizeAt(double value) => name == "n" ? (int)Math.Min(value, int.MaxValue) : size;
+
+        Point probe = PointAt(values[0]);
+        Design first = PowerEngine.At(value => probe.Experiment(SizeAt(value)), values[0], name);
         if (name != "n" && !probe.UsedValue)
             throw new InputException(
                 $"--vary names '{name}', but no law uses it. Write it in place of a number, as in \"normal({name}, 1)\"."
             );
-        string? description =
-            name == "n" ? first.Describe(withSizes: false)
-            : arguments.Has(Null)
-                ? $"{Text.Count(size)} from {arguments.Text(Alt) ?? arguments.Text(Null)} against {arguments.Text(Null)}{first.Treatment}"
-            : $"{Text.Count(size)} from {arguments.Text(X)} against {Text.Count(first.Y!.Size)} from {arguments.Text(Y)}{first.Treatment}";
-        return new PowerEngine(options, new(options)).Curve(At, values, name, description);
+        string description = name == "n" ? first.Describe(withSizes: false) : AsTyped(arguments, first);
+        return new PowerEngine(options, options.Start()).Curve(
+            value => PointAt(value).Experiment(SizeAt(value)),
+            values,
+            name,
+            description
+        );
+    }
+
+    // The experiment with the varying name still in its laws.
+    private static string AsTyped(Arguments arguments, Design design)
+    {
+        string size = Text.Count(design.X.Size);
+        if (design.Y is null)
+            return $"{size} from {arguments.Text(Alt) ?? arguments.Text(Null)} against {arguments.Text(Null)}{design.Treatment}";
+        return $"{size} from {arguments.Text(X)} against {Text.Count(design.Y.Size)} from {arguments.Text(Y)}{design.Treatment}";
     }
 
     private static (string Name, double[] Values) ReadVary(Arguments arguments)
@@ -152,15 +162,16 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
 
         public Experiment Experiment(int size)
         {
+            Option data = arguments.Has(Alt) ? Alt : Null;
             Design design = arguments.Has(Null)
-                ? new Design(SourceOf(arguments.Has(Alt) ? Alt : Null, size)) { Null = LawOf(Null) }
+                ? new Design(SourceOf(data, size)) { Null = LawOf(Null) }
                 : new Design(SourceOf(X, size)) { Y = SourceOf(Y, arguments.Integer(M) ?? size) };
             Experiment experiment = new Experiment(design).DrawnFrom(LawOf(DrawnFrom), LawOf(YDrawnFrom));
             if (BinEdges(design) is { } edges)
                 experiment = Parse(arguments.Has(Edges) ? Edges : BinCount, () => experiment.Binned(edges));
             string? kind = arguments.Choice(Kind);
             experiment = kind == "discrete" ? experiment.Discrete() : experiment;
-            return kind is null || kind == "continuous" == (experiment.Design.Family.Kind == Inference.DataKind.Continuous)
+            return kind is null || kind == "continuous" == (experiment.Design.Family.Kind == DataKind.Continuous)
                 ? experiment
                 : throw new InputException(
                     $"--kind {kind} contradicts the laws and bins, which make this {experiment.Design.Family.Description}."
@@ -184,24 +195,28 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
 
         private Source SourceOf(Option option, int size)
         {
-            object? variable = context.Variable(arguments.Text(option)!);
+            if (FunctionOf(context.Variable(arguments.Text(option)!)) is { } function)
+                return Source.Of(function, size, SizeName(option));
+            if (LawOf(option) is { IsFullySpecified: true } law)
+                return Source.Of(law, size, SizeName(option));
+            throw new InputException(
+                $"{(option == Null ? "--alt is needed" : option.Name)}: data can be simulated only from a law with a value for every parameter, as in \"normal(0, 1)\"."
+            );
+        }
+
+        private static Term SizeName(Option option) => option == Y ? Term.SecondSize : Term.Size;
+
+        // A user's function draws a whole sample or one value, and may take the varying value last.
+        private Func<Random, int, double[]>? FunctionOf(object? variable)
+        {
             UsedValue |= variable is Func<Random, int, double, double[]> or Func<Random, double, double>;
             return variable switch
             {
-                Func<Random, int, double[]> sample => Source.Of(sample, size),
-                Func<Random, int, double, double[]> sample => Source.Of((random, n) => sample(random, n, value), size),
-                Func<Random, double> draw => Source.Of(
-                    (random, n) => [.. Enumerable.Range(0, n).Select(_ => draw(random))],
-                    size
-                ),
-                Func<Random, double, double> draw => Source.Of(
-                    (random, n) => [.. Enumerable.Range(0, n).Select(_ => draw(random, value))],
-                    size
-                ),
-                _ when LawOf(option) is { IsFullySpecified: true } law => Source.Of(law, size),
-                _ => throw new InputException(
-                    $"{(option == Null ? "--alt is needed" : option.Name)}: data can be simulated only from a law with a value for every parameter, as in \"normal(0, 1)\"."
-                ),
+                Func<Random, int, double[]> sample => sample,
+                Func<Random, int, double, double[]> sample => (random, n) => sample(random, n, value),
+                Func<Random, double> draw => (random, n) => [.. Enumerable.Range(0, n).Select(_ => draw(random))],
+                Func<Random, double, double> draw => (random, n) => [.. Enumerable.Range(0, n).Select(_ => draw(random, value))],
+                _ => null,
             };
         }
 
@@ -216,10 +231,12 @@ internal sealed class PowerCommand() : Command("power", "#!power", "Find what a 
             if (numbers is [double from, double to, double count])
                 return Bins.EqualEdges(from, to, (int)count);
 
-            Law law =
-                design.Null is { IsFullySpecified: true } ? design.Null
-                : design.X.Function is null ? design.X.Law
-                : throw new InputException("--bins needs a range here, as in --bins 0:1:20.");
+            Law law = design switch
+            {
+                { Null: { IsFullySpecified: true } tested } => tested,
+                { X.Function: null } => design.X.Law,
+                _ => throw new InputException("--bins needs a range here, as in --bins 0:1:20."),
+            };
             double[] edges = Bins.EqualEdges(End(law, 0, 0.001), End(law, 1, 0.999), (int)numbers[0]);
             edges[0] = double.NegativeInfinity;
             edges[^1] = double.PositiveInfinity;

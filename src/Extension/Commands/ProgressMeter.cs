@@ -11,10 +11,12 @@ internal sealed class ProgressMeter(Action<double, string> show) : IProgress<dou
     public static string Describe(double share, TimeSpan elapsed)
     {
         double left = elapsed.TotalSeconds * (1 - share) / share;
-        string time =
-            left < 90 ? $"{Text.Count(Math.Ceiling(left))} s"
-            : left < 5400 ? $"{Text.Count(Math.Round(left / 60))} min"
-            : $"{Text.Number(left / 3600, 2)} h";
+        string time = left switch
+        {
+            < 90 => $"{Text.Count(Math.Ceiling(left))} s",
+            < 5400 => $"{Text.Count(Math.Round(left / 60))} min",
+            _ => $"{Text.Number(left / 3600, 2)} h",
+        };
         return $"{Text.Count(Math.Floor(100 * share))}%, about {time} left";
     }
 

@@ -1,8 +1,9 @@
+using GofNotebooks.Views.Results;
 using static GofNotebooks.Commands.CommonOptions;
 
 namespace GofNotebooks.Commands;
 
-internal sealed class StudyCommand() : Command("study", "#!study", "Run the case studies of Rolke's paper, or list them.")
+internal sealed class StudyCommand() : CoreCommand("study", "#!study", "Run the case studies of Rolke's paper, or list them.")
 {
     private static readonly Option Id = new(
         "ID",
@@ -31,7 +32,7 @@ internal sealed class StudyCommand() : Command("study", "#!study", "Run the case
     public override string[] Examples =>
         ["gof/uniform-linear --kind discrete", "all --at table --paper --runs 10000", "twosample --analysis rank"];
 
-    public override IResult Run(Arguments arguments, CommandContext context)
+    protected override IResult Execute(Arguments arguments, CommandContext context)
     {
         string? analysis = arguments.Choice(Analysis);
         string? kind = arguments.Choice(Kind);

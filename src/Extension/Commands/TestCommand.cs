@@ -1,10 +1,12 @@
+using GofNotebooks.Data;
 using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Discrete;
 using static GofNotebooks.Commands.CommonOptions;
 using static GofNotebooks.Commands.DataOptions;
 
 namespace GofNotebooks.Commands;
 
-internal sealed class TestCommand() : Command("test", "#!gof", "Test whether data fits a law.")
+internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether data fits a law.")
 {
     private static readonly Option Null = new(
         "--null",
@@ -51,7 +53,7 @@ internal sealed class TestCommand() : Command("test", "#!gof", "Test whether dat
             "--data precipitation --null auto",
         ];
 
-    public override IResult Run(Arguments arguments, CommandContext context)
+    protected override IResult Execute(Arguments arguments, CommandContext context)
     {
         string source = arguments.Required(DataOptions.Data, "heights.csv");
         string text = arguments.Required(Null, "normal");
@@ -89,6 +91,9 @@ internal sealed class TestCommand() : Command("test", "#!gof", "Test whether dat
             ? throw new InputException($"{unused.Name} names a column, but '{name}' is a Sample already.")
             : (sample, name, []);
 
+    private static bool IsNamedAsCounts(Column? column) =>
+        Table.Key(column!.Name) is "COUNT" or "COUNTS" or "FREQUENCY" or "FREQ";
+
     private static (Sample, string, IReadOnlyList<string>) Load(Arguments arguments, CommandContext context, List<Law>? laws)
     {
         Table table = Open(DataOptions.Data, arguments, context, DataOptions.Column, Counts, Weights, Lower, Upper);
@@ -98,15 +103,8 @@ internal sealed class TestCommand() : Command("test", "#!gof", "Test whether dat
             IsLabels = laws is [{ Prototype: CategoricalLaw { IsLabelled: true } }],
         };
         Sample sample = selection.ToSample();
-        if (
-            selection.Counts is null
-            && table.Columns.FirstOrDefault(c =>
-                c != selection.Values
-                && c != selection.Weights
-                && Table.Key(c.Name) is "COUNT" or "COUNTS" or "FREQUENCY" or "FREQ"
-            )
-                is { } tally
-        )
+        Column? tally = table.Columns.Except([selection.Values, selection.Weights]).FirstOrDefault(IsNamedAsCounts);
+        if (selection.Counts is null && tally is not null)
             table.Notes.Add(
                 $"Each row was taken as one observation. If '{tally.Name}' says how often each value was seen, give --counts {tally.Name}."
             );

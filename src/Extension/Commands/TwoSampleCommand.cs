@@ -1,9 +1,10 @@
+using GofNotebooks.Data;
 using static GofNotebooks.Commands.CommonOptions;
 using static GofNotebooks.Commands.DataOptions;
 
 namespace GofNotebooks.Commands;
 
-internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "Test whether two samples differ.")
+internal sealed class TwoSampleCommand() : CoreCommand("twosample", "#!twosample", "Test whether two samples differ.")
 {
     private static readonly Option X = Source("--x", "The first sample: a variable or a file, or with --data a column.");
     private static readonly Option Y = Source("--y", "The second sample.");
@@ -59,7 +60,7 @@ internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "
             "--data survey.csv --column score --x-counts men --y-counts women",
         ];
 
-    public override IResult Run(Arguments arguments, CommandContext context)
+    protected override IResult Execute(Arguments arguments, CommandContext context)
     {
         arguments.Needs(X, Y);
         arguments.Needs(Y, X);
@@ -110,12 +111,8 @@ internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "
 
     private static (string, Sample)[] Separate(Arguments arguments, CommandContext context, List<Table> tables)
     {
-        if (
-            !arguments.Has(X)
-            && !(
-                arguments.Has(DataOptions.Data) && (arguments.Has(XCounts) || arguments.Has(XWeights) || arguments.Has(YWeights))
-            )
-        )
+        bool hasSideColumns = arguments.Has(XCounts) || arguments.Has(XWeights) || arguments.Has(YWeights);
+        if (!arguments.Has(X) && !(arguments.Has(DataOptions.Data) && hasSideColumns))
             throw new InputException(
                 "Two samples are needed: give --x and --y, or --data with --by, or --data with --x-counts and --y-counts."
             );
@@ -158,11 +155,12 @@ internal sealed class TwoSampleCommand() : Command("twosample", "#!twosample", "
             {
                 AllowsLabels = true,
             };
-            string name =
-                isColumn ? selection.Describe(selection.Values!)
-                : given is not null ? Path.GetFileName(table.Source.Trim('\''))
+            if (isColumn)
+                return (selection.Describe(selection.Values!), selection.ToSample());
+            string name = given is not null
+                ? Path.GetFileName(table.Source.Trim('\''))
                 : (selection.Counts ?? selection.Weights)?.Name ?? "unweighted";
-            return (name, (selection with { Group = isColumn ? null : name }).ToSample());
+            return (name, (selection with { Group = name }).ToSample());
         }
         return [Side(X, XCounts, XWeights), Side(Y, YCounts, YWeights)];
     }

@@ -1,3 +1,6 @@
+using GofNotebooks.Data;
+using GofNotebooks.Data.Files;
+
 namespace GofNotebooks;
 
 /// <summary>The data sets that ship in the package, for use from C#. <c>#!gof-help data</c> lists them with their sources.</summary>

@@ -22,7 +22,8 @@ internal static class Groups
             {
                 if (byKey.TryAdd(Key(label), names.Count))
                     names.Add(label);
-                groups[row] = byLabel[label] = byKey[Key(label)];
+                groups[row] = byKey[Key(label)];
+                byLabel[label] = groups[row];
             }
         }
         if (missing > 0)

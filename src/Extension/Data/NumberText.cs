@@ -86,7 +86,8 @@ internal static class NumberText
             char c = text[at];
             if (char.IsAsciiDigit(c))
             {
-                (plain[length++], run) = (c, run + 1);
+                plain[length++] = c;
+                run++;
                 continue;
             }
             bool placed =
@@ -104,10 +105,12 @@ internal static class NumberText
         {
             if (text[at] is '.' or ',' && text[at] != mark)
                 return false;
-            plain[length++] =
-                text[at] == mark ? '.'
-                : IsMinus(text[at]) ? '-'
-                : text[at];
+            plain[length++] = text[at] switch
+            {
+                var c when c == mark => '.',
+                var c when IsMinus(c) => '-',
+                var c => c,
+            };
         }
         return double.TryParse(
                 plain[..length],

@@ -1,3 +1,5 @@
+using GofNotebooks.Samples;
+
 namespace GofNotebooks.Data;
 
 /// <summary>The columns that make one sample, and optionally the rows that belong to it.</summary>
@@ -25,22 +27,7 @@ internal sealed record Selection(Table Table, Column? Values)
     /// <summary>The sample, without the rows that have a missing cell. Notes go to the table.</summary>
     public Sample ToSample()
     {
-        // Among counted classes one label such as "5+" is enough; among raw values it is more likely a slip.
-        bool labelled =
-            (IsLabels && Values is not null)
-            || (
-                AllowsLabels
-                && Values is TextColumn text
-                && (
-                    !text.LooksNumeric
-                    || (
-                        Counts is not null
-                        && Enumerable
-                            .Range(0, Table.Rows)
-                            .Any(row => !NumberText.IsMissing(text[row]) && !NumberText.IsNumber(text[row]))
-                    )
-                )
-            );
+        bool labelled = HoldsLabels();
         double[]? values = labelled ? null : Values?.Numbers(Table);
         double[]? counts = Counts?.Numbers(Table);
         double[]? weights = Weights?.Numbers(Table);
@@ -53,11 +40,8 @@ internal sealed record Selection(Table Table, Column? Values)
         {
             if (Includes?.Invoke(row) == false)
                 continue;
-            if (
-                (labelled ? Values!.Label(row) is null : double.IsNaN(values?[row] ?? 0))
-                || double.IsNaN(counts?[row] ?? 0)
-                || double.IsNaN(weights?[row] ?? 0)
-            )
+            bool hasValue = labelled ? Values!.Label(row) is not null : !IsMissing(values, row);
+            if (!hasValue || IsMissing(counts, row) || IsMissing(weights, row))
             {
                 missing += Table.Columns.Count == 1 || Table.Columns.Any(column => column.Label(row) is not null) ? 1 : 0;
                 continue;
@@ -93,7 +77,12 @@ internal sealed record Selection(Table Table, Column? Values)
             return Sample.Categories(labels, Pick(counts)!);
         }
         if (lower is not null)
-            return Sample.Binned(Ends(Lower!, lower, rows, -1), Ends(Upper!, upper!, rows, 1), Pick(counts)!, Pick(weights));
+            return Sample.Binned(
+                Ends(Lower!, lower, rows, rows[0], double.NegativeInfinity),
+                Ends(Upper!, upper!, rows, rows[^1], double.PositiveInfinity),
+                Pick(counts)!,
+                Pick(weights)
+            );
         if (counts is not null)
             return Sample.Counted(Pick(values)!, Pick(counts)!, Pick(weights));
         return Sample.Of(Pick(values)!, Pick(weights));
@@ -109,6 +98,21 @@ internal sealed record Selection(Table Table, Column? Values)
         return $"column {column.Name}";
     }
 
+    private static bool IsMissing(double[]? cells, int row) => cells is not null && double.IsNaN(cells[row]);
+
+    private bool HoldsLabels()
+    {
+        if (IsLabels)
+            return Values is not null;
+        if (!AllowsLabels || Values is not TextColumn text)
+            return false;
+        if (!text.LooksNumeric)
+            return true;
+        // Among counted classes one label such as "5+" is enough; among raw values it is more likely a slip.
+        return Counts is not null
+            && Enumerable.Range(0, Table.Rows).Any(row => !NumberText.IsMissing(text[row]) && !NumberText.IsNumber(text[row]));
+    }
+
     private void Check(Column? column, int row, string? problem)
     {
         if (problem is not null)
@@ -116,14 +120,18 @@ internal sealed record Selection(Table Table, Column? Values)
     }
 
     // An empty cell at the outer end of the first or last bin leaves that bin open.
-    private double[] Ends(Column column, double[] ends, List<int> rows, int side) =>
-        [
-            .. rows.Select(row =>
-                !double.IsNaN(ends[row]) ? ends[row]
-                : row == rows[side < 0 ? 0 : ^1] ? side * double.PositiveInfinity
-                : throw Table.BadCell(column, row, "only the first and last bins may have an open end.")
-            ),
-        ];
+    private double[] Ends(Column column, double[] ends, List<int> rows, int outerRow, double open)
+    {
+        double End(int row)
+        {
+            if (!double.IsNaN(ends[row]))
+                return ends[row];
+            return row == outerRow
+                ? open
+                : throw Table.BadCell(column, row, "only the first and last bins may have an open end.");
+        }
+        return [.. rows.Select(End)];
+    }
 
     private void NoteTotal(Column column, double[]? cells, int lastRow)
     {

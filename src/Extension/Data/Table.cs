@@ -69,14 +69,13 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
         free = free.Any(column => !column.IsRowNames) ? Array.FindAll(free, column => !column.IsRowNames) : free;
         Column[] numeric = Array.FindAll(free, column => column.LooksNumeric);
         Column[] candidates = numeric.Length > 0 ? numeric : free;
-        return candidates.Length == 1
-            ? candidates[0]
-            : throw new InputException(
-                candidates.Length == 0
-                    ? $"{source} has no column left to hold the values. Name one with {option}."
-                    : $"{source} has {candidates.Length} {(numeric.Length > 0 ? "numeric columns" : "columns, none numeric")}: "
-                        + $"{Spelling.Shorten(Text.List(candidates.Select(column => column.Name)))}. Choose one with {option}."
-            );
+        if (candidates.Length == 1)
+            return candidates[0];
+        if (candidates.Length == 0)
+            throw new InputException($"{source} has no column left to hold the values. Name one with {option}.");
+        string kind = numeric.Length > 0 ? "numeric columns" : "columns, none numeric";
+        string names = Spelling.Shorten(Text.List(candidates.Select(column => column.Name)));
+        throw new InputException($"{source} has {candidates.Length} {kind}: {names}. Choose one with {option}.");
     }
 
     public InputException BadCell(Column column, int row, string problem)

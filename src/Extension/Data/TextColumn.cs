@@ -18,8 +18,10 @@ internal sealed class TextColumn(string name) : Column(name)
             int others = 0;
             for (int row = 0; row < Count && numbers + others < CellsSampled; row++)
             {
-                if (!NumberText.IsMissing(this[row]))
-                    _ = NumberText.IsNumber(this[row]) ? numbers++ : others++;
+                if (NumberText.IsNumber(this[row]))
+                    numbers++;
+                else if (!NumberText.IsMissing(this[row]))
+                    others++;
             }
             return numbers > 0 && numbers >= others;
         }
@@ -84,12 +86,17 @@ internal sealed class TextColumn(string name) : Column(name)
             {
                 if (NumberText.IsMissing(this[row]))
                     continue;
+                if (NumberText.IsNumber(this[row]))
+                    throw table.BadCell(
+                        this,
+                        row,
+                        $"the decimal mark here is '{mark}'. Correct the cell, or set the mark with --decimal."
+                    );
+                string title = row == 0 && table.Delimiter is not null ? " If the lines above it are a title, give --skip." : "";
                 throw table.BadCell(
                     this,
                     row,
-                    NumberText.IsNumber(this[row])
-                        ? $"the decimal mark here is '{mark}'. Correct the cell, or set the mark with --decimal."
-                        : $"that is not a number. Correct the cell, or write NA for a missing value.{(row == 0 && table.Delimiter is not null ? " If the lines above it are a title, give --skip." : "")}"
+                    $"that is not a number. Correct the cell, or write NA for a missing value.{title}"
                 );
             }
             // A spreadsheet may show the currency on some rows only, but 5% beside 0.05, or $ beside €, cannot be reconciled.

@@ -1,5 +1,8 @@
 using GofNotebooks.Commands;
 using GofNotebooks.Hosting;
+using GofNotebooks.Views;
+using GofNotebooks.Views.Formats;
+using GofNotebooks.Views.Results;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Formatting;
@@ -51,7 +54,7 @@ public static class GofExtension
 
     private static void Format<T>(Func<T, Document> view)
     {
-        Formatter.Register<T>((value, writer) => writer.Write(Views.Html.Write(view(value))), HtmlFormatter.MimeType);
+        Formatter.Register<T>((value, writer) => writer.Write(Views.Formats.Html.Write(view(value))), HtmlFormatter.MimeType);
         Formatter.Register<T>((value, writer) => writer.Write(PlainText.Write(view(value))), PlainTextFormatter.MimeType);
         Formatter.SetPreferredMimeTypesFor(typeof(T), HtmlFormatter.MimeType, PlainTextFormatter.MimeType);
     }

@@ -1,4 +1,8 @@
 using GofNotebooks.Commands;
+using GofNotebooks.Data;
+using GofNotebooks.Views;
+using GofNotebooks.Views.Formats;
+using GofNotebooks.Views.Results;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Directives;
@@ -7,7 +11,7 @@ using FormattedValue = Microsoft.DotNet.Interactive.Formatting.FormattedValue;
 
 namespace GofNotebooks.Hosting;
 
-/// <summary>Runs commands as magics. The kernel's own binding loses values, so each line is parsed here, as a shell line is.</summary>
+/// <summary>Runs commands as magics. Each line is parsed here, as a shell line is.</summary>
 internal static class Magic
 {
     public static void Add(Kernel kernel, Command command)
@@ -37,13 +41,10 @@ internal static class Magic
         kernel.AddDirective(directive, (sent, context) => Run(kernel, command, sent, context));
     }
 
-    /// <summary>
-    /// The kernel fails a cell with an undeclared option before any handler sees it, by way of an anonymous command. This
-    /// puts our message, which suggests the nearest option, in place of the kernel's.
-    /// </summary>
+    /// <summary>Where the kernel cannot parse a magic, puts our message, which suggests the nearest option, in place of its own.</summary>
     public static bool Refuses(KernelCommand sent, KernelInvocationContext context, Command[] commands)
     {
-        if (sent.GetType().Name != "AnonymousKernelCommand" || context.Command is not SubmitCode cell)
+        if (!StockKernel.IsParseFailure(sent) || context.Command is not SubmitCode cell)
             return false;
         try
         {
@@ -102,8 +103,7 @@ internal static class Magic
         };
         try
         {
-            // An untyped directive's command prints as "Directive: " and the line as it was typed.
-            Arguments arguments = Parse(command, sent.ToString()!, variables.Find);
+            Arguments arguments = Parse(command, StockKernel.LineOf(sent), variables.Find);
             Output output = Output.Read(command, arguments, host);
             IResult result;
             try

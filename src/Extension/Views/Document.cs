@@ -1,3 +1,5 @@
+using GofNotebooks.Views.Charts;
+
 namespace GofNotebooks.Views;
 
 /// <summary>What a result shows, apart from any format. All text in it is plain text, which each format escapes.</summary>

@@ -1,3 +1,6 @@
+using GofNotebooks.Views.Formats;
+using GofNotebooks.Views.Results;
+
 namespace GofNotebooks;
 
 /// <summary>Any result as text in other formats. In all of them, users' names stay plain text.</summary>

@@ -5,11 +5,17 @@ namespace GofNotebooks.Tests;
 /// <summary>Every way in which a recorded result may differ today, each with its reason.</summary>
 internal static class Amendments
 {
+    private const string CSharp = "^[A-Z]";
+
     // Patterns for the call and for the member's path.
     private static readonly (string Call, string Path, string Why)[] Changed = [("", @"^\.version$", "It names the release.")];
 
     // A pattern for the call, and the words before and after.
-    private static readonly (string Call, string Before, string After, string Why)[] Reworded = [];
+    private static readonly (string Call, string Before, string After, string Why)[] Reworded =
+    [
+        (CSharp, "--resolution ", "Resolution = ", "A C# caller is told the option's C# name."),
+        (CSharp, "--runs", "Runs", "The same."),
+    ];
 
     public static bool Excuses(string call, string path) =>
         Changed.Any(change => Regex.IsMatch(call, change.Call) && Regex.IsMatch(path, change.Path));

@@ -6,7 +6,7 @@ namespace GofNotebooks.Tests;
 /// <summary>Today's answers against those that the release gave. See tests/Released/README.md.</summary>
 public class ReleaseTests
 {
-    private static readonly string Folder = Path.Combine(Programs.Root, "tests", "Released");
+    private static readonly string Folder = Path.Combine(Checkout.Root, "tests", "Released");
     private static readonly Dictionary<string, JsonNode> Commands = Read(File.ReadLines(Path.Combine(Folder, "commands.jsonl")));
 
     public static TheoryData<string> Calls => [.. Commands.Keys];

@@ -11,7 +11,7 @@ public sealed class Installed : IDisposable
         foreach (string project in new[] { "Core", "Extension", "Cli" })
             _ = Programs
                 .Run(
-                    Programs.Root,
+                    Checkout.Root,
                     null,
                     "dotnet",
                     "pack",

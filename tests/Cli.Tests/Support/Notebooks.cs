@@ -4,7 +4,7 @@ internal static class Notebooks
 {
     public const string Load = "#r \"nuget: GofNotebooks\"";
 
-    public static string Shipped(string name) => Path.Combine(Programs.Root, "notebooks", name);
+    public static string Shipped(string name) => Path.Combine(Checkout.Root, "notebooks", name);
 
     /// <summary>An .ipynb of code cells, except that those beginning with "# " are Markdown.</summary>
     public static string Of(params string[] cells) =>

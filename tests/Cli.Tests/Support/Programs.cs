@@ -10,8 +10,6 @@ internal sealed record Finished(int Code, string Output, string Error)
 /// <summary>Other processes, and where things are.</summary>
 internal static class Programs
 {
-    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
-
     public static string Tool => typeof(Shell).Assembly.Location;
 
     public static string? Chromium { get; } = OnPath("chromium", "chromium-browser", "google-chrome").FirstOrDefault();
@@ -19,7 +17,7 @@ internal static class Programs
     /// <summary>A Python that has Jupyter's classic notebook and nbclient. Debian's need not be first on the path.</summary>
     public static string? Python { get; } =
         OnPath("python3")
-            .FirstOrDefault(python => Run(Root, null, python, "-c", "import nbclient, notebook.notebookapp").Code == 0);
+            .FirstOrDefault(python => Run(Checkout.Root, null, python, "-c", "import nbclient, notebook.notebookapp").Code == 0);
 
     public static Finished Gof(string folder, params string[] arguments) => Run(folder, null, "dotnet", [Tool, .. arguments]);
 
@@ -60,9 +58,6 @@ internal static class Programs
             process.Kill(entireProcessTree: true);
         return new Finished(process.ExitCode, output.Result, error.Result);
     }
-
-    private static string FindRoot(string folder) =>
-        File.Exists(Path.Combine(folder, "GofNotebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 
     private static IEnumerable<string> OnPath(params string[] names) =>
         from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)

@@ -32,9 +32,8 @@ public class FittingTests
         {
             Law fitted = law.Fit(sample);
             double[] estimates = [.. law.Parameters.Where(p => double.IsNaN(p.Value)).Select(p => fitted.Parameters[p.Key])];
-            Assert.All(
-                Numbers(fit, "estimates"),
-                (expected, i) => Close(expected, estimates[i], 2e-6, fitted.ToString(), floor: 1)
+            Assert.All(Numbers(fit, "estimates"), (expected, i) =>
+                Close(expected, estimates[i], 2e-6, fitted.ToString(), floor: 1)
             );
         }
     }
@@ -55,10 +54,8 @@ public class FittingTests
     {
         Sample data = Sample.Of([1, 2, 4, 8, 16]);
         Assert.Equal([6.2, Math.Sqrt(37.2)], Laws.Normal().Fit(data).Parameters.Values, (a, b) => Math.Abs(a - b) < 1e-12);
-        Assert.Equal(
-            [Math.Log(4), Math.Log(2) * Math.Sqrt(2.5)],
-            Laws.LogNormal().Fit(data).Parameters.Values,
-            (a, b) => Math.Abs(a - b) < 1e-12
+        Assert.Equal([Math.Log(4), Math.Log(2) * Math.Sqrt(2.5)], Laws.LogNormal().Fit(data).Parameters.Values, (a, b) =>
+            Math.Abs(a - b) < 1e-12
         );
         Assert.Equal([1, 1 / Math.Log(4)], Laws.Pareto().Fit(data).Parameters.Values, (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Equal([4, 4.2], Laws.Laplace().Fit(data).Parameters.Values, (a, b) => Math.Abs(a - b) < 1e-12);
@@ -122,14 +119,13 @@ public class FittingTests
     public void Data_that_a_law_cannot_be_fitted_to_is_refused_with_the_cause()
     {
         Refused(() => GoodnessOfFit.Test([-1.5, 2, 3, 4], Laws.Gamma()), "gamma", "-1.5", "outside");
-        Refused(() => GoodnessOfFit.Test([0, 2, 3, 4], Laws.LogNormal()), "lognormal", "edge", "--resolution");
+        Refused(() => GoodnessOfFit.Test([0, 2, 3, 4], Laws.LogNormal()), "lognormal", "edge", "Resolution");
         Refused(() => GoodnessOfFit.Test([0.2, 0.5, 1, 0.7], Laws.Beta()), "beta", "edge");
         Refused(() => GoodnessOfFit.Test([1, 2], Laws.Normal()), "Too few values", "3");
         Refused(() => GoodnessOfFit.Test([1, 2.5, 3], Laws.Poisson()), "whole numbers", "2.5");
         Refused(() => GoodnessOfFit.Test([1, 2, 4e9], Laws.Poisson(2)), "10,000,000");
-        Assert.All(
-            ["gamma", "weibull", "t", "cauchy", "uniform", "laplace", "gumbel", "triangular"],
-            law => Refused(() => GoodnessOfFit.Test([3, 3, 3, 3, 3], Laws.Parse(law)), "no spread")
+        Assert.All(["gamma", "weibull", "t", "cauchy", "uniform", "laplace", "gumbel", "triangular"], law =>
+            Refused(() => GoodnessOfFit.Test([3, 3, 3, 3, 3], Laws.Parse(law)), "no spread")
         );
     }
 }

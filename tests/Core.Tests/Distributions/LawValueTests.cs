@@ -32,49 +32,42 @@ public class LawValueTests
 
     [Fact]
     public void Huge_shapes_keep_their_accuracy() =>
-        Assert.All(
-            Reference("laws.json").GetProperty("hugeShapes").EnumerateArray(),
-            point =>
-                Close(
-                    point.GetProperty("logCdf").GetDouble(),
-                    Laws.Parse(point.GetProperty("law").GetString()!).LogCdf(point.GetProperty("x").GetDouble()),
-                    1e-10,
-                    $"{point}",
-                    floor: 1
-                )
+        Assert.All(Reference("laws.json").GetProperty("hugeShapes").EnumerateArray(), point =>
+            Close(
+                point.GetProperty("logCdf").GetDouble(),
+                Laws.Parse(point.GetProperty("law").GetString()!).LogCdf(point.GetProperty("x").GetDouble()),
+                1e-10,
+                $"{point}",
+                floor: 1
+            )
         );
 
     [Theory]
     [MemberData(nameof(Expressions))]
     public void Whole_samples_are_evaluated_as_single_points_are(string expression) =>
-        ForAll(
-            Gen.OneOf(Gen.Int[1, 130], Gen.Int[131, 3000]).Select(Gen.Bool),
-            12,
-            example =>
+        ForAll(Gen.OneOf(Gen.Int[1, 130], Gen.Int[131, 3000]).Select(Gen.Bool), 12, example =>
+        {
+            (int n, bool tabulated) = example;
+            Distribution law = Laws.Parse(expression).Specified.Clone();
+            LawSampler sampler = tabulated ? LawSampler.Tabulated(law) : LawSampler.Following(law);
+            Levels drawn = new(),
+                evaluated = new();
+            SortedUniforms.Draw(new RandomStream(n), n, drawn);
+            var x = new double[n];
+            sampler.Quantiles(drawn, x);
+            law.Evaluate(x, evaluated);
+            double spread = law.Quantile(Tails.FromLower(0.75)) - law.Quantile(Tails.FromLower(0.25));
+            for (int i = 0; i < n; i++)
             {
-                (int n, bool tabulated) = example;
-                Distribution law = Laws.Parse(expression).Specified.Clone();
-                if (tabulated)
-                    law.PrepareToSample();
-                Levels drawn = new(),
-                    evaluated = new();
-                SortedUniforms.Draw(new RandomStream(n), n, drawn);
-                var x = new double[n];
-                law.Quantiles(drawn, x);
-                law.Evaluate(x, evaluated);
-                double spread = law.Quantile(Tails.FromLower(0.75)) - law.Quantile(Tails.FromLower(0.25));
-                for (int i = 0; i < n; i++)
-                {
-                    Close(law.Quantile(drawn[i]), x[i], 1e-10, "quantile", floor: law.Lower == 0 ? 0 : spread);
-                    Tails exact = law.At(x[i]);
-                    Close(exact.LogP, evaluated[i].LogP, 1e-10, "log P", floor: 1);
-                    Close(exact.LogQ, evaluated[i].LogQ, 1e-10, "log Q", floor: 1);
-                    Close(exact.P, evaluated[i].P, 1e-10, "P");
-                    Close(exact.Q, evaluated[i].Q, 1e-10, "Q");
-                }
-                Close(x.Average(law.LogDensity), law.MeanLogDensity(new FitData(x)), 1e-10, "mean log density", floor: 1);
+                Close(law.Quantile(drawn[i]), x[i], 1e-10, "quantile", floor: law.Lower == 0 ? 0 : spread);
+                Tails exact = law.At(x[i]);
+                Close(exact.LogP, evaluated[i].LogP, 1e-10, "log P", floor: 1);
+                Close(exact.LogQ, evaluated[i].LogQ, 1e-10, "log Q", floor: 1);
+                Close(exact.P, evaluated[i].P, 1e-10, "P");
+                Close(exact.Q, evaluated[i].Q, 1e-10, "Q");
             }
-        );
+            Close(x.Average(law.LogDensity), law.MeanLogDensity(new FitData(x)), 1e-10, "mean log density", floor: 1);
+        });
 
     [Theory]
     [MemberData(nameof(Expressions))]

@@ -143,28 +143,22 @@ public class OptionTests
                 }
             ),
         ];
-        Assert.All(
-            results,
-            result =>
-            {
-                Assert.Equal(result["KS"].PValue, result["mine"].PValue);
-                Assert.Contains("mine", result.CombinedMethods);
-            }
-        );
+        Assert.All(results, result =>
+        {
+            Assert.Equal(result["KS"].PValue, result["mine"].PValue);
+            Assert.Contains("mine", result.CombinedMethods);
+        });
     }
 
     [Fact]
     public void A_statistic_may_supply_its_p_value_and_may_scribble_on_its_data()
     {
-        Statistic z = Statistic.GoodnessOfFit(
-            "z",
-            (x, _) =>
-            {
-                double score = x.Sum() / Math.Sqrt(x.Length);
-                Array.Clear(x);
-                return (score, MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(score) / Math.Sqrt(2)));
-            }
-        );
+        Statistic z = Statistic.GoodnessOfFit("z", (x, _) =>
+        {
+            double score = x.Sum() / Math.Sqrt(x.Length);
+            Array.Clear(x);
+            return (score, MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(score) / Math.Sqrt(2)));
+        });
         double[] data = [.. X];
         GoodnessOfFitResult result = GoodnessOfFit.Test(data, Laws.Normal(0, 1), new() { Statistics = [z], Combine = ["z"] });
         Assert.Equal(PValueSource.Supplied, result["z"].Source);
@@ -183,7 +177,8 @@ public class OptionTests
             thrown,
             Assert.Throws<FormatException>(() => TwoSample.Test(X, Y, new() { Statistics = [fails], Threads = 4 }))
         );
-        Assert.Equal("In statistic 'fragile': boom", thrown.Message);
+        Assert.Equal("boom", thrown.Message);
+        Assert.Equal("statistic 'fragile'", thrown.Data["GofNotebooks.Source"]);
     }
 
     [Fact]
@@ -195,9 +190,8 @@ public class OptionTests
         Close(4 - 2 * x.Sum(v => Math.Log(ranking.Results[0].Law.Density(v))), ranking.Results[0].Aic, 1e-12);
         Assert.Contains("itself a form of testing", ranking.Notes[0], StringComparison.Ordinal);
         Assert.Equal("poisson", GoodnessOfFit.Rank(Counts, options: new() { Replicates = 200 }).Results[0].Law.Name);
-        Assert.Contains(
-            GoodnessOfFit.Rank(Sample.Of(X), [Laws.Normal(), Laws.Gamma()]).Notes,
-            note => note.StartsWith("Left out. Cannot fit gamma", StringComparison.Ordinal)
+        Assert.Contains(GoodnessOfFit.Rank(Sample.Of(X), [Laws.Normal(), Laws.Gamma()]).Notes, note =>
+            note.StartsWith("Left out. Cannot fit gamma", StringComparison.Ordinal)
         );
     }
 
@@ -220,22 +214,22 @@ public class OptionTests
     public void Options_that_contradict_each_other_are_refused_by_name()
     {
         Sample weighted = Sample.Of(X, X.Select(Math.Abs));
-        Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Bins = 5, Resolution = 1 }), "--bins", "--resolution");
+        Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Bins = 5, Resolution = 1 }), "Bins", "Resolution");
         Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Resolution = 1 }), "whole number of steps");
-        Refused(() => GoodnessOfFit.Test(Counts, Laws.Poisson(), new() { Bins = 5 }), "--bins", "discrete");
+        Refused(() => GoodnessOfFit.Test(Counts, Laws.Poisson(), new() { Bins = 5 }), "Bins", "discrete");
         Refused(
             () => GoodnessOfFit.Test(X, Laws.Normal(0, 1), new() { Estimator = Estimator.MinimumChiSquare }),
             "parameters to estimate"
         );
         Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { PValues = PValueMode.Asymptotic }), "fully specified");
-        Refused(() => GoodnessOfFit.Test(weighted, Laws.Normal()), "--drawn-from");
-        Refused(() => GoodnessOfFit.Test(weighted, Laws.Normal(0, 1), new() { Rate = 300 }), "--rate", "--weights");
+        Refused(() => GoodnessOfFit.Test(weighted, Laws.Normal()), "DrawnFrom");
+        Refused(() => GoodnessOfFit.Test(weighted, Laws.Normal(0, 1), new() { Rate = 300 }), "Rate", "weights");
         Refused(
             () => GoodnessOfFit.Test(weighted, Laws.Normal(0, 1), new() { DrawnFrom = Laws.Uniform(-4, 4) }),
             "does not cover"
         );
-        Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Alpha = 5 }), "--alpha");
-        Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Replicates = int.MaxValue }), "--replicates");
+        Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Alpha = 5 }), "Alpha");
+        Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Replicates = int.MaxValue }), "Replicates");
         Refused(
             () => TwoSample.Test(X, Y, new() { Statistics = [Statistic.GoodnessOfFit("mine", (x, _) => x[0])] }),
             "'mine' is for goodness of fit"

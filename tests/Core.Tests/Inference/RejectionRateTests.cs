@@ -21,9 +21,8 @@ public class RejectionRateTests
         1.6,
         double.PositiveInfinity,
     ];
-    private static readonly Statistic Skew = Statistic.GoodnessOfFit(
-        "skew",
-        (x, law) => Math.Abs(x.Sum(v => Math.Pow(v - law.Quantile(0.5), 3))) / Math.Pow(law.Parameters["sd"], 3)
+    private static readonly Statistic Skew = Statistic.GoodnessOfFit("skew", (x, law) =>
+        Math.Abs(x.Sum(v => Math.Pow(v - law.Quantile(0.5), 3))) / Math.Pow(law.Parameters["sd"], 3)
     );
 
     // Each mode draws data whose null hypothesis is true when d is 0, and clearly false when d is 1.
@@ -154,7 +153,7 @@ public class RejectionRateTests
             // KS and Kuiper take few values on small or discrete samples, so their exact level is below the nominal one.
             if (
                 first.Name is "KS" or "Kuiper"
-                && (results[0] is TwoSampleResult || results[0].Family.Kind != Inference.DataKind.Continuous)
+                && (results[0] is TwoSampleResult || results[0].Family.Kind != DataKind.Continuous)
             )
                 Assert.InRange(rate, 0.015, most);
             else
@@ -178,7 +177,7 @@ public class RejectionRateTests
             Laws.Normal()
         );
         Assert.True(result.Rejects);
-        Assert.Contains(result.Notes, note => note.Contains("--resolution 0.5", StringComparison.Ordinal));
+        Assert.Contains(result.Notes, note => note.Contains("Resolution = 0.5", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -202,10 +201,8 @@ public class RejectionRateTests
         {
             var random = new Random(1);
             TestResult[] results = [.. Enumerable.Range(0, Runs).Select(_ => test(random, 0))];
-            Assert.All(
-                results[0].Methods,
-                method =>
-                    Share(0.05, results.Count(result => result[method.Name].PValue <= 0.05) / (double)Runs, Runs, method.Name)
+            Assert.All(results[0].Methods, method =>
+                Share(0.05, results.Count(result => result[method.Name].PValue <= 0.05) / (double)Runs, Runs, method.Name)
             );
             Assert.True(test(random, 1e-5).Rejects);
         }

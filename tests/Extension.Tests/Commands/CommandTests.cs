@@ -119,7 +119,7 @@ public class CommandTests
         var options = new PowerOptions { Runs = 100 };
         Law z = Laws.Normal(0, 1);
         void Same(PowerCurve expected, string line, params (string, object)[] variables) =>
-            Assert.Equal(expected.ToString(), Run.WithVariables($"power {line} --runs 100", variables).ToString());
+            Assert.Equal(expected.ToString().Replace("Raise Runs", "Raise --runs", StringComparison.Ordinal), Run.WithVariables($"power {line} --runs 100", variables).ToString());
         Same(
             Power.Curve(a => Experiment.GoodnessOfFit(z, Laws.Normal(a, 1), 50), [0, 0.2, 0.4], options),
             "--null normal(0, 1) --alt normal(a, 1) --vary a=0:0.4:3 --n 50"
@@ -192,6 +192,30 @@ public class CommandTests
     public void Bad_input_gets_one_message_that_names_the_cause(string line, string words) =>
         Refused(() => Run.Line(line), words);
 
+    [Fact]
+    public void An_option_is_named_as_its_reader_typed_it()
+    {
+        Refused(() => Run.Line("test --data precipitation --null normal --alpha 5"), "--alpha must");
+        Refused(() => GoodnessOfFit.Test(X, Laws.Normal(), new() { Alpha = 5 }), "Alpha must");
+        Refused(() => Run.Line("power --x t(3) --y t(4) --m 0"), "(--m)");
+        Refused(() => Experiment.TwoSample(Laws.T(3), Laws.T(4), 5, 0), "(m)");
+        Refused(() => Run.Line("power --x t(3) --y t(4) --y-drawn-from uniform(0,1)"), "--y-drawn-from uniform");
+        Assert.Contains(
+            "Raise --replicates.",
+            Run.WithVariables("twosample --x x --y y --replicates 9", ("x", X), ("y", Y)).ToText(),
+            StringComparison.Ordinal
+        );
+        Assert.Contains("Raise Replicates.", TwoSample.Test(X, Y, new() { Replicates = 9 }).ToText(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Every_term_of_Core_has_flags_that_a_command_takes()
+    {
+        string[] options = [.. Command.Shared.SelectMany(command => command.Options).Select(option => option.Name)];
+        foreach (Term term in typeof(Term).GetFields().Select(field => (Term)field.GetValue(null)!))
+            Assert.All(CoreCommand.Flags[term].Split(' ').Where(word => word[0] == '-'), flag => Assert.Contains(flag, options));
+    }
+
     [Theory]
     [InlineData("--null normal(0, 1) --as r", "--null", "normal(0, 1)", "--as", "r")]
     [InlineData("--data \"C:\\my data\\a.csv\" --column 'a \"b\"'", "--data", "C:\\my data\\a.csv", "--column", "a \"b\"")]
@@ -255,14 +279,12 @@ public class CommandTests
         ForAll(
             OneOf(starts)
                 .SelectMany(start =>
-                    OneOf(
-                            [
-                                .. Command
-                                    .Shared.Single(c => start.StartsWith(c.Name, StringComparison.Ordinal))
-                                    .Options.Select(o => o.Name)
-                                    .Except(["--target", "--output"]),
-                            ]
-                        )
+                    OneOf([
+                            .. Command
+                                .Shared.Single(c => start.StartsWith(c.Name, StringComparison.Ordinal))
+                                .Options.Select(o => o.Name)
+                                .Except(["--target", "--output"]),
+                        ])
                         .Select(value, (option, text) => $"{option} {text}")
                         .Array[0, 3]
                         .Select(more => $"{start} {string.Join(' ', more)} --replicates 9")

@@ -41,7 +41,7 @@ public class PackedFileTests
                                 $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"
                         )
                     )
-                    + "</Relationships>"
+                    + $"<Relationship Id='s' Type='{Relations}/sharedStrings' Target='sharedStrings.xml'/></Relationships>"
             );
             Add("xl/sharedStrings.xml", $"<sst xmlns='{Main}'><si><t>x</t></si><si><t>A title over the table</t></si></sst>");
             foreach ((int i, (_, string rows)) in sheets.Index())
@@ -70,6 +70,36 @@ public class PackedFileTests
         Refused(() => Run.Read(book, "--sheet Rod"), "Did you mean 'Rods'");
         Refused(() => Run.Read(book[..^40]), "not a readable .xlsx");
         Refused(() => Run.Read("1\n2\n", "--sheet 1"), "--sheet");
+    }
+
+    [Fact]
+    public void A_damaged_workbook_gives_a_table_or_our_own_error()
+    {
+        byte[] whole = Workbook(("Rods", Row(1, "0", "s") + Row(2, "7") + Row(3, "8") + Row(4, "9.5")));
+        int refused = 0;
+        ForAll(Gen.Select(Gen.Int[0, 3], Gen.Double.Unit, Gen.Int[0, 30], OneOf("", "x", "9", "-", "<a/>", "'")), 1500, damage =>
+        {
+            (int part, double place, int length, string inserted) = damage;
+            using var packed = new MemoryStream();
+            packed.Write(whole);
+            using (var archive = new ZipArchive(packed, ZipArchiveMode.Update, leaveOpen: true))
+            {
+                ZipArchiveEntry entry = archive.Entries[part];
+                string xml;
+                using (var reader = new StreamReader(entry.Open()))
+                    xml = reader.ReadToEnd();
+                entry.Delete();
+                int at = (int)(place * (xml.Length - length));
+                using var writer = new StreamWriter(archive.CreateEntry(length == 0 ? "lost" : entry.FullName).Open());
+                writer.Write(xml.Remove(at, length).Insert(at, inserted));
+            }
+            if (Record.Exception(() => Run.Read(packed.ToArray())) is { } e)
+            {
+                Assert.True(e is InputException, e.ToString());
+                refused++;
+            }
+        });
+        Assert.InRange(refused, 500, 1500);
     }
 
     [Fact]

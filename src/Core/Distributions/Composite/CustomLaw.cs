@@ -1,8 +1,15 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Composite;
 
 /// <summary>A law made of a user's functions.</summary>
 internal sealed class CustomLaw(LawDefinition definition)
-    : Distribution(definition.Name, [.. definition.Parameters.Select(Parameter.Real)])
+    : Distribution(definition.Name, [.. definition.Parameters.Select(Parameter.Real)]),
+        IEstimable,
+        IParameterUnits,
+        IOwnSampler
 {
     private const int MostExpanded = 1_000_000;
 
@@ -14,7 +21,7 @@ internal sealed class CustomLaw(LawDefinition definition)
 
     public override double Upper => definition.Upper;
 
-    public override bool HasOwnSampler => definition.Sample is not null && !IsDiscrete;
+    public bool HasSampler => definition.Sample is not null && !IsDiscrete;
 
     public override bool IsBuiltIn => false;
 
@@ -24,27 +31,43 @@ internal sealed class CustomLaw(LawDefinition definition)
 
     public override string Constraint => "its CDF must rise from 0 to 1";
 
-    public override double UnitOf(int parameter) => Theta[parameter] == 0 ? 1 : Math.Abs(Theta[parameter]);
+    public double UnitOf(int parameter) => Theta[parameter] == 0 ? 1 : Math.Abs(Theta[parameter]);
 
     public override double QuantileOn(Axis axis, Tails level, double guess) =>
         definition.Quantile is null ? base.QuantileOn(axis, level, guess) : axis.To(QuantileInside(level));
 
-    public override void Draw(RandomStream random, Levels scratch, Span<double> x)
+    public double DrawOne(Random random)
     {
-        if (!HasOwnSampler)
+        double value = Call(definition.Sample!, random);
+        return double.IsFinite(value)
+            ? value
+            : throw new InputException(
+                $"The sampler of law '{Name}' returned {Text.Number(value)}; it must return finite numbers."
+            );
+    }
+
+    public bool Estimate(in FitData data)
+    {
+        // The estimator takes raw values. Where the data cannot be written out as such, its quantiles give a start.
+        bool exact = data.Weights.IsEmpty || (data.Size == data.Total && data.Total <= MostExpanded);
+        int size = exact ? (int)data.Total : 2000;
+        double[] values = data.Weights.IsEmpty ? data.Values.ToArray() : Expand(data, size);
+        double[] estimates;
+        try
         {
-            base.Draw(random, scratch, x);
-            return;
+            estimates = definition.Estimate!(values);
         }
-        foreach (ref double value in x)
+        catch (Exception e) when (UserCode.Blame(e, "estimator of law", Name))
         {
-            value = Call(definition.Sample!, (Random)random);
-            if (!double.IsFinite(value))
-                throw new InputException(
-                    $"The sampler of law '{Name}' returned {Text.Number(value)}; it must return finite numbers."
-                );
+            throw;
         }
-        x.Sort();
+        if (estimates?.Length != Theta.Length)
+            throw new InputException(
+                $"The estimator of law '{Name}' must return {Text.Count(Theta.Length, "number")}, one for each parameter."
+            );
+        for (int i = 0; i < Theta.Length; i++)
+            this.Offer(i, estimates[i]);
+        return exact || ParameterSearch.MaximiseLikelihood(this, data);
     }
 
     // The quartiles give searches and numerical derivatives their scale.
@@ -93,34 +116,12 @@ internal sealed class CustomLaw(LawDefinition definition)
         return base.QuantileInside(level);
     }
 
-    protected override bool Estimate(in FitData data)
-    {
-        // The estimator takes raw values. Where the data cannot be written out as such, its quantiles give a start.
-        bool exact = data.Weights.IsEmpty || (data.Size == data.Total && data.Total <= MostExpanded);
-        double[] values = data.Weights.IsEmpty ? data.Values.ToArray() : Expand(data, exact ? (int)data.Total : 2000);
-        double[] estimates;
-        try
-        {
-            estimates = definition.Estimate!(values);
-        }
-        catch (Exception e) when (UserCode.Blame(e, "estimator of law", Name))
-        {
-            throw;
-        }
-        if (estimates?.Length != Theta.Length)
-            throw new InputException(
-                $"The estimator of law '{Name}' must return {Text.Count(Theta.Length, "number")}, one for each parameter."
-            );
-        for (int i = 0; i < Theta.Length; i++)
-            Offer(i, estimates[i]);
-        return exact || ParameterSearch.MaximiseLikelihood(this, data);
-    }
-
     private static double[] Expand(in FitData data, int count)
     {
         var values = new double[count];
         double running = data.Weights[0];
-        for (int i = 0, j = 0; i < count; i++)
+        int j = 0;
+        for (int i = 0; i < count; i++)
         {
             while (running < (i + 0.5) / count * data.Total && j < data.Values.Length - 1)
                 running += data.Weights[++j];
@@ -159,7 +160,10 @@ internal sealed class CustomLaw(LawDefinition definition)
         {
             double k = direction > 0 ? x + 1 : x;
             for (double term = 1; term > 1e-17 * sum && Math.Abs(k - x) < MostExpanded; k += direction)
-                sum += term = Math.Exp(LogDensity(k));
+            {
+                term = Math.Exp(LogDensity(k));
+                sum += term;
+            }
             return sum;
         }
         Axis axis = Axis;

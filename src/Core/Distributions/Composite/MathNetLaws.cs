@@ -1,6 +1,7 @@
+using GofNotebooks.Distributions.Discrete;
 using MathNet.Numerics.Distributions;
 
-namespace GofNotebooks.Distributions;
+namespace GofNotebooks.Distributions.Composite;
 
 /// <summary>
 /// MathNet distributions as laws. Those we have ourselves are read for their parameters only, because MathNet 5's tails,

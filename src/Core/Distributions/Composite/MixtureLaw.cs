@@ -1,7 +1,10 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Composite;
 
 /// <summary>A weighted sum of laws. Its parameters are all weights but the last, then each component's in turn.</summary>
-internal sealed class MixtureLaw : Distribution
+internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IParameterUnits
 {
     private readonly int[] _offsets;
     private Distribution[] _parts;
@@ -16,34 +19,36 @@ internal sealed class MixtureLaw : Distribution
         _parts = [.. parts.Select(part => part.Clone())];
         _logWeights = new double[parts.Length];
         _offsets = new int[parts.Length];
-        for (int c = 0, offset = parts.Length - 1; c < parts.Length; offset += parts[c++].Theta.Length)
+        int offset = parts.Length - 1;
+        for (int c = 0; c < parts.Length; c++)
         {
             if (c < parts.Length - 1)
             {
                 Theta[c] = weights?[c] ?? 1.0 / parts.Length;
                 Free[c] = weights is null;
             }
-            parts[c].Theta.CopyTo(Theta, _offsets[c] = offset);
+            _offsets[c] = offset;
+            parts[c].Theta.CopyTo(Theta, offset);
             parts[c].Free.CopyTo(Free, offset);
+            offset += parts[c].Theta.Length;
         }
     }
 
     public override bool IsDiscrete => _parts[0].IsDiscrete;
 
-    public override double Lower => Widest(static part => -part.Lower, -1);
+    public override double Lower => Least(static part => part.Lower);
 
-    public override double Upper => Widest(static part => part.Upper, 1);
+    public override double Upper => Most(static part => part.Upper);
 
-    public override (double Lower, double Upper) Reach =>
-        (Widest(static p => -p.Reach.Lower, -1), Widest(static p => p.Reach.Upper, 1));
+    public (double Lower, double Upper) Reach => (Least(static part => part.Reach.Lower), Most(static part => part.Reach.Upper));
 
     public override bool IsBuiltIn => _parts.All(part => part.IsBuiltIn);
 
     public override double Centre => _parts[0].Centre;
 
-    public override double Spread => Widest(static part => part.Spread, 1);
+    public override double Spread => Most(static part => part.Spread);
 
-    public override double UnitOf(int parameter)
+    public double UnitOf(int parameter)
     {
         int c = _parts.Length - 1;
         while (c > 0 && _offsets[c] > parameter)
@@ -109,20 +114,41 @@ internal sealed class MixtureLaw : Distribution
     public override string Describe(Func<int, string> value)
     {
         // The last weight is written as what the others, as written, leave.
-        string last =
-            value(0) == "?"
-                ? "?"
-                : Text.Number(
-                    1
-                        - Enumerable
-                            .Range(0, _parts.Length - 1)
-                            .Sum(c => double.Parse(value(c), System.Globalization.CultureInfo.InvariantCulture)),
-                    12
-                );
+        double Written(int c) => double.Parse(value(c), System.Globalization.CultureInfo.InvariantCulture);
+        string last = value(0) == "?" ? "?" : Text.Number(1 - Enumerable.Range(0, _parts.Length - 1).Sum(Written), 12);
         IEnumerable<string> parts = _parts.Select(
             (part, c) => $"{(c < _parts.Length - 1 ? value(c) : last)}: {part.Describe(i => value(_offsets[c] + i))}"
         );
         return $"mixture({string.Join(", ", parts)})";
+    }
+
+    // The likelihood has several maxima. The data's fit is the best from several starts; a refit climbs from the law
+    // that generated the replicate.
+    public bool Estimate(in FitData data)
+    {
+        if (data.IsRefit)
+            return Climb(data);
+        Span<double> best = stackalloc double[Theta.Length];
+        double highest = double.NegativeInfinity;
+        foreach (bool reversed in (ReadOnlySpan<bool>)[false, true])
+        {
+            foreach (double skew in (ReadOnlySpan<double>)[1, 0.25, 3, 0])
+            {
+                // A later start must do clearly better, so that like components stay in ascending order.
+                if (
+                    Start(data, skew, reversed)
+                    && Climb(data)
+                    && this.MeanLogDensity(data) is var height
+                    && height > highest + 1e-9
+                )
+                {
+                    highest = height;
+                    Theta.CopyTo(best);
+                }
+            }
+        }
+        best.CopyTo(Theta);
+        return double.IsFinite(highest);
     }
 
     protected override bool Prepare()
@@ -161,30 +187,6 @@ internal sealed class MixtureLaw : Distribution
     protected override double QuantileInside(Tails level) =>
         IsDiscrete ? QuantileSearch.Discrete(this, level) : base.QuantileInside(level);
 
-    // The likelihood has several maxima. The data's fit is the best from several starts; a refit climbs from the law
-    // that generated the replicate.
-    protected override bool Estimate(in FitData data)
-    {
-        if (data.IsRefit)
-            return Climb(data);
-        Span<double> best = stackalloc double[Theta.Length];
-        double highest = double.NegativeInfinity;
-        foreach (bool reversed in (ReadOnlySpan<bool>)[false, true])
-        {
-            foreach (double skew in (ReadOnlySpan<double>)[1, 0.25, 3, 0])
-            {
-                // A later start must do clearly better, so that like components stay in ascending order.
-                if (Start(data, skew, reversed) && Climb(data) && MeanLogDensity(data) is var height && height > highest + 1e-9)
-                {
-                    highest = height;
-                    Theta.CopyTo(best);
-                }
-            }
-        }
-        best.CopyTo(Theta);
-        return double.IsFinite(highest);
-    }
-
     private static Parameter[] ParametersOf(Distribution[] parts) =>
         [
             .. Enumerable.Range(1, parts.Length - 1).Select(c => new Parameter($"weight{c}", 0, 1)),
@@ -201,11 +203,7 @@ internal sealed class MixtureLaw : Distribution
             return false;
         foreach (Distribution part in _parts)
         {
-            if (
-                !IsDiscrete
-                && part.FreeCount > 0
-                && part.Quantile(Tails.FromLower(0.75)) - part.Quantile(Tails.FromLower(0.25)) < 1e-6 * data.Spread
-            )
+            if (!IsDiscrete && part.FreeCount > 0 && part.InterquartileRange < 1e-6 * data.Spread)
                 return false;
         }
         return true;
@@ -226,18 +224,27 @@ internal sealed class MixtureLaw : Distribution
                 return false;
             _parts[c].Theta.CopyTo(Theta, _offsets[c]);
             if (c < k - 1)
-                Offer(c, skew == 0 ? 1.0 / k : to - from);
+                this.Offer(c, skew == 0 ? 1.0 / k : to - from);
         }
         return true;
     }
 
     private double Weight(int c) => c < _parts.Length - 1 ? Theta[c] : 1 - Simd.Sum(Theta.AsSpan(0, c), [], new Affine(0, 1));
 
-    private double Widest(Func<Distribution, double> measure, int sign)
+    // Loops, since these run in every replicate and must not allocate.
+    private double Least(Func<Distribution, double> measure)
     {
-        double widest = double.NegativeInfinity;
+        double least = double.PositiveInfinity;
         foreach (Distribution part in _parts)
-            widest = Math.Max(widest, measure(part));
-        return sign * widest;
+            least = Math.Min(least, measure(part));
+        return least;
+    }
+
+    private double Most(Func<Distribution, double> measure)
+    {
+        double most = double.NegativeInfinity;
+        foreach (Distribution part in _parts)
+            most = Math.Max(most, measure(part));
+        return most;
     }
 }

@@ -1,7 +1,10 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Composite;
 
 /// <summary>A law conditioned on lying from one bound to another, both included.</summary>
-internal sealed class TruncatedLaw : Distribution
+internal sealed class TruncatedLaw : Distribution, IEstimable, IMovableSupport, IFastLikelihood, IParameterUnits
 {
     private readonly double _from;
     private readonly double _to;
@@ -25,10 +28,9 @@ internal sealed class TruncatedLaw : Distribution
 
     public override double Upper => Math.Min(_to, _inner.Upper);
 
-    public override (double Lower, double Upper) Reach =>
-        (Math.Max(_from, _inner.Reach.Lower), Math.Min(_to, _inner.Reach.Upper));
+    public (double Lower, double Upper) Reach => (Math.Max(_from, _inner.Reach.Lower), Math.Min(_to, _inner.Reach.Upper));
 
-    public override bool FitsToExtremes => _inner.FitsToExtremes;
+    public bool FitsToExtremes => _inner.FitsToExtremes;
 
     public override bool IsBuiltIn => _inner.IsBuiltIn;
 
@@ -38,11 +40,11 @@ internal sealed class TruncatedLaw : Distribution
 
     public override string Constraint => "the law has no probability between these bounds";
 
-    public override double UnitOf(int parameter) => _inner.UnitOf(parameter);
+    public double UnitOf(int parameter) => _inner.UnitOf(parameter);
 
     public override double QuantileOn(Axis axis, Tails level, double guess) => axis.To(QuantileInside(level));
 
-    public override double MeanLogDensity(in FitData data) =>
+    public double MeanLogDensity(in FitData data) =>
         data.Min < _from || data.Max > _to ? double.NegativeInfinity : _inner.MeanLogDensity(data) - _logMass;
 
     public override Distribution Clone()
@@ -54,6 +56,18 @@ internal sealed class TruncatedLaw : Distribution
 
     public override string Describe(Func<int, string> value) =>
         $"truncated({_inner.Describe(value)}, {Text.Exact(_from)}, {Text.Exact(_to)})";
+
+    public bool Estimate(in FitData data)
+    {
+        // The estimate that ignores the bounds is the start.
+        if (!data.IsRefit || FitsToExtremes)
+        {
+            if (!_inner.Fit(data))
+                return false;
+            _inner.Theta.CopyTo(Theta, 0);
+        }
+        return ParameterSearch.MaximiseLikelihood(this, data);
+    }
 
     protected override bool Prepare()
     {
@@ -82,17 +96,5 @@ internal sealed class TruncatedLaw : Distribution
         return _inner.Quantile(
             logP < -Special.Log2 ? Tails.FromLogLower(logP) : Tails.FromLogUpper(Special.LogAdd(_end.LogQ, level.LogQ + _logMass))
         );
-    }
-
-    protected override bool Estimate(in FitData data)
-    {
-        // The estimate that ignores the bounds is the start.
-        if (!data.IsRefit || FitsToExtremes)
-        {
-            if (!_inner.Fit(data))
-                return false;
-            _inner.Theta.CopyTo(Theta, 0);
-        }
-        return ParameterSearch.MaximiseLikelihood(this, data);
     }
 }

@@ -1,13 +1,15 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
 
-internal sealed class CauchyLaw() : LocationScale("cauchy")
+namespace GofNotebooks.Distributions.Continuous;
+
+internal sealed class CauchyLaw() : LocationScale("cauchy"), IFastLikelihood
 {
     public override bool IsSymmetric => true;
 
     public override Axis Axis => Axis.Stretched(Centre, Spread);
 
-    public override double MeanLogDensity(in FitData data) =>
-        -StudentLaw.MeanLogKernel(data, Centre, Spread) - Math.Log(Math.PI * Spread);
+    public double MeanLogDensity(in FitData data) => -StudentLaw.MeanLogKernel(data, Centre, Spread) - Math.Log(Math.PI * Spread);
 
     protected override double StandardLogDensity(double z) => -2 * Math.Log(double.Hypot(1, z)) - Math.Log(Math.PI);
 

@@ -1,10 +1,14 @@
+using GofNotebooks.Distributions.Discrete;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
 using MathNet.Numerics;
 
-namespace GofNotebooks.Distributions;
+namespace GofNotebooks.Distributions.Continuous;
 
 /// <summary>With a noncentrality it is a Poisson(ncp/2) mixture of central laws with df + 2j degrees of freedom.</summary>
 internal sealed class ChiSquareLaw()
-    : Distribution("chisquare", Parameter.Shape("df"), new Parameter("ncp", 0, double.PositiveInfinity) { Default = 0 })
+    : Distribution("chisquare", Parameter.Shape("df"), new Parameter("ncp", 0, double.PositiveInfinity) { Default = 0 }),
+        IEstimable
 {
     private const double LargestNoncentrality = 1e5;
 
@@ -23,6 +27,18 @@ internal sealed class ChiSquareLaw()
 
     private double Ncp => Theta[1];
 
+    public bool Estimate(in FitData data)
+    {
+        if (data.Min <= 0)
+            return false;
+        if (!Free[1] && Ncp == 0)
+            return this.Offer(0, 2 * SpecialFunctions.DiGammaInv(data.Mean(new LogOf(0, 0.5)))) > 0;
+        double mean = data.Average;
+        double ncp = this.Offer(1, Free[0] ? mean / 4 : Math.Max(0.1, mean - Df));
+        this.Offer(0, Math.Max(mean / 4, mean - ncp));
+        return ParameterSearch.MaximiseLikelihood(this, data);
+    }
+
     protected override bool Prepare()
     {
         _central = new IncompleteGamma(Df / 2);
@@ -40,10 +56,18 @@ internal sealed class ChiSquareLaw()
         double peak = LargestTerm(x);
         double c = Ncp * x / 4;
         double sum = 1;
-        for (double j = peak, term = 1; j < peak + MostTerms && term > 1e-17 * sum; j++)
-            sum += term *= c / ((j + 1) * (Df / 2 + j));
-        for (double j = peak, term = 1; j > Math.Max(0, peak - MostTerms) && term > 1e-17 * sum; j--)
-            sum += term *= j * (Df / 2 + j - 1) / c;
+        double term = 1;
+        for (double j = peak; j < peak + MostTerms && term > 1e-17 * sum; j++)
+        {
+            term *= c / ((j + 1) * (Df / 2 + j));
+            sum += term;
+        }
+        term = 1;
+        for (double j = peak; j > Math.Max(0, peak - MostTerms) && term > 1e-17 * sum; j--)
+        {
+            term *= j * (Df / 2 + j - 1) / c;
+            sum += term;
+        }
         return PoissonLaw.LogMass(peak, Ncp / 2) + new IncompleteGamma(Df / 2 + peak).LogKernel(x / 2) + Math.Log(sum / x);
     }
 
@@ -66,17 +90,6 @@ internal sealed class ChiSquareLaw()
             }
         }
         return lower ? Tails.FromLogLower(sum) : Tails.FromLogUpper(sum);
-    }
-
-    protected override bool Estimate(in FitData data)
-    {
-        if (data.Min <= 0)
-            return false;
-        if (!Free[1] && Ncp == 0)
-            return Offer(0, 2 * SpecialFunctions.DiGammaInv(data.Mean(new LogOf(0, 0.5)))) > 0;
-        double mean = data.Average;
-        Offer(0, Math.Max(mean / 4, mean - Offer(1, Free[0] ? mean / 4 : Math.Max(0.1, mean - Df))));
-        return ParameterSearch.MaximiseLikelihood(this, data);
     }
 
     private double LargestTerm(double x) =>

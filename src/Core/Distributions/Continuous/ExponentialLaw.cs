@@ -1,12 +1,21 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
 
-internal sealed class ExponentialLaw() : Distribution("exponential", Parameter.Positive("rate"))
+namespace GofNotebooks.Distributions.Continuous;
+
+internal sealed class ExponentialLaw()
+    : Distribution("exponential", Parameter.Positive("rate")),
+        IEstimable,
+        IPivotal,
+        IFastLikelihood,
+        IQuantileFormula
 {
     public override double Lower => 0;
 
     public override double Centre => 1 / Rate;
 
-    public override bool IsPivotal => true;
+    public bool IsPivotal => true;
 
     private double Rate => Theta[0];
 
@@ -17,16 +26,15 @@ internal sealed class ExponentialLaw() : Distribution("exponential", Parameter.P
         levels.CompleteFromHazards();
     }
 
-    public override void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.LogQ, x, new Affine(0, -1 / Rate));
+    public void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.LogQ, x, new Affine(0, -1 / Rate));
 
-    public override double MeanLogDensity(in FitData data) =>
-        data.Min < 0 ? double.NegativeInfinity : LogDensityInside(data.Average);
+    public double MeanLogDensity(in FitData data) => data.Min < 0 ? double.NegativeInfinity : LogDensityInside(data.Average);
+
+    public bool Estimate(in FitData data) => this.Offer(0, 1 / data.Average) > 0;
 
     protected override double LogDensityInside(double x) => Math.Log(Rate) - Rate * x;
 
     protected override Tails TailsInside(double x) => Tails.FromLogUpper(-Rate * x);
 
     protected override double QuantileInside(Tails level) => -level.LogQ / Rate;
-
-    protected override bool Estimate(in FitData data) => Offer(0, 1 / data.Average) > 0;
 }

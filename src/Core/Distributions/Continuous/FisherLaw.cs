@@ -1,7 +1,12 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Continuous;
 
 internal sealed class FisherLaw()
-    : Distribution("f", Parameter.Shape("df1") with { Cap = 10_000 }, Parameter.Shape("df2") with { Cap = 10_000 })
+    : Distribution("f", Parameter.Shape("df1") with { Cap = 10_000 }, Parameter.Shape("df2") with { Cap = 10_000 }),
+        IEstimable,
+        IFastLikelihood
 {
     private IncompleteBeta _beta;
 
@@ -11,12 +16,19 @@ internal sealed class FisherLaw()
 
     private double B => Theta[1] / 2;
 
-    public override double MeanLogDensity(in FitData data) =>
+    public double MeanLogDensity(in FitData data) =>
         data.Min <= 0
-            ? base.MeanLogDensity(data)
+            ? this.PointwiseMeanLogDensity(data)
             : LogDensityInside(1)
                 + (A - 1) * data.Mean(new LogOf(0, 1))
                 - (A + B) * data.Mean(new LogOf(B / (A + B), A / (A + B)));
+
+    public bool Estimate(in FitData data)
+    {
+        this.Offer(0, 5);
+        this.Offer(1, 10);
+        return data.Min > 0 && ParameterSearch.MaximiseLikelihood(this, data);
+    }
 
     protected override bool Prepare()
     {
@@ -28,11 +40,4 @@ internal sealed class FisherLaw()
         x == 0 ? GammaLaw.LogDensityAtZero(A, 1) : _beta.LogKernel(A * x / (A * x + B), B / (A * x + B)) - Math.Log(x);
 
     protected override Tails TailsInside(double x) => _beta.At(A * x / (A * x + B), B / (A * x + B));
-
-    protected override bool Estimate(in FitData data)
-    {
-        Offer(0, 5);
-        Offer(1, 10);
-        return data.Min > 0 && ParameterSearch.MaximiseLikelihood(this, data);
-    }
 }

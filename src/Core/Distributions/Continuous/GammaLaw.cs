@@ -1,8 +1,14 @@
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
 using MathNet.Numerics;
 
-namespace GofNotebooks.Distributions;
+namespace GofNotebooks.Distributions.Continuous;
 
-internal sealed class GammaLaw() : Distribution("gamma", Parameter.Shape("shape"), Parameter.Positive("rate"))
+internal sealed class GammaLaw()
+    : Distribution("gamma", Parameter.Shape("shape"), Parameter.Positive("rate")),
+        IEstimable,
+        IPivotal,
+        IFastLikelihood
 {
     private IncompleteGamma _gamma;
 
@@ -10,7 +16,7 @@ internal sealed class GammaLaw() : Distribution("gamma", Parameter.Shape("shape"
 
     public override double Centre => Shape / Rate;
 
-    public override bool IsPivotal => !Free[0];
+    public bool IsPivotal => !Free[0];
 
     private double Shape => Theta[0];
 
@@ -20,10 +26,23 @@ internal sealed class GammaLaw() : Distribution("gamma", Parameter.Shape("shape"
     public static double LogDensityAtZero(double shape, double coefficient) =>
         Math.Log(coefficient) + Special.TimesLog(shape - 1, 0);
 
-    public override double MeanLogDensity(in FitData data) =>
+    public double MeanLogDensity(in FitData data) =>
         data.Min <= 0
-            ? base.MeanLogDensity(data)
+            ? this.PointwiseMeanLogDensity(data)
             : LogDensityInside(Centre) + (Shape - 1) * data.Mean(new LogOf(0, 1 / Centre)) - Rate * (data.Average - Centre);
+
+    public bool Estimate(in FitData data)
+    {
+        double mean = data.Average;
+        if (Free[0] && !(data.Min > 0))
+            return false;
+        if (Free[0])
+            Theta[0] = Free[1]
+                ? SolveShape(-data.Mean(new LogOf(0, 1 / mean)))
+                : SpecialFunctions.DiGammaInv(data.Mean(new LogOf(0, Rate)));
+        this.Offer(1, Shape / mean);
+        return true;
+    }
 
     protected override bool Prepare()
     {
@@ -35,19 +54,6 @@ internal sealed class GammaLaw() : Distribution("gamma", Parameter.Shape("shape"
         x == 0 ? LogDensityAtZero(Shape, Rate) : _gamma.LogKernel(Rate * x) - Math.Log(x);
 
     protected override Tails TailsInside(double x) => _gamma.At(Rate * x);
-
-    protected override bool Estimate(in FitData data)
-    {
-        double mean = data.Average;
-        if (Free[0] && !(data.Min > 0))
-            return false;
-        if (Free[0])
-            Theta[0] = Free[1]
-                ? SolveShape(-data.Mean(new LogOf(0, 1 / mean)))
-                : SpecialFunctions.DiGammaInv(data.Mean(new LogOf(0, Rate)));
-        Offer(1, Shape / mean);
-        return true;
-    }
 
     // Solves log a − ψ(a) = gap, the log of the arithmetic over the geometric mean, by Newton's method in 1/a.
     private static double SolveShape(double gap)

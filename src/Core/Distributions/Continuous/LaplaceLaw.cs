@@ -1,6 +1,10 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
 
-internal sealed class LaplaceLaw() : LocationScale("laplace")
+namespace GofNotebooks.Distributions.Continuous;
+
+internal sealed class LaplaceLaw() : LocationScale("laplace"), IQuantileFormula
 {
     [MethodImpl(Simd.Hot)]
     public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
@@ -17,10 +21,17 @@ internal sealed class LaplaceLaw() : LocationScale("laplace")
         }
     }
 
-    public override void Quantiles(Levels levels, Span<double> x)
+    public void Quantiles(Levels levels, Span<double> x)
     {
         for (int i = 0; i < x.Length; i++)
             x[i] = Centre + Spread * StandardQuantile(levels[i]);
+    }
+
+    public override bool Estimate(in FitData data)
+    {
+        double location = this.Offer(0, data.Quantile(0.5));
+        this.Offer(1, data.Mean(new Distance(location)));
+        return true;
     }
 
     protected override double StandardLogDensity(double z) => -Math.Abs(z) - Special.Log2;
@@ -30,10 +41,4 @@ internal sealed class LaplaceLaw() : LocationScale("laplace")
 
     protected override double StandardQuantile(Tails level) =>
         level.P < 0.5 ? level.LogP + Special.Log2 : -level.LogQ - Special.Log2;
-
-    protected override bool Estimate(in FitData data)
-    {
-        Offer(1, data.Mean(new Distance(Offer(0, data.Quantile(0.5)))));
-        return true;
-    }
 }

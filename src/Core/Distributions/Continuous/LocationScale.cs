@@ -1,10 +1,15 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Continuous;
 
 /// <summary>A standard law on the whole line, moved and stretched, with a formula for its quantile.</summary>
 internal abstract class LocationScale(string name, string location = "location", string scale = "scale")
-    : Distribution(name, Parameter.Real(location), Parameter.Positive(scale))
+    : Distribution(name, Parameter.Real(location), Parameter.Positive(scale)),
+        IEstimable,
+        IPivotal
 {
-    public override bool IsPivotal => true;
+    public bool IsPivotal => true;
 
     public override double Centre => Theta[0];
 
@@ -13,6 +18,13 @@ internal abstract class LocationScale(string name, string location = "location",
     protected Standardise Standard => new(Centre, Spread);
 
     public override double QuantileOn(Axis axis, Tails level, double guess) => axis.To(QuantileInside(level));
+
+    public virtual bool Estimate(in FitData data)
+    {
+        double centre = this.Offer(0, data.Quantile(0.5));
+        this.Offer(1, Free[0] ? data.Spread : data.Mean(new Distance(centre)));
+        return ParameterSearch.MaximiseLikelihood(this, data);
+    }
 
     protected abstract double StandardLogDensity(double z);
 
@@ -25,11 +37,4 @@ internal abstract class LocationScale(string name, string location = "location",
     protected override Tails TailsInside(double x) => StandardTails((x - Centre) / Spread);
 
     protected override double QuantileInside(Tails level) => Centre + Spread * StandardQuantile(level);
-
-    protected override bool Estimate(in FitData data)
-    {
-        double centre = Offer(0, data.Quantile(0.5));
-        Offer(1, Free[0] ? data.Spread : data.Mean(new Distance(centre)));
-        return ParameterSearch.MaximiseLikelihood(this, data);
-    }
 }

@@ -1,6 +1,14 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
 
-internal sealed class LogNormalLaw() : Distribution("lognormal", Parameter.Real("meanlog"), Parameter.Positive("sdlog"))
+namespace GofNotebooks.Distributions.Continuous;
+
+internal sealed class LogNormalLaw()
+    : Distribution("lognormal", Parameter.Real("meanlog"), Parameter.Positive("sdlog")),
+        IEstimable,
+        IParameterUnits,
+        IQuantileFormula
 {
     public override double Lower => 0;
 
@@ -10,7 +18,7 @@ internal sealed class LogNormalLaw() : Distribution("lognormal", Parameter.Real(
 
     private double SdLog => Theta[1];
 
-    public override double UnitOf(int parameter) => SdLog;
+    public double UnitOf(int parameter) => SdLog;
 
     public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
     {
@@ -20,7 +28,16 @@ internal sealed class LogNormalLaw() : Distribution("lognormal", Parameter.Real(
         StandardNormal.Complete(levels);
     }
 
-    public override void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.NormalScores, x, new ExpOf(MeanLog, SdLog));
+    public void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.NormalScores, x, new ExpOf(MeanLog, SdLog));
+
+    public bool Estimate(in FitData data)
+    {
+        using var buffer = new RentedBuffer(data.Values.Length);
+        Span<double> logs = buffer.Span;
+        Simd.Map(data.Values, logs, new LogOf(0, 1));
+        NormalLaw.EstimateMoments(data.With(logs), Free, Theta);
+        return data.Min > 0;
+    }
 
     protected override double LogDensityInside(double x)
     {
@@ -31,12 +48,4 @@ internal sealed class LogNormalLaw() : Distribution("lognormal", Parameter.Real(
     protected override Tails TailsInside(double x) => StandardNormal.At((Math.Log(x) - MeanLog) / SdLog);
 
     protected override double QuantileInside(Tails level) => Math.Exp(MeanLog + SdLog * StandardNormal.Quantile(level));
-
-    protected override bool Estimate(in FitData data)
-    {
-        Span<double> logs = Scratch(data.Values.Length);
-        Simd.Map(data.Values, logs, new LogOf(0, 1));
-        NormalLaw.EstimateMoments(data.With(logs), Free, Theta);
-        return data.Min > 0;
-    }
 }

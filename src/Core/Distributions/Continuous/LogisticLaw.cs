@@ -1,6 +1,10 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
 
-internal sealed class LogisticLaw() : LocationScale("logistic")
+namespace GofNotebooks.Distributions.Continuous;
+
+internal sealed class LogisticLaw() : LocationScale("logistic"), IFastLikelihood, IQuantileFormula
 {
     public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
     {
@@ -9,13 +13,13 @@ internal sealed class LogisticLaw() : LocationScale("logistic")
         levels.CompleteFromLogits();
     }
 
-    public override void Quantiles(Levels levels, Span<double> x)
+    public void Quantiles(Levels levels, Span<double> x)
     {
         for (int i = 0; i < x.Length; i += Simd.Width)
             Simd.Store(Simd.Fma(Simd.Load(levels.LogP, i) - Simd.Load(levels.LogQ, i), Simd.All(Spread), Centre), x, i);
     }
 
-    public override double MeanLogDensity(in FitData data) => data.Mean(new Kernel(Standard)) - Math.Log(Spread);
+    public double MeanLogDensity(in FitData data) => data.Mean(new Kernel(Standard)) - Math.Log(Spread);
 
     protected override double StandardLogDensity(double z) => -Math.Abs(z) - 2 * Special.Log1p(Math.Exp(-Math.Abs(z)));
 

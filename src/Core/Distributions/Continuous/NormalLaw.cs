@@ -1,6 +1,10 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
 
-internal sealed class NormalLaw() : LocationScale("normal", "mean", "sd")
+namespace GofNotebooks.Distributions.Continuous;
+
+internal sealed class NormalLaw() : LocationScale("normal", "mean", "sd"), IFastLikelihood, IQuantileFormula, IFastDraw
 {
     /// <summary>Fits a mean and a standard deviation, which has the n − 1 divisor when the mean is estimated with it.</summary>
     public static void EstimateMoments(in FitData data, ReadOnlySpan<bool> free, Span<double> theta)
@@ -18,11 +22,11 @@ internal sealed class NormalLaw() : LocationScale("normal", "mean", "sd")
         StandardNormal.Complete(levels);
     }
 
-    public override void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.NormalScores, x, new Affine(Centre, Spread));
+    public void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.NormalScores, x, new Affine(Centre, Spread));
 
     // Most normal quantiles need no logarithm, so the levels are not completed.
     [MethodImpl(Simd.Hot)]
-    public override void Draw(RandomStream random, Levels scratch, Span<double> x)
+    public void Draw(RandomStream random, Levels scratch, Span<double> x)
     {
         scratch.Reset(x.Length);
         SortedUniforms.Draw(random, scratch.P);
@@ -36,18 +40,18 @@ internal sealed class NormalLaw() : LocationScale("normal", "mean", "sd")
         Simd.Map(result, result, new Affine(LogDensityInside(Centre), -0.5));
     }
 
-    public override double MeanLogDensity(in FitData data) =>
+    public double MeanLogDensity(in FitData data) =>
         LogDensityInside(Centre) - data.Mean(new SquaredDistance(Centre, Spread)) / 2;
+
+    public override bool Estimate(in FitData data)
+    {
+        EstimateMoments(data, Free, Theta);
+        return true;
+    }
 
     protected override double StandardLogDensity(double z) => -z * z / 2 - Special.LogSqrtTwoPi;
 
     protected override Tails StandardTails(double z) => StandardNormal.At(z);
 
     protected override double StandardQuantile(Tails level) => StandardNormal.Quantile(level);
-
-    protected override bool Estimate(in FitData data)
-    {
-        EstimateMoments(data, Free, Theta);
-        return true;
-    }
 }

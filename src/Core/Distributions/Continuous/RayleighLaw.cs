@@ -1,22 +1,25 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
 
-internal sealed class RayleighLaw() : Distribution("rayleigh", Parameter.Positive("scale"))
+namespace GofNotebooks.Distributions.Continuous;
+
+internal sealed class RayleighLaw() : Distribution("rayleigh", Parameter.Positive("scale")), IEstimable, IPivotal
 {
     public override double Lower => 0;
 
     public override double Centre => Scale;
 
-    public override bool IsPivotal => true;
+    public bool IsPivotal => true;
 
     private double Scale => Theta[0];
 
     public override double QuantileOn(Axis axis, Tails level, double guess) => axis.To(QuantileInside(level));
+
+    public bool Estimate(in FitData data) => this.Offer(0, data.RootMeanSquareAbout(0) / Math.Sqrt(2)) > 0;
 
     protected override double LogDensityInside(double x) => Math.Log(x / Scale / Scale) - x / Scale * (x / Scale) / 2;
 
     protected override Tails TailsInside(double x) => Tails.FromLogHazard(2 * Math.Log(x / Scale) - Special.Log2);
 
     protected override double QuantileInside(Tails level) => Scale * Math.Sqrt(-2 * level.LogQ);
-
-    protected override bool Estimate(in FitData data) => Offer(0, data.RootMeanSquareAbout(0) / Math.Sqrt(2)) > 0;
 }

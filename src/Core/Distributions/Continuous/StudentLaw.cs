@@ -1,4 +1,7 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Continuous;
 
 internal sealed class StudentLaw()
     : Distribution(
@@ -15,7 +18,10 @@ internal sealed class StudentLaw()
         {
             Default = 1,
         }
-    )
+    ),
+        IEstimable,
+        IPivotal,
+        IFastLikelihood
 {
     private IncompleteBeta _beta;
     private double _width;
@@ -23,7 +29,7 @@ internal sealed class StudentLaw()
     private double _preparedDf;
     private double _logBeta;
 
-    public override bool IsPivotal => !Free[0];
+    public bool IsPivotal => !Free[0];
 
     public override bool IsSymmetric => true;
 
@@ -60,7 +66,19 @@ internal sealed class StudentLaw()
         return Vector512.Sum(sum) / x.Length;
     }
 
-    public override double MeanLogDensity(in FitData data) => _logPeak - (Df + 1) / 2 * MeanLogKernel(data, Centre, _width);
+    public double MeanLogDensity(in FitData data) => _logPeak - (Df + 1) / 2 * MeanLogKernel(data, Centre, _width);
+
+    public bool Estimate(in FitData data)
+    {
+        if (!data.IsRefit)
+        {
+            this.Offer(0, 5);
+            double median = data.Quantile(0.5);
+            double location = this.Offer(1, median);
+            this.Offer(2, Math.Abs(median - location) + 1.4 * data.Spread);
+        }
+        return ParameterSearch.MaximiseLikelihood(this, data);
+    }
 
     protected override bool Prepare()
     {
@@ -89,16 +107,6 @@ internal sealed class StudentLaw()
                 : Tails.FromLogLower(-Df / 2 * LogKernel(z) - Math.Log(Df / 2) - _logBeta);
         var left = new Tails(both.P / 2, 1 - both.P / 2, both.LogP - Special.Log2, Special.Log1p(-both.P / 2));
         return z < 0 ? left : left.Mirror();
-    }
-
-    protected override bool Estimate(in FitData data)
-    {
-        if (!data.IsRefit)
-        {
-            Offer(0, 5);
-            Offer(2, Math.Abs(data.Quantile(0.5) - Offer(1, data.Quantile(0.5))) + 1.4 * data.Spread);
-        }
-        return ParameterSearch.MaximiseLikelihood(this, data);
     }
 
     private static double LogKernel(double z) => Math.Abs(z) < 1e100 ? Special.Log1p(z * z) : 2 * Math.Log(Math.Abs(z));

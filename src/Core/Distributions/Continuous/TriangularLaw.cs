@@ -1,7 +1,13 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Continuous;
 
 internal sealed class TriangularLaw()
-    : Distribution("triangular", Parameter.Real("lower"), Parameter.Real("upper"), Parameter.Real("mode"))
+    : Distribution("triangular", Parameter.Real("lower"), Parameter.Real("upper"), Parameter.Real("mode")),
+        IEstimable,
+        IMovableSupport,
+        IFastLikelihood
 {
     public override double Lower => Theta[0];
 
@@ -9,7 +15,7 @@ internal sealed class TriangularLaw()
 
     public override double Spread => Upper - Lower;
 
-    public override (double Lower, double Upper) Reach =>
+    public (double Lower, double Upper) Reach =>
         (Free[0] ? double.NegativeInfinity : Lower, Free[1] ? double.PositiveInfinity : Upper);
 
     public override string Constraint => "the order is lower, upper, mode, with the mode from lower to upper";
@@ -18,7 +24,7 @@ internal sealed class TriangularLaw()
 
     public override double QuantileOn(Axis axis, Tails level, double guess) => axis.To(QuantileInside(level));
 
-    public override double MeanLogDensity(in FitData data)
+    public double MeanLogDensity(in FitData data)
     {
         if (data.Min < Lower || data.Max > Upper)
             return double.NegativeInfinity;
@@ -31,33 +37,12 @@ internal sealed class TriangularLaw()
         return Math.Log(2 / Spread) + sum / data.Total;
     }
 
-    protected override bool Prepare() => Lower < Upper && Mode >= Lower && Mode <= Upper;
-
-    protected override double LogDensityInside(double x) =>
-        Math.Log(
-            2
-                / Spread
-                * (
-                    x == Mode ? 1
-                    : x < Mode ? (x - Lower) / (Mode - Lower)
-                    : (Upper - x) / (Upper - Mode)
-                )
-        );
-
-    protected override Tails TailsInside(double x) =>
-        x < Mode ? Rising(x - Lower, Mode - x, Upper - Mode) : Rising(Upper - x, x - Mode, Mode - Lower).Mirror();
-
-    protected override double QuantileInside(Tails level) =>
-        level.P * Spread < Mode - Lower
-            ? Lower + Math.Sqrt(level.P * Spread * (Mode - Lower))
-            : Upper - Math.Sqrt(level.Q * Spread * (Upper - Mode));
-
     // The likelihood has a kink at every value, and its best mode is one of them: alternate between that and the ends.
-    protected override bool Estimate(in FitData data)
+    public bool Estimate(in FitData data)
     {
         double margin = (data.Max - data.Min) / Math.Sqrt(4 * data.Values.Length);
-        Offer(0, (Free[2] ? data.Min : Math.Min(data.Min, Mode)) - margin);
-        Offer(1, (Free[2] ? data.Max : Math.Max(data.Max, Mode)) + margin);
+        this.Offer(0, (Free[2] ? data.Min : Math.Min(data.Min, Mode)) - margin);
+        this.Offer(1, (Free[2] ? data.Max : Math.Max(data.Max, Mode)) + margin);
         bool modeIsFree = Free[2];
         bool fitted = true;
         for (int round = 0; round < 10 && fitted; round++)
@@ -72,6 +57,24 @@ internal sealed class TriangularLaw()
         }
         return fitted;
     }
+
+    protected override bool Prepare() => Lower < Upper && Mode >= Lower && Mode <= Upper;
+
+    protected override double LogDensityInside(double x)
+    {
+        if (x == Mode)
+            return Math.Log(2 / Spread);
+        double height = x < Mode ? (x - Lower) / (Mode - Lower) : (Upper - x) / (Upper - Mode);
+        return Math.Log(2 / Spread * height);
+    }
+
+    protected override Tails TailsInside(double x) =>
+        x < Mode ? Rising(x - Lower, Mode - x, Upper - Mode) : Rising(Upper - x, x - Mode, Mode - Lower).Mirror();
+
+    protected override double QuantileInside(Tails level) =>
+        level.P * Spread < Mode - Lower
+            ? Lower + Math.Sqrt(level.P * Spread * (Mode - Lower))
+            : Upper - Math.Sqrt(level.Q * Spread * (Upper - Mode));
 
     // The tails at a point on the rising side, from its distances to the foot and to the mode, and the other side's width.
     private Tails Rising(double fromFoot, double toMode, double otherSide)
@@ -96,7 +99,11 @@ internal sealed class TriangularLaw()
             if (!double.IsFinite(up + down))
                 return x;
             double likelihood = moved - before * up - (data.Total - before) * down;
-            (best, mode) = likelihood > best ? (likelihood, x) : (best, mode);
+            if (likelihood > best)
+            {
+                best = likelihood;
+                mode = x;
+            }
             moved += weight * (up - down);
             before += weight;
         }

@@ -1,6 +1,15 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
 
-internal sealed class UniformLaw() : Distribution("uniform", Parameter.Real("lower"), Parameter.Real("upper"))
+namespace GofNotebooks.Distributions.Continuous;
+
+internal sealed class UniformLaw()
+    : Distribution("uniform", Parameter.Real("lower"), Parameter.Real("upper")),
+        IEstimable,
+        IMovableSupport,
+        IPivotal,
+        IQuantileFormula
 {
     public override double Lower => Theta[0];
 
@@ -8,12 +17,12 @@ internal sealed class UniformLaw() : Distribution("uniform", Parameter.Real("low
 
     public override double Spread => Upper - Lower;
 
-    public override (double Lower, double Upper) Reach =>
+    public (double Lower, double Upper) Reach =>
         (Free[0] ? double.NegativeInfinity : Lower, Free[1] ? double.PositiveInfinity : Upper);
 
-    public override bool FitsToExtremes => FreeCount > 0;
+    public bool FitsToExtremes => FreeCount > 0;
 
-    public override bool IsPivotal => true;
+    public bool IsPivotal => true;
 
     public override string Constraint => "lower must be below upper";
 
@@ -34,7 +43,9 @@ internal sealed class UniformLaw() : Distribution("uniform", Parameter.Real("low
         }
     }
 
-    public override void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.P, x, new Affine(Lower, Spread));
+    public void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.P, x, new Affine(Lower, Spread));
+
+    public bool Estimate(in FitData data) => this.Offer(0, data.Min) < this.Offer(1, data.Max);
 
     protected override bool Prepare() => Lower < Upper && double.IsFinite(Spread);
 
@@ -43,6 +54,4 @@ internal sealed class UniformLaw() : Distribution("uniform", Parameter.Real("low
     protected override Tails TailsInside(double x) => Tails.FromBoth((x - Lower) / Spread, (Upper - x) / Spread);
 
     protected override double QuantileInside(Tails level) => level.P < 0.5 ? Lower + Spread * level.P : Upper - Spread * level.Q;
-
-    protected override bool Estimate(in FitData data) => Offer(0, data.Min) < Offer(1, data.Max);
 }

@@ -1,7 +1,10 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Continuous;
 
 /// <summary>The case studies' laws on [0, 1]. Each has one parameter, and is uniform when it is 0.</summary>
-internal abstract class UnitLaw(string name, Parameter shape) : Distribution(name, shape)
+internal abstract class UnitLaw(string name, Parameter shape) : Distribution(name, shape), IEstimable
 {
     public override double Lower => 0;
 
@@ -9,9 +12,9 @@ internal abstract class UnitLaw(string name, Parameter shape) : Distribution(nam
 
     protected double A => Theta[0];
 
-    protected override bool Estimate(in FitData data)
+    public bool Estimate(in FitData data)
     {
-        Offer(0, 0);
+        this.Offer(0, 0);
         return ParameterSearch.MaximiseLikelihood(this, data);
     }
 }

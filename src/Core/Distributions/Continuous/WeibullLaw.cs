@@ -1,12 +1,20 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
 
-internal sealed class WeibullLaw() : Distribution("weibull", Parameter.Positive("shape"), Parameter.Positive("scale"))
+namespace GofNotebooks.Distributions.Continuous;
+
+internal sealed class WeibullLaw()
+    : Distribution("weibull", Parameter.Positive("shape"), Parameter.Positive("scale")),
+        IEstimable,
+        IPivotal,
+        IQuantileFormula
 {
     public override double Lower => 0;
 
     public override double Centre => Scale;
 
-    public override bool IsPivotal => !Free[0];
+    public bool IsPivotal => !Free[0];
 
     private double Shape => Theta[0];
 
@@ -23,10 +31,30 @@ internal sealed class WeibullLaw() : Distribution("weibull", Parameter.Positive(
             levels[i] = At(x[i]);
     }
 
-    public override void Quantiles(Levels levels, Span<double> x)
+    public void Quantiles(Levels levels, Span<double> x)
     {
         Simd.Map(levels.LogQ, x, new LogOf(0, -1));
         Simd.Map(x, x, new ExpOf(Math.Log(Scale), 1 / Shape));
+    }
+
+    public bool Estimate(in FitData data)
+    {
+        if (data.Min <= 0 && Free[0])
+            return false;
+        // Logs relative to the largest value keep every power at most 1.
+        using var buffer = new RentedBuffer(data.Values.Length);
+        Span<double> logs = buffer.Span;
+        Simd.Map(data.Values, logs, new LogOf(0, 1 / data.Max));
+        FitData y = data.With(logs);
+        if (!Free[1])
+        {
+            this.Offer(0, 1 / y.RootMeanSquareAbout(Math.Log(Scale / data.Max)));
+            return ParameterSearch.MaximiseLikelihood(this, data);
+        }
+        if (Free[0])
+            Theta[0] = SolveShape(y);
+        Theta[1] = data.Max * Math.Pow(y.Mean(new ExpOf(0, Shape)), 1 / Shape);
+        return true;
     }
 
     protected override double LogDensityInside(double x) =>
@@ -35,25 +63,6 @@ internal sealed class WeibullLaw() : Distribution("weibull", Parameter.Positive(
     protected override Tails TailsInside(double x) => Tails.FromLogHazard(Shape * Math.Log(x / Scale));
 
     protected override double QuantileInside(Tails level) => Scale * Math.Pow(-level.LogQ, 1 / Shape);
-
-    protected override bool Estimate(in FitData data)
-    {
-        if (data.Min <= 0 && Free[0])
-            return false;
-        // Logs relative to the largest value keep every power at most 1.
-        Span<double> logs = Scratch(data.Values.Length);
-        Simd.Map(data.Values, logs, new LogOf(0, 1 / data.Max));
-        FitData y = data.With(logs);
-        if (!Free[1])
-        {
-            Offer(0, 1 / y.RootMeanSquareAbout(Math.Log(Scale / data.Max)));
-            return ParameterSearch.MaximiseLikelihood(this, data);
-        }
-        if (Free[0])
-            Theta[0] = SolveShape(y);
-        Theta[1] = data.Max * Math.Pow(y.Mean(new ExpOf(0, Shape)), 1 / Shape);
-        return true;
-    }
 
     // Newton's method on the profile score 1/k + ȳ − Σy·exp(ky)/Σexp(ky), which falls as k grows.
     [MethodImpl(Simd.Hot)]

@@ -1,14 +1,19 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Discrete;
 
 internal sealed class BinomialLaw()
-    : DiscreteLaw("binomial", Parameter.AtLeast("trials", 1) with { IsWhole = true, IsShape = true }, new Parameter("p", 0, 1))
+    : DiscreteLaw("binomial", Parameter.AtLeast("trials", 1) with { IsWhole = true, IsShape = true }, new Parameter("p", 0, 1)),
+        IEstimable,
+        IMovableSupport
 {
     // Data as dispersed as a Poisson law has a likelihood that rises with the trials for ever.
     private const double MostTrialsPerSuccess = 10_000;
 
     public override double Upper => Trials;
 
-    public override (double Lower, double Upper) Reach => (0, Free[0] ? double.PositiveInfinity : Trials);
+    public (double Lower, double Upper) Reach => (0, Free[0] ? double.PositiveInfinity : Trials);
 
     public override double Centre => Trials * P;
 
@@ -16,18 +21,7 @@ internal sealed class BinomialLaw()
 
     private double P => Theta[1];
 
-    protected override double LogMass(double k)
-    {
-        if (k == 0)
-            return Trials * Special.Log1p(-P);
-        if (k == Trials)
-            return Trials * Math.Log(P);
-        return new IncompleteBeta(k, Trials - k).LogKernel(P, 1 - P) + Math.Log(Trials / (k * (Trials - k)));
-    }
-
-    protected override Tails TailsInside(double x) => new IncompleteBeta(x + 1, Trials - x).At(P, 1 - P).Mirror();
-
-    protected override bool Estimate(in FitData data)
+    public bool Estimate(in FitData data)
     {
         double mean = data.Average;
         if (Free[0])
@@ -45,9 +39,20 @@ internal sealed class BinomialLaw()
             }
             Theta[0] = low;
         }
-        Offer(1, Math.Min(1, mean / Trials));
+        this.Offer(1, Math.Min(1, mean / Trials));
         return true;
     }
+
+    protected override double LogMass(double k)
+    {
+        if (k == 0)
+            return Trials * Special.Log1p(-P);
+        if (k == Trials)
+            return Trials * Math.Log(P);
+        return new IncompleteBeta(k, Trials - k).LogKernel(P, 1 - P) + Math.Log(Trials / (k * (Trials - k)));
+    }
+
+    protected override Tails TailsInside(double x) => new IncompleteBeta(x + 1, Trials - x).At(P, 1 - P).Mirror();
 
     // The mean log-likelihood at trials + 1 less that at trials, in a form that does not cancel.
     private double Gain(in FitData data, double mean, double trials)

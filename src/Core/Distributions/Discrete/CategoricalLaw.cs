@@ -1,4 +1,6 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Discrete;
 
 /// <summary>Given probabilities on the whole numbers from <c>first</c>. Its parameters' names may be the categories' labels.</summary>
 internal sealed class CategoricalLaw(string[] names, bool isLabelled, double first = 1)
@@ -39,17 +41,15 @@ internal sealed class CategoricalLaw(string[] names, bool isLabelled, double fir
     {
         _below = new double[Theta.Length];
         _above = new double[Theta.Length];
-        for (int i = 0, j = Theta.Length - 1; j >= 0; i++, j--)
-        {
-            _below[i] = Theta[i] + (i > 0 ? _below[i - 1] : 0);
-            _above[j] = i > 0 ? _above[j + 1] + Theta[j + 1] : 0;
-        }
+        _below[0] = Theta[0];
+        for (int i = 1; i < Theta.Length; i++)
+            _below[i] = _below[i - 1] + Theta[i];
+        for (int i = Theta.Length - 2; i >= 0; i--)
+            _above[i] = _above[i + 1] + Theta[i + 1];
         return true;
     }
 
     protected override double LogMass(double k) => Math.Log(Theta[(int)(k - first)]);
 
     protected override Tails TailsInside(double x) => Tails.FromBoth(_below[(int)(x - first)], _above[(int)(x - first)]);
-
-    protected override bool Estimate(in FitData data) => false;
 }

@@ -1,4 +1,6 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Discrete;
 
 /// <summary>A law on the whole numbers. Its formulas are asked only about whole numbers of its support.</summary>
 internal abstract class DiscreteLaw(string name, params Parameter[] parameters) : Distribution(name, parameters)

@@ -1,4 +1,7 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Discrete;
 
 internal sealed class DiscreteUniformLaw()
     : DiscreteLaw(
@@ -11,13 +14,15 @@ internal sealed class DiscreteUniformLaw()
         {
             IsWhole = true,
         }
-    )
+    ),
+        IEstimable,
+        IMovableSupport
 {
     public override double Lower => Theta[0];
 
     public override double Upper => Theta[1];
 
-    public override (double Lower, double Upper) Reach =>
+    public (double Lower, double Upper) Reach =>
         (Free[0] ? double.NegativeInfinity : Lower, Free[1] ? double.PositiveInfinity : Upper);
 
     public override double Centre => (Lower + Upper) / 2;
@@ -26,11 +31,11 @@ internal sealed class DiscreteUniformLaw()
 
     private double Classes => Upper - Lower + 1;
 
+    public bool Estimate(in FitData data) => this.Offer(0, data.Min) <= this.Offer(1, data.Max);
+
     protected override bool Prepare() => Lower <= Upper;
 
     protected override double LogMass(double k) => -Math.Log(Classes);
 
     protected override Tails TailsInside(double x) => Tails.FromBoth((x - Lower + 1) / Classes, (Upper - x) / Classes);
-
-    protected override bool Estimate(in FitData data) => Offer(0, data.Min) <= Offer(1, data.Max);
 }

@@ -1,10 +1,13 @@
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
 using MathNet.Numerics;
 
-namespace GofNotebooks.Distributions;
+namespace GofNotebooks.Distributions.Discrete;
 
 /// <summary>The number of failures before success number <c>size</c>, which need not be whole.</summary>
 internal sealed class NegativeBinomialLaw()
-    : DiscreteLaw("negbinomial", Parameter.Shape("size"), new Parameter("p", 0, 1) { ExcludesMin = true })
+    : DiscreteLaw("negbinomial", Parameter.Shape("size"), new Parameter("p", 0, 1) { ExcludesMin = true }),
+        IEstimable
 {
     // Data no more dispersed than a Poisson law has a likelihood that rises with the size for ever.
     private const double LargestSizePerMean = 100_000;
@@ -15,12 +18,7 @@ internal sealed class NegativeBinomialLaw()
 
     private double P => Theta[1];
 
-    protected override double LogMass(double k) =>
-        k == 0 ? Size * Math.Log(P) : new IncompleteBeta(Size, k).LogKernel(P, 1 - P) - Math.Log(k);
-
-    protected override Tails TailsInside(double x) => new IncompleteBeta(Size, x + 1).At(P, 1 - P);
-
-    protected override bool Estimate(in FitData data)
+    public bool Estimate(in FitData data)
     {
         double mean = data.Average;
         if (Free[0])
@@ -39,9 +37,14 @@ internal sealed class NegativeBinomialLaw()
             }
             Theta[0] = high;
         }
-        Offer(1, Size / (Size + mean));
+        this.Offer(1, Size / (Size + mean));
         return true;
     }
+
+    protected override double LogMass(double k) =>
+        k == 0 ? Size * Math.Log(P) : new IncompleteBeta(Size, k).LogKernel(P, 1 - P) - Math.Log(k);
+
+    protected override Tails TailsInside(double x) => new IncompleteBeta(Size, x + 1).At(P, 1 - P);
 
     private double Score(in FitData data, double mean, double size)
     {

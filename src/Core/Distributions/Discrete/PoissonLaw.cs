@@ -1,14 +1,17 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
 
-internal sealed class PoissonLaw() : DiscreteLaw("poisson", Parameter.AtLeast("mean", 0) with { IsShape = true })
+namespace GofNotebooks.Distributions.Discrete;
+
+internal sealed class PoissonLaw() : DiscreteLaw("poisson", Parameter.AtLeast("mean", 0) with { IsShape = true }), IEstimable
 {
     public override double Centre => Theta[0];
 
     public static double LogMass(double k, double mean) => k == 0 ? -mean : new IncompleteGamma(k).LogKernel(mean) - Math.Log(k);
 
+    public bool Estimate(in FitData data) => this.Offer(0, data.Average) >= 0;
+
     protected override double LogMass(double k) => LogMass(k, Centre);
 
     protected override Tails TailsInside(double x) => new IncompleteGamma(x + 1).At(Centre).Mirror();
-
-    protected override bool Estimate(in FitData data) => Offer(0, data.Average) >= 0;
 }

@@ -1,4 +1,6 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Fitting;
 
 /// <summary>Ascending values to fit a law to, with a positive count or weight for each, or with none.</summary>
 internal readonly ref struct FitData
@@ -6,7 +8,8 @@ internal readonly ref struct FitData
     public FitData(ReadOnlySpan<double> values)
     {
         Values = values;
-        Total = Size = values.Length;
+        Total = values.Length;
+        Size = values.Length;
     }
 
     /// <summary>The size is the number of observations that the weights are worth; for counts, leave it out.</summary>
@@ -60,7 +63,8 @@ internal readonly ref struct FitData
         if (Weights.IsEmpty)
             return Math.Min((int)(share * Values.Length), Values.Length - 1);
         int i = 0;
-        for (double running = Weights[0]; running <= share * Total && i < Values.Length - 1;)
+        double running = Weights[0];
+        while (running <= share * Total && i < Values.Length - 1)
             running += Weights[++i];
         return i;
     }

@@ -1,4 +1,6 @@
-namespace GofNotebooks.Distributions;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Distributions.Fitting;
 
 /// <summary>What a fit minimises, per observation, under the law's present parameters.</summary>
 internal interface ILoss
@@ -18,7 +20,8 @@ internal static class ParameterSearch
             return false;
         Span<Coordinate> coordinates = stackalloc Coordinate[law.FreeCount];
         Span<double> point = stackalloc double[coordinates.Length];
-        for (int i = 0, k = 0; i < law.Theta.Length; i++)
+        int k = 0;
+        for (int i = 0; i < law.Theta.Length; i++)
         {
             if (!law.Free[i])
                 continue;

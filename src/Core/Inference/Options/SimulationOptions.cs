@@ -1,3 +1,6 @@
+using GofNotebooks.Resampling;
+using GofNotebooks.Statistics;
+
 namespace GofNotebooks;
 
 /// <summary>The options that tests and power studies share.</summary>
@@ -52,17 +55,30 @@ public abstract record SimulationOptions
 
     internal ChiSquareRules ChiSquareRules => new(LargeClasses, SmallClasses, MinimumExpected);
 
+    /// <summary>Starts the clock of one call.</summary>
+    internal RunControl Start() =>
+        new()
+        {
+            Threads = Threads ?? Environment.ProcessorCount,
+            TimeLimit = TimeLimit,
+            Progress = Progress,
+            Cancel = CancellationToken,
+            Stop = Stop,
+        };
+
     internal void Check()
     {
-        Limits.Check(Replicates, 1, Limits.Replicates, "--replicates");
-        Limits.Check(Threads ?? 1, 1, Limits.Threads, "--threads");
-        Limits.Check(LargeClasses, 2, Limits.ChiSquareClasses, "--large-classes");
-        Limits.Check(SmallClasses, 2, Limits.ChiSquareClasses, "--small-classes");
+        Limits.Check(Replicates, 1, Limits.Replicates, Term.Replicates);
+        Limits.Check(Threads ?? 1, 1, Limits.Threads, Term.Threads);
+        Limits.Check(LargeClasses, 2, Limits.ChiSquareClasses, Term.LargeClasses);
+        Limits.Check(SmallClasses, 2, Limits.ChiSquareClasses, Term.SmallClasses);
         if (!(Alpha > 0 && Alpha < 1))
-            throw new InputException($"--alpha must lie between 0 and 1, not {Text.Exact(Alpha)}. For 5% write 0.05.");
+            throw new InputException($"{Term.Alpha} must lie between 0 and 1, not {Text.Exact(Alpha)}. For 5% write 0.05.");
         if (!(MinimumExpected >= 0 && double.IsFinite(MinimumExpected)))
-            throw new InputException($"--min-expected must be a number of at least 0, not {Text.Exact(MinimumExpected)}.");
+            throw new InputException(
+                $"{Term.MinimumExpected} must be a number of at least 0, not {Text.Exact(MinimumExpected)}."
+            );
         if (TimeLimit <= TimeSpan.Zero)
-            throw new InputException("--time-limit must be positive.");
+            throw new InputException($"{Term.TimeLimit} must be positive.");
     }
 }

@@ -1,4 +1,10 @@
-namespace GofNotebooks.Inference;
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Inference.Problems;
 
 /// <summary>A law fitted to masses on classes, with its probabilities over them.</summary>
 internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromMidpoints = false) : ILoss
@@ -16,20 +22,25 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
     public ClassTable Table { get; } = new(bins);
 
     /// <summary>The data's count, or weight, in each class of the table.</summary>
-    public ReadOnlySpan<double> Masses => _masses.AsSpan(0, Table.Count);
+    public ReadOnlyMemory<double> Masses => _masses.AsMemory(0, Table.Count);
 
     /// <summary>Fits the law and lays the data over its classes. A replicate names the law it was drawn from.</summary>
     [MethodImpl(Simd.Hot)]
     public bool Fit(in SampleView data, Distribution? drawnFrom = null)
     {
-        if (!((_total = data.TotalMass) > 0))
+        _total = data.TotalMass;
+        if (!(_total > 0))
             return false;
         if (bins is not null)
             data.Tally(bins.Middle, Buffers.Take(ref _masses, bins.Count));
-        if (Law.FreeCount > 0 && !((drawnFrom is null || Law.CopyParameters(drawnFrom)) && Estimate(data, drawnFrom is not null)))
+        if (Law.FreeCount > 0 && !Estimate(data, drawnFrom))
             return false;
         if (bins is not null)
-            return _isTabulated = (_isTabulated && Law.FreeCount == 0) || Table.Tabulate(Law, 0, 0);
+        {
+            if (!_isTabulated || Law.FreeCount > 0)
+                _isTabulated = Table.Tabulate(Law, 0, 0);
+            return _isTabulated;
+        }
 
         (double min, double max) = data.Range();
         if (!Table.Tabulate(Law, min, max))
@@ -45,7 +56,7 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
         Span<double> p = Buffers.Take(ref _probabilities, bins!.Count);
         bins.Probabilities(law, _levels, p);
         Simd.Map(p, p, new Affine(0, _total));
-        return FitChiSquare.Statistic(_masses.AsSpan(0, p.Length), p, likelihood: true) / (2 * _total);
+        return FitClasses.Statistic(_masses.AsSpan(0, p.Length), p, Divergence.LikelihoodRatio) / (2 * _total);
     }
 
     /// <summary>Estimates the parameters as if the values were exact.</summary>
@@ -58,12 +69,19 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
         return Law.Fit(new FitData(_occupied.Values, weights, data.EffectiveSize) { IsRefit = isRefit });
     }
 
-    private bool Estimate(in SampleView data, bool isRefit)
+    private bool Estimate(in SampleView data, Distribution? drawnFrom)
     {
+        bool isRefit = drawnFrom is not null;
+        if (drawnFrom is not null && !Law.CopyParameters(drawnFrom))
+            return false;
         if (bins is null || fromMidpoints)
             return EstimateFromValues(data, isRefit);
-        return _masses.AsSpan(0, bins.Count).Count(0.0) < bins.Count - 1
-            && ((isRefit && ParameterSearch.Minimise(Law, this)) || (StartFromBins() && ParameterSearch.Minimise(Law, this)));
+        int occupied = bins.Count - _masses.AsSpan(0, bins.Count).Count(0.0);
+        if (occupied < 2)
+            return false;
+        if (isRefit && ParameterSearch.Minimise(Law, this))
+            return true;
+        return StartFromBins() && ParameterSearch.Minimise(Law, this);
     }
 
     // The raw estimate from points spread through each bin, where it meets the support, is the search's start.

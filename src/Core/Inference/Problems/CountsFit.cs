@@ -1,63 +1,61 @@
-namespace GofNotebooks.Inference;
+using GofNotebooks.Distributions;
+using GofNotebooks.Inference.Data;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Inference.Problems;
 
 /// <summary>Counts against a discrete law, or a histogram against any law. The cost depends on the classes, not on n.</summary>
-internal sealed class CountsFit(
-    Distribution prototype,
-    Bins? bins,
-    MethodPlan plan,
-    ChiSquareRules rules,
-    bool fromMidpoints = false
-) : FitProblem
+internal sealed class CountsFit : FitProblem
 {
-    private readonly ClassFitter _data = new(prototype, bins, fromMidpoints);
-    private readonly ClassFitter _refit = new(prototype, bins, fromMidpoints);
-    private readonly FitChiSquare _chiSquare = new(rules, prototype);
-    private readonly CustomStatistics _customs = new(plan.Customs);
+    private readonly ClassFitter _loaded;
+    private readonly ClassFitter _refit;
+    private readonly CountedData _data;
+    private readonly double? _rate;
     private double[] _drawn = [];
     private double _size;
 
-    public override Distribution Fitted => _data.Law;
+    public CountsFit(Distribution prototype, Bins? bins, DataKind kind, ChiSquareRules rules, bool fromMidpoints = false)
+    {
+        _loaded = new ClassFitter(prototype, bins, fromMidpoints);
+        _refit = new ClassFitter(prototype, bins, fromMidpoints);
+        _data = new CountedData(_loaded, rules, kind);
+        _rate = rules.Rate;
+    }
 
-    public override ClassTable Classes => _data.Table;
+    public override Distribution Fitted => _loaded.Law;
+
+    public override ClassTable Classes => _loaded.Table;
 
     public override bool Load(in SampleView x, in SampleView y)
     {
         _size = x.Size;
-        return _data.Fit(x);
+        return _loaded.Fit(x);
     }
 
-    public override void Observe(Row row)
+    public override TestData Observe()
     {
-        Compute(_data.Masses, _size, _data, row);
-        if (DiscreteEdf.FindImpossible(_data.Masses, Classes, Fitted) < 0)
-            return;
-        row.Set(Slot.AD, double.PositiveInfinity);
-        // Merging would hide the class, and unordered categories have no other method to notice it.
-        for (int slot = Slot.FirstChiSquare; plan.Family.Kind == DataKind.Unordered && slot < Slot.FirstCustom; slot++)
-            row.SetChiSquare(slot, double.PositiveInfinity, Math.Max(1, row.Df[slot]));
+        _data.Take(_loaded.Masses, _size, _loaded, DiscreteEdf.FindImpossible(_loaded.Masses.Span, Classes, Fitted) >= 0);
+        return _data;
     }
 
     [MethodImpl(Simd.Hot)]
-    public override bool Replicate(int index, RandomStream random, Row row)
+    public override TestData? Replicate(int index, RandomStream random)
     {
-        double size = rules.Rate is { } rate ? CountDraws.Poisson(random, rate) : _size;
+        double size = _rate is { } rate ? CountDraws.Poisson(random, rate) : _size;
+        if (size == 0)
+            return null;
         Span<double> counts = Buffers.Take(ref _drawn, Classes.Count);
         Classes.Draw(random, size, counts);
-        bool estimates = Fitted.FreeCount > 0;
-        if (size == 0 || (estimates && !_refit.Fit(new SampleView(Classes.Values, counts), Fitted)))
-            return false;
-        Compute(estimates ? _refit.Masses : counts, size, estimates ? _refit : _data, row);
-        return true;
+        if (Fitted.FreeCount == 0)
+            _data.Take(_drawn.AsMemory(0, counts.Length), size, _loaded, isImpossible: false);
+        else if (_refit.Fit(new SampleView(Classes.Values, counts), Fitted))
+            _data.Take(_refit.Masses, size, _refit, isImpossible: false);
+        else
+            return null;
+        return _data;
     }
 
-    public override Gap LargestGap() => DiscreteEdf.LargestGap(_data.Masses, Classes);
-
-    [MethodImpl(Simd.Hot)]
-    private void Compute(ReadOnlySpan<double> counts, double size, ClassFitter fit, Row row)
-    {
-        DiscreteEdf.Compute(counts, size, size, fit.Table, row);
-        _chiSquare.Counted(counts, size, fit.Table, fit.Law, plan.Family.Kind == DataKind.Unordered, row);
-        if (CustomStatistics.AnyWanted(row))
-            _customs.Compute(fit.Table.Values, counts, fit.Table.P, null, row);
-    }
+    public override Gap LargestGap() => DiscreteEdf.LargestGap(_loaded.Masses.Span, Classes);
 }

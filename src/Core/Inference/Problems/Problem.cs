@@ -1,4 +1,11 @@
-namespace GofNotebooks.Inference;
+using GofNotebooks.Distributions;
+using GofNotebooks.Inference.Data;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Inference.Problems;
 
 /// <summary>
 /// One kind of test, with one worker's buffers. A test loads its data once and replicates many times; a power study
@@ -9,11 +16,11 @@ internal abstract class Problem
     /// <summary>Takes the data and fits what needs fitting; false if that fails. One-sample problems ignore y.</summary>
     public abstract bool Load(in SampleView x, in SampleView y);
 
-    /// <summary>The statistics of the loaded data.</summary>
-    public abstract void Observe(Row row);
+    /// <summary>The loaded data, for the methods to measure until the next call.</summary>
+    public abstract TestData Observe();
 
-    /// <summary>The statistics of one data set simulated under the null hypothesis; false if it could not be refitted.</summary>
-    public abstract bool Replicate(int index, RandomStream random, Row row);
+    /// <summary>One data set simulated under the null hypothesis; null if it could not be refitted.</summary>
+    public abstract TestData? Replicate(int index, RandomStream random);
 
     /// <summary>The largest distance between the distribution functions, for the loaded data.</summary>
     public abstract Gap LargestGap();
@@ -34,15 +41,15 @@ internal abstract class FitProblem : Problem
     public static FitProblem Create(
         Distribution law,
         Bins? bins,
-        MethodPlan plan,
+        MethodFamily family,
         ChiSquareRules rules,
         WeightedSource? source,
         bool fromMidpoints = false
     ) =>
-        plan.Family switch
+        family switch
         {
             { IsWeighted: true } => new WeightedFit(law, bins, source),
-            { Kind: DataKind.Continuous } => new ContinuousFit(law, plan, rules),
-            _ => new CountsFit(law, bins, plan, rules, fromMidpoints),
+            { Kind: DataKind.Continuous } => new ContinuousFit(law, rules),
+            _ => new CountsFit(law, bins, family.Kind, rules, fromMidpoints),
         };
 }

@@ -1,4 +1,7 @@
-namespace GofNotebooks.Inference;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+
+namespace GofNotebooks.Inference.Problems;
 
 /// <summary>A weighted sample laid over ascending cells, for the multiplier bootstrap. Its weights sum to 1.</summary>
 internal sealed class SignedMasses
@@ -24,10 +27,12 @@ internal sealed class SignedMasses
     public void Place(ReadOnlySpan<double> cells)
     {
         Span<int> places = Buffers.Take(ref _cells, View.Length);
-        for (int i = 0, j = 0; i < places.Length; places[i++] = j)
+        int j = 0;
+        for (int i = 0; i < places.Length; i++)
         {
             while (cells[j] < View.Values[i])
                 j++;
+            places[i] = j;
         }
     }
 

@@ -1,4 +1,11 @@
-namespace GofNotebooks.Inference;
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Inference.Data;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Inference.Problems;
 
 /// <summary>Weighted data against a law: by simulation from its source if that is known, else by the multiplier bootstrap.</summary>
 internal sealed class WeightedFit(Distribution prototype, Bins? bins, WeightedSource? source) : FitProblem
@@ -7,6 +14,7 @@ internal sealed class WeightedFit(Distribution prototype, Bins? bins, WeightedSo
     private readonly ClassFitter? _classes = bins is not null || prototype.IsDiscrete ? new(prototype, bins) : null;
     private readonly WeightedFit? _replicate = source is null ? null : new(prototype, bins, null);
     private readonly SignedMasses _data = new();
+    private readonly WeightedData _measured = new();
     private readonly SampleBuffer _drawn = new();
     private readonly Levels _levels = new();
     private double[] _values = [];
@@ -23,32 +31,29 @@ internal sealed class WeightedFit(Distribution prototype, Bins? bins, WeightedSo
 
     public override bool Load(in SampleView x, in SampleView y) => Load(x, drawnFrom: null);
 
-    public override void Observe(Row row)
+    public override TestData Observe()
     {
-        Compute(Masses, row);
-        bool impossible = Classes is null
+        _measured.Gaps = GapsOf(Masses);
+        _measured.IsImpossible = Classes is null
             ? double.IsInfinity(_levels.LogP[0] + _levels.LogQ[^1])
             : DiscreteEdf.FindImpossible(Masses, Classes, Fitted) >= 0;
-        if (impossible)
-            row.Set(Slot.AD, double.PositiveInfinity);
+        return _measured;
     }
 
-    public override bool Replicate(int index, RandomStream random, Row row)
+    public override TestData? Replicate(int index, RandomStream random)
     {
         if (_replicate is null)
         {
             Span<double> signed = Buffers.Take(ref _signed, _cells);
             signed.Clear();
             _data.AddSignedTo(signed, random);
-            Compute(signed, row);
-            return true;
+            _measured.Gaps = GapsOf(signed);
+            _measured.IsImpossible = false;
+            return _measured;
         }
         source!.Draw(random, _size, Fitted, _drawn);
         bins?.Condition(_drawn);
-        if (!_replicate.Load(_drawn.View, Fitted))
-            return false;
-        _replicate.Observe(row);
-        return true;
+        return _replicate.Load(_drawn.View, Fitted) ? _replicate.Observe() : null;
     }
 
     public override Gap LargestGap() =>
@@ -62,7 +67,8 @@ internal sealed class WeightedFit(Distribution prototype, Bins? bins, WeightedSo
         if (!_data.Load(x) || _classes?.Fit(_data.View, drawnFrom) == false)
             return false;
         ReadOnlySpan<double> cells = Classes is null ? Distinct(_data.View.Values) : Classes.Values;
-        Span<double> masses = Buffers.Take(ref _masses, _cells = cells.Length);
+        _cells = cells.Length;
+        Span<double> masses = Buffers.Take(ref _masses, _cells);
         masses.Clear();
         _data.Place(cells);
         _data.AddTo(masses, 1);
@@ -88,15 +94,8 @@ internal sealed class WeightedFit(Distribution prototype, Bins? bins, WeightedSo
         return values[..count];
     }
 
-    private void Compute(ReadOnlySpan<double> masses, Row row)
-    {
-        if (Classes is null)
-        {
-            WeightedEdf.Compute(masses, _data.EffectiveSize, _levels, row);
-            return;
-        }
-        // The weighted CvM is the plain integral, without the 1/(12n) of counts.
-        DiscreteEdf.Compute(masses, 1, _data.EffectiveSize, Classes, row);
-        row.Set(Slot.CvM, row.Score[Slot.CvM]);
-    }
+    private EdfGaps GapsOf(ReadOnlySpan<double> masses) =>
+        Classes is null
+            ? WeightedEdf.Compute(masses, _data.EffectiveSize, _levels)
+            : DiscreteEdf.Compute(masses, 1, _data.EffectiveSize, Classes);
 }

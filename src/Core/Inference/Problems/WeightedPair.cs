@@ -1,21 +1,31 @@
-namespace GofNotebooks.Inference;
+using GofNotebooks.Inference.Data;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Inference.Problems;
 
 /// <summary>
 /// Two weighted samples, by the multiplier bootstrap. Permuting (value, weight) pairs would be wrong: when the samples were
 /// drawn from different laws, the pairs are not exchangeable even though the null hypothesis is true.
 /// </summary>
-internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Problem
+internal sealed class WeightedPair : Problem
 {
     private readonly SignedMasses _x = new();
     private readonly SignedMasses _y = new();
     private readonly Pool _pool = new();
-    private readonly PooledChiSquare _classes = new(rules, plan.Family.Kind);
+    private readonly WeightedPairData _data;
     private double[] _pooled = [];
     private double[] _below = [];
     private double[] _adWeight = [];
     private double[] _sizes = [];
     private double[] _process = [];
     private double _scale;
+
+    public WeightedPair(DataKind kind, ChiSquareRules rules) =>
+        _data = new(
+            new(rule => new PooledClasses(rule, rules, kind), classes => classes.Form(_pool, _sizes.AsSpan(0, _pool.Count)))
+        );
 
     public override bool Load(in SampleView x, in SampleView y)
     {
@@ -37,24 +47,30 @@ internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Prob
         _x.AddTo(pooled, n / (n + m));
         _y.AddTo(pooled, m / (n + m));
         for (int j = 0; j < k; j++)
-            below[j] = before += pooled[j];
-        for (int j = k - 1; j >= 0; after += pooled[j--])
+        {
+            before += pooled[j];
+            below[j] = before;
+        }
+        for (int j = k - 1; j >= 0; j--)
+        {
             adWeight[j] = after > 0 && below[j] > 0 ? pooled[j] / below[j] / after : 0;
+            after += pooled[j];
+        }
         Simd.Map(below, sizes, new Affine(0, n + m));
-        _classes.Prepare(_pool, sizes, plan.Observed);
+        _data.Classes.Forget();
+        _data.SizeProduct = n * m;
         _scale = n * m / (n + m);
         return true;
     }
 
-    public override void Observe(Row row) => Compute(Difference(), row);
+    public override TestData Observe() => Compute(Difference());
 
-    public override bool Replicate(int index, RandomStream random, Row row)
+    public override TestData Replicate(int index, RandomStream random)
     {
         Span<double> masses = Cleared(ref _process);
         _x.AddSignedTo(masses, random);
         _y.AddSignedTo(masses, random);
-        Compute(masses, row);
-        return true;
+        return Compute(masses);
     }
 
     public override Gap LargestGap()
@@ -63,7 +79,10 @@ internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Prob
         Span<double> masses = Difference();
         double running = 0;
         for (int j = 0; j < masses.Length - 1; j++)
-            gap = gap.Widen(running += masses[j], _pool.Values[j]);
+        {
+            running += masses[j];
+            gap = gap.Widen(running, _pool.Values[j]);
+        }
         return gap;
     }
 
@@ -77,7 +96,7 @@ internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Prob
 
     // Turns the masses into the process C − C(∞)H, in place, and measures it.
     [MethodImpl(Simd.Hot)]
-    private void Compute(Span<double> process, Row row)
+    private WeightedPairData Compute(Span<double> process)
     {
         double all = Simd.Sum(process, [], new Affine(0, 1));
         double running = 0;
@@ -87,37 +106,18 @@ internal sealed class WeightedPair(MethodPlan plan, ChiSquareRules rules) : Prob
         double ad = 0;
         for (int j = 0; j < process.Length - 1; j++)
         {
-            double d = process[j] = (running += process[j]) - all * _below[j];
+            running += process[j];
+            double d = running - all * _below[j];
+            process[j] = d;
             highest = double.MaxNative(highest, d);
             lowest = double.MinNative(lowest, d);
             cvm += _pooled[j] * d * d;
             ad += _adWeight[j] * d * d;
         }
         process[^1] = 0;
-        row.Set(Slot.KS, Math.Max(highest, -lowest));
-        row.Set(Slot.Kuiper, highest - lowest);
-        row.Set(Slot.CvM, _scale * cvm);
-        row.Set(Slot.AD, _scale * ad);
-        for (int variant = 0; variant < PooledChiSquare.Variants; variant++)
-        {
-            if (row.Wanted[Slot.FirstChiSquare + variant])
-                row.Set(Slot.FirstChiSquare + variant, ChiSquare(process, _classes.Ends(variant), _classes.Sizes(variant)));
-        }
-    }
-
-    // Each squared difference is divided by the class's pooled mass, as in Pearson's statistic. Dividing by the sum of squared
-    // weights would reject a true null most of the time wherever one sample has many light values and the other none.
-    [MethodImpl(Simd.Hot)]
-    private double ChiSquare(ReadOnlySpan<double> process, ReadOnlySpan<int> ends, ReadOnlySpan<double> sizes)
-    {
-        double sum = 0;
-        double before = 0;
-        for (int c = 0; c < ends.Length; before = process[ends[c++] - 1])
-        {
-            double gap = process[ends[c] - 1] - before;
-            sum += sizes[c] > 0 ? gap * gap / sizes[c] : 0;
-        }
-        return _x.EffectiveSize * _y.EffectiveSize * sum;
+        _data.Process = _process.AsMemory(0, process.Length);
+        _data.Gaps = new EdfGaps(highest, -lowest, _scale * cvm, _scale * ad);
+        return _data;
     }
 
     private Span<double> Cleared(ref double[] buffer)

@@ -1,9 +1,15 @@
-namespace GofNotebooks.Inference;
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+
+namespace GofNotebooks.Inference.Problems;
 
 /// <summary>Simulates weighted data: draws from one law or sampler, weighted to represent another. One for each worker.</summary>
 internal sealed class WeightedSource
 {
     private readonly Distribution? _drawnFrom;
+    private readonly LawSampler? _lawSampler;
     private readonly Func<Random, double>? _sampler;
     private readonly Func<double, double>? _weight;
     private readonly Levels _levels = new();
@@ -15,29 +21,27 @@ internal sealed class WeightedSource
         _drawnFrom = drawnFrom?.Clone();
         _sampler = sampler;
         _weight = weight;
-        _drawnFrom?.PrepareToSample();
+        _lawSampler = _drawnFrom is null ? null : LawSampler.Tabulated(_drawnFrom);
     }
 
     /// <summary>Refuses a law whose draws cannot be weighted to represent the target.</summary>
-    public static void CheckCovers(Distribution drawnFrom, Distribution target)
+    public static void CheckCovers(Distribution drawnFrom, Distribution target, Term option)
     {
         if (drawnFrom.IsDiscrete != target.IsDiscrete)
-            throw new InputException(
-                "--drawn-from and the law that the data represents must both be continuous, or both discrete."
-            );
+            throw new InputException($"{option} and the law that the data represents must both be continuous, or both discrete.");
         double below = target.At(drawnFrom.IsDiscrete ? drawnFrom.Lower - 1 : drawnFrom.Lower).P;
         if (below + target.At(drawnFrom.Upper).Q > 1e-9)
             throw new InputException(
-                $"--drawn-from {new Law(drawnFrom)} does not cover all the values of {Law.Snapshot(target)}, so no weights can represent it."
+                $"{option.With(new Law(drawnFrom))} does not cover all the values of {Law.Snapshot(target)}, so no weights can represent it."
             );
     }
 
     public void Draw(RandomStream random, int count, Distribution target, SampleBuffer sample)
     {
         sample.Reset(count);
-        if (_drawnFrom is not null)
+        if (_lawSampler is not null)
         {
-            _drawnFrom.Draw(random, _levels, sample.Values);
+            _lawSampler.Draw(random, _levels, sample.Values);
         }
         else
         {

@@ -1,3 +1,10 @@
+using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Inference.Problems;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
 namespace GofNotebooks;
 
 /// <summary>The result of <see cref="GoodnessOfFit"/>.</summary>
@@ -39,13 +46,7 @@ public sealed class GoodnessOfFitResult : TestResult
             for (int i = 0; i < data.Length; i++)
             {
                 if (data.MassAt(i) > 0)
-                    sum +=
-                        data.MassAt(i)
-                        * (
-                            Classes?.Bins is null
-                                ? Law.Prototype.LogDensity(data.Values[i])
-                                : Math.Log(Classes.P[Sorted.CountBelow(Classes.Values, data.Values[i])])
-                        );
+                    sum += data.MassAt(i) * LogLikelihood(data.Values[i]);
             }
             return 2 * Estimated.Count - 2 * sum * Data.EffectiveSize / data.TotalMass;
         }
@@ -54,4 +55,7 @@ public sealed class GoodnessOfFitResult : TestResult
     internal FitSetting Setting { get; }
 
     internal ClassTable? Classes { get; }
+
+    private double LogLikelihood(double value) =>
+        Classes?.Bins is null ? Law.Prototype.LogDensity(value) : Math.Log(Classes.P[Sorted.CountBelow(Classes.Values, value)]);
 }

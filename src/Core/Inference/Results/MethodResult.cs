@@ -1,3 +1,5 @@
+using GofNotebooks.Inference.Methods;
+
 namespace GofNotebooks;
 
 /// <summary>How a p-value was found.</summary>
@@ -25,10 +27,10 @@ public enum PValueSource
 /// <summary>One method's statistic and p-value. Both are NaN if the method does not apply.</summary>
 public sealed class MethodResult
 {
-    internal MethodResult(string name) => Name = name;
+    internal MethodResult(Method method) => Method = method;
 
     /// <summary>The method's name, such as "AD".</summary>
-    public string Name { get; }
+    public string Name => Method.Name;
 
     /// <summary>The statistic. Large values reject.</summary>
     public double Statistic { get; internal init; } = double.NaN;
@@ -50,6 +52,8 @@ public sealed class MethodResult
 
     /// <summary>The law that minimises this statistic, under <see cref="Estimator.MinimumChiSquare"/>.</summary>
     public Law? Minimiser { get; internal init; }
+
+    internal Method Method { get; }
 
     /// <summary>The first few thousand simulated values of the statistic.</summary>
     internal double[] Simulated { get; init; } = [];

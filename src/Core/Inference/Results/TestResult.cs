@@ -1,3 +1,6 @@
+using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+
 namespace GofNotebooks;
 
 /// <summary>The methods of one test, and the one verdict that they give together.</summary>
@@ -102,13 +105,16 @@ public abstract class TestResult : IResult
             yield return $"The difference is significant but tiny: the distribution functions are never more than {Text.Percent(Gap.Distance, 2)} "
                 + "apart. Large samples detect gaps that may not matter.";
         }
-        double least =
-            (Source == PValueSource.Simulation ? 1.0 : 0) / (Replicates + 1)
-            + (Source == PValueSource.Exact ? 1.0 / Replicates : 0);
+        double least = Source switch
+        {
+            PValueSource.Simulation => 1.0 / (Replicates + 1),
+            PValueSource.Exact => 1.0 / Replicates,
+            _ => 0,
+        };
         if (least > Alpha)
         {
             yield return $"No p-value can be below {Text.Number(least, 3)} here, so this test cannot reject at {Text.Percent(Alpha)}. "
-                + (Source == PValueSource.Exact ? "The samples are too small." : "Raise --replicates.");
+                + (Source == PValueSource.Exact ? "The samples are too small." : $"Raise {Term.Replicates}.");
         }
     }
 }

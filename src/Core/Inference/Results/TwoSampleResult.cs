@@ -1,3 +1,7 @@
+using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Samples;
+
 namespace GofNotebooks;
 
 /// <summary>The result of <see cref="TwoSample"/>.</summary>

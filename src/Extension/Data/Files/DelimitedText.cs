@@ -1,6 +1,6 @@
 using nietras.SeparatedValues;
 
-namespace GofNotebooks.Data;
+namespace GofNotebooks.Data.Files;
 
 /// <summary>CSV, TSV, white-space separated text, and one value a line.</summary>
 internal static class DelimitedText
@@ -42,6 +42,8 @@ internal static class DelimitedText
         ReadOnlySpan<char> first = Tidy.TakeLine(ref after).Trim('"');
         bool declares =
             first.Length >= 5 && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && Delimiters.IsUsable(first[4]);
-        return declares ? (after.ToString(), skip + 2, first[4]) : (skip == 0 ? text : rest.ToString(), skip + 1, null);
+        if (declares)
+            return (after.ToString(), skip + 2, first[4]);
+        return (skip == 0 ? text : rest.ToString(), skip + 1, null);
     }
 }

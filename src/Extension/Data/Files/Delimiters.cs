@@ -1,4 +1,4 @@
-namespace GofNotebooks.Data;
+namespace GofNotebooks.Data.Files;
 
 /// <summary>Finds what separates the columns of a text, from its first lines.</summary>
 internal static class Delimiters

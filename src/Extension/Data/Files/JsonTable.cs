@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace GofNotebooks.Data;
+namespace GofNotebooks.Data.Files;
 
 /// <summary>JSON: an array of values, of objects or of rows, or an object of arrays.</summary>
 internal static class JsonTable
@@ -44,7 +44,10 @@ internal static class JsonTable
         void Put(string name, int row, JsonElement cell)
         {
             if (!columns.TryGetValue(name, out TextColumn? column))
-                columns[name] = column = new TextColumn(name);
+            {
+                column = new TextColumn(name);
+                columns[name] = column;
+            }
             rows = Math.Max(rows, row + 1);
             if (columns.Count > DataLimits.Columns || (long)columns.Count * rows > DataLimits.Cells)
                 throw new InputException(

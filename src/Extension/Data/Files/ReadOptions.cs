@@ -1,4 +1,4 @@
-namespace GofNotebooks.Data;
+namespace GofNotebooks.Data.Files;
 
 /// <summary>What the user has said about a file. Whatever is null is detected.</summary>
 internal sealed record ReadOptions

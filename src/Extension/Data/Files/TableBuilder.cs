@@ -1,4 +1,4 @@
-namespace GofNotebooks.Data;
+namespace GofNotebooks.Data.Files;
 
 /// <summary>Makes a table of rows of text. The top rows are held back until the header has been found among them.</summary>
 internal sealed class TableBuilder(string source, ReadOptions options, string rowWord, char delimiter = Delimiters.None)
@@ -137,7 +137,7 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
         if (_held[0].Cells.Count > DataLimits.Columns)
             throw TooWide(_held[0].Line);
 
-        _heading = Heading.Find([.. _held.Select(row => row.Cells)], options);
+        _heading = HeadingSearch.Find([.. _held.Select(row => row.Cells)], options);
         if (_heading.FirstKept > 0)
         {
             string title = string.Join(" ", _held[0].Cells).Trim();

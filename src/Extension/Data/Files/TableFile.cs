@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 
-namespace GofNotebooks.Data;
+namespace GofNotebooks.Data.Files;
 
 /// <summary>The one place where files are read. The format is told from the content, whatever the name.</summary>
 internal static class TableFile
@@ -47,8 +47,11 @@ internal static class TableFile
         DataLimits.CheckBytes(known, source, verb);
         using var copy = new MemoryStream((int)known);
         var chunk = new byte[1 << 16];
-        for (int read; (read = stream.Read(chunk)) > 0; copy.Write(chunk, 0, read))
+        for (int read = stream.Read(chunk); read > 0; read = stream.Read(chunk))
+        {
             DataLimits.CheckBytes(copy.Length + read, source, verb);
+            copy.Write(chunk, 0, read);
+        }
         return new ArraySegment<byte>(copy.GetBuffer(), 0, (int)copy.Length);
     }
 
@@ -62,8 +65,11 @@ internal static class TableFile
             using GZipStream measured = Open();
             using GZipStream kept = Open();
             var chunk = new byte[1 << 16];
-            for (int read; (read = measured.Read(chunk)) > 0; )
-                DataLimits.CheckBytes(length += read, source, "unpacks to");
+            for (int read = measured.Read(chunk); read > 0; read = measured.Read(chunk))
+            {
+                length += read;
+                DataLimits.CheckBytes(length, source, "unpacks to");
+            }
             // The framework reads a cut-off stream without complaint. A whole one ends with the size of its last part.
             if (
                 packed.Count < 18

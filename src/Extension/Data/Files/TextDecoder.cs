@@ -1,6 +1,6 @@
 using System.Text.Unicode;
 
-namespace GofNotebooks.Data;
+namespace GofNotebooks.Data.Files;
 
 /// <summary>Bytes to text: by the byte-order mark, the option, the pattern of zero bytes, or validity as UTF-8.</summary>
 internal static class TextDecoder

@@ -1,4 +1,4 @@
-namespace GofNotebooks.Data;
+namespace GofNotebooks.Data.Files;
 
 /// <summary>
 /// Turns loosely written text into strict CSV with the same line numbers. A strict reader takes any quote, such as the one
@@ -13,7 +13,8 @@ internal static class Tidy
     {
         int end = text.IndexOfAny('\r', '\n');
         ReadOnlySpan<char> line = end < 0 ? text : text[..end];
-        text = end < 0 ? [] : text[(end + (text[end..] is ['\r', '\n', ..] ? 2 : 1))..];
+        int breakLength = text[line.Length..] is ['\r', '\n', ..] ? 2 : 1;
+        text = end < 0 ? [] : text[(end + breakLength)..];
         return line;
     }
 

@@ -1,12 +1,16 @@
 using System.IO.Compression;
+using System.Xml;
+using System.Xml.Linq;
 using MiniExcelLibs;
 
-namespace GofNotebooks.Data;
+namespace GofNotebooks.Data.Files;
 
 /// <summary>One sheet of an .xlsx workbook. Cells give their stored values, not their displayed ones.</summary>
 internal static class Workbook
 {
-    public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions options)
+    private const string SharedStrings = "xl/sharedStrings.xml";
+
+public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions options)
     {
         if (options.Delimiter is not null)
             throw new InputException($"--delimiter is for text files, and {source} is a workbook.");
@@ -16,11 +20,8 @@ internal static class Workbook
         try
         {
             using (var archive = new ZipArchive(Open()))
-                DataLimits.CheckBytes(
-                    archive.Entries.Sum(entry => Math.Min(entry.Length, DataLimits.Bytes + 1L)),
-                    source,
-                    "unpacks to"
-                );
+{ DataLimits.CheckBytes(archive.Entries.Sum(entry => Math.Min(entry.Length, DataLimits.Bytes + 1L)), source, "unpacks to");
+CheckParts(archive); }
             List<string> sheets = MiniExcel.GetSheetNames(Open());
             string[] filled = options.Sheet is null
                 ? [.. sheets.Where(sheet => Rows(sheet).Take(100).Any(row => row.Values.Any(cell => cell is not null)))]
@@ -31,15 +32,47 @@ internal static class Workbook
                 table.Notes.Add($"{source} has several sheets with data; '{chosen}' was read. Choose another with --sheet.");
             return table;
         }
-        catch (Exception e) when (e is not (InputException or OutOfMemoryException))
+        catch (Exception e) when (IsDamage(e))
         {
-            // The reader has no exception of its own for a damaged file; any kind may come.
             throw new InputException(
                 $"{source} is not a readable .xlsx workbook. Save it again as .xlsx or CSV. ({e.Message})",
                 e
             );
         }
     }
+
+    // The reader takes for granted that every sheet has a name and a part, and that the shared strings are there.
+private static void CheckParts(ZipArchive archive)
+{
+    XElement[] Elements(string part, string name)
+    {
+        using Stream stream = archive.GetEntry(part)?.Open() ?? throw new InvalidDataException($"It lacks {part}.");
+        return [.. XDocument.Load(stream).Descendants().Where(element => element.Name.LocalName == name)];
+    }
+    static string? Attribute(XElement element, string name) => element.Attributes().FirstOrDefault(a => a.Name.LocalName == name)?.Value;
+
+    XElement[] links = Elements("xl/_rels/workbook.xml.rels", "Relationship");
+    foreach (XElement sheet in Elements("xl/workbook.xml", "sheet"))
+    {
+        XElement? link = Array.Find(links, link => Attribute(link, "Id") == Attribute(sheet, "id"));
+        string? target = link is null ? null : Attribute(link, "Target");
+        if (Attribute(sheet, "name") is null || target is null || !archive.Entries.Any(entry => $"/{entry.FullName}".EndsWith(target, StringComparison.Ordinal)))
+            throw new InvalidDataException("One of its sheets is missing."); }
+if (archive.GetEntry(SharedStrings) is null && links.Any(link => Attribute(link, "Target")?.EndsWith("sharedStrings.xml", StringComparison.Ordinal) == true))
+throw new InvalidDataException($"It lacks {SharedStrings}.");
+}
+
+// The reader has no exception of its own for a damaged file.
+    private static bool IsDamage(Exception e) =>
+        e
+            is InvalidDataException
+                or XmlException
+                or FormatException
+                or OverflowException
+                or InvalidOperationException
+                or KeyNotFoundException
+                or NotSupportedException
+                or (ArgumentException and not InputException);
 
     private static string Find(List<string> sheets, string asked, string source) =>
         sheets.Find(sheet => Table.Key(sheet) == Table.Key(asked))

@@ -1,6 +1,8 @@
-using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Samples;
+using GofNotebooks.Views.Results;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Charts;
 
 /// <summary>The figures of the analyses across case studies.</summary>
 internal static class AnalysisCharts

@@ -1,4 +1,4 @@
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Charts;
 
 internal enum Style
 {
@@ -48,6 +48,9 @@ internal readonly record struct Pen(string Colour, int Pattern = 0, double Width
     /// <summary>The page's text colour.</summary>
     public const string Ink = "currentColor";
 
+    /// <summary>How many numbers give different pens.</summary>
+    public const int Distinct = 45;
+
     // Middle tones that differ for colour-blind readers too, and show on white and on black.
     private static readonly string[] Colours =
     [
@@ -64,6 +67,6 @@ internal readonly record struct Pen(string Colour, int Pattern = 0, double Width
 
     public static Pen Guide => new("#7f8a96", 1, 1.5);
 
-    /// <summary>Neighbours differ in both colour and pattern, and the first 45 are all different.</summary>
+    /// <summary>Neighbours differ in both colour and pattern.</summary>
     public static Pen Number(int index) => new(Colours[index % Colours.Length], index % 5);
 }

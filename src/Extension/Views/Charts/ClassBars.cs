@@ -1,4 +1,6 @@
-namespace GofNotebooks.Views;
+using GofNotebooks.Samples;
+
+namespace GofNotebooks.Views.Charts;
 
 /// <summary>Lays counted or binned classes along an axis, joining neighbours where there are too many to see.</summary>
 internal sealed class ClassBars

@@ -1,7 +1,8 @@
 using GofNotebooks.Inference;
 using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Charts;
 
 /// <summary>A sample's distribution function, and the thinned series that charts make of it.</summary>
 internal sealed class Empirical
@@ -19,7 +20,10 @@ internal sealed class Empirical
         double running = 0;
         double total = view.TotalMass;
         for (int i = 0; i < _upTo.Length; i++)
-            _upTo[i] = (running += view.MassAt(i)) / total;
+        {
+            running += view.MassAt(i);
+            _upTo[i] = running / total;
+        }
         (Min, Max) = view.Range();
     }
 

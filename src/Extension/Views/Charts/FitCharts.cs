@@ -1,7 +1,8 @@
 using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
 using GofNotebooks.Statistics;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Charts;
 
 /// <summary>The data against fitted laws.</summary>
 internal static class FitCharts
@@ -21,10 +22,12 @@ internal static class FitCharts
         Series Curve(int i, Style style, double[] x, Func<Law, double, double> f) =>
             Line(results, i, style, x, Array.ConvertAll(x, at => f(results[i].Law, at)));
 
+        bool clipped = edges[0] > data.Min || edges[^1] < data.Max;
+        string title = clipped ? "Histogram, without the farthest values" : "Histogram";
         yield return first.Classes is not null
             ? ClassChart(results, axis)
             : new Chart(
-                edges[0] > data.Min || edges[^1] < data.Max ? "Histogram, without the farthest values" : "Histogram",
+                title,
                 axis,
                 "Density",
                 [

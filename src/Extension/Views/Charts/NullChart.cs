@@ -1,4 +1,4 @@
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Charts;
 
 /// <summary>A statistic's simulated null distribution, with the observed value marked.</summary>
 internal static class NullChart

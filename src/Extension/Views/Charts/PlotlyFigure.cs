@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Loader;
+using GofNotebooks.Hosting;
+using GofNotebooks.Views.Formats;
 using Plotly.NET;
 using Properties = System.Collections.Generic.Dictionary<string, object?>;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Charts;
 
 /// <summary>Charts as Plotly figures. This is the only code that knows Plotly.NET.</summary>
 internal static class PlotlyFigure
@@ -12,12 +13,10 @@ internal static class PlotlyFigure
     private const string Clear = "rgba(0,0,0,0)";
 
     private static readonly string[] Dashes = ["solid", "dash", "dot", "dashdot", "longdash"];
+    private static readonly double[] LeadingDigits = [1, 2, 5];
     private static readonly string[] Symbols = ["circle", "diamond", "square", "x", "triangle-up"];
 
-    // Plotly.NET asks for a newer FSharp.Core than the stock kernel has loaded, and works with the one that is there.
-    static PlotlyFigure() =>
-        AssemblyLoadContext.Default.Resolving += (context, name) =>
-            name is { Name: "FSharp.Core", Version: not null } ? context.LoadFromAssemblyName(new("FSharp.Core")) : null;
+    static PlotlyFigure() => StockKernel.AcceptLoadedFSharpCore();
 
     public static string Json(Chart chart) => Build(chart);
 
@@ -58,15 +57,7 @@ internal static class PlotlyFigure
                 Style.Points => "markers",
                 _ => "lines",
             },
-            ["line"] = marked
-                ? null
-                : new
-                {
-                    color = pen.Colour,
-                    width = band ? 0 : pen.Width,
-                    dash = Dashes[pen.Pattern],
-                    shape = series.Style == Style.Steps ? "hv" : "linear",
-                },
+            ["line"] = marked ? null : Stroke(series),
             ["marker"] = series.Style switch
             {
                 Style.Points => new
@@ -98,6 +89,15 @@ internal static class PlotlyFigure
         };
     }
 
+    private static Properties Stroke(Series series) =>
+        new()
+        {
+            ["color"] = series.Pen.Colour,
+            ["width"] = series.Style == Style.Band ? 0 : series.Pen.Width,
+            ["dash"] = Dashes[series.Pen.Pattern],
+            ["shape"] = series.Style == Style.Steps ? "hv" : "linear",
+        };
+
     private static Properties Describe(Chart chart)
     {
         static Properties Axis(string title) =>
@@ -116,7 +116,11 @@ internal static class PlotlyFigure
         // Ticks at 1, 2, 5, 10, 20, …
         if (chart.LogX)
         {
-            x["tickvals"] = Enumerable.Range(0, 22).Select(i => (i % 3 * (i % 3) + 1) * Math.Pow(10, i / 3)).ToArray();
+            x["tickvals"] = Enumerable
+                .Range(0, 7)
+                .SelectMany(power => LeadingDigits.Select(digit => digit * Math.Pow(10, power)))
+                .Append(1e7)
+                .ToArray();
             x["tickformat"] = ",d";
         }
         if (chart.Ticks is { } ticks)

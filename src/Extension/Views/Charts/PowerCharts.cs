@@ -1,27 +1,27 @@
+using GofNotebooks.Distributions;
 using GofNotebooks.Experiments;
-using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+using GofNotebooks.Views.Results;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Charts;
 
 /// <summary>Power curves, and the laws behind a case study.</summary>
 internal static class PowerCharts
 {
-    private static readonly Dictionary<string, int> Slots = MethodFamily
-        .Principal.SelectMany(family => family.Methods())
-        .Select(method => (method.Name, method.Slot))
-        .Distinct()
-        .ToDictionary();
+    private static readonly List<string> BuiltIn = [.. BuiltInMethods.Names];
 
-    public static bool IsBuiltIn(string method) => method == MethodPlan.CombinedName || Slots.ContainsKey(method);
+    public static bool IsBuiltIn(string method) => method == MethodPlan.CombinedName || BuiltIn.Contains(method);
 
     /// <summary>A method has the same pen in every chart; a user's gets one from its name.</summary>
     public static Pen PenOf(string method)
     {
         if (method == MethodPlan.CombinedName)
             return new Pen(Pen.Ink, Width: 4);
-        if (Slots.TryGetValue(method, out int slot))
-            return Pen.Number(slot) with { Width = 1.6 };
-        return Pen.Number(Statistics.Slot.FirstCustom + method.Sum(c => c) % 28) with { Width = 2.8 };
+        if (BuiltIn.Contains(method))
+            return Pen.Number(BuiltIn.IndexOf(method)) with { Width = 1.6 };
+        return Pen.Number(BuiltIn.Count + method.Sum(c => c) % (Pen.Distinct - BuiltIn.Count)) with { Width = 2.8 };
     }
 
     public static Chart Of(PowerCurve curve, double target = 0.8)
@@ -71,7 +71,7 @@ internal static class PowerCharts
             Series Masses((string Name, Law Law) law, int i)
             {
                 var p = new double[bins.Count];
-                bins.Probabilities(law.Law.Specified.Clone(), new Numerics.Levels(), p);
+                bins.Probabilities(law.Law.Specified.Clone(), new Levels(), p);
                 return new Series(law.Name, Style.Points, bins.Middle, p, Pen.Number(i));
             }
             return new Chart($"Probabilities of the bins {title}", "Value", "Probability", [.. laws.Select(Masses)])

@@ -1,4 +1,7 @@
-namespace GofNotebooks.Views;
+using GofNotebooks.Samples;
+using GofNotebooks.Views.Results;
+
+namespace GofNotebooks.Views.Charts;
 
 /// <summary>Two samples against each other.</summary>
 internal static class TwoSampleCharts
@@ -9,9 +12,7 @@ internal static class TwoSampleCharts
         string second = TestView.NameOf(result, 1);
         Empirical x = new(result.X);
         Empirical y = new(result.Y);
-        yield return result.Family.Kind == Inference.DataKind.Continuous
-            ? Histograms(x, y, first, second)
-            : Bars(result, first, second);
+        yield return result.Family.Kind == DataKind.Continuous ? Histograms(x, y, first, second) : Bars(result, first, second);
         if (result.X.Labels is not null)
             yield break;
 

@@ -1,4 +1,4 @@
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Formats;
 
 /// <summary>A document's figures as CSV.</summary>
 internal static class Csv

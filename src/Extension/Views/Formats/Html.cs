@@ -1,6 +1,7 @@
 using System.Net;
+using GofNotebooks.Views.Charts;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Formats;
 
 /// <summary>Documents as HTML that takes its colours from the page around it. It holds no script: charts are data.</summary>
 internal static class Html
@@ -67,15 +68,13 @@ internal static class Html
 
     private static string Write(Grid grid)
     {
-        string[] kinds =
-        [
-            .. grid.Columns.Select(
-                (_, c) =>
-                    grid.IsNumeric(c) ? " class=\"gof-number\""
-                    : grid.Rows.Any(row => row[c].Text.Length > 40) ? " class=\"gof-prose\""
-                    : ""
-            ),
-        ];
+        string KindOf(int column)
+        {
+            if (grid.IsNumeric(column))
+                return " class=\"gof-number\"";
+            return grid.Rows.Any(row => row[column].Text.Length > 40) ? " class=\"gof-prose\"" : "";
+        }
+        string[] kinds = [.. Enumerable.Range(0, grid.Columns.Length).Select(KindOf)];
         bool[] remarked = [.. grid.Columns.Select((_, c) => grid.Rows.Any(row => row[c].Aside is not null))];
         string Entry(Cell cell, int c)
         {

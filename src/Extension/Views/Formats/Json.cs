@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.Text.Json;
+using GofNotebooks.Views.Results;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Formats;
 
 /// <summary>Results as JSON. Its names are a contract: add to them, but never rename. docs/commands.md describes them.</summary>
 internal sealed class Json(Utf8JsonWriter writer)
@@ -106,17 +107,13 @@ internal sealed class Json(Utf8JsonWriter writer)
     private void Curve(PowerCurve curve)
     {
         writer.WriteString("parameter", curve.Parameter);
-        Objects(
-            "points",
-            curve.Points,
-            point =>
-            {
-                Number("value", point.Value);
-                Map("power", point.Power);
-                Map("standardError", point.StandardError);
-                Number("runs", point.Runs);
-            }
-        );
+        Objects("points", curve.Points, point =>
+        {
+            Number("value", point.Value);
+            Map("power", point.Power);
+            Map("standardError", point.StandardError);
+            Number("runs", point.Runs);
+        });
         Strings("combinedMethods", curve.CombinedMethods);
         Number("alpha", curve.Alpha);
         End(curve.Seed, curve.IsPartial, curve.Notes);
@@ -126,20 +123,16 @@ internal sealed class Json(Utf8JsonWriter writer)
     private void Rows(Document document)
     {
         Grid grid = Csv.DataOf(document);
-        Objects(
-            "rows",
-            grid.Rows,
-            row =>
+        Objects("rows", grid.Rows, row =>
+        {
+            foreach ((string column, Cell cell) in grid.Columns.Zip(row))
             {
-                foreach ((string column, Cell cell) in grid.Columns.Zip(row))
-                {
-                    if (cell.Value is { } value)
-                        Number(column, value);
-                    else
-                        writer.WriteString(column, cell.Text);
-                }
+                if (cell.Value is { } value)
+                    Number(column, value);
+                else
+                    writer.WriteString(column, cell.Text);
             }
-        );
+        });
         Strings("notes", document.Blocks.OfType<Notes>().SelectMany(notes => notes.Items));
     }
 
@@ -167,13 +160,10 @@ internal sealed class Json(Utf8JsonWriter writer)
     {
         if (double.IsFinite(value))
             writer.WriteNumber(name, value);
+        else if (double.IsNaN(value))
+            writer.WriteNull(name);
         else
-            writer.WriteString(
-                name,
-                double.IsNaN(value) ? null
-                    : value > 0 ? "Infinity"
-                    : "-Infinity"
-            );
+            writer.WriteString(name, value > 0 ? "Infinity" : "-Infinity");
     }
 
     private void Map(string name, IReadOnlyDictionary<string, double> values)

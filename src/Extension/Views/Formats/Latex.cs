@@ -1,4 +1,4 @@
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Formats;
 
 /// <summary>Documents as a LaTeX fragment that needs only the booktabs package.</summary>
 internal static class Latex

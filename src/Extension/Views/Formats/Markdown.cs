@@ -1,4 +1,4 @@
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Formats;
 
 /// <summary>Documents as CommonMark with pipe tables.</summary>
 internal static class Markdown

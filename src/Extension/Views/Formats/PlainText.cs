@@ -1,4 +1,4 @@
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Formats;
 
 /// <summary>Documents for a terminal, and the text/plain form in a notebook.</summary>
 internal static class PlainText
@@ -12,16 +12,11 @@ internal static class PlainText
         string.Join("\n\n", document.Blocks.Select(write).Where(text => text != "")) + "\n";
 
     /// <summary>Control characters in a user's text become spaces, so that it stays on its line and cannot steer a terminal.</summary>
-    public static string OneLine(string text) =>
-        string.Create(
-            text.Length,
-            text,
-            static (target, source) =>
-            {
-                for (int i = 0; i < source.Length; i++)
-                    target[i] = char.IsControl(source[i]) ? ' ' : source[i];
-            }
-        );
+    public static string OneLine(string text) => string.Create(text.Length, text, static (target, source) =>
+        {
+            for (int i = 0; i < source.Length; i++)
+                target[i] = char.IsControl(source[i]) ? ' ' : source[i];
+        });
 
     private static string Write(Block block) =>
         block switch
@@ -81,7 +76,10 @@ internal static class PlainText
         foreach (string word in OneLine(text).Split(' '))
         {
             if (column > indent && column + 1 + word.Length > Width)
-                wrapped.Append('\n').Append(' ', column = indent);
+            {
+                wrapped.Append('\n').Append(' ', indent);
+                column = indent;
+            }
             string spaced = column > indent ? " " + word : word;
             wrapped.Append(spaced);
             column += spaced.Length;

@@ -1,6 +1,8 @@
-using GofNotebooks.Experiments;
+using GofNotebooks.Experiments.Studies;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Views.Charts;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Results;
 
 /// <summary>The analyses across case studies.</summary>
 internal static class AnalysisView
@@ -48,7 +50,7 @@ internal static class AnalysisView
     public static Document Of(BestSelection selection)
     {
         const int Listed = 4;
-        Cell[] Row(IGrouping<Inference.MethodFamily, StudyResult> problem)
+        Cell[] Row(IGrouping<MethodFamily, StudyResult> problem)
         {
             IReadOnlyList<IReadOnlyList<string>> sets = selection.Sets[problem.Key.Description];
             string found =
@@ -158,7 +160,7 @@ internal static class AnalysisView
 
     public static Document Of(ClassCountResults classes)
     {
-        IGrouping<Inference.MethodFamily, CaseStudy>[] problems = [.. classes.Power.Keys.GroupBy(study => study.Family)];
+        IGrouping<MethodFamily, CaseStudy>[] problems = [.. classes.Power.Keys.GroupBy(study => study.Family)];
         int[] best = [.. classes.Power.Keys.Select(classes.Best).Order()];
         Cell[] Row(CaseStudy study) =>
             [
@@ -205,14 +207,12 @@ internal static class AnalysisView
     }
 
     private static Document Frame(StudyResults results, string verdict, Grid? data, params Block[] body) =>
-        new(
-            [
-                new Verdict(PowerView.Partial(results.IsPartial) + verdict),
-                .. body,
-                new Notes(results.Notes),
-                PowerView.Footer(results.Studies[0].Curve),
-            ]
-        )
+        new([
+            new Verdict(PowerView.Partial(results.IsPartial) + verdict),
+            .. body,
+            new Notes(results.Notes),
+            PowerView.Footer(results.Studies[0].Curve),
+        ])
         {
             Data = data,
         };

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Results;
 
 /// <summary>The view of each kind of result.</summary>
 internal static class Documents

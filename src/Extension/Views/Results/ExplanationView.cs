@@ -1,4 +1,6 @@
-namespace GofNotebooks.Views;
+using GofNotebooks.Views.Charts;
+
+namespace GofNotebooks.Views.Results;
 
 /// <summary>A test result followed by what it means, for a reader who is learning.</summary>
 internal static class ExplanationView
@@ -25,7 +27,7 @@ internal static class ExplanationView
                     ["Method", "Sensitive to"],
                     [
                         .. result
-                            .Methods.GroupBy(m => MethodGuide.Sensitivity(m.Name))
+                            .Methods.GroupBy(m => m.Method.Description)
                             .Select(group => new Cell[] { string.Join(", ", group.Select(m => m.Name)), group.Key }),
                     ]
                 ),
@@ -40,11 +42,14 @@ internal static class ExplanationView
         };
     }
 
-    private static string NullHypothesis(TestResult result) =>
-        result is GoodnessOfFitResult fit
-            ? $"The values{(result.Names.Count > 0 ? $" of {result.Names[0]}" : "")} are independent draws from {TestView.LawName(fit)}"
-                + (fit.Estimated.Count > 0 ? $", for some value of {Text.List(fit.Estimated)}." : ".")
-            : $"The values of {TestView.NameOf(result, 0)} and of {TestView.NameOf(result, 1)} are independent draws from one distribution, whatever it is.";
+    private static string NullHypothesis(TestResult result)
+    {
+        if (result is not GoodnessOfFitResult fit)
+            return $"The values of {TestView.NameOf(result, 0)} and of {TestView.NameOf(result, 1)} are independent draws from one distribution, whatever it is.";
+        string name = result.Names.Count > 0 ? $" of {result.Names[0]}" : "";
+        string open = fit.Estimated.Count > 0 ? $", for some value of {Text.List(fit.Estimated)}" : "";
+        return $"The values{name} are independent draws from {TestView.LawName(fit)}{open}.";
+    }
 
     private static string Procedure(TestResult result)
     {
@@ -80,16 +85,18 @@ internal static class ExplanationView
             );
     }
 
-    private static string Combination(TestResult result) =>
-        result.CombinedMethods.Count == 1
-            ? $"The verdict rests on {result.CombinedMethods[0]} alone."
-            : "Trying several methods and reporting the smallest p-value would raise false alarms too often. "
-                + (
-                    result.Source == PValueSource.Asymptotic
-                        ? $"So the smallest p-value of {Text.List(result.CombinedMethods)} was multiplied by {result.CombinedMethods.Count}."
-                        : $"So the smallest p-value of {Text.List(result.CombinedMethods)} was found for every simulated data set too, and the combined p-value is the share "
-                            + "that did as well as the real data by chance."
-                );
+    private static string Combination(TestResult result)
+    {
+        string methods = Text.List(result.CombinedMethods);
+        if (result.CombinedMethods.Count == 1)
+            return $"The verdict rests on {methods} alone.";
+        string remedy =
+            result.Source == PValueSource.Asymptotic
+                ? $"was multiplied by {result.CombinedMethods.Count}"
+                : "was found for every simulated data set too, and the combined p-value is the share that did as well as the real data by chance";
+        return "Trying several methods and reporting the smallest p-value would raise false alarms too often. "
+            + $"So the smallest p-value of {methods} {remedy}.";
+    }
 
     private static string Reading(TestResult result) =>
         $"If the null hypothesis were true, data that departs from it at least this much would turn up {(result.PValue < 0.001 ? "less than 0.1%" : $"about {Text.Percent(result.PValue, 2)}")} of the time. "

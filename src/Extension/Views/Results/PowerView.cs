@@ -1,6 +1,7 @@
-using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Views.Charts;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Results;
 
 /// <summary>Power curves and sample sizes.</summary>
 internal static class PowerView
@@ -53,11 +54,7 @@ internal static class PowerView
                     "Sizes are read from simulated curves; with 1,000 runs they are good to about 5%. For two samples, n is the size of each.",
             },
             new Folded("Power at each size tried", Table(curve)),
-            new Notes(
-                result.Sizes.Values.Contains(null) && !curve.IsPartial
-                    ? [.. curve.Notes, "To search larger sizes, raise --max-n."]
-                    : curve.Notes
-            ),
+            new Notes([.. curve.Notes, .. result.Advice]),
             Footer(curve)
         )
         {

@@ -1,4 +1,6 @@
-namespace GofNotebooks.Views;
+using GofNotebooks.Views.Charts;
+
+namespace GofNotebooks.Views.Results;
 
 /// <summary>Several laws on one data set.</summary>
 internal static class RankingView
@@ -11,11 +13,13 @@ internal static class RankingView
         int standing = results.Count(result => !result.Rejects);
         string level = $"at the {Text.Percent(best.Alpha)} level";
         string laws = Text.Count(results.Count, "law");
-        string verdict =
-            standing == 0
-                ? $"Evidence against {(results.Count == 1 ? "the one law" : $"all {laws}")} {level}; {best.Law.Name} has the lowest AIC."
-            : standing == 1 ? $"Of {laws}, only {best.Law.Name} has no evidence against it {level}."
-            : $"No evidence against {standing} of {laws} {level}; among them {best.Law.Name} has the lowest AIC.";
+        string verdict = standing switch
+        {
+            0 when results.Count == 1 => $"Evidence against the one law {level}; {best.Law.Name} has the lowest AIC.",
+            0 => $"Evidence against all {laws} {level}; {best.Law.Name} has the lowest AIC.",
+            1 => $"Of {laws}, only {best.Law.Name} has no evidence against it {level}.",
+            _ => $"No evidence against {standing} of {laws} {level}; among them {best.Law.Name} has the lowest AIC.",
+        };
         Cell Tenths(double value) =>
             double.IsFinite(value) ? new(value.ToString("0.0", CultureInfo.InvariantCulture), value) : new("∞", value);
         return new Document(

@@ -1,6 +1,7 @@
-using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Views.Charts;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Results;
 
 /// <summary>The case studies: their list, their curves and their tables.</summary>
 internal static class StudyView

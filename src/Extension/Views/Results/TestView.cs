@@ -1,6 +1,7 @@
-using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Views.Charts;
 
-namespace GofNotebooks.Views;
+namespace GofNotebooks.Views.Results;
 
 /// <summary>A goodness-of-fit or two-sample result: verdict, facts, table, charts, notes, footer.</summary>
 internal static class TestView
@@ -80,10 +81,12 @@ internal static class TestView
 
     public static string Size(Sample sample)
     {
-        string groups =
-            sample.Bins is { } bins ? $" in {Text.Count(bins.Count, "bin")}"
-            : sample.Labels is { } labels ? $" in {Text.Count(labels.Length, "category", "categories")}"
-            : "";
+        string groups = sample switch
+        {
+            { Bins: { } bins } => $" in {Text.Count(bins.Count, "bin")}",
+            { Labels: { } labels } => $" in {Text.Count(labels.Length, "category", "categories")}",
+            _ => "",
+        };
         return $"n = {Text.Count(sample.Size)}{groups}"
             + (sample.Weights is null ? "" : $", weighted; effective sample size {Text.Number(sample.EffectiveSize, 4)}");
     }
@@ -105,8 +108,9 @@ internal static class TestView
 
     private static string Sentence(TestResult result)
     {
+        string subject = result.Names.Count > 0 ? $" for {result.Names[0]}" : "";
         string claim = result is GoodnessOfFitResult fit
-            ? $"against {LawName(fit)}{(result.Names.Count > 0 ? $" for {result.Names[0]}" : "")}"
+            ? $"against {LawName(fit)}{subject}"
             : $"against a common distribution for {NameOf(result, 0)} and {NameOf(result, 1)}";
         return $"{(result.Rejects ? "Evidence" : "No evidence")} {claim} at the {Text.Percent(result.Alpha)} level "
             + $"(combined {Equation(result)}{(result.IsPartial ? "; partial result" : "")}).";
@@ -117,10 +121,12 @@ internal static class TestView
         GoodnessOfFitOptions options = result.Setting.Options;
         string rounding = options.Resolution is { } step ? $", recorded to {Text.Exact(step)}" : "";
         string rate = options.Rate is { } mean ? $"; the size is Poisson with mean {Text.Count(mean)}" : "";
-        string estimated =
-            result.Estimated.Count == 0
-                ? ""
-                : $", with {(result.Estimated.Count > 3 ? $"{result.Estimated.Count} parameters" : Text.List(result.Estimated))} estimated";
+        string estimated = result.Estimated.Count switch
+        {
+            0 => "",
+            <= 3 => $", with {Text.List(result.Estimated)} estimated",
+            int many => $", with {many} parameters estimated",
+        };
         MethodResult? minimised = Ordered(result).FirstOrDefault(method => method.Minimiser is not null);
         return new(
             ("Data", $"{(result.Names.Count > 0 ? result.Names[0] + ", " : "")}{Size(result.Data)}{rounding}{rate}"),
@@ -151,15 +157,10 @@ internal static class TestView
         {
             bool combined = result.CombinedMethods.Contains(m.Name);
             Cell name = new(m.Name + (combined ? " *" : ""), Mark: combined ? Mark.Strong : Mark.None);
-            return m.Reason is not null
-                ? [name, "", "", "not applicable"]
-                :
-                [
-                    name,
-                    double.IsInfinity(m.Statistic) ? new Cell("∞", m.Statistic) : m.Statistic,
-                    m.DegreesOfFreedom,
-                    PValueCell(m.PValue, m.StandardError, m.Source, result),
-                ];
+            if (m.Reason is not null)
+                return [name, "", "", "not applicable"];
+            Cell statistic = double.IsInfinity(m.Statistic) ? new Cell("∞", m.Statistic) : m.Statistic;
+            return [name, statistic, m.DegreesOfFreedom, PValueCell(m.PValue, m.StandardError, m.Source, result)];
         }
 
         Cell[] first =

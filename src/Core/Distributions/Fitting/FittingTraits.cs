@@ -1,0 +1,38 @@
+namespace GofNotebooks.Distributions.Fitting;
+
+/// <summary>A law whose parameters can be estimated.</summary>
+internal interface IEstimable
+{
+    /// <summary>Writes estimates of the free parameters into <see cref="Distribution.Theta"/>; false if there are none.</summary>
+    bool Estimate(in FitData data);
+}
+
+/// <summary>A law whose support depends on its parameters.</summary>
+internal interface IMovableSupport
+{
+    /// <summary>The widest support that estimating the free parameters can give.</summary>
+    (double Lower, double Upper) Reach { get; }
+
+    /// <summary>Whether an estimate is the smallest or largest value, which then has a tail probability of zero.</summary>
+    bool FitsToExtremes => false;
+}
+
+/// <summary>A law with a location or a scale.</summary>
+internal interface IPivotal
+{
+    /// <summary>Whether only those are estimated, so that null distributions do not depend on their values.</summary>
+    bool IsPivotal { get; }
+}
+
+/// <summary>A law with a faster likelihood than the sum of its densities.</summary>
+internal interface IFastLikelihood
+{
+    double MeanLogDensity(in FitData data);
+}
+
+/// <summary>A law whose unbounded parameters are not in the units of its values.</summary>
+internal interface IParameterUnits
+{
+    /// <summary>The natural size of a change in the parameter.</summary>
+    double UnitOf(int parameter);
+}

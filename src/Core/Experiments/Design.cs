@@ -1,0 +1,103 @@
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Inference.Problems;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Experiments;
+
+/// <summary>What an <see cref="Experiment"/> is made of. It has a null law or a second sample.</summary>
+internal sealed record Design(Source X)
+{
+    public Source? Y { get; init; }
+
+    public Law? Null { get; init; }
+
+    public Bins? Bins { get; init; }
+
+    public bool IsDiscrete { get; init; }
+
+    /// <summary>Estimates from bin midpoints as if they were raw data, as the paper did.</summary>
+    public bool FitsMidpoints { get; init; }
+
+    /// <summary>Changes both raw samples after they are drawn, where one depends on the other.</summary>
+    public Action<SampleBuffer, SampleBuffer>? Reshape { get; init; }
+
+    public MethodFamily Family =>
+        new(
+            Y is not null,
+            HasClasses ? DataKind.Discrete : DataKind.Continuous,
+            X.DrawnFrom is not null || Y?.DrawnFrom is not null
+        );
+
+    private bool HasClasses
+    {
+        get
+        {
+            if (Bins is not null)
+                return true;
+            if (Null is not null)
+                return Null.IsDiscrete;
+            return IsDiscrete || (X.IsDiscrete && Y!.IsDiscrete);
+        }
+    }
+
+    public MethodPlan Plan(PowerOptions options)
+    {
+        Limits.Check(options.Runs, 1, Limits.Runs, Term.Runs);
+        if (Null is { IsDiscrete: true } && Bins is null && X.Parts.Length > 0 && !X.IsDiscrete)
+            throw new InputException($"The null law {Null} is discrete, so the data must be too, but {X.Law} is continuous.");
+        if (options.Estimator == Estimator.MinimumChiSquare && (Null is not { IsFullySpecified: false } || Family.IsWeighted))
+            throw new InputException(
+                $"{Term.MinimumChiSquare} needs unweighted data and a null law with parameters to estimate."
+            );
+        if (Null is not null && X.Size <= Math.Max(1, Null.Prototype.FreeCount))
+            throw new InputException(
+                $"Too few values: testing {Null.Name} needs {Term.Size} of at least {Math.Max(2, Null.Prototype.FreeCount + 1)}."
+            );
+        return new MethodPlan(Family, options, Null is null ? null : MethodPlan.Objections(Null, Family));
+    }
+
+    public Problem NewProblem(PowerOptions options)
+    {
+        ChiSquareRules rules = options.ChiSquareRules with { Minimise = options.Estimator == Estimator.MinimumChiSquare };
+        if (Null is null)
+            return Family.IsWeighted ? new WeightedPair(Family.Kind, rules) : new Permutation(Family.Kind, rules);
+        // Estimation with weights needs simulation; otherwise the data is tested as a column of weights would be.
+        WeightedSource? source = X.DrawnFrom is null || Null.IsFullySpecified ? null : new(X.DrawnFrom.Specified);
+        return FitProblem.Create(Null.Prototype, Bins, Family, rules, source, FitsMidpoints);
+    }
+
+    /// <summary>Whether the statistics' null distribution is the same whatever the data, so that one null sample serves every run.</summary>
+    public bool HasFixedNull(MethodPlan plan) =>
+        Null is not null
+        && !Family.IsWeighted
+        && (Bins is null || X.Function is null)
+        && (
+            Null.IsFullySpecified || (Null.Prototype.IsPivotal && Family.Kind == DataKind.Continuous && plan.Customs.Length == 0)
+        );
+
+    public bool HasSameNullAs(Design other) =>
+        Null!.SameAs(other.Null!)
+        && X.Size == other.X.Size
+        && (Bins is null ? other.Bins is null : other.Bins?.SameAs(Bins) == true);
+
+    public override string ToString() => Describe(withSizes: true);
+
+    public string Describe(bool withSizes) =>
+        $"{X.Describe(withSizes)} against {Y?.Describe(withSizes) ?? Null!.ToString()}{Treatment}";
+
+    /// <summary>The binning and weighting, to end a description.</summary>
+    public string Treatment
+    {
+        get
+        {
+            string first = Y is null ? "" : "the first ";
+            return string.Concat(
+                Bins is null ? "" : $", in {Bins.Count} bins",
+                X.DrawnFrom is null ? "" : $", {first}as weighted draws of {X.DrawnFrom}",
+                Y?.DrawnFrom is null ? "" : $", the second as weighted draws of {Y.DrawnFrom}"
+            );
+        }
+    }
+}

@@ -1,0 +1,205 @@
+using GofNotebooks.Inference;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Numerics;
+using GofNotebooks.Resampling;
+
+namespace GofNotebooks.Experiments;
+
+/// <summary>
+/// Estimates power point by point. Where the null distribution is fixed, one null sample serves every point. Otherwise each
+/// run adds one replicate of its own data to the point's null sample: the warp-speed method of Giacomini, Politis and White.
+/// </summary>
+internal sealed class PowerEngine(PowerOptions options, RunControl control)
+{
+    private const long NullBranch = -2;
+
+    private (Design Design, CriticalValues Values)? _fixedNull;
+    private MethodPlan? _firstPlan;
+    private long _attempted;
+    private long _failed;
+    private int _smallestNull = int.MaxValue;
+
+    /// <summary>Selects random streams independent of those of other curves with the same seed.</summary>
+    public long Stream { get; init; }
+
+    private long Seed => RandomStream.Branch(options.Seed, Stream);
+
+    /// <summary>The points in order, as far as time allows.</summary>
+    public PowerCurve Curve(Func<double, Experiment> experiment, double[] values, string parameter, string? description = null)
+    {
+        Limits.Check(values.Length, 1, Limits.GridPoints, "The number of points");
+        // Every point is declared before any is run, so that a bad one is refused at once.
+        Design[] designs = Array.ConvertAll(values, value => At(experiment, value, parameter));
+        (double, double) stage = control.Stage;
+        List<PowerPoint> points = [];
+        for (int i = 0; i < values.Length && (i == 0 || !control.ShouldStop); i++)
+        {
+            control.Stage = RunControl.Part(stage, i, values.Length);
+            points.Add(Point(designs[i], values[i], branch: i));
+        }
+        string words = description ?? (values.Length == 1 ? $"{designs[0]}" : $"From {designs[0]} to {designs[^1]}");
+        return Finish(
+            points,
+            parameter,
+            words,
+            isPartial: points.Count < values.Length,
+            $"{points.Count} of {values.Length} points"
+        );
+    }
+
+    public PowerCurve Finish(List<PowerPoint> points, string parameter, string description, bool isPartial, string progress)
+    {
+        control.ThrowIfCancelled();
+        MethodPlan plan = _firstPlan!;
+        int fewest = points.Min(point => point.Attempted);
+        List<string> notes = [];
+        isPartial |= fewest < options.Runs;
+        if (isPartial)
+            notes.Add(
+                $"{control.StopReason} after {progress}{(fewest < options.Runs ? $", the last with {Text.Count(fewest, "run")}" : "")}."
+            );
+        if (_failed > 0)
+            notes.Add(
+                $"In {Text.Count(_failed)} of {Text.Count(_attempted)} runs the data could not be fitted or evaluated. Power is the share of the others."
+            );
+        if (options.Alpha * (_smallestNull + 1.0) < 10 && !isPartial)
+            notes.Add(
+                $"A null sample of {Text.Count(_smallestNull)} is too small to place the {Text.Percent(options.Alpha)} level well. Raise {Term.Runs}."
+            );
+        foreach (IGrouping<string?, Method> group in plan.Shown.GroupBy(plan.Unavailable).Where(group => group.Key is not null))
+            notes.Add($"{Text.List(group.Select(method => method.Name))} left out: {group.Key}.");
+        return new PowerCurve(
+            parameter,
+            description,
+            points,
+            [.. plan.Combined.Select(method => method.Name)],
+            options,
+            isPartial,
+            notes
+        );
+    }
+
+    public static Design At(Func<double, Experiment> experiment, double value, string parameter)
+    {
+        try
+        {
+            return experiment(value).Design;
+        }
+        catch (InputException e)
+        {
+            throw new InputException($"At {parameter} = {Text.Number(value)}: {e.Message}", e);
+        }
+    }
+
+    public PowerPoint Point(Design design, double value, long branch)
+    {
+        MethodPlan plan = design.Plan(options);
+        if ((_firstPlan ??= plan).Family != plan.Family)
+            throw new InputException("Every point of a curve must be the same kind of test on the same kind of data.");
+        if (plan.Combined.Length == 0)
+            throw new InputException($"None of the methods to be combined applies: {plan.Unavailable(plan.Shown[0])}.");
+
+        Func<Trial> newTrial = Trial.Factory(design, options);
+        CriticalValues? critical = options.OmitCombined || !design.HasFixedNull(plan) ? null : FixedNull(design, plan, newTrial);
+        ScoreTable runs = new(plan.Observed.Length, options.Runs);
+        ScoreTable? nulls = options.OmitCombined || critical is not null ? null : new(plan.Replicated.Length, options.Runs);
+        int attempted = ReplicateLoop.Run(options.Runs, RandomStream.Branch(Seed, branch), control, () =>
+        {
+            Trial trial = newTrial();
+            var observed = new double[plan.Observed.Length];
+            var replicate = new double[plan.Replicated.Length];
+            return [MethodImpl(Simd.Hot)]
+            (index, random) =>
+            {
+                if (!trial.Load(random))
+                    return;
+                trial.Problem.Observe().Score(plan.Observed, observed);
+                runs.Write(index, observed);
+                if (nulls is null || trial.Problem.Replicate(index, random) is not { } data)
+                    return;
+                data.Score(plan.Replicated, replicate);
+                nulls.Write(index, replicate);
+            };
+        });
+        runs.Close(attempted);
+        nulls?.Close(attempted);
+        _attempted += attempted;
+        _failed = _failed + attempted - Math.Min(runs.Count, nulls?.Count ?? attempted);
+        if (runs.Count == 0 || nulls?.Count == 0)
+            throw Unfittable(design);
+        critical ??= nulls is null ? null : new CriticalValues(nulls, plan);
+        _smallestNull = Math.Min(_smallestNull, critical?.Count ?? int.MaxValue);
+        return Summarise(plan, runs, critical, value, attempted);
+    }
+
+    /// <summary>The null sample of a design whose null distribution does not depend on the data.</summary>
+    public static ScoreTable SimulateNull(
+        Design design,
+        MethodPlan plan,
+        Func<Trial> newTrial,
+        int count,
+        long seed,
+        RunControl control
+    )
+    {
+        var nulls = new ScoreTable(plan.Replicated.Length, count);
+        nulls.Close(ReplicateLoop.Run(count, RandomStream.Branch(seed, NullBranch), control, () =>
+            {
+                // Any data set will do to load the problem, provided that every worker takes the same.
+                Trial trial = newTrial();
+                if (!Enumerable.Range(0, 100).Any(attempt => trial.Load(new RandomStream(seed, attempt))))
+                    throw Unfittable(design);
+                return Bootstrap.Worker(trial.Problem, plan, nulls);
+            }));
+        return nulls.Count > 0 ? nulls : throw Unfittable(design);
+    }
+
+    private static InputException Unfittable(Design design) =>
+        new($"No simulated data set could be fitted and evaluated: {design}. Check that the data lies in the null law's range.");
+
+    private CriticalValues FixedNull(Design design, MethodPlan plan, Func<Trial> newTrial)
+    {
+        if (_fixedNull is not { } known || !design.HasSameNullAs(known.Design))
+        {
+            int count = Math.Max(options.Replicates, options.Runs);
+            (double from, double to) = control.Stage;
+            double split = double.Lerp(from, to, (double)count / (count + options.Runs));
+            control.Stage = (from, split);
+            known = (design, new CriticalValues(SimulateNull(design, plan, newTrial, count, Seed, control), plan));
+            _fixedNull = known;
+            control.Stage = (split, to);
+        }
+        return known.Values;
+    }
+
+    private PowerPoint Summarise(MethodPlan plan, ScoreTable runs, CriticalValues? critical, double value, int attempted)
+    {
+        Dictionary<string, double> power = [];
+        Dictionary<string, double> error = [];
+        double alpha = options.Alpha;
+        double wobble = Outcome.StandardError(alpha, critical?.Count ?? 1);
+        void Add(string name, Func<double, double> powerAt, bool simulated)
+        {
+            // A critical value from a finite null sample is itself uncertain: its true level is α ± wobble.
+            double share = powerAt(alpha);
+            power[name] = share;
+            double fromNull = simulated ? (powerAt(alpha + wobble) - powerAt(alpha - wobble)) / 2 : 0;
+            error[name] = double.Hypot(Outcome.StandardError(share, runs.Count), fromNull);
+        }
+
+        foreach (Method method in plan.Shown.Where(method => plan.Unavailable(method) is null))
+        {
+            if (plan.HasOwnPValue(method))
+                Add(
+                    method.Name,
+                    level => (double)runs.Column(plan.ColumnOf(method)).CountAtLeast(-Math.Log(level)) / runs.Count,
+                    simulated: false
+                );
+            else
+                Add(method.Name, level => critical!.Power(method, runs, level), simulated: true);
+        }
+        if (critical is not null)
+            Add(MethodPlan.CombinedName, level => critical.CombinedPower(runs, level), simulated: true);
+        return new PowerPoint(value, runs.Count, attempted, power, error);
+    }
+}

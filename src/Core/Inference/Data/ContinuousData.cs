@@ -1,0 +1,67 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Numerics;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Inference.Data;
+
+/// <summary>Raw values and the continuous law that they are tested against.</summary>
+internal sealed class ContinuousData : TestData
+{
+    private ReadOnlyMemory<double> _values;
+    private AlignedBuffer _quantiles;
+    private int _quantileCount;
+    private LevelSums _sums;
+
+    public ContinuousData(Distribution prototype, ChiSquareRules rules)
+    {
+        Law = prototype;
+        IsFitted = prototype.FreeCount > 0;
+        Classes = new(rule => new FitClasses(rule, rules, prototype), classes => classes.Form(Values, Levels, Law));
+    }
+
+    /// <summary>Ascending.</summary>
+    public ReadOnlySpan<double> Values => _values.Span;
+
+    public int Size => _values.Length;
+
+    /// <summary>The law as fitted to these values.</summary>
+    public Distribution Law { get; private set; }
+
+    /// <summary>Whether any of its parameters were estimated.</summary>
+    public bool IsFitted { get; }
+
+    /// <summary>The law's tails at the values.</summary>
+    public Levels Levels { get; } = new();
+
+    public RankTables Ranks { get; } = new();
+
+    public ref readonly LevelSums Sums => ref _sums;
+
+    public ClassSets<FitClasses> Classes { get; }
+
+    /// <summary>Takes new values, whose <see cref="Levels"/> the caller has filled.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Take(ReadOnlyMemory<double> values, Distribution law)
+    {
+        _values = values;
+        Law = law;
+        Ranks.Prepare(Size);
+        _sums = ContinuousEdf.Compute(Levels, Ranks);
+        Classes.Forget();
+    }
+
+    /// <summary>The law's quantiles at the plotting positions. Those of a specified law are kept.</summary>
+    public ReadOnlySpan<double> PlottingQuantiles()
+    {
+        Span<double> quantiles = _quantiles.Take(Size);
+        if (IsFitted || Size != _quantileCount)
+            LawSampler.Quantiles(Law, Ranks.Positions, quantiles);
+        _quantileCount = Size;
+        return quantiles;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public override Measure Measure(Method method) => method.Continuous!(this);
+}

@@ -1,0 +1,55 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Inference.Problems;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Inference.Data;
+
+/// <summary>Counts on the classes of a law: its values, or the bins of a histogram.</summary>
+internal sealed class CountedData : TestData
+{
+    private ReadOnlyMemory<double> _counts;
+    private ClassFitter _fit;
+    private EdfGaps _gaps;
+
+    public CountedData(ClassFitter fit, ChiSquareRules rules, DataKind kind)
+    {
+        _fit = fit;
+        Kind = kind;
+        Classes = new(rule => new FitClasses(rule, rules, Law), classes => classes.Form(Counts, Size, Table, Law, Kind));
+    }
+
+    public DataKind Kind { get; }
+
+    public ReadOnlySpan<double> Counts => _counts.Span;
+
+    public double Size { get; private set; }
+
+    /// <summary>The law as fitted to these counts.</summary>
+    public Distribution Law => _fit.Law;
+
+    public ClassTable Table => _fit.Table;
+
+    /// <summary>Whether a class that the law rules out has a count.</summary>
+    public bool IsImpossible { get; private set; }
+
+    public ref readonly EdfGaps Gaps => ref _gaps;
+
+    public ClassSets<FitClasses> Classes { get; }
+
+    [MethodImpl(Simd.Hot)]
+    public void Take(ReadOnlyMemory<double> counts, double size, ClassFitter fit, bool isImpossible)
+    {
+        _counts = counts;
+        _fit = fit;
+        Size = size;
+        IsImpossible = isImpossible;
+        _gaps = DiscreteEdf.Compute(Counts, size, size, Table);
+        Classes.Forget();
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public override Measure Measure(Method method) => method.Counted!(this);
+}

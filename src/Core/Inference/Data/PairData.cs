@@ -1,0 +1,61 @@
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Inference.Data;
+
+/// <summary>Two samples, as one way of dealing out their pool.</summary>
+internal sealed class PairData : TestData
+{
+    private readonly PooledZhang _zhang = new();
+    private ReadOnlyMemory<double> _first;
+    private EdfGaps _gaps;
+    private ZhangSums? _zhangSums;
+    private bool _hasZhangTables;
+
+    public PairData(ChiSquareRules rules, DataKind kind) =>
+        Classes = new(rule => new PooledClasses(rule, rules, kind), classes => classes.Form(Pool, Pool.UpTo));
+
+    public Pool Pool { get; } = new();
+
+    /// <summary>The first sample's running count at each pooled value.</summary>
+    public ReadOnlySpan<double> First => _first.Span;
+
+    public ref readonly EdfGaps Gaps => ref _gaps;
+
+    public ClassSets<PooledClasses> Classes { get; }
+
+    public PooledZhang Zhang
+    {
+        get
+        {
+            if (!_hasZhangTables)
+                _zhang.Prepare(Pool);
+            _hasZhangTables = true;
+            return _zhang;
+        }
+    }
+
+    public ZhangSums ZhangSums => _zhangSums ??= Zhang.Compute(Pool, First);
+
+    /// <summary>Pools two samples; false if one is empty.</summary>
+    public bool Load(in SampleView x, in SampleView y)
+    {
+        Pool.Load(x, y);
+        _hasZhangTables = false;
+        Classes.Forget();
+        return Pool.N > 0 && Pool.M > 0;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public void Deal(ReadOnlyMemory<double> first)
+    {
+        _first = first;
+        _gaps = PooledEdf.Compute(Pool, First);
+        _zhangSums = null;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public override Measure Measure(Method method) => method.Pair!(this);
+}

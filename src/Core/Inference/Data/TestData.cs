@@ -1,0 +1,46 @@
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Inference.Data;
+
+/// <summary>One data set, observed or simulated, as the methods' kernels see it. A worker fills the same one again and again.</summary>
+internal abstract class TestData
+{
+    private readonly List<object> _workspaces = [];
+
+    /// <summary>Whether a result will show the statistics. Otherwise only their scores matter, and kernels may skip the rest.</summary>
+    public bool IsReported { get; private set; }
+
+    /// <summary>Runs the method's kernel for this kind of data.</summary>
+    public abstract Measure Measure(Method method);
+
+    public Measure Report(Method method)
+    {
+        IsReported = true;
+        Measure measure = Measure(method);
+        IsReported = false;
+        return measure;
+    }
+
+    /// <summary>Fills a row with the scores of the first methods.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Score(Method[] methods, Span<double> row)
+    {
+        for (int column = 0; column < row.Length; column++)
+            row[column] = Measure(methods[column]).Score;
+    }
+
+    /// <summary>This worker's instance of a kernel's own buffers or tables.</summary>
+    public T Workspace<T>()
+        where T : class, new()
+    {
+        foreach (object known in _workspaces)
+        {
+            if (known is T found)
+                return found;
+        }
+        var made = new T();
+        _workspaces.Add(made);
+        return made;
+    }
+}

@@ -1,0 +1,14 @@
+namespace GofNotebooks.Inference.Methods.BuiltIn;
+
+/// <summary>CvM about the mean gap.</summary>
+internal static class Watson
+{
+    public static Method Method { get; } =
+        new("Watson")
+        {
+            Description = "CvM with the mean gap removed. Sees changes of spread and shape rather than of location.",
+            Alias = "Wilson",
+            Continuous = data => 1 / (12.0 * data.Size) + data.Sums.Squares - data.Sums.Gaps * data.Sums.Gaps / data.Size,
+            Counted = data => data.Gaps.CentredSquares,
+        };
+}

@@ -1,0 +1,15 @@
+namespace GofNotebooks.Inference.Methods.BuiltIn;
+
+/// <summary>The likelihood ratios of the EDF at each value, summed with the weights of AD.</summary>
+internal static class ZhangA
+{
+    public static Method Method { get; } =
+        new("ZA")
+        {
+            Description = "Zhang's likelihood-ratio form of AD. Very sensitive to the tails and to outliers.",
+            Continuous = data =>
+                Measure.Plus(data.Sums.WeightedDivergence / data.Size, -data.Ranks.WeightedEntropySum / data.Size),
+            Pair = data => Measure.Plus(data.ZhangSums.Weighted, data.Zhang.WeightedEntropy),
+            Objection = Method.NeedsPositiveTails,
+        };
+}

@@ -1,0 +1,17 @@
+using GofNotebooks.Samples;
+
+namespace GofNotebooks.Inference.Methods.BuiltIn;
+
+/// <summary>The largest likelihood ratio of the EDF at any value.</summary>
+internal static class ZhangK
+{
+    public static Method Method { get; } =
+        new("ZK")
+        {
+            Description = "Zhang's likelihood-ratio form of KS: the most surprising point of the EDF, wherever it lies.",
+            Kinds = [DataKind.Continuous],
+            Continuous = data => data.Size * data.Sums.LargestDivergence,
+            Pair = data => data.ZhangSums.Largest,
+            Objection = Method.NeedsPositiveTails,
+        };
+}

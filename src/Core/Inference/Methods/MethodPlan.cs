@@ -1,0 +1,113 @@
+using GofNotebooks.Samples;
+
+namespace GofNotebooks.Inference.Methods;
+
+/// <summary>Which methods a call shows and combines, and the columns that their scores take in a table.</summary>
+internal sealed class MethodPlan
+{
+    public const string CombinedName = "Combined";
+
+    private readonly List<Method> _known;
+    private readonly bool _simulatesAll;
+
+    /// <summary>
+    /// <paramref name="unavailable"/> gives the reason why a method cannot be used here, if any. With
+    /// <paramref name="simulateAll"/> even chi-square p-values are simulated.
+    /// </summary>
+    public MethodPlan(
+        MethodFamily family,
+        SimulationOptions options,
+        Func<Method, string?>? unavailable = null,
+        bool simulateAll = false
+    )
+    {
+        options.Check();
+        Family = family;
+        Unavailable = unavailable ?? (_ => null);
+        _simulatesAll = simulateAll || family.IsWeighted;
+        _known = [.. family.Methods];
+        foreach (Statistic statistic in options.Statistics)
+            Admit(statistic);
+        Customs = [.. options.Statistics.Select(statistic => statistic.Method)];
+
+        Method[] asked = [.. Resolve(options.Methods ?? ["all"], Term.Methods).Union(Customs)];
+        CombinesByDefault = options.Combine is null && (options.Methods?.Any(IsKeyword) ?? true);
+        Method[] combined = asked;
+        if (options.Combine is not null)
+            combined = Resolve(options.Combine, Term.Combine);
+        else if (CombinesByDefault)
+            combined = [.. Resolve(family.Recommended, Term.Combine).Union(Customs)];
+        Shown = [.. asked.Union(combined)];
+        Combined = [.. combined.Where(method => Unavailable(method) is null)];
+
+        Method[] usable = [.. Shown.Where(method => Unavailable(method) is null)];
+        Replicated = [.. usable.Where(method => !HasOwnPValue(method)).Union(Combined)];
+        Observed = [.. Replicated.Union(usable)];
+    }
+
+    public MethodFamily Family { get; }
+
+    /// <summary>The caller's own statistics.</summary>
+    public Method[] Customs { get; }
+
+    public Func<Method, string?> Unavailable { get; }
+
+    public Method[] Shown { get; }
+
+    public Method[] Combined { get; }
+
+    public bool CombinesByDefault { get; }
+
+    /// <summary>The methods that each replicate needs: one with its own p-value only if it is combined.</summary>
+    public Method[] Replicated { get; }
+
+    /// <summary>The methods that the data needs. They begin with the replicated ones, so a method has one column in both tables.</summary>
+    public Method[] Observed { get; }
+
+    /// <summary>The reason why a method cannot test against this law, if any.</summary>
+    public static Func<Method, string?> Objections(Law law, MethodFamily family) =>
+        method => family.Kind == DataKind.Continuous ? method.Objection?.Invoke(law.Prototype) : null;
+
+    public int ColumnOf(Method method) => Array.IndexOf(Observed, method);
+
+    public bool HasOwnPValue(Method method) => method.OwnPValue != PValueSource.None && !_simulatesAll;
+
+    private static bool IsKeyword(string name) => Same(name, "all") || Same(name, "recommended");
+
+    private static bool Same(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
+
+    private void Admit(Statistic statistic)
+    {
+        string name = statistic.Name;
+        if (!Family.Accepts(statistic))
+        {
+            MethodFamily meant = MethodFamily.Principal.First(family => family.Accepts(statistic));
+            throw new InputException($"The statistic '{name}' is for {meant.Description}, but this is {Family.Description}.");
+        }
+        if (IsKeyword(name) || Same(name, CombinedName) || _known.Exists(method => Same(method.Name, name)))
+            throw new InputException($"The name '{name}' is taken by another method. Give your statistic a name of its own.");
+        _known.Add(statistic.Method);
+    }
+
+    private Method[] Resolve(IEnumerable<string> names, Term option)
+    {
+        Method Find(string name) =>
+            _known.Find(method => method.IsCalled(name))
+            ?? throw Spelling.Unknown(
+                "method",
+                name,
+                _known.Select(method => method.Name),
+                $" in {option}, for {Family.Description}"
+            );
+
+        IEnumerable<Method> Expand(string name)
+        {
+            if (Same(name, "all"))
+                return _known;
+            return Same(name, "recommended") ? Family.Recommended.Select(Find) : [Find(name)];
+        }
+
+        Method[] methods = [.. names.SelectMany(Expand).Distinct()];
+        return methods.Length > 0 ? methods : throw new InputException($"{option} names no method.");
+    }
+}
