@@ -16,7 +16,10 @@ internal static class Simd
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>Lanes past the end repeat the last element, which leaves maxima and elementwise maps right.</summary>
+    /// <summary>0 to 7. Where 512-bit registers are missing, the framework's Indices is built in a loop at every use.</summary>
+public static Vec Lanes { [MethodImpl(Inline)] get => Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7); }
+
+/// <summary>Lanes past the end repeat the last element, which leaves maxima and elementwise maps right.</summary>
     [MethodImpl(Inline)]
     public static Vec Load(ReadOnlySpan<double> source, int at)
     {
@@ -41,7 +44,7 @@ internal static class Simd
 
     /// <summary>All bits set in the lanes that lie before <paramref name="length"/>: AND it onto terms of a sum.</summary>
     [MethodImpl(Inline)]
-    public static Vec Live(int at, int length) => Vector512.LessThan(Vec.Indices, Vector512.Create((double)(length - at)));
+    public static Vec Live(int at, int length) => Vector512.LessThan(Lanes, Vector512.Create((double)(length - at)));
 
     [MethodImpl(Inline)]
     public static Vec All(double value) => Vector512.Create(value);
@@ -79,7 +82,7 @@ internal static class Simd
     public static void Steps(double from, double step, Span<double> target)
     {
         for (int i = 0; i < target.Length; i += Width)
-            Store(Fma(Vec.Indices + All(i + 1), All(step), from), target, i);
+            Store(Fma(Lanes + All(i + 1), All(step), from), target, i);
     }
 
     /// <summary>Replaces each element by the sum up to it, and returns the total.</summary>
@@ -138,24 +141,31 @@ internal static class Simd
     // Masked moves keep calls out of the loops, whose accumulators then stay in registers. Masked-off lanes are not touched.
     [MethodImpl(Inline)]
     private static unsafe Vec LoadRemainder(ReadOnlySpan<double> source, int at)
+{
+    if (!Avx.IsSupported)
+        return LoadSingly(source, at);
+    Vec live = Live(at, source.Length);
+    Vec last = All(source[source.Length - 1]);
+    fixed (double* start = &MemoryMarshal.GetReference(source))
     {
-        if (!Avx512F.IsSupported)
-            return LoadSingly(source, at);
-        fixed (double* start = &MemoryMarshal.GetReference(source))
-            return Avx512F.MaskLoad(start + at, Live(at, source.Length), All(source[source.Length - 1]));
+        if (Avx512F.IsSupported)
+            return Avx512F.MaskLoad(start + at, live, last);
+        Vec loaded = Vector512.Create(Avx.MaskLoad(start + at, live.GetLower()), Avx.MaskLoad(start + at + 4, live.GetUpper()));
+        return Vector512.ConditionalSelect(live, loaded, last);
     }
+}
 
-    [MethodImpl(Inline)]
-    private static unsafe void StoreRemainder(Vec value, Span<double> target, int at)
+[MethodImpl(Inline)]
+private static unsafe void StoreRemainder(Vec value, Span<double> target, int at)
+{
+    if (!Avx512F.IsSupported)
     {
-        if (!Avx512F.IsSupported)
-        {
-            StoreSingly(value, target, at);
-            return;
-        }
-        fixed (double* start = &MemoryMarshal.GetReference(target))
-            Avx512F.MaskStore(start + at, Live(at, target.Length), value);
+        StoreSingly(value, target, at);
+        return;
     }
+    fixed (double* start = &MemoryMarshal.GetReference(target))
+        Avx512F.MaskStore(start + at, Live(at, target.Length), value);
+}
 
     [MethodImpl(Hot)]
     private static Vec LoadSingly(ReadOnlySpan<double> s, int at)
@@ -176,7 +186,9 @@ internal static class Simd
     [MethodImpl(Hot)]
     private static void StoreSingly(Vec value, Span<double> target, int at)
     {
-        for (int lane = 0; at + lane < target.Length; lane++)
-            target[at + lane] = value[lane];
+        Span<double> lanes = stackalloc double[Width];
+value.CopyTo(lanes);
+for (int lane = 0; at + lane < target.Length; lane++)
+target[at + lane] = lanes[lane];
     }
 }

@@ -36,7 +36,7 @@ internal sealed class RankTables
         Span<double> logOdds = _logOdds.Take(n);
         for (int i = 0; i < n; i += Simd.Width)
         {
-            Vec below = Vec.Indices + Simd.All(i + 0.5);
+            Vec below = Simd.Lanes + Simd.All(i + 0.5);
             Vec above = Simd.All(n) - below;
             Vec p = below / n;
             Vec q = above / n;
