@@ -11,10 +11,9 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
     [Fact]
     public void The_installed_tool_runs_the_quickstart()
     {
-        _ = installed.Gof("run", Notebooks.Shipped("quickstart.ipynb"), "--html", "quickstart.html").Succeeded;
         Assert.Contains(
             "No evidence against the normal family for speed",
-            File.ReadAllText(Scratch["quickstart.html"]),
+            File.ReadAllText(installed.Quickstart.Report),
             StringComparison.Ordinal
         );
     }
@@ -70,9 +69,9 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
         static string[] Verdicts(string path) =>
             [.. Notebooks.Outputs(path, "text/plain").Where(text => text.Contains("seed 12345", StringComparison.Ordinal))];
         string real = installed.Execute(Notebooks.Shipped("quickstart.ipynb"));
-        _ = installed.Gof("run", Notebooks.Shipped("quickstart.ipynb"), "--output", "embedded.ipynb").Succeeded;
+
         Assert.Equal(8, Verdicts(real).Length);
-        Assert.Equal(Verdicts(Scratch["embedded.ipynb"]), Verdicts(real));
+        Assert.Equal(Verdicts(installed.Quickstart.Notebook), Verdicts(real));
         Assert.Single(Notebooks.Outputs(real, "text/html"), html => html.Contains("data-gof-library", StringComparison.Ordinal));
     }
 

@@ -2,6 +2,8 @@ namespace GofNotebooks.Tests;
 
 public sealed class RunTests : IDisposable
 {
+    private static readonly Dictionary<string, string> Reports = [];
+
     private readonly Scratch _scratch = new();
 
     public static TheoryData<string> Shipped =>
@@ -16,20 +18,25 @@ public sealed class RunTests : IDisposable
 
     private Finished Gof(params string[] arguments) => Programs.Gof(_scratch.Folder, ["run", .. arguments]);
 
+    // Each shipped notebook is run once, whichever tests read its report.
+    private string ReportOf(string name)
+    {
+        if (!Reports.TryGetValue(name, out string? report))
+        {
+            string[] settings = name == "paper.ipynb" ? ["--set", "runs=40"] : [];
+            _ = Programs.GofHere(["run", Notebooks.Shipped(name), "--html", _scratch["shipped.html"], .. settings]).Succeeded;
+            report = File.ReadAllText(_scratch["shipped.html"]);
+            Reports[name] = report;
+        }
+        return report;
+    }
+
     [Theory]
     [MemberData(nameof(Shipped))]
     public void Every_shipped_notebook_runs_and_is_stored_without_outputs(string name)
     {
         Assert.Empty(Notebooks.Outputs(Notebooks.Shipped(name), "text/plain"));
-        _ = Gof(
-            [
-                Notebooks.Shipped(name),
-                "--html",
-                "report.html",
-                .. name == "paper.ipynb" ? ["--set", "runs=40"] : Array.Empty<string>(),
-            ]
-        ).Succeeded;
-        Assert.Contains("class=\"gof-verdict", File.ReadAllText(_scratch["report.html"]), StringComparison.Ordinal);
+        Assert.Contains("class=\"gof-verdict", ReportOf(name), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -55,10 +62,9 @@ public sealed class RunTests : IDisposable
         Assert.Equal("1.5 True", outputs[1].Trim());
         Assert.Contains("gamma(shape=2", outputs[2], StringComparison.Ordinal);
 
-        _ = Gof("sub/n.ipynb", "--html", "c.html", "--hide-code").Succeeded;
-        Assert.All(
-            ["<title>My title</title>", "href=\"#part\"", "<footer>Made with GofNotebooks"],
-            part => Assert.Contains(part, File.ReadAllText(_scratch["c.html"]), StringComparison.Ordinal)
+        _ = Programs.GofHere("run", _scratch["sub/n.ipynb"], "--html", _scratch["c.html"], "--hide-code").Succeeded;
+        Assert.All(["<title>My title</title>", "href=\"#part\"", "<footer>Made with GofNotebooks"], part =>
+            Assert.Contains(part, File.ReadAllText(_scratch["c.html"]), StringComparison.Ordinal)
         );
         Assert.Contains("var twice", File.ReadAllText(_scratch["a.html"]), StringComparison.Ordinal);
         Assert.DoesNotContain("var twice", File.ReadAllText(_scratch["c.html"]), StringComparison.Ordinal);
@@ -107,13 +113,13 @@ public sealed class RunTests : IDisposable
             #!gof --data frame --null normal
             """
         );
-        Assert.Contains("Law: normal(mean=3,", Gof("n.dib").Succeeded, StringComparison.Ordinal);
+        Assert.Contains("Law: normal(mean=3,", Programs.GofHere("run", _scratch["n.dib"]).Succeeded, StringComparison.Ordinal);
     }
 
     [Needs(chromium: true)]
     public async Task The_report_draws_its_charts_and_mathematics_with_no_network_in_either_theme_and_at_any_width()
     {
-        _ = Gof(Notebooks.Shipped("quickstart.ipynb"), "--html", "report.html").Succeeded;
+        _scratch.Write("report.html", ReportOf("quickstart.ipynb"));
         await using Browser browser = await Browser.Open(new Uri(_scratch["report.html"]).AbsoluteUri);
         await browser.WaitForCharts(21);
         Assert.Equal(2, await browser.Page.Locator(".math math").CountAsync());
@@ -143,7 +149,7 @@ public sealed class RunTests : IDisposable
                 $"Power.Of(Experiment.TwoSample(Laws.T(1), Laws.T(2), 9), new() {{ Runs = 9, Statistics = [Statistic.TwoSample(\"{Image}\", (x, y) => x[0])] }})"
             )
         );
-        _ = Gof("n.ipynb", "--html", "report.html").Succeeded;
+        _ = Programs.GofHere("run", _scratch["n.ipynb"], "--html", _scratch["report.html"]).Succeeded;
         await using Browser browser = await Browser.Open(new Uri(_scratch["report.html"]).AbsoluteUri);
         await browser.WaitForCharts(8);
         Assert.Equal(0, await browser.Page.Locator(".gof img, .gof script, .gof svg a").CountAsync());

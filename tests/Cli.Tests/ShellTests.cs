@@ -12,13 +12,7 @@ public sealed class ShellTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private static Finished Gof(string line)
-    {
-        using StringWriter output = new(),
-            error = new();
-        int code = new Shell(output, error).Run([.. MagicLine.Split(line)], new());
-        return new Finished(code, output.ToString(), error.ToString());
-    }
+    private static Finished Gof(string line) => Programs.GofHere([.. MagicLine.Split(line)]);
 
     private static JsonElement Json(string line) => JsonDocument.Parse(Gof(line + " --json").Succeeded).RootElement;
 

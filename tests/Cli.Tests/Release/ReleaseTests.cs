@@ -15,16 +15,17 @@ public class ReleaseTests
     [MemberData(nameof(Calls))]
     public void A_released_command_gives_its_recorded_result(string call)
     {
-        using var output = new StringWriter();
-        Assert.Equal(0, new Shell(output, output).Run([.. MagicLine.Split(call), "--json"], new()));
-        Assert.Empty(new Recording(call).Differences(Commands[call], JsonNode.Parse(output.ToString())));
+        string today = Programs.GofHere([.. MagicLine.Split(call), "--json"]).Succeeded;
+        Assert.Empty(new Recording(call).Differences(Commands[call], JsonNode.Parse(today)));
     }
 
     [Fact]
     public void The_released_CSharp_examples_compile_and_give_their_recorded_results()
     {
         Dictionary<string, JsonNode> recorded = Read(File.ReadLines(Path.Combine(Folder, "examples.jsonl")));
-        Dictionary<string, JsonNode> today = Read(Programs.Gof(Folder, "run", "examples.dib").Succeeded.Split('\n'));
+        Dictionary<string, JsonNode> today = Read(
+            Programs.GofHere("run", Path.Combine(Folder, "examples.dib")).Succeeded.Split('\n')
+        );
         Assert.Equal(recorded.Keys, today.Keys);
         Assert.Empty(recorded.Keys.SelectMany(call => new Recording(call).Differences(recorded[call], today[call])));
     }

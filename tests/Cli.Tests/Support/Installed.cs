@@ -42,6 +42,15 @@ public sealed class Installed : IDisposable
             Scratch["tool"]
         ).Succeeded;
         FirstInstall = Gof("install", "--home", Scratch["home"]).Succeeded;
+        Quickstart = (Scratch["quickstart.html"], Scratch["embedded.ipynb"]);
+        _ = Gof(
+            "run",
+            Notebooks.Shipped("quickstart.ipynb"),
+            "--html",
+            Quickstart.Report,
+            "--output",
+            Quickstart.Notebook
+        ).Succeeded;
     }
 
     public Scratch Scratch { get; } = new();
@@ -49,6 +58,9 @@ public sealed class Installed : IDisposable
     public Dictionary<string, string> Environment { get; }
 
     public string FirstInstall { get; }
+
+    /// <summary>The files that the installed tool made of the quickstart.</summary>
+    public (string Report, string Notebook) Quickstart { get; }
 
     public void Dispose() => Scratch.Dispose();
 

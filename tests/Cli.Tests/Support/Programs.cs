@@ -21,6 +21,15 @@ internal static class Programs
 
     public static Finished Gof(string folder, params string[] arguments) => Run(folder, null, "dotnet", [Tool, .. arguments]);
 
+    /// <summary>The tool in this process, which saves compiling the C# compiler again. Paths must be full ones.</summary>
+    public static Finished GofHere(params string[] arguments)
+    {
+        using var output = new StringWriter();
+        using var error = new StringWriter();
+        int code = new Shell(output, error).Run(arguments, new());
+        return new Finished(code, output.ToString(), error.ToString());
+    }
+
     public static Finished Run(string folder, Dictionary<string, string>? environment, string program, params string[] arguments)
     {
         using Process process = Start(folder, environment, program, arguments);

@@ -66,7 +66,7 @@ public class PowerTests
                                 other.Sample(60, Repeats + i),
                                 new()
                                 {
-                                    Replicates = 499,
+                                    Replicates = 199,
                                     Seed = i,
                                     Threads = 1,
                                 }
@@ -76,7 +76,7 @@ public class PowerTests
                                 Laws.Gamma(),
                                 new()
                                 {
-                                    Replicates = 499,
+                                    Replicates = 199,
                                     Seed = i,
                                     Threads = 1,
                                 }

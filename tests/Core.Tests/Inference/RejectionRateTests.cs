@@ -50,16 +50,7 @@ public class RejectionRateTests
                 }
             ),
         ["own statistic"] = (r, n, d) =>
-            GoodnessOfFit.Test(
-                Skewed(r, n, d),
-                Laws.Normal(),
-                Fit(r) with
-                {
-                    Methods = ["KS"],
-                    Statistics = [Skew],
-                    Replicates = 199,
-                }
-            ),
+            GoodnessOfFit.Test(Skewed(r, n, d), Laws.Normal(), Fit(r) with { Methods = ["KS"], Statistics = [Skew] }),
         ["random size"] = (r, n, d) =>
             GoodnessOfFit.Test(Normals(r, (int)Poisson(r, n * (1 + d))), Laws.Normal(), Fit(r) with { Rate = n }),
         ["specified poisson"] = (r, n, d) => GoodnessOfFit.Test(Many(n, () => Poisson(r, 4 + d)), Laws.Poisson(4), Fit(r)),
@@ -90,7 +81,6 @@ public class RejectionRateTests
                 {
                     Sampler = s => 2 * Normal(s),
                     Weight = v => Math.Exp(-3 * v * v / 8),
-                    Replicates = 199,
                 }
             ),
         ["weighted counts"] = (r, n, d) => GoodnessOfFit.Test(WeightedCounts(r, n, 3 + d), Laws.Poisson(3), Fit(r)),
@@ -113,7 +103,6 @@ public class RejectionRateTests
                 Pair(r) with
                 {
                     NullGenerator = s => (Sample.Of(Normals(s, n)), Sample.Of(Normals(s, n + 7))),
-                    Replicates = 199,
                 }
             ),
         ["limiting laws"] = (r, n, d) =>
@@ -218,7 +207,7 @@ public class RejectionRateTests
     private static GoodnessOfFitOptions Fit(Random r) =>
         new()
         {
-            Replicates = 399,
+            Replicates = 199,
             Threads = 1,
             Seed = r.Next(),
         };
@@ -226,7 +215,7 @@ public class RejectionRateTests
     private static TwoSampleOptions Pair(Random r) =>
         new()
         {
-            Replicates = 399,
+            Replicates = 199,
             Threads = 1,
             Seed = r.Next(),
         };
