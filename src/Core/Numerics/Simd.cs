@@ -17,9 +17,9 @@ internal static class Simd
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     /// <summary>0 to 7. Where 512-bit registers are missing, the framework's Indices is built in a loop at every use.</summary>
-public static Vec Lanes { [MethodImpl(Inline)] get => Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7); }
+    public static Vec Lanes { [MethodImpl(Inline)] get => Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7); }
 
-/// <summary>Lanes past the end repeat the last element, which leaves maxima and elementwise maps right.</summary>
+    /// <summary>Lanes past the end repeat the last element, which leaves maxima and elementwise maps right.</summary>
     [MethodImpl(Inline)]
     public static Vec Load(ReadOnlySpan<double> source, int at)
     {
@@ -141,31 +141,31 @@ public static Vec Lanes { [MethodImpl(Inline)] get => Vector512.Create(0.0, 1, 2
     // Masked moves keep calls out of the loops, whose accumulators then stay in registers. Masked-off lanes are not touched.
     [MethodImpl(Inline)]
     private static unsafe Vec LoadRemainder(ReadOnlySpan<double> source, int at)
-{
-    if (!Avx.IsSupported)
-        return LoadSingly(source, at);
-    Vec live = Live(at, source.Length);
-    Vec last = All(source[source.Length - 1]);
-    fixed (double* start = &MemoryMarshal.GetReference(source))
     {
-        if (Avx512F.IsSupported)
-            return Avx512F.MaskLoad(start + at, live, last);
-        Vec loaded = Vector512.Create(Avx.MaskLoad(start + at, live.GetLower()), Avx.MaskLoad(start + at + 4, live.GetUpper()));
-        return Vector512.ConditionalSelect(live, loaded, last);
+        if (!Avx.IsSupported)
+            return LoadSingly(source, at);
+        Vec live = Live(at, source.Length);
+        Vec last = All(source[source.Length - 1]);
+        fixed (double* start = &MemoryMarshal.GetReference(source))
+        {
+            if (Avx512F.IsSupported)
+                return Avx512F.MaskLoad(start + at, live, last);
+            Vec loaded = Vector512.Create(Avx.MaskLoad(start + at, live.GetLower()), Avx.MaskLoad(start + at + 4, live.GetUpper()));
+            return Vector512.ConditionalSelect(live, loaded, last);
+        }
     }
-}
 
-[MethodImpl(Inline)]
-private static unsafe void StoreRemainder(Vec value, Span<double> target, int at)
-{
-    if (!Avx512F.IsSupported)
+    [MethodImpl(Inline)]
+    private static unsafe void StoreRemainder(Vec value, Span<double> target, int at)
     {
-        StoreSingly(value, target, at);
-        return;
+        if (!Avx512F.IsSupported)
+        {
+            StoreSingly(value, target, at);
+            return;
+        }
+        fixed (double* start = &MemoryMarshal.GetReference(target))
+            Avx512F.MaskStore(start + at, Live(at, target.Length), value);
     }
-    fixed (double* start = &MemoryMarshal.GetReference(target))
-        Avx512F.MaskStore(start + at, Live(at, target.Length), value);
-}
 
     [MethodImpl(Hot)]
     private static Vec LoadSingly(ReadOnlySpan<double> s, int at)
@@ -187,8 +187,8 @@ private static unsafe void StoreRemainder(Vec value, Span<double> target, int at
     private static void StoreSingly(Vec value, Span<double> target, int at)
     {
         Span<double> lanes = stackalloc double[Width];
-value.CopyTo(lanes);
-for (int lane = 0; at + lane < target.Length; lane++)
-target[at + lane] = lanes[lane];
+        value.CopyTo(lanes);
+        for (int lane = 0; at + lane < target.Length; lane++)
+            target[at + lane] = lanes[lane];
     }
 }

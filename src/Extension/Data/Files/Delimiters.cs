@@ -15,7 +15,7 @@ internal static class Delimiters
     public static char Detect(string text, string source, char? decimalMark)
     {
         List<string> lines = [];
-        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty && lines.Count < LinesSampled; )
+        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty && lines.Count < LinesSampled;)
         {
             ReadOnlySpan<char> line = Tidy.TakeLine(ref rest);
             if (!line.IsWhiteSpace() && !Tidy.IsComment(line))

@@ -10,7 +10,7 @@ internal static class Workbook
 {
     private const string SharedStrings = "xl/sharedStrings.xml";
 
-public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions options)
+    public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions options)
     {
         if (options.Delimiter is not null)
             throw new InputException($"--delimiter is for text files, and {source} is a workbook.");
@@ -20,8 +20,10 @@ public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions op
         try
         {
             using (var archive = new ZipArchive(Open()))
-{ DataLimits.CheckBytes(archive.Entries.Sum(entry => Math.Min(entry.Length, DataLimits.Bytes + 1L)), source, "unpacks to");
-CheckParts(archive); }
+            {
+                DataLimits.CheckBytes(archive.Entries.Sum(entry => Math.Min(entry.Length, DataLimits.Bytes + 1L)), source, "unpacks to");
+                CheckParts(archive);
+            }
             List<string> sheets = MiniExcel.GetSheetNames(Open());
             string[] filled = options.Sheet is null
                 ? [.. sheets.Where(sheet => Rows(sheet).Take(100).Any(row => row.Values.Any(cell => cell is not null)))]
@@ -42,27 +44,28 @@ CheckParts(archive); }
     }
 
     // The reader takes for granted that every sheet has a name and a part, and that the shared strings are there.
-private static void CheckParts(ZipArchive archive)
-{
-    XElement[] Elements(string part, string name)
+    private static void CheckParts(ZipArchive archive)
     {
-        using Stream stream = archive.GetEntry(part)?.Open() ?? throw new InvalidDataException($"It lacks {part}.");
-        return [.. XDocument.Load(stream).Descendants().Where(element => element.Name.LocalName == name)];
+        XElement[] Elements(string part, string name)
+        {
+            using Stream stream = archive.GetEntry(part)?.Open() ?? throw new InvalidDataException($"It lacks {part}.");
+            return [.. XDocument.Load(stream).Descendants().Where(element => element.Name.LocalName == name)];
+        }
+        static string? Attribute(XElement element, string name) => element.Attributes().FirstOrDefault(a => a.Name.LocalName == name)?.Value;
+
+        XElement[] links = Elements("xl/_rels/workbook.xml.rels", "Relationship");
+        foreach (XElement sheet in Elements("xl/workbook.xml", "sheet"))
+        {
+            XElement? link = Array.Find(links, link => Attribute(link, "Id") == Attribute(sheet, "id"));
+            string? target = link is null ? null : Attribute(link, "Target");
+            if (Attribute(sheet, "name") is null || target is null || !archive.Entries.Any(entry => $"/{entry.FullName}".EndsWith(target, StringComparison.Ordinal)))
+                throw new InvalidDataException("One of its sheets is missing.");
+        }
+        if (archive.GetEntry(SharedStrings) is null && links.Any(link => Attribute(link, "Target")?.EndsWith("sharedStrings.xml", StringComparison.Ordinal) == true))
+            throw new InvalidDataException($"It lacks {SharedStrings}.");
     }
-    static string? Attribute(XElement element, string name) => element.Attributes().FirstOrDefault(a => a.Name.LocalName == name)?.Value;
 
-    XElement[] links = Elements("xl/_rels/workbook.xml.rels", "Relationship");
-    foreach (XElement sheet in Elements("xl/workbook.xml", "sheet"))
-    {
-        XElement? link = Array.Find(links, link => Attribute(link, "Id") == Attribute(sheet, "id"));
-        string? target = link is null ? null : Attribute(link, "Target");
-        if (Attribute(sheet, "name") is null || target is null || !archive.Entries.Any(entry => $"/{entry.FullName}".EndsWith(target, StringComparison.Ordinal)))
-            throw new InvalidDataException("One of its sheets is missing."); }
-if (archive.GetEntry(SharedStrings) is null && links.Any(link => Attribute(link, "Target")?.EndsWith("sharedStrings.xml", StringComparison.Ordinal) == true))
-throw new InvalidDataException($"It lacks {SharedStrings}.");
-}
-
-// The reader has no exception of its own for a damaged file.
+    // The reader has no exception of its own for a damaged file.
     private static bool IsDamage(Exception e) =>
         e
             is InvalidDataException
