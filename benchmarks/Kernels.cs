@@ -75,7 +75,7 @@ public class Kernels
     public void ReplicateOfW3() => Replicate(_pair, _pairPlan);
 
     private void Replicate(Problem problem, MethodPlan plan) =>
-        problem.Replicate(0, _random)!.Score(plan.Replicated, _row.AsSpan(0, plan.Replicated.Length));
+        plan.Score(problem.Replicate(0, _random)!, _row.AsSpan(0, plan.ReplicatedWidth));
 
     private readonly struct FrameworkLog : IVectorMap
     {

@@ -42,6 +42,23 @@ public sealed class ShellTests : IDisposable
     }
 
     [Fact]
+    public void The_omnibus_components_match_the_reference()
+    {
+        foreach (JsonElement entry in Reference("omnibus.json").EnumerateArray())
+        {
+            JsonElement result = Json(entry.GetProperty("arguments").GetString()!);
+            Assert.Equal("omnibus", result.GetProperty("verdict").GetString());
+            Dictionary<string, double> expected = entry.GetProperty("components").Deserialize<Dictionary<string, double>>()!;
+            Dictionary<string, double> ours = result
+                .GetProperty("omnibus")
+                .GetProperty("components")
+                .Deserialize<Dictionary<string, double>>()!;
+            Assert.Equal(expected.Keys.Order(), ours.Keys.Order());
+            Assert.All(expected, component => Assert.Equal(component.Value, ours[component.Key], 1e-5));
+        }
+    }
+
+    [Fact]
     public void JSON_keeps_its_contract()
     {
         JsonElement test = Json("test --data precipitation --null uniform(0,50) --methods recommended");

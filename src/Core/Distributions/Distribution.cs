@@ -47,7 +47,7 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     public double InterquartileRange => Quantile(Quartile.Mirror()) - Quantile(Quartile);
 
     /// <summary>What <see cref="Prepare"/> demands of the parameters together.</summary>
-    public virtual string Constraint => "these parameters do not give a law";
+    public virtual string Constraint => "these parameters do not give a distribution";
 
     /// <summary>log of the density, or of the mass for a discrete law.</summary>
     public double LogDensity(double x) =>

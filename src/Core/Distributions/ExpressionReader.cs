@@ -59,7 +59,9 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
     public T Nested<T>(Func<T> read)
     {
         if (++_depth > Limits.ExpressionDepth)
-            throw new InputException($"The law '{Spelling.Shorten(text)}' is nested more than {Limits.ExpressionDepth} deep.");
+            throw new InputException(
+                $"The distribution '{Spelling.Shorten(text)}' is nested more than {Limits.ExpressionDepth} deep."
+            );
         T value = read();
         _depth--;
         return value;
@@ -82,7 +84,7 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
     {
         string found = AtEnd ? "at its end" : $"at '{Spelling.Shorten(text[Position..])}'";
         return new InputException(
-            $"Cannot read the law '{Spelling.Shorten(text)}': expected {wanted} {found}. An example is \"normal(0, 1)\"."
+            $"Cannot read the distribution '{Spelling.Shorten(text)}': expected {wanted} {found}. An example is \"normal(0, 1)\"."
         );
     }
 
@@ -125,7 +127,7 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
             "pi" => Math.PI,
             _ => lookUp(name) as double?
                 ?? throw new InputException(
-                    $"In the law '{Spelling.Shorten(text)}', '{Spelling.Shorten(name)}' is not a number. Give a value, or ? to estimate it."
+                    $"In the distribution '{Spelling.Shorten(text)}', '{Spelling.Shorten(name)}' is not a number. Give a value, or ? to estimate it."
                 ),
         };
     }

@@ -12,7 +12,7 @@ internal sealed class LawParser
     private LawParser(string text, Func<string, object?> lookUp)
     {
         ArgumentNullException.ThrowIfNull(text);
-        Limits.Check(text.Length, 0, Limits.ExpressionLength, "The length of a law expression");
+        Limits.Check(text.Length, 0, Limits.ExpressionLength, "The length of a distribution expression");
         _reader = new ExpressionReader(text, lookUp);
         _lookUp = lookUp;
     }
@@ -20,7 +20,7 @@ internal sealed class LawParser
     public static Law Parse(string text, Func<string, object?> lookUp) =>
         ParseList(text, lookUp) is [Law law]
             ? law
-            : throw new InputException($"'{Spelling.Shorten(text)}' lists several laws, but here only one can be used.");
+            : throw new InputException($"'{Spelling.Shorten(text)}' lists several distributions, but here only one can be used.");
 
     /// <summary>Laws separated by commas, semicolons or spaces.</summary>
     public static List<Law> ParseList(string text, Func<string, object?> lookUp)
@@ -46,7 +46,7 @@ internal sealed class LawParser
     private Law ReadLaw() =>
         _reader.Nested(() =>
         {
-            string typed = _reader.Name() ?? throw _reader.Unexpected("the name of a law");
+            string typed = _reader.Name() ?? throw _reader.Unexpected("the name of a distribution");
             string name = Canonical(typed);
             bool bracketed = _reader.Take('(');
             if (!bracketed && _lookUp(typed) is Law variable)
@@ -59,15 +59,15 @@ internal sealed class LawParser
                 ("mixture", true) => ReadMixture(),
                 ("categorical", true) => Categorical(ReadArguments()),
                 ("truncated", _) => throw new InputException(
-                    "truncated needs a law and two bounds, as in \"truncated(exponential, 0, 5)\"."
+                    "truncated needs a distribution and two bounds, as in \"truncated(exponential, 0, 5)\"."
                 ),
                 ("mixture", _) => throw new InputException(
-                    "mixture needs its laws, as in \"mixture(0.9: normal(0, 1), 0.1: t(3))\"."
+                    "mixture needs its distributions, as in \"mixture(0.9: normal(0, 1), 0.1: t(3))\"."
                 ),
                 ("categorical", _) => throw new InputException(
                     "categorical needs its probabilities, as in \"categorical(0.25, 0.5, 0.25)\"."
                 ),
-                _ => throw Spelling.Unknown("law", typed, Catalogue.Names),
+                _ => throw Spelling.Unknown("distribution", typed, Catalogue.Names),
             };
         });
 
@@ -137,7 +137,9 @@ internal sealed class LawParser
         _reader.Expect(',');
         return ReadArguments() is [(null or "lo" or "lower", { } lower), (null or "hi" or "upper", { } upper)]
             ? Laws.Truncated(law, lower, upper)
-            : throw new InputException("truncated needs a lower and an upper bound after its law; either may be inf or -inf.");
+            : throw new InputException(
+                "truncated needs a lower and an upper bound after its distribution; either may be inf or -inf."
+            );
     }
 
     private Law ReadMixture()

@@ -117,9 +117,9 @@ public static class Laws
     /// <summary>A mixture of laws. The weights sum to 1, or are all null and so estimated.</summary>
     public static Law Mixture(params (double? Weight, Law Law)[] components)
     {
-        Limits.Check(components.Length, 2, 100, "The number of laws in a mixture");
+        Limits.Check(components.Length, 2, 100, "The number of distributions in a mixture");
         if (components.Any(c => c.Law.IsDiscrete != components[0].Law.IsDiscrete))
-            throw new InputException("mixture: the laws must be all continuous or all discrete.");
+            throw new InputException("mixture: the distributions must be all continuous or all discrete.");
         double[] weights = [.. components.Select(c => c.Weight).OfType<double>()];
         if (weights.Length != 0 && weights.Length != components.Length)
             throw new InputException("mixture: give every weight, or write ? for every weight to estimate them.");
@@ -152,11 +152,11 @@ public static class Laws
         ArgumentNullException.ThrowIfNull(definition);
         IReadOnlyList<string> names = definition.Parameters;
         if (names.Count > 0 != definition.Estimate is not null)
-            throw new InputException($"Law '{definition.Name}': give both Parameters and Estimate, or neither.");
+            throw new InputException($"Distribution '{definition.Name}': give both Parameters and Estimate, or neither.");
         if (names.Any(string.IsNullOrWhiteSpace) || names.Distinct().Count() < names.Count)
-            throw new InputException($"Law '{definition.Name}': each parameter needs a name of its own.");
+            throw new InputException($"Distribution '{definition.Name}': each parameter needs a name of its own.");
         if (!(definition.Lower < definition.Upper))
-            throw new InputException($"Law '{definition.Name}': Lower must be below Upper.");
+            throw new InputException($"Distribution '{definition.Name}': Lower must be below Upper.");
         return Catalogue.Specify(new CustomLaw(definition), new double?[names.Count]);
     }
 

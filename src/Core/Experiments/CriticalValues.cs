@@ -4,13 +4,15 @@ using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Experiments;
 
-/// <summary>What a null sample says about when each method, and the combined test, rejects.</summary>
+/// <summary>What a null sample says about when each method, and each overall test, rejects.</summary>
 internal sealed class CriticalValues
 {
     private readonly MethodPlan _plan;
     private readonly NullColumn[] _columns;
     private readonly double[][] _sorted;
     private readonly int[] _bestRanks;
+    private readonly Evidence _evidence;
+    private readonly double[] _sortedEvidence;
 
     [MethodImpl(Simd.Hot)]
     public CriticalValues(ScoreTable nulls, MethodPlan plan)
@@ -18,7 +20,7 @@ internal sealed class CriticalValues
         _plan = plan;
         Count = nulls.Count;
         _columns = [.. Enumerable.Range(0, nulls.Width).Select(nulls.Column)];
-        _sorted = Array.ConvertAll(_columns, column => column.Scores.ToArray());
+        _sorted = [.. _columns.Select((column, i) => i < plan.Omnibus.Length ? [] : column.Scores.ToArray())];
         foreach (double[] scores in _sorted)
             Array.Sort(scores);
         _bestRanks = new int[Count];
@@ -29,6 +31,9 @@ internal sealed class CriticalValues
                 _bestRanks[i] = Math.Min(_bestRanks[i], Rank(column, i));
         }
         Array.Sort(_bestRanks);
+        _evidence = new Evidence(nulls, plan.Omnibus.Select(component => component.Column));
+        _sortedEvidence = _evidence.Of(nulls);
+        Array.Sort(_sortedEvidence);
     }
 
     public int Count { get; }
@@ -47,6 +52,20 @@ internal sealed class CriticalValues
         if (allowed < 0)
             return 0;
         return ShareBeyond(_plan.Combined, runs, allowed < Count ? _bestRanks[allowed] - 2 : Count);
+    }
+
+    /// <summary>For any α, the share of the runs that have more evidence than all but a share α of the null rows.</summary>
+    public Func<double, double> OmnibusPower(ScoreTable runs)
+    {
+        double[] evidence = _evidence.Of(runs);
+        return alpha =>
+        {
+            int allowed = Allowed(alpha);
+            if (allowed < 0 || allowed >= Count)
+                return allowed < 0 ? 0 : 1;
+            double critical = _sortedEvidence[Count - 1 - allowed];
+            return (double)evidence.Count(run => run * (1 - Evidence.Tolerance) > critical) / runs.Count;
+        };
     }
 
     // p = (1 + count)/(B + 1) is at most α when no more than this many null rows are as extreme.

@@ -46,10 +46,12 @@ internal sealed record Design(Source X)
     {
         Limits.Check(options.Runs, 1, Limits.Runs, Term.Runs);
         if (Null is { IsDiscrete: true } && Bins is null && X.Parts.Length > 0 && !X.IsDiscrete)
-            throw new InputException($"The null law {Null} is discrete, so the data must be too, but {X.Law} is continuous.");
+            throw new InputException(
+                $"The null distribution {Null} is discrete, so the data must be too, but {X.Law} is continuous."
+            );
         if (options.Estimator == Estimator.MinimumChiSquare && (Null is not { IsFullySpecified: false } || Family.IsWeighted))
             throw new InputException(
-                $"{Term.MinimumChiSquare} needs unweighted data and a null law with parameters to estimate."
+                $"{Term.MinimumChiSquare} needs unweighted data and a null distribution with parameters to estimate."
             );
         if (Null is not null && X.Size <= Math.Max(1, Null.Prototype.FreeCount))
             throw new InputException(

@@ -1,6 +1,8 @@
+using GofNotebooks.Inference.Methods;
+
 namespace GofNotebooks;
 
-/// <summary>The power of each method, and of "Combined", at one value of the parameter.</summary>
+/// <summary>The power of each method, and of "Omnibus" and "Combined", at one value of the parameter.</summary>
 public sealed class PowerPoint
 {
     internal PowerPoint(double value, int runs, int attempted, Dictionary<string, double> power, Dictionary<string, double> error)
@@ -57,7 +59,7 @@ public sealed class PowerCurve : IResult
     /// <summary>The points that were finished.</summary>
     public IReadOnlyList<PowerPoint> Points { get; }
 
-    /// <summary>The names of the methods, with "Combined" last.</summary>
+    /// <summary>The names of the methods, with "Omnibus", where it is defined, and "Combined" last.</summary>
     public IReadOnlyList<string> Methods => [.. Points[0].Power.Keys];
 
     /// <summary>The names of the methods behind the combined test.</summary>
@@ -74,6 +76,16 @@ public sealed class PowerCurve : IResult
 
     /// <summary>What changes the reading of the result.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The test that would give the verdict under these options.</summary>
+    internal VerdictSource Verdict { get; init; }
+
+    internal string Decisive => Verdict == VerdictSource.Omnibus ? MethodPlan.OmnibusName : MethodPlan.CombinedName;
+
+    /// <summary>The names of the tests that are not single methods.</summary>
+    internal string[] Overall { get; init; } = [];
+
+    internal IEnumerable<string> Singles => Methods.Except(Overall);
 
     internal string Description { get; }
 

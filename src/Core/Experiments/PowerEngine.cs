@@ -76,7 +76,11 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
             options,
             isPartial,
             notes
-        );
+        )
+        {
+            Verdict = plan.Verdict,
+            Overall = plan.Omnibus.Length > 0 ? [MethodPlan.OmnibusName, MethodPlan.CombinedName] : [MethodPlan.CombinedName],
+        };
     }
 
     public static Design At(Func<double, Experiment> experiment, double value, string parameter)
@@ -93,7 +97,7 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
 
     public PowerPoint Point(Design design, double value, long branch)
     {
-        MethodPlan plan = design.Plan(options);
+        MethodPlan plan = options.OmitCombined ? design.Plan(options).WithoutOmnibus() : design.Plan(options);
         if ((_firstPlan ??= plan).Family != plan.Family)
             throw new InputException("Every point of a curve must be the same kind of test on the same kind of data.");
         if (plan.Combined.Length == 0)
@@ -101,23 +105,23 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
 
         Func<Trial> newTrial = Trial.Factory(design, options);
         CriticalValues? critical = options.OmitCombined || !design.HasFixedNull(plan) ? null : FixedNull(design, plan, newTrial);
-        ScoreTable runs = new(plan.Observed.Length, options.Runs);
-        ScoreTable? nulls = options.OmitCombined || critical is not null ? null : new(plan.Replicated.Length, options.Runs);
+        ScoreTable runs = new(plan.ObservedWidth, options.Runs);
+        ScoreTable? nulls = options.OmitCombined || critical is not null ? null : new(plan.ReplicatedWidth, options.Runs);
         int attempted = ReplicateLoop.Run(options.Runs, RandomStream.Branch(Seed, branch), control, () =>
         {
             Trial trial = newTrial();
-            var observed = new double[plan.Observed.Length];
-            var replicate = new double[plan.Replicated.Length];
+            var observed = new double[plan.ObservedWidth];
+            var replicate = new double[plan.ReplicatedWidth];
             return [MethodImpl(Simd.Hot)]
             (index, random) =>
             {
                 if (!trial.Load(random))
                     return;
-                trial.Problem.Observe().Score(plan.Observed, observed);
+                plan.Score(trial.Problem.Observe(), observed);
                 runs.Write(index, observed);
                 if (nulls is null || trial.Problem.Replicate(index, random) is not { } data)
                     return;
-                data.Score(plan.Replicated, replicate);
+                plan.Score(data, replicate);
                 nulls.Write(index, replicate);
             };
         });
@@ -142,20 +146,22 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         RunControl control
     )
     {
-        var nulls = new ScoreTable(plan.Replicated.Length, count);
+        var nulls = new ScoreTable(plan.ReplicatedWidth, count);
         nulls.Close(ReplicateLoop.Run(count, RandomStream.Branch(seed, NullBranch), control, () =>
             {
                 // Any data set will do to load the problem, provided that every worker takes the same.
                 Trial trial = newTrial();
                 if (!Enumerable.Range(0, 100).Any(attempt => trial.Load(new RandomStream(seed, attempt))))
                     throw Unfittable(design);
-                return Bootstrap.Worker(trial.Problem, plan, nulls);
+                return Replication.Worker(trial.Problem, plan, nulls, divergences: []);
             }));
         return nulls.Count > 0 ? nulls : throw Unfittable(design);
     }
 
     private static InputException Unfittable(Design design) =>
-        new($"No simulated data set could be fitted and evaluated: {design}. Check that the data lies in the null law's range.");
+        new(
+            $"No simulated data set could be fitted and evaluated: {design}. Check that the data lies in the null distribution's range."
+        );
 
     private CriticalValues FixedNull(Design design, MethodPlan plan, Func<Trial> newTrial)
     {
@@ -198,6 +204,8 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
             else
                 Add(method.Name, level => critical!.Power(method, runs, level), simulated: true);
         }
+        if (critical is not null && plan.Omnibus.Length > 0)
+            Add(MethodPlan.OmnibusName, critical.OmnibusPower(runs), simulated: true);
         if (critical is not null)
             Add(MethodPlan.CombinedName, level => critical.CombinedPower(runs, level), simulated: true);
         return new PowerPoint(value, runs.Count, attempted, power, error);

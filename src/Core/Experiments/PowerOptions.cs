@@ -12,6 +12,6 @@ public sealed record PowerOptions : SimulationOptions
     /// <summary>The largest sample size that <see cref="Power.SampleSize"/> tries.</summary>
     public int MaxSize { get; init; } = 20_000;
 
-    /// <summary>Leaves out the combined test, so that methods with their own p-values need no null sample.</summary>
+    /// <summary>Leaves out the omnibus and combined tests, so that methods with their own p-values need no null sample.</summary>
     internal bool OmitCombined { get; init; }
 }

@@ -14,7 +14,7 @@ public sealed class SampleSizeResult : IResult
     /// <summary>The power asked for.</summary>
     public double Target { get; }
 
-    /// <summary>The size for each method and for "Combined"; null where the largest size tried was not enough.</summary>
+    /// <summary>The size for each method and for "Omnibus" and "Combined"; null where the largest size tried was not enough.</summary>
     public IReadOnlyDictionary<string, int?> Sizes { get; }
 
     /// <summary>The power at each size that was tried.</summary>

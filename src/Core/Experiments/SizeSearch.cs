@@ -1,13 +1,33 @@
+using GofNotebooks.Inference.Methods;
 using GofNotebooks.Numerics;
 using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Experiments;
 
 /// <summary>Doubles n until every method reaches the target, then fills in around each method's crossing.</summary>
-internal static class SizeSearch
+internal sealed class SizeSearch
 {
     private const int Smallest = 5;
     private const int StepsPerDoubling = 4;
+
+    private readonly Func<int, Experiment> _experiment;
+    private readonly double _target;
+    private readonly PowerOptions _options;
+    private readonly RunControl _control;
+    private readonly PowerEngine _engine;
+    private readonly SortedDictionary<int, PowerPoint> _points = [];
+    private readonly List<PowerPoint> _ladder = [];
+    private bool _isStopped;
+    private double _progress;
+
+    private SizeSearch(Func<int, Experiment> experiment, double target, PowerOptions options)
+    {
+        _experiment = experiment;
+        _target = target;
+        _options = options;
+        _control = options.Start();
+        _engine = new PowerEngine(options, _control);
+    }
 
     public static SampleSizeResult Run(Func<int, Experiment> experiment, double target, PowerOptions options)
     {
@@ -17,58 +37,66 @@ internal static class SizeSearch
             throw new InputException(
                 $"{Term.Target} must lie between {Term.Alpha} ({Text.Exact(options.Alpha)}) and 1, not {Text.Exact(target)}. For 80% write 0.8."
             );
+        return new SizeSearch(experiment, target, options).Run();
+    }
 
-        RunControl control = options.Start();
-        var engine = new PowerEngine(options, control);
-        SortedDictionary<int, PowerPoint> points = [];
-        PowerPoint Try(int n) => points[n] = engine.Point(experiment(n).Design, n, branch: n);
+    private SampleSizeResult Run()
+    {
+        int first = Math.Max(Smallest, (_experiment(_options.MaxSize).Design.Null?.Prototype.FreeCount ?? 0) + 2);
+        _ladder.Add(Try(first, upTo: 0));
 
-        // The work is about proportional to n, and the doubling is taken to be a third of it.
-        bool stopped = false;
-        int first = Math.Max(Smallest, (experiment(options.MaxSize).Design.Null?.Prototype.FreeCount ?? 0) + 2);
-        for (int n = first; ; n = Math.Min(2 * n, options.MaxSize))
+        // The omnibus test is searched for last, so that the sizes tried for its sake move no other method's answer.
+        ILookup<bool, string> isOmnibus = _ladder[0].Power.Keys.ToLookup(method => method == MethodPlan.OmnibusName);
+        Dictionary<string, int?> sizes = Search([.. isOmnibus[false]], upTo: 0.9)
+            .Concat(Search([.. isOmnibus[true]], upTo: 1))
+            .ToDictionary();
+
+        string description = _experiment(first).Design.Describe(withSizes: false);
+        PowerCurve curve = _engine.Finish([.. _points.Values], "n", description, _isStopped, Text.Count(_points.Count, "size"));
+        _control.Stage = (1, 1);
+        _control.Report(1);
+        return new SampleSizeResult(_target, curve.Methods.ToDictionary(method => method, method => sizes[method]), curve);
+    }
+
+    // The work is about proportional to n, and the doubling is taken to be a third of it.
+    private Dictionary<string, int?> Search(string[] methods, double upTo)
+    {
+        while (_ladder[^1].Value < _options.MaxSize && methods.Any(method => _ladder[^1].Power[method] < _target) && MayGoOn())
         {
-            stopped = points.Count > 0 && control.ShouldStop;
-            if (stopped)
-                break;
-            control.Stage = (n / 6.0 / options.MaxSize, n / 3.0 / options.MaxSize);
-            if (Try(n).Power.Values.All(power => power >= target) || n >= options.MaxSize)
-                break;
+            int n = Math.Min(2 * (int)_ladder[^1].Value, _options.MaxSize);
+            _ladder.Add(Try(n, upTo: n / 3.0 / _options.MaxSize));
         }
 
-        int[] finer = [.. NearCrossings([.. points.Values], target).Except(points.Keys).Order()];
-        double done = 0;
-        double total = finer.Sum(n => (double)n);
-        foreach (int n in finer)
+        int[] finer = [.. NearCrossings([.. _ladder], methods, _target).Except(_points.Keys).Order()];
+        double left = finer.Sum(n => (double)n);
+        foreach (int n in finer.TakeWhile(_ => MayGoOn()))
         {
-            stopped = control.ShouldStop;
-            if (stopped)
-                break;
-            control.Stage = ((1 + 2 * done / total) / 3, (1 + 2 * (done + n) / total) / 3);
-            done += n;
-            Try(n);
+            Try(n, double.Lerp(_progress, upTo, n / left));
+            left -= n;
         }
 
-        PowerPoint[] all = [.. points.Values];
-        PowerPoint[] whole = [.. all.Where(point => point.Attempted == options.Runs)];
-        PowerCurve curve = engine.Finish(
-            [.. all],
-            "n",
-            experiment(first).Design.Describe(withSizes: false),
-            stopped,
-            Text.Count(all.Length, "size")
-        );
-        return new SampleSizeResult(
-            target,
-            curve.Methods.ToDictionary(method => method, method => Size(whole, method, target, options.Runs)),
-            curve
-        );
+        PowerPoint[] whole = [.. _points.Values.Where(point => point.Attempted == _options.Runs)];
+        return methods.ToDictionary(method => method, method => Size(whole, method, _target, _options.Runs));
+    }
+
+    private bool MayGoOn()
+    {
+        _isStopped |= _control.ShouldStop;
+        return !_isStopped;
+    }
+
+    private PowerPoint Try(int n, double upTo)
+    {
+        _control.Stage = (_progress, Math.Max(_progress, upTo));
+        _progress = _control.Stage.To;
+        _points[n] = _engine.Point(_experiment(n).Design, n, branch: n);
+        return _points[n];
     }
 
     // Sizes in equal ratios between each pair of rungs at which a method crosses the target.
-    private static IEnumerable<int> NearCrossings(PowerPoint[] ladder, double target)
+    private static IEnumerable<int> NearCrossings(PowerPoint[] ladder, IEnumerable<string> methods, double target)
     {
-        IEnumerable<int> crossings = ladder[0].Power.Keys.Select(method => Crossing(ladder, method, target));
+        IEnumerable<int> crossings = methods.Select(method => Crossing(ladder, method, target));
         foreach (int i in crossings.Where(i => i > 0).Distinct())
         {
             double ratio = ladder[i].Value / ladder[i - 1].Value;

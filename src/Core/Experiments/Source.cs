@@ -44,7 +44,7 @@ internal sealed record Source((Law Law, int Count)[] Parts, int Size)
             return this;
         if (Parts.Length != 1)
             throw new InputException(
-                "Weighted data must represent a law, not a function: its weights come from the law's density."
+                "Weighted data must represent a distribution, not a function: its weights come from the distribution's density."
             );
         WeightedSource.CheckCovers(drawnFrom.Specified, Law.Specified, option);
         return this with { DrawnFrom = drawnFrom };

@@ -1,19 +1,15 @@
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Inference.Problems;
-using GofNotebooks.Numerics;
 using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Inference;
 
-/// <summary>Runs a problem's replicates and turns them into p-values.</summary>
+/// <summary>P-values from replicates.</summary>
 internal static class Bootstrap
 {
     private const int KeptForCharts = 5000;
 
-    /// <summary>
-    /// <paramref name="loaded"/> holds the data, and <paramref name="another"/> makes its twin for a further thread.
-    /// <paramref name="ways"/> is the number of permutations if the problem enumerates them all.
-    /// </summary>
+    /// <summary>The arguments are those of a <see cref="Replication"/>.</summary>
     public static Outcome Run(
         Problem loaded,
         Func<Problem> another,
@@ -25,78 +21,68 @@ internal static class Bootstrap
     {
         var observed = new Observation(loaded.Observe(), plan);
         string[] combinedNames = observed.CombinedNames();
+        var replication = new Replication(loaded, another, plan, observed, options, control, ways);
+        NullColumn ColumnOf(Method method) => replication.Table.Column(plan.ColumnOf(method));
 
-        int asked = ways ?? options.Replicates;
-        int workers = 0;
-        var table = new ScoreTable(plan.Replicated.Length, asked + 1);
-        int attempted = ReplicateLoop.Run(asked, options.Seed, control, () =>
-            Worker(Interlocked.Increment(ref workers) == 1 ? loaded : another(), plan, table)
-        );
-        table.Close(attempted);
-        int replicates = table.Count;
-        int failed = attempted - replicates;
-        if (replicates == 0)
-            throw new InputException(
-                $"None of {Text.Count(attempted, "replicate")} could be refitted and evaluated. Try more data or fewer estimated parameters."
-            );
-
-        // All permutations include the observed one. A simulation has it stacked on, which gives p = (1 + count)/(B + 1).
-        PValueSource source = replicates == ways ? PValueSource.Exact : PValueSource.Simulation;
-        if (source == PValueSource.Simulation)
-            table.Append(observed.Row);
-
-        MethodResult[] methods = Array.ConvertAll(plan.Shown, m =>
-            observed.Settled(m) ?? Simulated(m, observed[m], table.Column(plan.ColumnOf(m)), replicates, source)
+        MethodResult[] methods = Array.ConvertAll(plan.Shown, method =>
+            observed.Settled(method) ?? Simulated(method, ColumnOf(method), replication)
         );
         // A chi-square method that fails only on this data stays in, with rank last, as it does in the replicates.
-        double combined = NullColumn.Combine(
-            Array.ConvertAll(plan.Combined, m => table.Column(plan.ColumnOf(m))),
-            Array.ConvertAll(plan.Combined, m => observed[m].Score)
+        double p = NullColumn.Combine(
+            Array.ConvertAll(plan.Combined, ColumnOf),
+            Array.ConvertAll(plan.Combined, method => observed[method].Score)
         );
-
-        List<string> warnings = [];
-        if (attempted < asked)
-            warnings.Add(
-                $"{control.StopReason} after {Text.Count(attempted)} of {Text.Count(asked)} replicates. The p-values are valid but less precise."
-            );
-        if (failed > 0)
-            warnings.Add(
-                $"{Text.Count(failed)} of {Text.Count(attempted)} replicates could not be refitted or evaluated. The p-values rest on the other {Text.Count(replicates)}."
-            );
-        return new Outcome(methods, combinedNames, combined, source)
+        return new Outcome(
+            methods,
+            new CombinedResult(p, replication.StandardError(p), replication.Source, combinedNames),
+            plan.Verdict
+        )
         {
-            Replicates = replicates,
-            Failed = failed,
-            IsPartial = attempted < asked,
-            Warnings = warnings,
+            Omnibus = replication.Omnibus(),
+            Divergences = replication.Divergences,
+            Replicates = replication.Count,
+            Failed = replication.Failed,
+            IsPartial = replication.IsPartial,
+            Warnings = replication.Warnings,
         };
     }
 
-    /// <summary>One thread's work: replicates of a loaded problem, written to the table.</summary>
-    public static ReplicateBody Worker(Problem problem, MethodPlan plan, ScoreTable table)
+    /// <summary>The outcome with the omnibus test of another problem, which holds the same data in other classes.</summary>
+    public static Outcome WithOmnibusOf(
+        this Outcome outcome,
+        Func<Problem> load,
+        MethodFamily family,
+        SimulationOptions options,
+        RunControl control
+    )
     {
-        problem.PrepareToRepeat();
-        var row = new double[table.Width];
-        return [MethodImpl(Simd.Hot)]
-        (index, random) =>
+        MethodPlan plan = MethodPlan.OfOmnibus(family, options);
+        Problem loaded = load();
+        var replication = new Replication(loaded, load, plan, new Observation(loaded.Observe(), plan), options, control);
+        return outcome with
         {
-            if (problem.Replicate(index, random) is not { } data)
-                return;
-            data.Score(plan.Replicated, row);
-            table.Write(index, row);
+            Omnibus = replication.Omnibus(),
+            Divergences = replication.Divergences,
+            IsPartial = outcome.IsPartial || replication.IsPartial,
+            Warnings =
+            [
+                .. replication.Warnings.Select(warning => $"{warning} That concerns the omnibus test."),
+                .. outcome.Warnings,
+            ],
         };
     }
 
-    private static MethodResult Simulated(Method method, Measure observed, NullColumn column, int replicates, PValueSource source)
+    private static MethodResult Simulated(Method method, NullColumn column, Replication replication)
     {
+        Measure observed = replication.Observed[method];
         double p = (double)Math.Max(1, column.CountAtLeast(observed.Score)) / column.Scores.Length;
         return new MethodResult(method)
         {
             Statistic = observed.Statistic,
             PValue = p,
-            StandardError = source == PValueSource.Simulation ? Outcome.StandardError(p, replicates) : 0,
-            Source = source,
-            Simulated = observed.InOwnUnits(column.Scores[..Math.Min(replicates, KeptForCharts)]),
+            StandardError = replication.StandardError(p),
+            Source = replication.Source,
+            Simulated = observed.InOwnUnits(column.Scores[..Math.Min(replication.Count, KeptForCharts)]),
         };
     }
 }

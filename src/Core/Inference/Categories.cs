@@ -20,7 +20,7 @@ internal static class Categories
                 law.Name is "uniform" or "discreteuniform" && law.Prototype.FreeCount == 2
                     ? [.. labels.Select(_ => 1.0)]
                     : throw new InputException(
-                        $"Labelled categories need the law categorical(…), or uniform for equal shares, not {law}."
+                        $"Labelled categories need the distribution categorical(…), or uniform for equal shares, not {law}."
                     )
             );
         if (p.Length != labels.Length)

@@ -15,17 +15,20 @@ internal static class FitChecks
         Term? grouping = options switch
         {
             { Bins: not null } => Term.Bins,
-            { Resolution: not null } => Term.Resolution,
+            { Resolution: not (null or 0) } => Term.Resolution,
             _ => null,
         };
 
         Refuse(
-            options.Bins is not null && options.Resolution is not null,
+            options.Bins is not null && options.Resolution is not (null or 0),
             $"{Term.Bins} and {Term.Resolution} both choose the bins. Give one of them."
         );
         Refuse(grouping is not null && grouped, $"{grouping} is for raw values, but this data is grouped already.");
-        Refuse(grouping is not null && law.IsDiscrete, $"{grouping} is for a continuous law, but {law.Name} is discrete.");
-        Refuse(minimises && law.IsFullySpecified, $"{Term.MinimumChiSquare} needs a law with parameters to estimate.");
+        Refuse(
+            grouping is not null && law.IsDiscrete,
+            $"{grouping} is for a continuous distribution, but {law.Name} is discrete."
+        );
+        Refuse(minimises && law.IsFullySpecified, $"{Term.MinimumChiSquare} needs a distribution with parameters to estimate.");
         Refuse(
             minimises && law.Prototype.Parameters.Where((p, i) => p.IsWhole && law.Prototype.Free[i]).Any(),
             $"{Term.MinimumChiSquare} cannot estimate a whole-number parameter. Give its value."
@@ -51,13 +54,13 @@ internal static class FitChecks
         );
         Refuse(
             weighted && !simulatesWeights && !law.IsFullySpecified,
-            $"With {Term.Weights} alone every parameter of the law must be given. To estimate some, name the law that the data was drawn from with {Term.DrawnFrom}."
+            $"With {Term.Weights} alone every parameter of the distribution must be given. To estimate some, name the distribution that the data was drawn from with {Term.DrawnFrom}."
         );
         bool hasClasses = grouped || grouping is not null || law.IsDiscrete;
         bool hasLimitLaws = !weighted && !hasClasses && law.IsFullySpecified && options.Rate is null;
         Refuse(
             options.PValues == PValueMode.Asymptotic && !hasLimitLaws,
-            $"{Term.Asymptotic} needs raw, unweighted values and a fully specified continuous law. For a very large sample use {Term.Bins}."
+            $"{Term.Asymptotic} needs raw, unweighted values and a fully specified continuous distribution. For a very large sample use {Term.Bins}."
         );
         if (options.Rate is { } rate)
         {
@@ -77,9 +80,14 @@ internal static class FitChecks
             && Array.FindIndex(data.Values, x => !double.IsInteger(x)) is >= 0 and int at
         )
             throw new InputException(
-                $"{law.Name} is a law on the whole numbers, but the data has {Text.Exact(data.Values[at])}. Choose a continuous law."
+                $"{law.Name} is a distribution on the whole numbers, but the data has {Text.Exact(data.Values[at])}. Choose a continuous distribution."
             );
-        if (!law.IsFullySpecified && !grouped && options.Resolution is null && Outside(data, law, strictly: true) is { } outside)
+        if (
+            !law.IsFullySpecified
+            && !grouped
+            && options.Resolution is null or 0
+            && Outside(data, law, strictly: true) is { } outside
+        )
             throw outside;
     }
 
@@ -102,7 +110,7 @@ internal static class FitChecks
             );
         return Outside(data, law, strictly: false)
             ?? new InputException(
-                $"Cannot fit {law} to this data: no maximum of the likelihood was found. Give some of its parameters, or choose another law."
+                $"Cannot fit {law} to this data: no maximum of the likelihood was found. Give some of its parameters, or choose another distribution."
             );
     }
 
@@ -121,7 +129,7 @@ internal static class FitChecks
         string where = min < lower || max > upper ? "outside" : "on the edge of";
         string advice =
             where == "outside" || data.Bins is not null
-                ? "Choose another law."
+                ? "Choose another distribution."
                 : $"If the values are rounded, give {Term.Resolution}.";
         return new InputException(
             $"Cannot fit {law.Name}: the data has {value}, {where} its range of {Text.Exact(lower)} to {Text.Exact(upper)}. {advice}"

@@ -36,7 +36,7 @@ internal static class FitNotes
             return null;
         string covered = Text.Percent(table.Covered, table.Covered > 0.999 ? 8 : 3);
         string gaps = bins.HasGaps ? ", less the gaps between bins" : "";
-        return $"The bins cover {covered} of the law, so it was conditioned on the range "
+        return $"The bins cover {covered} of the distribution, so it was conditioned on the range "
             + $"{Text.Exact(bins.Lower[0])} to {Text.Exact(bins.Upper[^1])}{gaps}.";
     }
 
@@ -60,12 +60,12 @@ internal static class FitNotes
             int count =
                 Sorted.CountBelow(data.Values, law.Lower) + data.Values.Length - Sorted.CountAtMost(data.Values, law.Upper);
             string first = Text.Exact(min < law.Lower ? min : max);
-            return $"{(count == 1 ? $"The value {first} lies" : $"{Text.Count(count)} values, such as {first}, lie")} outside the law's range of "
+            return $"{(count == 1 ? $"The value {first} lies" : $"{Text.Count(count)} values, such as {first}, lie")} outside the distribution's range of "
                 + $"{Text.Exact(law.Lower)} to {Text.Exact(law.Upper)}. That is impossible under it, and makes AD and Zhang's statistics infinite.";
         }
         if (!(low || high) || law.FitsToExtremes)
             return null;
-        return $"The law gives no probability beyond the value {Text.Exact(low ? min : max)}, which makes AD and Zhang's statistics infinite. "
+        return $"The distribution gives no probability beyond the value {Text.Exact(low ? min : max)}, which makes AD and Zhang's statistics infinite. "
             + $"If the values are rounded, give {Term.Resolution}.";
     }
 
@@ -81,7 +81,7 @@ internal static class FitNotes
             { Bins: { } bins } => $"the bin {bins.Describe(i)}",
             _ => $"the value {Text.Exact(table.Values[i])}",
         };
-        return $"The data has {what}, which is impossible under the law and makes {(setting.Data.Labels is null ? "AD" : "chi-square")} infinite.";
+        return $"The data has {what}, which is impossible under the distribution and makes {(setting.Data.Labels is null ? "AD" : "chi-square")} infinite.";
     }
 
     private static string? Ties(Sample data)
@@ -92,7 +92,7 @@ internal static class FitNotes
         if (repeats == 0)
             return null;
         string found =
-            $"{Text.Count(repeats)} of {Text.Count(data.Size)} values repeat an earlier one, and a continuous law gives no ties.";
+            $"{Text.Count(repeats)} of {Text.Count(data.Size)} values repeat an earlier one, and a continuous distribution gives no ties.";
         if (repeats < 0.05 * data.Size)
             return $"{found} So few change little.";
         string advice = Rounding.Guess(data.Values) is { } step

@@ -48,7 +48,7 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
                 );
             data = Bins.EqualWidth(openBelow ? min : lower, openAbove ? max : upper, count, openBelow, openAbove).Group(data);
         }
-        else if (options.Resolution is { } step)
+        else if (options.Resolution is { } step and not 0)
         {
             data = Rounding.ToHistogram(data, law, step);
         }

@@ -32,14 +32,14 @@ public static class GoodnessOfFit
     {
         GoodnessOfFitOptions options = setting.Options;
         var plan = new MethodPlan(setting.Family, options, MethodPlan.Objections(setting.Law, setting.Family));
-        bool asymptotic = options.PValues == PValueMode.Asymptotic;
-        plan = asymptotic ? LargeSample.Plan(plan, options) : plan;
+
         FitProblem problem = setting.Load();
         if (options.DrawnFrom is not null)
             WeightedSource.CheckCovers(options.DrawnFrom.Specified, problem.Fitted, Term.DrawnFrom);
-        Outcome outcome = asymptotic
-            ? LargeSample.Run(problem, plan, setting.Data.Size, "Nothing was simulated.")
-            : Bootstrap.Run(problem, setting.Load, plan, options, control);
+        Outcome outcome =
+            options.PValues == PValueMode.Asymptotic
+                ? ByLimitLaws(problem, setting, plan, control)
+                : Bootstrap.Run(problem, setting.Load, plan, options, control);
         return new GoodnessOfFitResult(outcome, setting, problem, plan.Family);
     }
 
@@ -59,5 +59,19 @@ public static class GoodnessOfFit
             _ => fitter.EstimateFromValues(data.View),
         };
         return fitted ? Law.Snapshot(fitter.Law) : throw FitChecks.Failure(setting);
+    }
+
+    private static Outcome ByLimitLaws(FitProblem problem, FitSetting setting, MethodPlan usual, RunControl control)
+    {
+        GoodnessOfFitOptions options = setting.Options;
+        Outcome outcome = LargeSample.Run(
+            problem,
+            LargeSample.Plan(usual, options),
+            usual.Verdict,
+            setting.Data.Size,
+            "Only the omnibus test was simulated."
+        );
+        var grid = new FitSetting(FineGrid.Of(setting.Data, setting.Law), setting.Law, options);
+        return outcome.WithOmnibusOf(grid.Load, grid.Family, options, control);
     }
 }

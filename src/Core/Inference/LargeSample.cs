@@ -11,10 +11,10 @@ internal static class LargeSample
     public static string? Unavailable(Method method) =>
         method.OwnPValue != PValueSource.None || method.LimitLaw is not null
             ? null
-            : $"no large-sample law is available; use {Term.Simulation}";
+            : $"no large-sample distribution is available; use {Term.Simulation}";
 
     /// <summary>The size is n for one sample and nm/(n + m) for two.</summary>
-    public static Outcome Run(Problem loaded, MethodPlan plan, double size, string why)
+    public static Outcome Run(Problem loaded, MethodPlan plan, VerdictSource verdict, double size, string why)
     {
         TestData data = loaded.Observe();
         var observed = new Observation(data, plan);
@@ -29,16 +29,17 @@ internal static class LargeSample
 
         string[] combined = observed.CombinedNames();
         double smallest = methods.Where(method => combined.Contains(method.Name)).Min(method => method.PValue);
-        List<string> warnings = [$"{why} P-values come from large-sample laws, and the combined one is Bonferroni's bound."];
+        List<string> warnings =
+        [
+            $"{why} The methods' p-values come from large-sample distributions, and the combined one is Bonferroni's bound.",
+        ];
         if (size < 100)
             warnings.Add($"Large-sample p-values are rough for so little data. Use {Term.Simulation}.");
-        return new Outcome(methods, combined, Math.Min(1, combined.Length * smallest), PValueSource.Asymptotic)
-        {
-            Warnings = warnings,
-        };
+        var bound = new CombinedResult(Math.Min(1, combined.Length * smallest), 0, PValueSource.Asymptotic, combined);
+        return new Outcome(methods, bound, verdict) { Warnings = warnings };
     }
 
-    /// <summary>The plan, with Kuiper, AD and the small equal-width chi-square in place of the recommended set.</summary>
+    /// <summary>The plan, with Kuiper, AD and the small equal-width chi-square in place of the recommended set. The omnibus test runs apart, on a <see cref="FineGrid"/>.</summary>
     public static MethodPlan Plan(MethodPlan usual, SimulationOptions options)
     {
         string[] combine =
@@ -48,6 +49,10 @@ internal static class LargeSample
             usual.Family.IsTwoSample ? "ES-s" : "ES-s-P",
             .. usual.Customs.Select(custom => custom.Name),
         ];
-        return new MethodPlan(usual.Family, usual.CombinesByDefault ? options with { Combine = combine } : options, Unavailable);
+        return new MethodPlan(
+            usual.Family,
+            usual.CombinesByDefault ? options with { Combine = combine } : options,
+            Unavailable
+        ).WithoutOmnibus();
     }
 }

@@ -1,6 +1,7 @@
 using GofNotebooks.Inference.Data;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Numerics;
+using GofNotebooks.Statistics.Omnibus;
 
 namespace GofNotebooks.Inference;
 
@@ -14,6 +15,11 @@ internal sealed class Observation
     {
         _plan = plan;
         _measures = Array.ConvertAll(plan.Observed, data.Report);
+        OmnibusValues values = plan.Omnibus.Length > 0 ? data.Omnibus() : new();
+        Components = plan
+            .Omnibus.ToDictionary(part => part.Name, part => part.Score(values) + part.Constant(values))
+            .AsReadOnly();
+        Row = [.. plan.Omnibus.Select(part => part.Score(values)), .. _measures.Select(measure => measure.Score)];
         if (Array.Find(plan.Observed, method => double.IsNaN(this[method].Score)) is { } undefined)
         {
             throw new InputException(
@@ -23,9 +29,12 @@ internal sealed class Observation
     }
 
     /// <summary>The scores, in the plan's columns.</summary>
-    public double[] Row => Array.ConvertAll(_measures, measure => measure.Score);
+    public double[] Row { get; }
 
-    public Measure this[Method method] => _measures[_plan.ColumnOf(method)];
+    /// <summary>The omnibus test's components by name.</summary>
+    public IReadOnlyDictionary<string, double> Components { get; }
+
+    public Measure this[Method method] => _measures[Array.IndexOf(_plan.Observed, method)];
 
     /// <summary>The result of a method that needs no null distribution: it does not apply, or has its own p-value. Else null.</summary>
     public MethodResult? Settled(Method method)

@@ -1,13 +1,15 @@
+using GofNotebooks.Inference.Data;
+
 namespace GofNotebooks.Inference;
 
 /// <summary>The p-values of one test, before it is dressed as a result.</summary>
-internal sealed record Outcome(
-    IReadOnlyList<MethodResult> Methods,
-    IReadOnlyList<string> Combined,
-    double PValue,
-    PValueSource Source
-)
+internal sealed record Outcome(IReadOnlyList<MethodResult> Methods, CombinedResult Combined, VerdictSource Verdict)
 {
+    public OmnibusResult? Omnibus { get; init; }
+
+    /// <summary>Simulated values of <see cref="TestData.LargestDivergence"/>.</summary>
+    public double[] Divergences { get; init; } = [];
+
     public int Replicates { get; init; }
 
     public int Failed { get; init; }

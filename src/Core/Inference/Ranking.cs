@@ -6,7 +6,7 @@ namespace GofNotebooks.Inference;
 internal static class Ranking
 {
     private const string Caution =
-        "Choosing among laws is itself a form of testing. Each p-value holds for a law named in advance; the best of several "
+        "Choosing among distributions is itself a form of testing. Each p-value holds for a distribution named in advance; the best of several "
         + "is flattered by the choice. Confirm it on fresh data, and do not read 'not rejected' as 'true'.";
 
     public static LawRanking Run(Sample data, Law[]? laws, GoodnessOfFitOptions options)
@@ -14,10 +14,10 @@ internal static class Ranking
         ArgumentNullException.ThrowIfNull(data);
         options.Check();
         laws ??= Candidates(data, options);
-        Limits.Check(laws.Length, 1, 100, "The number of laws to rank");
+        Limits.Check(laws.Length, 1, 100, "The number of distributions to rank");
         if (laws.Any(law => law.IsDiscrete != laws[0].IsDiscrete) && data.Bins is null)
             throw new InputException(
-                "Discrete and continuous laws cannot be ranked together: their likelihoods are not comparable."
+                "Discrete and continuous distributions cannot be ranked together: their likelihoods are not comparable."
             );
 
         // AIC compares laws only on the same bins, so those that depend on the law are chosen once, for all.
@@ -66,7 +66,7 @@ internal static class Ranking
     {
         if (data.Labels is not null)
             throw new InputException(
-                "There are no laws to choose among for labelled categories. Give categorical(…) or uniform."
+                "There are no distributions to choose among for labelled categories. Give categorical(…) or uniform."
             );
         (double min, double max) = data.View.Range();
 

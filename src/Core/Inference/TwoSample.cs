@@ -56,7 +56,7 @@ public static class TwoSample
                 notes
             );
         }
-        (Outcome outcome, Problem problem) = ByLimitLaws(x, y, plan, options, notes)
+        (Outcome outcome, Problem problem) = ByLimitLaws(x, y, plan, options, control, notes)
             ?? ByPermutation(x, y, plan, options, control);
         return new TwoSampleResult(outcome, problem.LargestGap(), family, options, x, y, notes);
     }
@@ -118,6 +118,7 @@ public static class TwoSample
         Sample y,
         MethodPlan usual,
         TwoSampleOptions options,
+        RunControl control,
         List<string> notes
     )
     {
@@ -138,12 +139,19 @@ public static class TwoSample
             MethodPlan plan = LargeSample.Plan(usual, options);
             var problem = new Permutation(plan.Family.Kind, options.ChiSquareRules);
             Loaded(problem, x, y);
-            string why = asked ? "Nothing was permuted." : $"The samples are too large to permute quickly (see {Term.PValues}).";
+            string why = asked
+                ? "Only the omnibus test was permuted."
+                : $"The samples are too large to permute quickly (see {Term.PValues}), except as counts for the omnibus test.";
             if (problem.Pool.LargestTie() <= Math.Max(1, NegligibleTie * smaller))
-                return (LargeSample.Run(problem, plan, x.Size * y.Size / (x.Size + y.Size), why), problem);
+            {
+                Outcome outcome = LargeSample.Run(problem, plan, usual.Verdict, x.Size * y.Size / (x.Size + y.Size), why);
+                (Sample gridX, Sample gridY) = FineGrid.Of(problem.Pool);
+                Problem OnGrid() => Loaded(new Permutation(DataKind.Discrete, options.ChiSquareRules), gridX, gridY);
+                return (outcome.WithOmnibusOf(OnGrid, usual.Family with { Kind = DataKind.Discrete }, options, control), problem);
+            }
         }
         if (asked)
-            notes.Add("Large-sample laws assume no ties, so this tied data was permuted as counts instead.");
+            notes.Add("Large-sample distributions assume no ties, so this tied data was permuted as counts instead.");
         return null;
     }
 

@@ -51,6 +51,13 @@ internal sealed class Levels
         _hasScores = false;
     }
 
+    /// <summary>Takes the normal scores from a caller that has them anyway.</summary>
+    public void KeepNormalScores(ReadOnlySpan<double> scores)
+    {
+        scores.CopyTo(_scores.Take(Count));
+        _hasScores = true;
+    }
+
     /// <summary>The Count + 1 probabilities below, between and above the levels. Each is taken in its nearer tail.</summary>
     [MethodImpl(Simd.Hot)]
     public ReadOnlySpan<double> Masses()

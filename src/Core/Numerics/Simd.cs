@@ -17,7 +17,11 @@ internal static class Simd
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     /// <summary>0 to 7. Where 512-bit registers are missing, the framework's Indices is built in a loop at every use.</summary>
-    public static Vec Lanes { [MethodImpl(Inline)] get => Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7); }
+    public static Vec Lanes
+    {
+        [MethodImpl(Inline)]
+        get => Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7);
+    }
 
     /// <summary>Lanes past the end repeat the last element, which leaves maxima and elementwise maps right.</summary>
     [MethodImpl(Inline)]
@@ -75,6 +79,16 @@ internal static class Simd
         Vector256<double> four = Vector256.Max(x.GetLower(), x.GetUpper());
         Vector128<double> two = Vector128.Max(four.GetLower(), four.GetUpper());
         return Math.Max(two[0], two[1]);
+    }
+
+    /// <summary>The largest element of a span that is not empty.</summary>
+    [MethodImpl(Hot)]
+    public static double Max(ReadOnlySpan<double> values)
+    {
+        Vec largest = All(values[0]);
+        for (int i = 0; i < values.Length; i += Width)
+            largest = Vector512.MaxNative(largest, Load(values, i));
+        return Max(largest);
     }
 
     /// <summary>Fills the span with from + step, from + 2·step, and so on.</summary>
@@ -150,7 +164,10 @@ internal static class Simd
         {
             if (Avx512F.IsSupported)
                 return Avx512F.MaskLoad(start + at, live, last);
-            Vec loaded = Vector512.Create(Avx.MaskLoad(start + at, live.GetLower()), Avx.MaskLoad(start + at + 4, live.GetUpper()));
+            Vec loaded = Vector512.Create(
+                Avx.MaskLoad(start + at, live.GetLower()),
+                Avx.MaskLoad(start + at + 4, live.GetUpper())
+            );
             return Vector512.ConditionalSelect(live, loaded, last);
         }
     }

@@ -96,6 +96,10 @@ internal static class Special
         return Vector512.ConditionalSelect(Vector512.LessThan(s, Simd.All(0.01)), v * Simd.Fma(x * s, series, gap), plain);
     }
 
+    /// <summary>The deviances of a count and of the rest: the log likelihood ratio of a binomial count.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static Vec Deviances(Vec count, Vec mean, Vec rest, Vec meanRest) => Deviance(count, mean) + Deviance(rest, meanRest);
+
     public static double Trigamma(double x)
     {
         double sum = 0;

@@ -37,6 +37,7 @@ internal static class StandardNormal
     {
         Span<double> z = levels.P;
         Span<double> logTail = levels.LogQ;
+        levels.KeepNormalScores(z);
         Simd.Map(z, logTail, new Distance(0));
         LogTailPolynomial.Evaluate(logTail, logTail);
         for (int i = 0; i < z.Length && z[i] < -PolynomialReach; i++)
@@ -68,6 +69,26 @@ internal static class StandardNormal
         // Where P has lost the upper tail's digits, the logs still have them.
         for (int i = z.Length - 1; i >= 0 && levels.Q[i] < 1e-5; i--)
             z[i] = Quantile(levels[i]);
+    }
+
+    /// <summary>The quantiles of levels given by both their tails, each of which is at least 1e-300.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Quantiles(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> z)
+    {
+        for (int i = 0; i < p.Length; i += Simd.Width)
+        {
+            Vec lower = Simd.Load(p, i);
+            Vec offset = lower - Simd.All(0.5);
+            Vec value = Centre(offset);
+            Vec outer = Vector512.GreaterThan(Vector512.Abs(offset), Simd.All(0.425));
+            if (outer.AsInt64() != Vector512<long>.Zero)
+                value = Vector512.ConditionalSelect(
+                    outer,
+                    Vector512.CopySign(Outer(Vector512.MinNative(lower, Simd.Load(q, i))), offset),
+                    value
+                );
+            Simd.Store(value, z, i);
+        }
     }
 
     /// <summary>The quantiles of ascending probabilities, each with an exact complement.</summary>
@@ -159,6 +180,40 @@ internal static class StandardNormal
                 5.47593808499534494600e-4,
                 1.05075007164441684324e-9
             );
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static Vec Outer(Vec small)
+    {
+        Vec logSmall = Simd.Log(small);
+        Vec isFar = Vector512.LessThan(logSmall, Simd.All(RationalReach));
+        if (isFar.AsInt64() == Vector512<long>.Zero)
+            return Flank(logSmall);
+        Vec r = Vector512.Sqrt(-logSmall) - Simd.All(5);
+        Vec far =
+            Horner(
+                r,
+                6.65790464350110377720,
+                5.46378491116411436990,
+                1.78482653991729133580,
+                0.296560571828504891230,
+                0.0265321895265761230930,
+                0.00124266094738807843860,
+                2.71155556874348757815e-5,
+                2.01033439929228813265e-7
+            )
+            / Horner(
+                r,
+                1,
+                0.599832206555887937690,
+                0.136929880922735805310,
+                0.0148753612908506148525,
+                7.86869131145613259100e-4,
+                1.84631831751005468180e-5,
+                1.42151175831644588870e-7,
+                2.04426310338993978564e-15
+            );
+        return Vector512.ConditionalSelect(isFar, far, Flank(logSmall));
     }
 
     [MethodImpl(Simd.Inline)]

@@ -19,6 +19,9 @@ internal sealed class ClassTable(Bins? bins)
 
     public int Count { get; private set; }
 
+    /// <summary>Changes whenever the table does.</summary>
+    public int Version { get; private set; }
+
     /// <summary>The probability that the bins cover; <see cref="P"/> is conditional on them.</summary>
     public double Covered { get; private set; } = 1;
 
@@ -39,6 +42,7 @@ internal sealed class ClassTable(Bins? bins)
     [MethodImpl(Simd.Hot)]
     public bool Tabulate(Distribution law, double dataMin, double dataMax)
     {
+        Version++;
         if (bins is not null)
         {
             Count = bins.Count;

@@ -86,6 +86,20 @@ internal static class ContinuousEdf
         };
     }
 
+    /// <summary>The largest divergence, without the values that an estimated end of the support sits on.</summary>
+    public static double LargestFiniteDivergence(Levels levels, RankTables tables)
+    {
+        double largest = 0;
+        for (int i = 0; i < levels.Count; i++)
+        {
+            Tails position = tables.Positions[i];
+            double divergence = tables.Entropy[i] - position.P * levels.LogP[i] - position.Q * levels.LogQ[i];
+            if (double.IsFinite(divergence))
+                largest = Math.Max(largest, divergence);
+        }
+        return largest;
+    }
+
     /// <summary>The mean distance between the values and the law's quantiles at the plotting positions.</summary>
     [MethodImpl(Simd.Hot)]
     public static double Wasserstein(ReadOnlySpan<double> x, ReadOnlySpan<double> quantiles)

@@ -44,6 +44,29 @@ internal static class DiscreteEdf
         };
     }
 
+    /// <summary>The largest log likelihood ratio of the count up to a class.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double LargestDivergence(ReadOnlySpan<double> counts, ClassTable table)
+    {
+        using var buffer = new RentedBuffer(counts.Length);
+        Span<double> running = buffer.Span;
+        counts.CopyTo(running);
+        double n = Simd.Accumulate(running);
+        Vec largest = Vec.Zero;
+        for (int i = 0; i < running.Length; i += Simd.Width)
+        {
+            Vec below = Simd.Load(running, i);
+            Vec divergence = Special.Deviances(
+                below,
+                Simd.Load(table.UpTo, i) * n,
+                Simd.All(n) - below,
+                Simd.Load(table.Beyond, i) * n
+            );
+            largest = Vector512.MaxNative(largest, divergence);
+        }
+        return Simd.Max(largest);
+    }
+
     /// <summary>The first class that holds mass although the law rules it out, or −1. AD is then infinite.</summary>
     public static int FindImpossible(ReadOnlySpan<double> masses, ClassTable table, Distribution law)
     {

@@ -163,16 +163,12 @@ internal sealed class PooledZhang
             Vec above = n + m - below;
             Vec a = Simd.Load(middles, j);
             Vec b = below - a;
-            Vec excess = Deviances(a, below * p, n - a, above * p) + Deviances(b, below * q, m - b, above * q);
+            Vec excess = Special.Deviances(a, below * p, n - a, above * p) + Special.Deviances(b, below * q, m - b, above * q);
             za = Simd.Fma(Simd.Load(weight, j) & Simd.Live(j, first.Length), excess, za);
             zk = Vector512.MaxNative(zk, excess);
         }
         return new(Vector512.Sum(za), Simd.Max(zk));
     }
-
-    [MethodImpl(Simd.Hot)]
-    private static Vec Deviances(Vec below, Vec meanBelow, Vec above, Vec meanAbove) =>
-        Special.Deviance(below, meanBelow) + Special.Deviance(above, meanAbove);
 
     private sealed class SizeTables
     {

@@ -7,17 +7,17 @@ using GofNotebooks.Views.Results;
 namespace GofNotebooks.Commands;
 
 internal sealed class HelpCommand(Command[] commands)
-    : Command("help", "#!gof-help", "Describe the commands, laws, methods and example data.")
+    : Command("help", "#!gof-help", "Describe the commands, distributions, methods and example data.")
 {
     public override Option? Positional { get; } =
-        new("TOPIC", "TOPIC", "A command, or laws, methods or data.")
+        new("TOPIC", "TOPIC", "A command, or distributions, methods or data.")
         {
-            Suggestions = () => [.. commands.Select(c => c.Name), "laws", "methods", "data"],
+            Suggestions = () => [.. commands.Select(c => c.Name), "distributions", "methods", "data"],
         };
 
     public override Option[] Options => [];
 
-    public override string[] Examples => ["laws", "power"];
+    public override string[] Examples => ["distributions", "power"];
 
     public static Document Of(Command command, CommandContext context) =>
         new(
@@ -41,7 +41,7 @@ internal sealed class HelpCommand(Command[] commands)
         arguments.Text(Positional!)?.ToLowerInvariant() switch
         {
             null => new Document([.. Overview(context), .. LawBlocks(), .. MethodBlocks(), .. DataBlocks()]),
-            "laws" => new Document(LawBlocks()),
+            "distributions" or "laws" => new Document(LawBlocks()),
             "methods" => new Document([.. MethodBlocks(), Guide()]),
             "data" => new Document(DataBlocks()),
             var topic => Of(
@@ -65,7 +65,7 @@ internal sealed class HelpCommand(Command[] commands)
 
     private Block[] Overview(CommandContext context) =>
         [
-            new Verdict($"GofNotebooks {Documents.Version}: goodness-of-fit and two-sample tests, with one combined verdict."),
+            new Verdict($"GofNotebooks {Documents.Version}: goodness-of-fit and two-sample tests, with one verdict."),
             new Grid(
                 ["Command", "Job"],
                 [.. commands.Append(this).Select(command => new Cell[] { Call(command, context), command.Summary })]
@@ -91,10 +91,10 @@ internal sealed class HelpCommand(Command[] commands)
             string.Join(", ", Catalogue.All.Where(law => law.IsDiscrete == discrete).Select(Signature));
         return
         [
-            new Title("Laws"),
+            new Title("Distributions"),
             new Paragraph("normal estimates every parameter, normal(0, 1) none, and normal(0, ?) or normal(mean=0) the rest."),
             new Grid(
-                ["Kind", "Laws"],
+                ["Kind", "Distributions"],
                 [
                     ["Continuous", List(discrete: false)],
                     ["Discrete", List(discrete: true) + ", categorical(p1, p2, …)"],
@@ -107,6 +107,9 @@ internal sealed class HelpCommand(Command[] commands)
     private static Block[] MethodBlocks() =>
         [
             new Title("Methods"),
+            new Paragraph(
+                $"The verdict comes from the omnibus test, unless you choose among these methods with {Term.Methods} or {Term.Combine}."
+            ),
             new Grid(
                 ["Problem", "Methods"],
                 [

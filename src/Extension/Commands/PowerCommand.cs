@@ -10,17 +10,17 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
     private const int DefaultSize = 500;
     private const int DefaultPoints = 11;
 
-    private static readonly Option Null = LawOption("--null", "Goodness of fit: the law that is tested.");
+    private static readonly Option Null = LawOption("--null", "Goodness of fit: the distribution that is tested.");
     private static readonly Option Alt = LawOption(
         "--alt",
-        "The law that the data really follows, or a variable holding a function. Default: the null."
+        "The distribution that the data really follows, or a variable holding a function. Default: the null."
     );
-    private static readonly Option X = LawOption("--x", "Two samples: the first one's law, or a function.");
+    private static readonly Option X = LawOption("--x", "Two samples: the first one's distribution, or a function.");
     private static readonly Option Y = LawOption("--y", "The second one's.");
     private static readonly Option Vary = new(
         "--vary",
         "NAME=FROM:TO:POINTS",
-        "A name used in the laws, or n, and its values. NAME=1,2,5 lists them."
+        "A name used in the distributions, or n, and its values. NAME=1,2,5 lists them."
     );
     private static readonly Option N = new("--n", "SIZE", $"The sample size. Default {DefaultSize}.");
     private static readonly Option M = new("--m", "SIZE", "The second sample's size. Default: the same as the first's.");
@@ -33,7 +33,7 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
     private static readonly Option BinCount = new(
         "--bins",
         "K",
-        "Bin the data: K equal bins over the bulk of the law, or FROM:TO:K."
+        "Bin the data: K equal bins over the bulk of the distribution, or FROM:TO:K."
     );
     private static readonly Option Edges = new(
         "--edges",
@@ -42,7 +42,7 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
     );
     private static readonly Option DrawnFrom = LawOption(
         "--drawn-from",
-        "Draw the (first) sample from this law, and weight it to represent its own."
+        "Draw the (first) sample from this distribution, and weight it to represent its own."
     );
     private static readonly Option YDrawnFrom = LawOption("--y-drawn-from", "The same for the second sample.");
 
@@ -115,7 +115,7 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
         Design first = PowerEngine.At(value => probe.Experiment(SizeAt(value)), values[0], name);
         if (name != "n" && !probe.UsedValue)
             throw new InputException(
-                $"--vary names '{name}', but no law uses it. Write it in place of a number, as in \"normal({name}, 1)\"."
+                $"--vary names '{name}', but no distribution uses it. Write it in place of a number, as in \"normal({name}, 1)\"."
             );
         string description = name == "n" ? first.Describe(withSizes: false) : AsTyped(arguments, first);
         return new PowerEngine(options, options.Start()).Curve(
@@ -174,7 +174,7 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
             return kind is null || kind == "continuous" == (experiment.Design.Family.Kind == DataKind.Continuous)
                 ? experiment
                 : throw new InputException(
-                    $"--kind {kind} contradicts the laws and bins, which make this {experiment.Design.Family.Description}."
+                    $"--kind {kind} contradicts the distributions and bins, which make this {experiment.Design.Family.Description}."
                 );
         }
 
@@ -200,7 +200,7 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
             if (LawOf(option) is { IsFullySpecified: true } law)
                 return Source.Of(law, size, SizeName(option));
             throw new InputException(
-                $"{(option == Null ? "--alt is needed" : option.Name)}: data can be simulated only from a law with a value for every parameter, as in \"normal(0, 1)\"."
+                $"{(option == Null ? "--alt is needed" : option.Name)}: data can be simulated only from a distribution with a value for every parameter, as in \"normal(0, 1)\"."
             );
         }
 

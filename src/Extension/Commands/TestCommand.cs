@@ -6,12 +6,12 @@ using static GofNotebooks.Commands.DataOptions;
 
 namespace GofNotebooks.Commands;
 
-internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether data fits a law.")
+internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether data fits a distribution.")
 {
     private static readonly Option Null = new(
         "--null",
         "LAW",
-        "The law, such as normal, \"gamma(2, ?)\" or a variable. Several laws, or auto, are ranked."
+        "The distribution, such as normal, \"gamma(2, ?)\" or a variable. Several distributions, or auto, are ranked."
     )
     {
         Repeats = true,
@@ -21,7 +21,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
     private static readonly Option Rate = new("--rate", "MEAN", "The expected sample size, when that is itself a Poisson count.");
     private static readonly Option DrawnFrom = LawOption(
         "--drawn-from",
-        "The law that weighted data was drawn from. It allows estimation."
+        "The distribution that weighted data was drawn from. It allows estimation."
     );
 
     public override Option[] Options =>
@@ -62,7 +62,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             ? null
             : Parse(Null, () => LawParser.ParseList(text, context.LawOrNumber));
         if (laws is not [_] && arguments.Has(Explain))
-            throw new InputException("--explain describes one test. Give --null one law.");
+            throw new InputException("--explain describes one test. Give --null one distribution.");
         GoodnessOfFitOptions options = Apply(
             new GoodnessOfFitOptions
             {

@@ -15,6 +15,9 @@ internal abstract record Block;
 
 internal sealed record Verdict(string Text, bool IsAlarm = false) : Block;
 
+/// <summary>Short statements that belong to the verdict.</summary>
+internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
+
 internal sealed record Title(string Text) : Block;
 
 internal sealed record Paragraph(string Text) : Block;
@@ -66,6 +69,9 @@ internal sealed record Cell(string Text, double? Value = null, string? Aside = n
             Mark.Worst => "▼",
             _ => "",
         };
+
+    /// <summary>What the text means, shown on hover where the format allows.</summary>
+    public string? Hint { get; init; }
 
     public bool IsBold => Mark is Mark.Strong or Mark.Best;
 

@@ -15,6 +15,13 @@ internal static class Amendments
     [
         (CSharp, "--resolution ", "Resolution = ", "A C# caller is told the option's C# name."),
         (CSharp, "--runs", "Runs", "The same."),
+        ("", " law", " distribution", "Sentences use the word that students know."),
+        (
+            "asymptotic|Asymptotic",
+            "Nothing was simulated. P-values",
+            "Only the omnibus test was simulated. The methods' p-values",
+            "The omnibus test is new."
+        ),
     ];
 
     public static bool Excuses(string call, string path) =>

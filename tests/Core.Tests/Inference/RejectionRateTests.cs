@@ -149,8 +149,10 @@ public class RejectionRateTests
                 Share(0.05, rate, Runs, first.Name);
         }
         // Bonferroni's bound may fall short of the level.
-        double combined = results.Count(result => result.Rejects) / (double)Runs;
-        Assert.InRange(combined, results[0].Source == PValueSource.Asymptotic ? 0.015 : 0.1 - most, most);
+        double combined = results.Count(result => result.Combined.PValue <= 0.05) / (double)Runs;
+        Assert.InRange(combined, results[0].Combined.Source == PValueSource.Asymptotic ? 0.015 : 0.1 - most, most);
+        if (results[0].Omnibus is not null)
+            Share(0.05, results.Count(result => result.Omnibus!.PValue <= 0.05) / (double)Runs, Runs, "Omnibus");
     }
 
     [Theory]
@@ -198,11 +200,7 @@ public class RejectionRateTests
     }
 
     private static TestResult[] Repeat(string mode, int n, double d, int runs) =>
-        [.. Enumerable.Range(0, runs).AsParallel().AsOrdered().Select(run => Modes[mode](new Random(HashOf(run)), n, d))];
-
-    // Generators with neighbouring seeds begin alike.
-    private static int HashOf(int run) =>
-        BitConverter.ToInt32(System.Security.Cryptography.SHA256.HashData(BitConverter.GetBytes(run)));
+        Seeded(runs, random => Modes[mode](random, n, d));
 
     private static GoodnessOfFitOptions Fit(Random r) =>
         new()

@@ -23,6 +23,18 @@ internal static class Independent
     public static double[] Normals(Random random, int count, double mean = 0, double sd = 1) =>
         Many(count, () => mean + sd * Normal(random));
 
+    /// <summary>Many runs in parallel, each with a generator of its own. Neighbouring seeds begin alike, so they are hashed.</summary>
+    public static T[] Seeded<T>(int runs, Func<Random, T> run) =>
+        [
+            .. Enumerable
+                .Range(0, runs)
+                .AsParallel()
+                .AsOrdered()
+                .Select(i =>
+                    run(new Random(BitConverter.ToInt32(System.Security.Cryptography.SHA256.HashData(BitConverter.GetBytes(i)))))
+                ),
+        ];
+
     /// <summary>Fails if Pearson's test rejects the expected counts at the 1e-5 level.</summary>
     public static void Fits(IEnumerable<double> observed, IEnumerable<double> expected, string what = "")
     {

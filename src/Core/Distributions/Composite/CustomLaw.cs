@@ -42,7 +42,7 @@ internal sealed class CustomLaw(LawDefinition definition)
         return double.IsFinite(value)
             ? value
             : throw new InputException(
-                $"The sampler of law '{Name}' returned {Text.Number(value)}; it must return finite numbers."
+                $"The sampler of distribution '{Name}' returned {Text.Number(value)}; it must return finite numbers."
             );
     }
 
@@ -57,13 +57,13 @@ internal sealed class CustomLaw(LawDefinition definition)
         {
             estimates = definition.Estimate!(values);
         }
-        catch (Exception e) when (UserCode.Blame(e, "estimator of law", Name))
+        catch (Exception e) when (UserCode.Blame(e, "estimator of distribution", Name))
         {
             throw;
         }
         if (estimates?.Length != Theta.Length)
             throw new InputException(
-                $"The estimator of law '{Name}' must return {Text.Count(Theta.Length, "number")}, one for each parameter."
+                $"The estimator of distribution '{Name}' must return {Text.Count(Theta.Length, "number")}, one for each parameter."
             );
         for (int i = 0; i < Theta.Length; i++)
             this.Offer(i, estimates[i]);
@@ -184,8 +184,8 @@ internal sealed class CustomLaw(LawDefinition definition)
         return p >= -1e-9 && p <= 1 + 1e-9
             ? Math.Clamp(p, 0, 1)
             : throw new InputException(
-                $"The {what} of law '{Name}' returned {Text.Number(p)} at {Text.Number(x)}; it must lie from 0 to 1. "
-                    + "If the law has a bounded support, give its lower and upper ends."
+                $"The {what} of distribution '{Name}' returned {Text.Number(p)} at {Text.Number(x)}; it must lie from 0 to 1. "
+                    + "If the distribution has a bounded support, give its lower and upper ends."
             );
     }
 
@@ -195,7 +195,7 @@ internal sealed class CustomLaw(LawDefinition definition)
         {
             return function(argument, Theta);
         }
-        catch (Exception e) when (UserCode.Blame(e, "law", Name))
+        catch (Exception e) when (UserCode.Blame(e, "distribution", Name))
         {
             throw;
         }

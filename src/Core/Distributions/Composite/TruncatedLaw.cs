@@ -38,7 +38,7 @@ internal sealed class TruncatedLaw : Distribution, IEstimable, IMovableSupport, 
 
     public override double Spread => _inner.Spread;
 
-    public override string Constraint => "the law has no probability between these bounds";
+    public override string Constraint => "the distribution has no probability between these bounds";
 
     public double UnitOf(int parameter) => _inner.UnitOf(parameter);
 

@@ -2,10 +2,10 @@ using GofNotebooks.Inference.Methods;
 
 namespace GofNotebooks;
 
-/// <summary>The combined test against KS alone, AD alone and each study's best single method.</summary>
+/// <summary>The omnibus and combined tests against KS alone, AD alone and each study's best single method.</summary>
 public sealed class CombinedComparison : IResult
 {
-    internal static readonly string[] Rivals = [MethodPlan.CombinedName, "KS", "AD"];
+    internal static readonly string[] Rivals = [MethodPlan.OmnibusName, MethodPlan.CombinedName, "KS", "AD"];
 
     internal CombinedComparison(StudyResults results)
     {
@@ -22,7 +22,7 @@ public sealed class CombinedComparison : IResult
         );
     }
 
-    /// <summary>How far "Combined", "KS" and "AD" fall short of the best single method's power, on average.</summary>
+    /// <summary>How far "Omnibus", "Combined", "KS" and "AD" fall short of the best single method's power, on average.</summary>
     public IReadOnlyDictionary<string, double> MeanLoss { get; }
 
     /// <summary>The same, in the study where each does worst.</summary>

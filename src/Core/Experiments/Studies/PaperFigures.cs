@@ -15,7 +15,7 @@ internal static class PaperFigures
             "kuiper" => "The paper's one-sample Kuiper is 2·KS − 1/n, and so repeats its KS column.",
             "discrete-statistic" =>
                 "The paper's discrete KS and Kuiper also compare across a jump; its discrete Watson, and two-sample AD and ZA, treat ties differently.",
-            "truncation" => "The data is cut at ±5, but the paper's null law is not.",
+            "truncation" => "The data is cut at ±5, but the paper's null distribution is not.",
             "inconsistent-row" => "The paper's row gives different figures for CvM and LR, which are the same test.",
             "bins" => "Chi-square cells, probably with different class edges (not confirmed).",
             "unknown-point" => "The parameter behind the paper's row could not be recovered.",

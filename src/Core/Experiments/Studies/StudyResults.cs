@@ -17,8 +17,8 @@ public sealed class StudyResult
     /// <summary>Its power at the points that were asked for.</summary>
     public PowerCurve Curve { get; }
 
-    /// <summary>The single methods' names, without "Combined".</summary>
-    internal IEnumerable<string> Singles => Curve.Methods.Where(method => method != MethodPlan.CombinedName);
+    /// <summary>The single methods' names, without "Omnibus" and "Combined".</summary>
+    internal IEnumerable<string> Singles => Curve.Singles;
 
     internal double BestSingle => Singles.Max(Curve.MeanPower);
 }
@@ -71,7 +71,7 @@ public sealed class StudyResults : IResult
     /// <summary>How many of the paper's figures ours agree with, and why the rest differ. It needs <see cref="StudyPoints.Table"/>.</summary>
     public PaperAgreement CompareWithPaper() => new(this);
 
-    /// <summary>The combined test against KS alone, AD alone and the best single method, study by study.</summary>
+    /// <summary>The omnibus and combined tests against KS alone, AD alone and the best single method, study by study.</summary>
     public CombinedComparison CompareCombined() => new(this);
 
     /// <summary>Each study's curve in turn.</summary>

@@ -51,7 +51,7 @@ internal static class TwoSampleStudies
             GammaAgainstNormal) { HasNull = false },
         new("twosample/normal-mixture", "normal(0, 1) against equal parts of normal(−a, 1) and normal(a, 1)", 0, 1, (0.625, 0.625),
             (a, d) => Pair(Z, With(Normal(-a, 1), N / 2, Normal(a, 1), d), d, Equal(-4, 4, Classes))),
-        new("twosample/uniform-mixture", "uniform against a law with probability a below one half", 0.5, 0.7, (0.6, 0.6),
+        new("twosample/uniform-mixture", "uniform against a distribution with probability a below one half", 0.5, 0.7, (0.6, 0.6),
             (a, d) => Pair(U, From(Mixture((a, Uniform(0, 0.5)), (1 - a, Uniform(0.5, 1)))), d, Unit)),
         new("twosample/uniform-beta-mixture", "uniform against uniform with a share a from beta(2, 2)", 0, 0.7, (0.467, 0.496),
             (a, d) => Pair(U, With(U, a * N, Beta22, d), d, Unit)),

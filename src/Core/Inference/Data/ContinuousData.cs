@@ -1,14 +1,19 @@
 using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Distributions.Sampling;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Numerics;
 using GofNotebooks.Statistics;
+using GofNotebooks.Statistics.Omnibus;
 
 namespace GofNotebooks.Inference.Data;
 
 /// <summary>Raw values and the continuous law that they are tested against.</summary>
 internal sealed class ContinuousData : TestData
 {
+    private readonly ContinuousOmnibus _omnibus = new();
+    private readonly OmnibusValues _components = new();
+    private readonly double? _rate;
     private ReadOnlyMemory<double> _values;
     private AlignedBuffer _quantiles;
     private int _quantileCount;
@@ -17,6 +22,7 @@ internal sealed class ContinuousData : TestData
     public ContinuousData(Distribution prototype, ChiSquareRules rules)
     {
         Law = prototype;
+        _rate = rules.Rate;
         IsFitted = prototype.FreeCount > 0;
         Classes = new(rule => new FitClasses(rule, rules, prototype), classes => classes.Form(Values, Levels, Law));
     }
@@ -64,4 +70,14 @@ internal sealed class ContinuousData : TestData
 
     [MethodImpl(Simd.Hot)]
     public override Measure Measure(Method method) => method.Continuous!(this);
+
+    public override OmnibusValues Omnibus()
+    {
+        _omnibus.Compute(Levels, Ranks, Sums, _components);
+        _components.SetSize(Size, _rate);
+        return _components;
+    }
+
+    public override double LargestDivergence() =>
+        Size * (Law.FitsToExtremes ? ContinuousEdf.LargestFiniteDivergence(Levels, Ranks) : Sums.LargestDivergence);
 }

@@ -4,12 +4,17 @@ using GofNotebooks.Inference.Problems;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
 using GofNotebooks.Statistics;
+using GofNotebooks.Statistics.Omnibus;
 
 namespace GofNotebooks.Inference.Data;
 
 /// <summary>Counts on the classes of a law: its values, or the bins of a histogram.</summary>
 internal sealed class CountedData : TestData
 {
+    private readonly CountedOmnibus _omnibus = new();
+    private readonly OmnibusValues _components = new();
+    private readonly double? _rate;
+    private (ClassTable Table, int Version)? _prepared;
     private ReadOnlyMemory<double> _counts;
     private ClassFitter _fit;
     private EdfGaps _gaps;
@@ -17,6 +22,7 @@ internal sealed class CountedData : TestData
     public CountedData(ClassFitter fit, ChiSquareRules rules, DataKind kind)
     {
         _fit = fit;
+        _rate = rules.Rate;
         Kind = kind;
         Classes = new(rule => new FitClasses(rule, rules, Law), classes => classes.Form(Counts, Size, Table, Law, Kind));
     }
@@ -52,4 +58,19 @@ internal sealed class CountedData : TestData
 
     [MethodImpl(Simd.Hot)]
     public override Measure Measure(Method method) => method.Counted!(this);
+
+    public override OmnibusValues Omnibus()
+    {
+        if (_prepared != (Table, Table.Version))
+            _omnibus.Prepare(Table);
+        _prepared = (Table, Table.Version);
+        _omnibus.Compute(Counts, _components);
+        _components.SetSize(Size, _rate);
+        // An impossible class between possible ones is in no tail, and must reject all the same.
+        if (IsImpossible)
+            _components.Fine = double.PositiveInfinity;
+        return _components;
+    }
+
+    public override double LargestDivergence() => DiscreteEdf.LargestDivergence(Counts, Table);
 }

@@ -2,6 +2,7 @@ using GofNotebooks.Inference.Methods;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
 using GofNotebooks.Statistics;
+using GofNotebooks.Statistics.Omnibus;
 
 namespace GofNotebooks.Inference.Data;
 
@@ -9,10 +10,13 @@ namespace GofNotebooks.Inference.Data;
 internal sealed class PairData : TestData
 {
     private readonly PooledZhang _zhang = new();
+    private readonly PooledOmnibus _omnibus = new();
+    private readonly OmnibusValues _components = new();
     private ReadOnlyMemory<double> _first;
     private EdfGaps _gaps;
     private ZhangSums? _zhangSums;
     private bool _hasZhangTables;
+    private bool _hasOmnibusTables;
 
     public PairData(ChiSquareRules rules, DataKind kind) =>
         Classes = new(rule => new PooledClasses(rule, rules, kind), classes => classes.Form(Pool, Pool.UpTo));
@@ -44,6 +48,7 @@ internal sealed class PairData : TestData
     {
         Pool.Load(x, y);
         _hasZhangTables = false;
+        _hasOmnibusTables = false;
         Classes.Forget();
         return Pool.N > 0 && Pool.M > 0;
     }
@@ -58,4 +63,13 @@ internal sealed class PairData : TestData
 
     [MethodImpl(Simd.Hot)]
     public override Measure Measure(Method method) => method.Pair!(this);
+
+    public override OmnibusValues Omnibus()
+    {
+        if (!_hasOmnibusTables)
+            _omnibus.Prepare(Pool);
+        _hasOmnibusTables = true;
+        _omnibus.Compute(Pool, First, _components);
+        return _components;
+    }
 }

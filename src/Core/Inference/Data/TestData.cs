@@ -1,5 +1,5 @@
 using GofNotebooks.Inference.Methods;
-using GofNotebooks.Numerics;
+using GofNotebooks.Statistics.Omnibus;
 
 namespace GofNotebooks.Inference.Data;
 
@@ -22,13 +22,14 @@ internal abstract class TestData
         return measure;
     }
 
-    /// <summary>Fills a row with the scores of the first methods.</summary>
-    [MethodImpl(Simd.Hot)]
-    public void Score(Method[] methods, Span<double> row)
-    {
-        for (int column = 0; column < row.Length; column++)
-            row[column] = Measure(methods[column]).Score;
-    }
+    /// <summary>The omnibus components, which hold until the data changes.</summary>
+    public virtual OmnibusValues Omnibus() => throw new NotSupportedException("The omnibus test is not defined for this data.");
+
+    /// <summary>
+    /// For one unweighted sample, the largest log likelihood ratio of the EDF against the law at any value; else NaN.
+    /// Its null quantile sets the width of a band that is narrow in the tails.
+    /// </summary>
+    public virtual double LargestDivergence() => double.NaN;
 
     /// <summary>This worker's instance of a kernel's own buffers or tables.</summary>
     public T Workspace<T>()

@@ -1,11 +1,15 @@
+using GofNotebooks.Inference.Data;
+using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
+using GofNotebooks.Statistics.Omnibus;
 
 namespace GofNotebooks.Inference.Methods;
 
-/// <summary>Which methods a call shows and combines, and the columns that their scores take in a table.</summary>
+/// <summary>Which methods a call shows and combines, and the columns that scores take in a table: the omnibus test's first.</summary>
 internal sealed class MethodPlan
 {
     public const string CombinedName = "Combined";
+    public const string OmnibusName = "Omnibus";
 
     private readonly List<Method> _known;
     private readonly bool _simulatesAll;
@@ -43,9 +47,25 @@ internal sealed class MethodPlan
         Method[] usable = [.. Shown.Where(method => Unavailable(method) is null)];
         Replicated = [.. usable.Where(method => !HasOwnPValue(method)).Union(Combined)];
         Observed = [.. Replicated.Union(usable)];
+
+        // A caller's statistic that has the omnibus test's name keeps it.
+        if (!Array.Exists(Customs, method => method.Name == OmnibusName))
+            Omnibus = OmnibusComponent.Of(family, hasRate: options is GoodnessOfFitOptions { Rate: not null });
+        bool hasChosen =
+            options.Combine is not null || Customs.Length > 0 || options.Methods?.All(name => Same(name, "all")) == false;
+        Verdict = hasChosen || Omnibus.Length == 0 ? VerdictSource.Combined : VerdictSource.Omnibus;
     }
 
     public MethodFamily Family { get; }
+
+    /// <summary>The omnibus test's components; none where it is not run.</summary>
+    public OmnibusComponent[] Omnibus { get; private set; } = [];
+
+    public VerdictSource Verdict { get; }
+
+    public int ReplicatedWidth => Omnibus.Length + Replicated.Length;
+
+    public int ObservedWidth => Omnibus.Length + Observed.Length;
 
     /// <summary>The caller's own statistics.</summary>
     public Method[] Customs { get; }
@@ -68,7 +88,35 @@ internal sealed class MethodPlan
     public static Func<Method, string?> Objections(Law law, MethodFamily family) =>
         method => family.Kind == DataKind.Continuous ? method.Objection?.Invoke(law.Prototype) : null;
 
-    public int ColumnOf(Method method) => Array.IndexOf(Observed, method);
+    /// <summary>The plan of the omnibus test alone.</summary>
+    public static MethodPlan OfOmnibus(MethodFamily family, SimulationOptions options) =>
+        new(family, options with { Methods = null, Combine = null, Statistics = [] }, unavailable: _ =>
+            "only the omnibus test is run"
+        );
+
+    public MethodPlan WithoutOmnibus()
+    {
+        var copy = (MethodPlan)MemberwiseClone();
+        copy.Omnibus = [];
+        return copy;
+    }
+
+    public int ColumnOf(Method method) => Omnibus.Length + Array.IndexOf(Observed, method);
+
+    /// <summary>Fills a row of either width with a data set's scores.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Score(TestData data, Span<double> row)
+    {
+        if (Omnibus.Length > 0)
+        {
+            OmnibusValues values = data.Omnibus();
+            for (int column = 0; column < Omnibus.Length; column++)
+                row[column] = Omnibus[column].Score(values);
+        }
+        Span<double> scores = row[Omnibus.Length..];
+        for (int i = 0; i < scores.Length; i++)
+            scores[i] = data.Measure(Observed[i]).Score;
+    }
 
     public bool HasOwnPValue(Method method) => method.OwnPValue != PValueSource.None && !_simulatesAll;
 

@@ -28,7 +28,9 @@ internal sealed class WeightedSource
     public static void CheckCovers(Distribution drawnFrom, Distribution target, Term option)
     {
         if (drawnFrom.IsDiscrete != target.IsDiscrete)
-            throw new InputException($"{option} and the law that the data represents must both be continuous, or both discrete.");
+            throw new InputException(
+                $"{option} and the distribution that the data represents must both be continuous, or both discrete."
+            );
         double below = target.At(drawnFrom.IsDiscrete ? drawnFrom.Lower - 1 : drawnFrom.Lower).P;
         if (below + target.At(drawnFrom.Upper).Q > 1e-9)
             throw new InputException(

@@ -1,4 +1,5 @@
 using GofNotebooks.Inference;
+using GofNotebooks.Inference.Findings;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Inference.Problems;
 using GofNotebooks.Numerics;
@@ -16,7 +17,8 @@ public sealed class GoodnessOfFitResult : TestResult
             family.Kind == DataKind.Unordered ? new Gap(double.NaN, double.NaN) : problem.LargestGap(),
             family,
             setting.Options,
-            FitNotes.Of(setting, problem)
+            FitNotes.Of(setting, problem),
+            Comparer(setting, Law.Snapshot(problem.Fitted), problem.Classes)
         )
     {
         Setting = setting;
@@ -55,6 +57,10 @@ public sealed class GoodnessOfFitResult : TestResult
     internal FitSetting Setting { get; }
 
     internal ClassTable? Classes { get; }
+
+    // It holds on to none of the problem's buffers.
+    private static Func<IReadOnlyList<string>, Comparison> Comparer(FitSetting setting, Law fitted, ClassTable? classes) =>
+        _ => new FitComparison(setting, fitted, classes);
 
     private double LogLikelihood(double value) =>
         Classes?.Bins is null ? Law.Prototype.LogDensity(value) : Math.Log(Classes.P[Sorted.CountBelow(Classes.Values, value)]);

@@ -1,4 +1,5 @@
 using GofNotebooks.Inference;
+using GofNotebooks.Inference.Findings;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Samples;
 
@@ -16,7 +17,14 @@ public sealed class TwoSampleResult : TestResult
         Sample y,
         IEnumerable<string> notes
     )
-        : base(outcome, family.Kind == DataKind.Unordered ? new Gap(double.NaN, double.NaN) : gap, family, options, notes)
+        : base(
+            outcome,
+            family.Kind == DataKind.Unordered ? new Gap(double.NaN, double.NaN) : gap,
+            family,
+            options,
+            notes,
+            names => new PairComparison(x, y, names, isExchangeable: options.NullGenerator is null)
+        )
     {
         X = x;
         Y = y;

@@ -27,6 +27,32 @@ internal sealed record Chart(string Title, string XTitle, string YTitle, params 
     public string[]? Ticks { get; init; }
 
     public Rule[] Rules { get; init; } = [];
+
+    /// <summary>Ranges of the x axis to shade.</summary>
+    public (double From, double To)[] Shaded { get; init; } = [];
+
+    /// <summary>The chart with the findings' ranges shaded, as far as its series reach.</summary>
+    public Chart Shading(IEnumerable<Finding> findings)
+    {
+        double left = Series.Min(series => series.X.Select((x, i) => x - (series.Widths?[i] ?? 0) / 2).Min());
+        double right = Series.Max(series => series.X.Select((x, i) => x + (series.Widths?[i] ?? 0) / 2).Max());
+        // A single value needs some width to be seen.
+        double least = (right - left) / 100;
+        (double From, double To) Visible(double from, double to)
+        {
+            double margin = Math.Max(0, least - (to - from) / 2);
+            return (Math.Max(from, left) - margin, Math.Min(to, right) + margin);
+        }
+        return this with
+        {
+            Shaded =
+            [
+                .. findings
+                    .Where(finding => finding.From <= right && finding.To >= left)
+                    .Select(finding => Visible(finding.From!.Value, finding.To!.Value)),
+            ],
+        };
+    }
 }
 
 /// <summary>A labelled line across a chart.</summary>

@@ -10,7 +10,9 @@ internal static class FitCharts
     private const int CurvePoints = 120;
 
     public static IEnumerable<Chart> Of(GoodnessOfFitResult result) =>
-        result.Data.Labels is null ? [.. Overlay([result]), QuantileChart(result)] : Overlay([result]);
+        result.Data.Labels is null
+            ? [.. Overlay([result]).Select(chart => chart.Shading(result.Findings)), QuantileChart(result)]
+            : Overlay([result]);
 
     /// <summary>The histogram and the EDF, each with every law.</summary>
     public static IEnumerable<Chart> Overlay(GoodnessOfFitResult[] results)
@@ -132,13 +134,13 @@ internal static class FitCharts
         double low = Math.Min(x[0], y[0]);
         double high = Math.Max(x[^1], y[^1]);
         double margin = (high - low) / 8;
-        Func<double, int, double> limit = Band(result);
+        Func<double, int, double> limit = QuantileBand.Of(result);
         double[] Edge(int side) =>
             Array.ConvertAll(levels, p => Math.Clamp(LawQuantile(limit(p, side)), low - margin, high + margin));
         (double X, double Y)[] points = [.. x.Zip(y).Distinct()];
         return new Chart(
             "Q-Q plot",
-            "Quantile of the law",
+            "Quantile of the distribution",
             "Quantile of the data",
             new Series(
                 $"{Text.Percent(1 - result.Alpha)} simultaneous band",
@@ -156,37 +158,5 @@ internal static class FitCharts
                 Pen.Number(0)
             )
         );
-    }
-
-    // How far the law's level at the data's p-quantile may stray, for all p at once. It is the acceptance region of ZK,
-    // which stays narrow in the tails, or else of KS; their simulated critical values allow for estimation.
-    private static Func<double, int, double> Band(GoodnessOfFitResult result)
-    {
-        double n = result.Data.EffectiveSize;
-        double? Critical(string name) =>
-            result.Methods.FirstOrDefault(m => m.Name == name)?.Simulated is { Length: >= 100 } simulated
-                ? simulated.Order().ElementAt((int)((1 - result.Alpha) * simulated.Length))
-                : null;
-
-        if (Critical("ZK") is not { } zk || double.IsInfinity(zk))
-        {
-            double reach =
-                (Critical("KS") ?? Math.Sqrt(-Math.Log(result.Alpha / 2) / (2 * n))) - (result.Classes is null ? 0.5 / n : 0);
-            return (p, side) => Math.Clamp(p + side * reach, 0, 1);
-        }
-        return (p, side) =>
-        {
-            double inside = p;
-            double outside = side < 0 ? 0 : 1;
-            for (int i = 0; i < 70; i++)
-            {
-                double u = (inside + outside) / 2;
-                if (n * (Special.Deviance(p, u) + Special.Deviance(1 - p, 1 - u)) <= zk)
-                    inside = u;
-                else
-                    outside = u;
-            }
-            return inside;
-        };
     }
 }

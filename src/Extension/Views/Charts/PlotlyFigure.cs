@@ -154,8 +154,9 @@ internal static class PlotlyFigure
             ["margin"] = new
             {
                 l = 10,
-                r = 12,
-                t = 24,
+                // The toolbar stands in the right margin. A legend at the side has it above.
+                r = chart.IsWide ? 12 : 30,
+                t = chart.IsWide ? 32 : 24,
                 b = 10,
             },
             ["barmode"] = "overlay",
@@ -166,7 +167,7 @@ internal static class PlotlyFigure
                 bgcolor = Clear,
                 color = "#7f8a96",
                 activecolor = Pen.Ink,
-                orientation = "v",
+                orientation = chart.IsWide ? "h" : "v",
             },
             ["showlegend"] = chart.Series.Count(series => series.InLegend) > 1,
             ["legend"] = chart.IsWide
@@ -184,9 +185,23 @@ internal static class PlotlyFigure
                     y = 1.0,
                     yanchor = "bottom",
                 },
-            ["shapes"] = Array.ConvertAll(chart.Rules, Describe),
+            ["shapes"] = chart.Rules.Select(Describe).Concat(chart.Shaded.Select(Shade)).ToArray(),
         };
     }
+
+    private static Properties Shade((double From, double To) range) =>
+        new()
+        {
+            ["type"] = "rect",
+            ["layer"] = "below",
+            ["x0"] = range.From,
+            ["x1"] = range.To,
+            ["yref"] = "paper",
+            ["y0"] = 0,
+            ["y1"] = 1,
+            ["fillcolor"] = "rgba(216,67,78,0.18)",
+            ["line"] = new { width = 0 },
+        };
 
     private static Properties Describe(Rule rule)
     {

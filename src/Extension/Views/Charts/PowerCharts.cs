@@ -12,13 +12,16 @@ internal static class PowerCharts
 {
     private static readonly List<string> BuiltIn = [.. BuiltInMethods.Names];
 
-    public static bool IsBuiltIn(string method) => method == MethodPlan.CombinedName || BuiltIn.Contains(method);
+    public static bool IsBuiltIn(string method) =>
+        method is MethodPlan.OmnibusName or MethodPlan.CombinedName || BuiltIn.Contains(method);
 
     /// <summary>A method has the same pen in every chart; a user's gets one from its name.</summary>
     public static Pen PenOf(string method)
     {
-        if (method == MethodPlan.CombinedName)
+        if (method == MethodPlan.OmnibusName)
             return new Pen(Pen.Ink, Width: 4);
+        if (method == MethodPlan.CombinedName)
+            return new Pen(Pen.Ink, Pattern: 2, Width: 2.5);
         if (BuiltIn.Contains(method))
             return Pen.Number(BuiltIn.IndexOf(method)) with { Width = 1.6 };
         return Pen.Number(BuiltIn.Count + method.Sum(c => c) % (Pen.Distinct - BuiltIn.Count)) with { Width = 2.8 };
@@ -37,7 +40,7 @@ internal static class PowerCharts
                 PenOf(method)
             )
             {
-                Errors = method == MethodPlan.CombinedName ? Array.ConvertAll(points, p => p.StandardError[method]) : null,
+                Errors = method == curve.Decisive ? Array.ConvertAll(points, p => p.StandardError[method]) : null,
             };
         Series Bar(string method, int place) =>
             new(method, Style.Bars, [place], [points[0].Power[method]], PenOf(method))

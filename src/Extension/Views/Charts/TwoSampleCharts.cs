@@ -12,7 +12,8 @@ internal static class TwoSampleCharts
         string second = TestView.NameOf(result, 1);
         Empirical x = new(result.X);
         Empirical y = new(result.Y);
-        yield return result.Family.Kind == DataKind.Continuous ? Histograms(x, y, first, second) : Bars(result, first, second);
+        Chart shares = result.Family.Kind == DataKind.Continuous ? Histograms(x, y, first, second) : Bars(result, first, second);
+        yield return shares.Shading(result.Findings);
         if (result.X.Labels is not null)
             yield break;
 
@@ -22,7 +23,7 @@ internal static class TwoSampleCharts
             "Share up to here",
             x.Steps(first, Pen.Number(0), y),
             y.Steps(second, Pen.Number(1), x)
-        );
+        ).Shading(result.Findings);
         (double X, double Y)[] points =
         [
             .. Empirical

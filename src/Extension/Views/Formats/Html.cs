@@ -11,13 +11,8 @@ internal static class Html
     {
         // Two classes stop MathJax 2 and 3 from reading a user's dollar signs as mathematics.
         var html = new StringBuilder($"{Style}<div class=\"gof tex2jax_ignore mathjax_ignore\">");
-        Block[] blocks = [.. document.Blocks];
-        for (int i = 0; i < blocks.Length; i++)
-        {
-            // A narrow table and the charts after it stand side by side where there is room.
-            bool paired = blocks[i..] is [Grid { Columns.Length: <= 4 }, Figures, ..];
-            html.Append(paired ? $"<div class=\"gof-pair\">{Write(blocks[i])}{Write(blocks[++i])}</div>" : Write(blocks[i]));
-        }
+        foreach (Block block in document.Blocks)
+            html.Append(Write(block));
         return html.Append("</div>").ToString();
     }
 
@@ -53,6 +48,8 @@ internal static class Html
         {
             Verdict verdict => $"<p class=\"gof-verdict{(verdict.IsAlarm ? " gof-alarm" : "")}\">{Escape(verdict.Text)}</p>",
             Title title => $"<p class=\"gof-title\" role=\"heading\" aria-level=\"4\">{Escape(title.Text)}</p>",
+            Bullets { Items.Count: > 0 } bullets =>
+                $"<ul class=\"gof-findings\">{string.Concat(bullets.Items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>",
             Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
             Code code => $"<pre class=\"gof-code\">{Escape(code.Text)}</pre>",
             Facts facts =>
@@ -79,6 +76,8 @@ internal static class Html
         string Entry(Cell cell, int c)
         {
             string text = cell.Sign + Escape(cell.Text);
+            if (cell.Hint is not null)
+                text = $"<abbr title=\"{Escape(cell.Hint)}\">{text}</abbr>";
             text = cell.Mark switch
             {
                 Mark.Strong => $"<b>{text}</b>",

@@ -59,8 +59,18 @@ internal sealed class Json(Utf8JsonWriter writer)
         Objects("methods", result.Methods, Method);
         writer.WriteStartObject("combined");
         Strings("methods", result.CombinedMethods);
-        PValue(result.PValue, result.StandardError, result.Source);
+        PValue(result.Combined.PValue, result.Combined.StandardError, result.Combined.Source);
         writer.WriteEndObject();
+        if (result.Omnibus is { } omnibus)
+        {
+            writer.WriteStartObject("omnibus");
+            PValue(omnibus.PValue, omnibus.StandardError, omnibus.Source);
+            Number("replicates", omnibus.Replicates);
+            Map("components", omnibus.Components);
+            writer.WriteEndObject();
+        }
+        writer.WriteString("verdict", TestView.VerdictName(result.Verdict));
+        Objects("findings", result.Findings, Finding);
         writer.WriteBoolean("rejects", result.Rejects);
         Number("alpha", result.Alpha);
         if (result is GoodnessOfFitResult fit)
@@ -81,6 +91,18 @@ internal sealed class Json(Utf8JsonWriter writer)
         Number("replicates", result.Replicates);
         Number("failedReplicates", result.FailedReplicates);
         End(result.Seed, result.IsPartial, result.Notes);
+    }
+
+    private void Finding(Finding finding)
+    {
+        writer.WriteString("kind", finding.Kind);
+        writer.WriteString("text", finding.Text);
+        if (finding is not { From: { } from, To: { } to, Observed: { } observed, Expected: { } expected })
+            return;
+        Number("from", from);
+        Number("to", to);
+        Number("observed", observed);
+        Number("expected", expected);
     }
 
     private void Method(MethodResult method)

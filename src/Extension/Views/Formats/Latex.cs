@@ -15,6 +15,8 @@ internal static class Latex
         {
             Verdict verdict => $"\\noindent\\textbf{{{Escape(verdict.Text)}}}",
             Title title => $"\\subsubsection*{{{Escape(title.Text)}}}",
+            Bullets { Items.Count: > 0 } bullets =>
+                $"\\begin{{itemize}}\n{string.Concat(bullets.Items.Select(item => $"\\item {Escape(item)}\n"))}\\end{{itemize}}",
             Paragraph paragraph => Escape(paragraph.Text),
             Code code => string.Join("\n\n", code.Text.Split('\n').Select(line => $"\\noindent\\texttt{{{Escape(line)}}}")),
             Facts facts => "\\noindent "

@@ -10,6 +10,7 @@ internal static class Markdown
         {
             Verdict verdict => $"**{Escape(verdict.Text)}**",
             Title title => "### " + Escape(title.Text),
+            Bullets bullets => string.Join('\n', bullets.Items.Select(item => "* " + Escape(item))),
             Paragraph paragraph => Escape(paragraph.Text),
             Code code => $"```\n{code.Text}\n```",
             Facts facts => string.Join('\n', facts.Given.Select(fact => $"- {fact.Label}: {Escape(fact.Text)}")),

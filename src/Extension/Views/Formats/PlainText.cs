@@ -23,6 +23,7 @@ internal static class PlainText
         {
             Verdict verdict => OneLine(verdict.Text),
             Title title => $"{OneLine(title.Text)}\n{new string('-', title.Text.Length)}",
+            Bullets bullets => string.Join('\n', bullets.Items.Select(item => "- " + OneLine(item))),
             Paragraph paragraph => Wrap(paragraph.Text, 0),
             Code code => "  " + code.Text.ReplaceLineEndings("\n  "),
             Verbatim verbatim => verbatim.Text.TrimEnd(),

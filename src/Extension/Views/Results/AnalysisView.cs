@@ -123,7 +123,7 @@ internal static class AnalysisView
             ];
         return Frame(
             comparison.Results,
-            "The combined test against KS alone, AD alone and each study's best single method, which is known only in hindsight.",
+            "The omnibus and combined tests against KS alone, AD alone and each study's best single method, which is known only in hindsight.",
             null,
             new Facts(
                 ("Mean loss", $"{Losses(comparison.MeanLoss)} points below the best"),

@@ -5,6 +5,10 @@ namespace GofNotebooks.Views.Results;
 /// <summary>A test result followed by what it means, for a reader who is learning.</summary>
 internal static class ExplanationView
 {
+    private const string Omnibus =
+        "The verdict comes from the omnibus test. It asks a few sharp questions: is the data shifted, wider or narrower, skewed, bumpy, or odd in a tail? "
+        + "It adds up the evidence from all of them, and its p-value is the share of the simulated data sets, with the real one among them, that have at least as much.";
+
     public static Document Of(TestResult result)
     {
         Document plain = TestView.Of(result);
@@ -34,6 +38,7 @@ internal static class ExplanationView
                 new Title("How the p-value was found"),
                 new Paragraph(Procedure(result)),
                 new Paragraph(Combination(result)),
+                result.Verdict == VerdictSource.Omnibus ? new Paragraph(Omnibus) : null,
                 new Figures(() => simulated.Select(NullChart.Of)),
                 new Title("How to read it"),
                 new Paragraph(Reading(result)),
@@ -56,8 +61,8 @@ internal static class ExplanationView
         string count = Text.Count(result.Replicates);
         string how = result switch
         {
-            { Source: PValueSource.Asymptotic } =>
-                "Nothing was simulated. Each statistic was compared with the law that it follows in very large samples when the null hypothesis is true.",
+            { Combined.Source: PValueSource.Asymptotic } =>
+                "Only the omnibus test was simulated. Each method's statistic was compared with the distribution that it follows in very large samples when the null hypothesis is true.",
             { Source: PValueSource.Exact } =>
                 $"If the null hypothesis is true, it is an accident which values fell in which sample. All {count} ways of dealing them out again were tried.",
             GoodnessOfFitResult { Family.IsWeighted: true, Setting.Options: { DrawnFrom: null, Sampler: null } }
@@ -68,19 +73,20 @@ internal static class ExplanationView
             TwoSampleResult =>
                 $"If the null hypothesis is true, it is an accident which values fell in which sample. They were shuffled and dealt out again {count} times.",
             GoodnessOfFitResult { Estimated.Count: > 0 } =>
-                $"{count} data sets like this one were drawn from the fitted law, and the law was fitted again to each. The refitting matters: a law fitted to data "
-                    + "lies closer to it than the true law does, and tables that ignore this give p-values that are far too large.",
-            _ => $"{count} data sets like this one were drawn from the law, so that the null hypothesis is true for each.",
+                $"{count} data sets like this one were drawn from the fitted distribution, and the distribution was fitted again to each. The refitting matters: a distribution fitted to data "
+                    + "lies closer to it than the true distribution does, and tables that ignore this give p-values that are far too large.",
+            _ =>
+                $"{count} data sets like this one were drawn from the distribution, so that the null hypothesis is true for each.",
         };
         string share =
-            result.Source == PValueSource.Asymptotic
+            result.Combined.Source == PValueSource.Asymptotic
                 ? ""
                 : " A method's p-value is the share of these, with the real data among them, whose statistic is at least as large as the real one.";
         return how
             + share
             + (
                 result.Methods.Any(m => m.Source == PValueSource.ChiSquare)
-                    ? " The chi-square methods use the chi-square law instead, which is an approximation."
+                    ? " The chi-square methods use the chi-square distribution instead, which is an approximation."
                     : ""
             );
     }
@@ -89,9 +95,9 @@ internal static class ExplanationView
     {
         string methods = Text.List(result.CombinedMethods);
         if (result.CombinedMethods.Count == 1)
-            return $"The verdict rests on {methods} alone.";
+            return $"The combined p-value rests on {methods} alone.";
         string remedy =
-            result.Source == PValueSource.Asymptotic
+            result.Combined.Source == PValueSource.Asymptotic
                 ? $"was multiplied by {result.CombinedMethods.Count}"
                 : "was found for every simulated data set too, and the combined p-value is the share that did as well as the real data by chance";
         return "Trying several methods and reporting the smallest p-value would raise false alarms too often. "

@@ -1,4 +1,3 @@
-using GofNotebooks.Inference.Methods;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;
@@ -6,18 +5,16 @@ namespace GofNotebooks.Views.Results;
 /// <summary>Power curves and sample sizes.</summary>
 internal static class PowerView
 {
-    private const string Combined = MethodPlan.CombinedName;
-
     public static Document Of(PowerCurve curve)
     {
-        string[] order = ByPower(curve);
-        string best = order.First(method => method != Combined);
+        string best = curve.Singles.MaxBy(curve.MeanPower)!;
+        string test = $"{TestView.VerdictName(curve.Verdict)} test";
         string level = $"at the {Text.Percent(curve.Alpha)} level";
         string Mean(string method) => Text.Percent(curve.MeanPower(method), 2);
         string verdict =
             curve.Points.Count == 1
-                ? $"The combined test has {Mean(Combined)} power {level}; the best single method, {best}, has {Mean(best)}."
-                : $"Averaged over the curve, the combined test has {Mean(Combined)} power {level}; the best single method, {best}, has {Mean(best)}.";
+                ? $"The {test} has {Mean(curve.Decisive)} power {level}; the best single method, {best}, has {Mean(best)}."
+                : $"Averaged over the curve, the {test} has {Mean(curve.Decisive)} power {level}; the best single method, {best}, has {Mean(best)}.";
         return new Document(
             new Verdict(Partial(curve.IsPartial) + verdict),
             FactsOf(curve),
@@ -36,12 +33,13 @@ internal static class PowerView
         PowerCurve curve = result.Curve;
         string largest = Text.Count(curve.Points[^1].Value);
         string goal = $"{Text.Percent(result.Target)} power at the {Text.Percent(curve.Alpha)} level";
-        string verdict = result.Sizes[Combined] is { } needed
-            ? $"The combined test needs about n = {Text.Count(needed)} for {goal}."
-            : $"The combined test does not reach {goal} by n = {largest}.";
+        string test = $"{TestView.VerdictName(curve.Verdict)} test";
+        string verdict = result.Sizes[curve.Decisive] is { } needed
+            ? $"The {test} needs about n = {Text.Count(needed)} for {goal}."
+            : $"The {test} does not reach {goal} by n = {largest}.";
         Cell[] Row(KeyValuePair<string, int?> size) =>
             [
-                new(size.Key, Mark: size.Key == Combined ? Mark.Strong : Mark.None),
+                new(size.Key, Mark: size.Key == curve.Decisive ? Mark.Strong : Mark.None),
                 size.Value is { } n ? new Cell(Text.Count(n), n) : $"over {largest}",
             ];
         return new Document(
@@ -79,12 +77,12 @@ internal static class PowerView
     public static Grid Table(PowerCurve curve)
     {
         const string Legend = "Power in percent, ± its standard error.";
-        string[] order = [Combined, .. ByPower(curve).Where(method => method != Combined)];
+        string[] order = [.. curve.Overall, .. ByPower(curve).Except(curve.Overall)];
         Cell Entry(PowerPoint point, string method) =>
             Cell.Percent(
                 point.Power[method],
                 "±" + Cell.Percent(point.StandardError[method]).Text,
-                method == Combined ? Mark.Strong : Mark.None
+                method == curve.Decisive ? Mark.Strong : Mark.None
             );
         return curve.Points is [PowerPoint only]
             ? new Grid(["Method", "Power"], [.. order.Select(method => new[] { method, Entry(only, method) })])

@@ -12,10 +12,10 @@ internal static class RankingView
         double[] aic = [.. results.Select(result => result.Aic)];
         int standing = results.Count(result => !result.Rejects);
         string level = $"at the {Text.Percent(best.Alpha)} level";
-        string laws = Text.Count(results.Count, "law");
+        string laws = Text.Count(results.Count, "distribution");
         string verdict = standing switch
         {
-            0 when results.Count == 1 => $"Evidence against the one law {level}; {best.Law.Name} has the lowest AIC.",
+            0 when results.Count == 1 => $"Evidence against the one distribution {level}; {best.Law.Name} has the lowest AIC.",
             0 => $"Evidence against all {laws} {level}; {best.Law.Name} has the lowest AIC.",
             1 => $"Of {laws}, only {best.Law.Name} has no evidence against it {level}.",
             _ => $"No evidence against {standing} of {laws} {level}; among them {best.Law.Name} has the lowest AIC.",
@@ -26,7 +26,14 @@ internal static class RankingView
             new Verdict(verdict, standing == 0),
             new Facts(("Data", (best.Names.Count > 0 ? best.Names[0] + ", " : "") + TestView.Size(best.Data))),
             new Grid(
-                ["Law, as fitted", "Combined p", "Rejected", "AIC", "ΔAIC", "Largest gap"],
+                [
+                    "Distribution, as fitted",
+                    $"{Documents.Capital(TestView.VerdictName(best.Verdict))} p",
+                    "Rejected",
+                    "AIC",
+                    "ΔAIC",
+                    "Largest gap",
+                ],
                 [
                     .. results.Select(
                         (r, i) =>
@@ -43,11 +50,12 @@ internal static class RankingView
                 ]
             )
             {
-                Legend = "Laws that are not rejected come first. A lower AIC is better; differences under 2 mean little.",
+                Legend =
+                    "Distributions that are not rejected come first. A lower AIC is better; differences under 2 mean little.",
             },
             new Figures(() => FitCharts.Overlay([.. results.Take(5)])),
             new Notes(ranking.Notes),
-            Documents.Footer(TestView.Work(best) + " for each law", best.Seed)
+            Documents.Footer(TestView.Work(best) + " for each distribution", best.Seed)
         );
     }
 }

@@ -1,4 +1,3 @@
-using GofNotebooks.Inference.Methods;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;
@@ -93,7 +92,7 @@ internal static class StudyView
     private static Grid Table(StudyResult[] studies, StudyResults results)
     {
         bool atNull = results.At == StudyPoints.Null;
-        string[] methods = [MethodPlan.CombinedName, .. studies[0].Singles];
+        string[] methods = [.. studies[0].Curve.Overall, .. studies[0].Singles];
         Cell[] Row(StudyResult result)
         {
             PowerPoint point = result.Curve.Points[0];
@@ -103,8 +102,8 @@ internal static class StudyView
             Mark MarkOf(string method, double power)
             {
                 if (atNull)
-                    return (power > result.Curve.Alpha + 3 * point.StandardError[method] ? Mark.TooHigh : Mark.None);
-                if (method == MethodPlan.CombinedName || best == worst)
+                    return power > result.Curve.Alpha + 3 * point.StandardError[method] ? Mark.TooHigh : Mark.None;
+                if (result.Curve.Overall.Contains(method) || best == worst)
                     return Mark.None;
                 if (power == best)
                     return Mark.Best;

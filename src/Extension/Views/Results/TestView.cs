@@ -3,25 +3,27 @@ using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;
 
-/// <summary>A goodness-of-fit or two-sample result: verdict, facts, table, charts, notes, footer.</summary>
+/// <summary>A goodness-of-fit or two-sample result: verdict, findings, notes, facts, charts, the methods' table, footer.</summary>
 internal static class TestView
 {
     public static Document Of(TestResult result) =>
         new(
             new Verdict(Sentence(result), result.Rejects),
+            new Bullets([.. result.Findings.Select(finding => finding.Text)]),
+            new Notes([.. result.Notes.Except(result.TableNotes)]),
             result is GoodnessOfFitResult fit ? FactsOf(fit) : FactsOf((TwoSampleResult)result),
-            Table(result),
             new Figures(() =>
                 result is GoodnessOfFitResult one ? FitCharts.Of(one) : TwoSampleCharts.Of((TwoSampleResult)result)
             ),
-            new Notes(result.Notes),
+            Table(result),
+            new Notes(result.TableNotes),
             Documents.Footer(Work(result), result.Seed)
         )
         {
             Data = new Grid(
                 ["method", "statistic", "df", "p_value", "standard_error", "combined"],
                 [
-                    [MethodPlan.CombinedName, "", "", result.PValue, result.StandardError, ""],
+                    [MethodPlan.CombinedName, "", "", result.Combined.PValue, result.Combined.StandardError, ""],
                     .. Ordered(result)
                         .Select(m =>
                             new Cell[]
@@ -34,9 +36,18 @@ internal static class TestView
                                 result.CombinedMethods.Contains(m.Name) ? "yes" : "no",
                             }
                         ),
+                    .. result.Omnibus is { } omnibus
+                        ?
+                        [
+                            [MethodPlan.OmnibusName, "", "", omnibus.PValue, omnibus.StandardError, ""],
+                        ]
+                        : Array.Empty<Cell[]>(),
                 ]
             ),
         };
+
+    /// <summary>"omnibus" or "combined".</summary>
+    public static string VerdictName(VerdictSource verdict) => verdict == VerdictSource.Omnibus ? "omnibus" : "combined";
 
     public static string NameOf(TestResult result, int sample)
     {
@@ -55,7 +66,7 @@ internal static class TestView
         if (result.Law.Name == "categorical")
             return "the given proportions";
         if (result.Law.Name is "mixture" or "truncated")
-            return $"the {result.Law.Name} law";
+            return $"the {result.Law.Name} distribution";
         if (result.Estimated.Count == result.Parameters.Count && result.Estimated.Count > 0)
             return $"the {result.Law.Name} family";
         return result.Setting.Law.ToString();
@@ -68,7 +79,7 @@ internal static class TestView
             return "≤ " + Text.Number(p, 2);
         // A simulated p-value from a few dozen replicates has no third digit to show.
         int digits = Enumerable
-            .Range(source == PValueSource.Simulation && p * result.Replicates < 100 ? 2 : 3, 12)
+            .Range(source == PValueSource.Simulation && p * ReplicatesOf(result) < 100 ? 2 : 3, 12)
             .FirstOrDefault(d => Text.Rounded(p, d) <= result.Alpha == p <= result.Alpha, 17);
         return p < 1e-300 ? "< 1e-300" : Text.Number(p, digits);
     }
@@ -92,9 +103,10 @@ internal static class TestView
     }
 
     public static string Work(TestResult result) =>
-        (result.Source, result) switch
+        (result.Combined.Source, result) switch
         {
-            (PValueSource.Asymptotic, _) => "Large-sample p-values",
+            (PValueSource.Asymptotic, _) =>
+                $"Large-sample p-values, and {Text.Count(ReplicatesOf(result), "replicate")} for the omnibus test",
             (PValueSource.Exact, _) => $"All {Text.Count(result.Replicates, "permutation")}",
             (_, TwoSampleResult { Family.IsWeighted: false, UsedGenerator: false }) => Text.Count(
                 result.Replicates,
@@ -104,7 +116,11 @@ internal static class TestView
         };
 
     private static bool IsAtFloor(double p, PValueSource source, TestResult result) =>
-        source == PValueSource.Simulation && p < 1.5 / (result.Replicates + 1);
+        source == PValueSource.Simulation && p < 1.5 / (ReplicatesOf(result) + 1);
+
+    // Where the methods use large-sample laws, only the omnibus test has replicates.
+    private static int ReplicatesOf(TestResult result) =>
+        result.Replicates > 0 ? result.Replicates : result.Omnibus?.Replicates ?? 0;
 
     private static string Sentence(TestResult result)
     {
@@ -113,7 +129,7 @@ internal static class TestView
             ? $"against {LawName(fit)}{subject}"
             : $"against a common distribution for {NameOf(result, 0)} and {NameOf(result, 1)}";
         return $"{(result.Rejects ? "Evidence" : "No evidence")} {claim} at the {Text.Percent(result.Alpha)} level "
-            + $"(combined {Equation(result)}{(result.IsPartial ? "; partial result" : "")}).";
+            + $"({VerdictName(result.Verdict)} {Equation(result)}{(result.IsPartial ? "; partial result" : "")}).";
     }
 
     private static Facts FactsOf(GoodnessOfFitResult result)
@@ -130,9 +146,9 @@ internal static class TestView
         MethodResult? minimised = Ordered(result).FirstOrDefault(method => method.Minimiser is not null);
         return new(
             ("Data", $"{(result.Names.Count > 0 ? result.Names[0] + ", " : "")}{Size(result.Data)}{rounding}{rate}"),
-            ("Law", Brief(result.Law.Describe(5)) + estimated),
+            ("Distribution", Brief(result.Law.Describe(5)) + estimated),
             ("Minimum chi-square", minimised is null ? null : $"{minimised.Minimiser!.Describe(5)}, for {minimised.Name}"),
-            ("Largest gap", GapText(result.Gap, "the EDF and the law"))
+            ("Largest gap", GapText(result.Gap, "the data's and the distribution's cumulative shares"))
         );
     }
 
@@ -140,7 +156,7 @@ internal static class TestView
         new(
             ("First sample", $"{NameOf(result, 0)}, {Size(result.X)}"),
             ("Second sample", $"{NameOf(result, 1)}, {Size(result.Y)}"),
-            ("Largest gap", GapText(result.Gap, "the two EDFs"))
+            ("Largest gap", GapText(result.Gap, "the two samples' cumulative shares"))
         );
 
     private static string Brief(string law) => law.Length <= 300 ? law : law[..300] + "…";
@@ -156,21 +172,45 @@ internal static class TestView
         Cell[] Row(MethodResult m)
         {
             bool combined = result.CombinedMethods.Contains(m.Name);
-            Cell name = new(m.Name + (combined ? " *" : ""), Mark: combined ? Mark.Strong : Mark.None);
+            Cell name = new(
+                m.Name + (combined ? " *" : ""),
+                Mark: combined && result.Verdict == VerdictSource.Combined ? Mark.Strong : Mark.None
+            )
+            {
+                Hint = m.Method.Description,
+            };
             if (m.Reason is not null)
                 return [name, "", "", "not applicable"];
             Cell statistic = double.IsInfinity(m.Statistic) ? new Cell("∞", m.Statistic) : m.Statistic;
             return [name, statistic, m.DegreesOfFreedom, PValueCell(m.PValue, m.StandardError, m.Source, result)];
         }
 
-        Cell[] first =
+        Cell[] Overall(string name, string hint, OverallResult overall)
+        {
+            Mark mark = overall == result.Decisive ? Mark.Strong : Mark.None;
+            return
+            [
+                new(name, Mark: mark) { Hint = hint },
+                "",
+                "",
+                PValueCell(overall.PValue, overall.StandardError, overall.Source, result, mark),
+            ];
+        }
+
+        List<Cell[]> rows =
         [
-            new(MethodPlan.CombinedName, Mark: Mark.Strong),
-            "",
-            "",
-            PValueCell(result.PValue, result.StandardError, result.Source, result, Mark.Strong),
+            Overall(
+                MethodPlan.CombinedName,
+                "The smallest p-value of the starred methods, corrected for their number.",
+                result.Combined
+            ),
         ];
-        return new Grid(["Method", "Statistic", "df", "p-value"], [first, .. Ordered(result).Select(Row)])
+        if (result.Omnibus is { } omnibus)
+        {
+            const string Hint = "Adds up the evidence for a shift, another spread, skew, a bump and odd tails.";
+            rows.Insert(result.Verdict == VerdictSource.Omnibus ? 0 : 1, Overall(MethodPlan.OmnibusName, Hint, omnibus));
+        }
+        return new Grid(["Method", "Statistic", "df", "p-value"], [.. rows, .. Ordered(result).Select(Row)])
         {
             Legend =
                 "* enters the combined p-value."

@@ -1,0 +1,81 @@
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Statistics.Omnibus;
+
+/// <summary>The omnibus components of one continuous sample, from its levels.</summary>
+internal sealed class ContinuousOmnibus
+{
+    private const int Cells = LocalScan.Cells;
+
+    private static readonly double LeastLog = Math.Log(OmnibusValues.LeastTail);
+
+    private readonly LocalScan _local = new();
+    private readonly TailScan _tail = new();
+
+    public ContinuousOmnibus() => _local.SetMasses(LocalScan.Edges, [.. LocalScan.Edges.ToArray().Select(edge => 1 - edge)]);
+
+    [MethodImpl(Simd.Hot)]
+    public void Compute(Levels levels, RankTables ranks, in LevelSums sums, OmnibusValues values)
+    {
+        int n = levels.Count;
+        Span<double> scores = stackalloc double[RankScores.Count];
+        RankScores.Sum(levels.P, levels.NormalScores, [], scores);
+        for (int score = 0; score < scores.Length; score++)
+            scores[score] -= n * RankScores.UniformMeans[score];
+        RankScores.Standardise(scores, RankScores.UniformVariances, n, values);
+
+        values.Local = Local(levels.P);
+        values.Low = Tail(levels.P, levels.Q, fromTop: false);
+        values.High = Tail(levels.Q, levels.P, fromTop: true);
+        bool isFarOut = Math.Min(levels.LogP[0], levels.LogQ[^1]) < LeastLog;
+        values.ZA = isFarOut ? FiniteZA(levels, ranks) : sums.WeightedDivergence;
+        values.ZAConstant = -ranks.WeightedEntropySum;
+    }
+
+    private static double FiniteZA(Levels levels, RankTables ranks)
+    {
+        double sum = 0;
+        for (int i = 0; i < levels.Count; i++)
+        {
+            Tails position = ranks.Positions[i];
+            double logLikelihood =
+                position.P * Math.Max(levels.LogP[i], LeastLog) + position.Q * Math.Max(levels.LogQ[i], LeastLog);
+            sum += ranks.Weight[i] * (ranks.Entropy[i] - logLikelihood);
+        }
+        return sum;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private double Local(ReadOnlySpan<double> u)
+    {
+        Span<int> inner = stackalloc int[Cells - 1];
+        Sorted.CountAtMost(u, LocalScan.Edges[1..^1], -LocalScan.Slack, inner);
+        Span<double> below = stackalloc double[Cells + 1];
+        below[0] = 0;
+        for (int edge = 1; edge < Cells; edge++)
+            below[edge] = inner[edge - 1];
+        below[Cells] = u.Length;
+        return _local.Of(below, u.Length, 0);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private TailSurprise Tail(ReadOnlySpan<double> near, ReadOnlySpan<double> far, bool fromTop)
+    {
+        int n = near.Length;
+        ReadOnlySpan<double> ranks = TailScan.Ranks(n);
+        RangeSet ranges = _tail.Ranges;
+        // A sample of random size may have only one value.
+        ranges.Reset(Math.Min(ranks.Length, n));
+        for (int i = 0; i < ranges.Count; i++)
+        {
+            int at = fromTop ? n - (int)ranks[i] : (int)ranks[i] - 1;
+            ranges.SetMass(
+                i,
+                double.MaxNative(near[at], OmnibusValues.LeastTail),
+                double.MaxNative(far[at], OmnibusValues.LeastTail)
+            );
+            ranges.Counts[i] = ranks[i] - 0.5;
+        }
+        return _tail.Of(n, 0);
+    }
+}
