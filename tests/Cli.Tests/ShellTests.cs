@@ -93,7 +93,7 @@ public sealed class ShellTests : IDisposable
     [InlineData("test --data nowhere.csv --null normal --json", "nowhere.csv")]
     [InlineData("test --data precipitation --null normal --output no/such/folder.csv", "does not exist")]
     [InlineData("run", "Name the notebook")]
-    [InlineData("help lawz", "Did you mean 'laws'")]
+    [InlineData("help methodz", "Did you mean 'methods'")]
     public void Bad_input_exits_2_with_one_line_on_standard_error(string line, string words)
     {
         Finished finished = Gof(line);

@@ -11,8 +11,6 @@ internal sealed class CriticalValues
     private readonly NullColumn[] _columns;
     private readonly double[][] _sorted;
     private readonly int[] _bestRanks;
-    private readonly Evidence _evidence;
-    private readonly double[] _sortedEvidence;
 
     [MethodImpl(Simd.Hot)]
     public CriticalValues(ScoreTable nulls, MethodPlan plan)
@@ -31,45 +29,31 @@ internal sealed class CriticalValues
                 _bestRanks[i] = Math.Min(_bestRanks[i], Rank(column, i));
         }
         Array.Sort(_bestRanks);
-        _evidence = new Evidence(nulls, plan.Omnibus.Select(component => component.Column));
-        _sortedEvidence = _evidence.Of(nulls);
-        Array.Sort(_sortedEvidence);
+        Omnibus = new OmnibusThreshold(nulls, plan);
     }
 
     public int Count { get; }
+
+    public OmnibusThreshold Omnibus { get; }
 
     /// <summary>How many null rows are at least as extreme as row i, itself included.</summary>
     public int Rank(int column, int i) =>
         Count - Sorted.CountBelow(_sorted[column], _columns[column].Floor(_columns[column].Scores[i]));
 
     /// <summary>The share of the runs in which a simulated p-value is at most α.</summary>
-    public double Power(Method method, ScoreTable runs, double alpha) => ShareBeyond([method], runs, Allowed(alpha));
+    public double Power(Method method, ScoreTable runs, double alpha) => ShareBeyond([method], runs, Allowed(alpha, Count));
 
     /// <summary>The share of the runs whose best rank is better than all but a share α of the null rows' best ranks.</summary>
     public double CombinedPower(ScoreTable runs, double alpha)
     {
-        int allowed = Allowed(alpha);
+        int allowed = Allowed(alpha, Count);
         if (allowed < 0)
             return 0;
         return ShareBeyond(_plan.Combined, runs, allowed < Count ? _bestRanks[allowed] - 2 : Count);
     }
 
-    /// <summary>For any α, the share of the runs that have more evidence than all but a share α of the null rows.</summary>
-    public Func<double, double> OmnibusPower(ScoreTable runs)
-    {
-        double[] evidence = _evidence.Of(runs);
-        return alpha =>
-        {
-            int allowed = Allowed(alpha);
-            if (allowed < 0 || allowed >= Count)
-                return allowed < 0 ? 0 : 1;
-            double critical = _sortedEvidence[Count - 1 - allowed];
-            return (double)evidence.Count(run => run * (1 - Evidence.Tolerance) > critical) / runs.Count;
-        };
-    }
-
     // p = (1 + count)/(B + 1) is at most α when no more than this many null rows are as extreme.
-    private int Allowed(double alpha) => (int)Math.Floor(alpha * (Count + 1) + 1e-9) - 1;
+    public static int Allowed(double alpha, int count) => (int)Math.Floor(alpha * (count + 1) + 1e-9) - 1;
 
     [MethodImpl(Simd.Hot)]
     private double ShareBeyond(Method[] methods, ScoreTable runs, int allowed)

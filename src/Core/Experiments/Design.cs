@@ -30,6 +30,11 @@ internal sealed record Design(Source X)
             X.DrawnFrom is not null || Y?.DrawnFrom is not null
         );
 
+    /// <summary>Whether it compares two unweighted samples of continuous laws.</summary>
+    public bool IsUntiedPair =>
+        Family is { IsTwoSample: true, Kind: DataKind.Continuous, IsWeighted: false }
+        && new[] { X, Y! }.All(source => source is { Function: null, IsDiscrete: false });
+
     private bool HasClasses
     {
         get

@@ -12,8 +12,11 @@ namespace GofNotebooks.Experiments;
 internal sealed class PowerEngine(PowerOptions options, RunControl control)
 {
     private const long NullBranch = -2;
+    private const long RankBranch = -3;
+    private const int MostRankReplicates = 200_000;
 
     private (Design Design, CriticalValues Values)? _fixedNull;
+    private (int N, int M, OmnibusThreshold Threshold)? _rankNull;
     private MethodPlan? _firstPlan;
     private long _attempted;
     private long _failed;
@@ -133,7 +136,8 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
             throw Unfittable(design);
         critical ??= nulls is null ? null : new CriticalValues(nulls, plan);
         _smallestNull = Math.Min(_smallestNull, critical?.Count ?? int.MaxValue);
-        return Summarise(plan, runs, critical, value, attempted);
+        OmnibusThreshold? omnibus = plan.Omnibus.Length == 0 ? null : RankNull(design, critical!.Count) ?? critical.Omnibus;
+        return Summarise(plan, runs, critical, omnibus, value, attempted);
     }
 
     /// <summary>The null sample of a design whose null distribution does not depend on the data.</summary>
@@ -178,18 +182,47 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         return known.Values;
     }
 
-    private PowerPoint Summarise(MethodPlan plan, ScoreTable runs, CriticalValues? critical, double value, int attempted)
+    // Null if the design has none, or there is no time for one larger than the point's own.
+    private OmnibusThreshold? RankNull(Design design, int own)
+    {
+        int count = (int)Math.Min(10L * options.Runs, MostRankReplicates);
+        if (!design.IsUntiedPair || count <= own)
+            return null;
+        if (_rankNull is not { } known || known.N != design.X.Size || known.M != design.Y!.Size)
+        {
+            if (control.ShouldStop)
+                return null;
+            control.Stage = (control.Stage.To, control.Stage.To);
+            known = (
+                design.X.Size,
+                design.Y!.Size,
+                OmnibusThreshold.OfRanks(design, options, count, RandomStream.Branch(Seed, RankBranch), control)
+            );
+            _rankNull = known;
+        }
+        return known.Threshold.Count > own ? known.Threshold : null;
+    }
+
+    private PowerPoint Summarise(
+        MethodPlan plan,
+        ScoreTable runs,
+        CriticalValues? critical,
+        OmnibusThreshold? omnibus,
+        double value,
+        int attempted
+    )
     {
         Dictionary<string, double> power = [];
         Dictionary<string, double> error = [];
         double alpha = options.Alpha;
-        double wobble = Outcome.StandardError(alpha, critical?.Count ?? 1);
-        void Add(string name, Func<double, double> powerAt, bool simulated)
+
+        void Add(string name, Func<double, double> powerAt, int? nullCount)
         {
             // A critical value from a finite null sample is itself uncertain: its true level is α ± wobble.
+            double wobble = nullCount is { } count ? Outcome.StandardError(alpha, count) : 0;
             double share = powerAt(alpha);
             power[name] = share;
-            double fromNull = simulated ? (powerAt(alpha + wobble) - powerAt(alpha - wobble)) / 2 : 0;
+            double fromNull = wobble > 0 ? (powerAt(alpha + wobble) - powerAt(alpha - wobble)) / 2 : 0;
             error[name] = double.Hypot(Outcome.StandardError(share, runs.Count), fromNull);
         }
 
@@ -199,15 +232,15 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
                 Add(
                     method.Name,
                     level => (double)runs.Column(plan.ColumnOf(method)).CountAtLeast(-Math.Log(level)) / runs.Count,
-                    simulated: false
+                    nullCount: null
                 );
             else
-                Add(method.Name, level => critical!.Power(method, runs, level), simulated: true);
+                Add(method.Name, level => critical!.Power(method, runs, level), critical!.Count);
         }
-        if (critical is not null && plan.Omnibus.Length > 0)
-            Add(MethodPlan.OmnibusName, critical.OmnibusPower(runs), simulated: true);
+        if (omnibus is not null)
+            Add(MethodPlan.OmnibusName, omnibus.Power(runs), omnibus.Count);
         if (critical is not null)
-            Add(MethodPlan.CombinedName, level => critical.CombinedPower(runs, level), simulated: true);
+            Add(MethodPlan.CombinedName, level => critical.CombinedPower(runs, level), critical.Count);
         return new PowerPoint(value, runs.Count, attempted, power, error);
     }
 }

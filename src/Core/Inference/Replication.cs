@@ -107,6 +107,9 @@ internal sealed class Replication
         if (_plan.Omnibus.Length == 0)
             return null;
         double p = new Evidence(Table, _plan.Omnibus.Select(component => component.Column)).PValue(Table, Observed.Row);
+        // Data with no departure at all, such as two identical samples, may by chance not have the very least evidence.
+        if (Observed.Components.Values.All(component => Math.Abs(component) < 1e-9))
+            p = 1;
         return new OmnibusResult(p, StandardError(p), Source, Count, Observed.Components);
     }
 }

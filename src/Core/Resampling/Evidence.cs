@@ -15,6 +15,10 @@ internal sealed class Evidence
     public const double Tolerance = 1e-8;
 
     private const double LeastScale = 1e-6;
+
+    // A standardised score has a scale near 0.4. What an estimate leaves below this is the noise of its search, with wild tails.
+    private const double LeastSignedScale = 1e-3;
+
     private const double LargestExponent = 600;
 
     private readonly List<Summand> _summands = [];
@@ -22,7 +26,7 @@ internal sealed class Evidence
     /// <summary>The columns are the first of the table.</summary>
     public Evidence(ScoreTable nulls, IEnumerable<EvidenceColumn> columns)
     {
-        List<double> top = [];
+        List<double> top = new(nulls.Count / 5);
         foreach ((int index, EvidenceColumn column) in columns.Index())
         {
             double[] signs = column.IsSigned ? [1, -1] : [1];
@@ -30,7 +34,7 @@ internal sealed class Evidence
             {
                 (double threshold, double scale) = FitTail(nulls.Scores(index), sign, top);
                 // A constant column, such as the mean under a fitted normal law, says nothing.
-                if (scale >= LeastScale)
+                if (scale >= (column.IsSigned ? LeastSignedScale : LeastScale))
                     _summands.Add(new Summand(index, sign, column.Weight / signs.Length, threshold, scale));
             }
         }

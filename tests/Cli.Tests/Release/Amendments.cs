@@ -8,7 +8,20 @@ internal static class Amendments
     private const string CSharp = "^[A-Z]";
 
     // Patterns for the call and for the member's path.
-    private static readonly (string Call, string Path, string Why)[] Changed = [("", @"^\.version$", "It names the release.")];
+    private static readonly (string Call, string Path, string Why)[] Changed =
+    [
+        ("", @"^\.version$", "It names the release."),
+        (
+            @"^TestResult\.PValue$",
+            "",
+            "With no methods chosen it is now the omnibus test's. The combined one is held by the other records."
+        ),
+        (
+            @"^test --data (book.xlsx --sheet Second|precipitation --null normal --replicates 999$|exact.csv --column y --null auto)",
+            @"\.rejects$",
+            "The omnibus test now gives the verdict, and on these borderline data it differs from the combined p-value."
+        ),
+    ];
 
     // A pattern for the call, and the words before and after.
     private static readonly (string Call, string Before, string After, string Why)[] Reworded =
@@ -21,6 +34,12 @@ internal static class Amendments
             "Nothing was simulated. P-values",
             "Only the omnibus test was simulated. The methods' p-values",
             "The omnibus test is new."
+        ),
+        (
+            "asymptotic",
+            "Nothing was permuted. P-values",
+            "Only the omnibus test was permuted. The methods' p-values",
+            "The same."
         ),
     ];
 

@@ -16,7 +16,7 @@ public class ReleaseTests
     public void A_released_command_gives_its_recorded_result(string call)
     {
         string today = Programs.GofHere([.. MagicLine.Split(call), "--json"]).Succeeded;
-        Assert.Empty(new Recording(call).Differences(Commands[call], JsonNode.Parse(today)));
+        AssertNone(new Recording(call).Differences(Commands[call], JsonNode.Parse(today)));
     }
 
     [Fact]
@@ -27,7 +27,7 @@ public class ReleaseTests
             Programs.GofHere("run", Path.Combine(Folder, "examples.dib")).Succeeded.Split('\n')
         );
         Assert.Equal(recorded.Keys, today.Keys);
-        Assert.Empty(recorded.Keys.SelectMany(call => new Recording(call).Differences(recorded[call], today[call])));
+        AssertNone(recorded.Keys.SelectMany(call => new Recording(call).Differences(recorded[call], today[call])));
     }
 
     [Theory]
@@ -44,4 +44,10 @@ public class ReleaseTests
             .Where(line => !string.IsNullOrWhiteSpace(line))
             .Select(line => JsonNode.Parse(line)!)
             .ToDictionary(record => (string)record["call"]!, record => record["result"]!);
+
+    private static void AssertNone(IEnumerable<string> differences)
+    {
+        string all = string.Join('\n', differences);
+        Assert.True(all == "", all);
+    }
 }

@@ -39,7 +39,7 @@ public class LawParserTests
     [InlineData("mixture(0.5: normal, 0.4: normal)", "sum to 1")]
     [InlineData("mixture(0.5: normal, 0.5: poisson)", "all continuous or all discrete")]
     [InlineData("categorical(0.2, 0.3)", "sum to 0.5")]
-    [InlineData("", "the name of a law")]
+    [InlineData("", "the name of a distribution")]
     public void Mistakes_are_named(string text, string words) => Refused(() => Laws.Parse(text), words);
 
     [Fact]
@@ -64,24 +64,20 @@ public class LawParserTests
             .Array[0, 8]
             .Select(string.Concat);
         int parsed = 0;
-        ForAll(
-            Gen.OneOf(plain, composed, noise),
-            20_000,
-            text =>
+        ForAll(Gen.OneOf(plain, composed, noise), 20_000, text =>
+        {
+            try
             {
-                try
-                {
-                    Law law = Laws.Parse(text);
-                    parsed++;
-                    if (law.IsFullySpecified)
-                        Assert.InRange(law.Cdf(law.Quantile(0.5)), 0, 1);
-                }
-                catch (InputException e)
-                {
-                    Assert.NotEmpty(e.Message);
-                }
+                Law law = Laws.Parse(text);
+                parsed++;
+                if (law.IsFullySpecified)
+                    Assert.InRange(law.Cdf(law.Quantile(0.5)), 0, 1);
             }
-        );
+            catch (InputException e)
+            {
+                Assert.NotEmpty(e.Message);
+            }
+        });
         Assert.InRange(parsed, 1000, 19_000);
     }
 }

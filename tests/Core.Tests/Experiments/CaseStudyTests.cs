@@ -30,6 +30,23 @@ public class CaseStudyTests
     }
 
     [Fact]
+    public void The_omnibus_test_has_the_power_of_an_independent_implementation()
+    {
+        var cells =
+            from line in File.ReadLines(ReferencePath("omnibus-power.csv"))
+            where line.StartsWith("study ", StringComparison.Ordinal)
+            let words = line.Split(' ', ',')
+            let result = Tables.Value.Studies.Single(s => s.Study.Id == words[1] && s.Study.Kind == words[3])
+            select (
+                result.Study.Family,
+                Miss: 100 * result.Curve.MeanPower("Omnibus") - double.Parse(words[^1], CultureInfo.InvariantCulture)
+            );
+        Assert.Equal(80, cells.Count());
+        Assert.All(cells, cell => Assert.InRange(cell.Miss, -5, 5));
+        Assert.All(cells.GroupBy(cell => cell.Family), problem => Assert.InRange(problem.Average(cell => cell.Miss), -1, 1));
+    }
+
+    [Fact]
     public void No_simulated_or_combined_p_value_rejects_a_true_null_too_often()
     {
         StudyResults results = CaseStudies.Run(CaseStudies.All, StudyPoints.Null, new() { Runs = 5000 });
@@ -40,7 +57,7 @@ public class CaseStudyTests
             from method in result
                 .Study.Family.Methods.Where(m => m.OwnPValue == PValueSource.None)
                 .Select(m => m.Name)
-                .Append("Combined")
+                .Concat(["Combined", "Omnibus"])
             select result.Curve.MeanPower(method),
         ];
         Assert.InRange(rates.Max(), 0, 0.05 + 4 * Math.Sqrt(2 * 0.05 * 0.95 / 5000));
@@ -118,7 +135,7 @@ public class CaseStudyTests
         Statistic means = Statistic.TwoSample("means", (x, y) => Math.Abs(x.Average() - y.Average()));
         MethodRanking ranking = CaseStudies.Rank([means], new() { Runs = 300 });
         Assert.Equal(20, ranking.Results.Studies.Count);
-        Assert.Equal(15, ranking.Rows.Count);
+        Assert.Equal(16, ranking.Rows.Count);
         Assert.InRange(ranking.Rows.Single(row => row.Method == "means").Wins, 1, 10);
         Refused(() => CaseStudies.Select("normal-shift"), "gof/normal-shift or twosample/normal-shift");
     }

@@ -83,13 +83,15 @@ public class PowerTests
                             )
                 ),
         ];
-        foreach (string method in new[] { "KS", "AD", "ZC", "Combined" })
-            Share(
-                warp.Power[method],
-                full.Count(test => (method == "Combined" ? test.PValue : test[method].PValue) <= 0.05) / (double)Repeats,
-                Repeats,
-                method
-            );
+        static double PValue(TestResult test, string method) =>
+            method switch
+            {
+                "Omnibus" => test.PValue,
+                "Combined" => test.Combined.PValue,
+                _ => test[method].PValue,
+            };
+        foreach (string method in new[] { "KS", "AD", "ZC", "Combined", "Omnibus" })
+            Share(warp.Power[method], full.Count(test => PValue(test, method) <= 0.05) / (double)Repeats, Repeats, method);
     }
 
     [Fact]

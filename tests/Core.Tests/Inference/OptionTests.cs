@@ -33,7 +33,7 @@ public class OptionTests
         Assert.Equal(["KS", "AD"], two.CombinedMethods);
         Assert.Equal(all["AD"].PValue, two["AD"].PValue);
         Assert.Equal(all["ZC"].PValue, one.PValue);
-        Assert.Equal(all.PValue, TwoSample.Test(X, Y, new() { Methods = ["recommended"] }).PValue);
+        Assert.Equal(all.Combined.PValue, TwoSample.Test(X, Y, new() { Methods = ["recommended"] }).PValue);
         Refused(() => TwoSample.Test(X, Y, new() { Methods = ["Kuipr"] }), "Did you mean 'Kuiper'");
     }
 

@@ -73,6 +73,8 @@ public class ReplicateLoopTests
         int columns =
             result.Methods.Count(m => m.Source == PValueSource.Simulation || result.CombinedMethods.Contains(m.Name))
             + result.CombinedMethods.Count;
+        // So has each component of the omnibus test. It needs three more for its sums and for picking out the tails.
+        columns += result.Omnibus is { } omnibus ? omnibus.Components.Count + 3 : 0;
         Assert.InRange((Allocated(9000) - Allocated(6000)) / 3000.0, 0, 8 * columns + 12);
     }
 
@@ -93,14 +95,11 @@ public class ReplicateLoopTests
         Assert.Equal(1, seen.Values[^1]);
 
         using var source = new CancellationTokenSource();
-        Statistic cancels = Statistic.GoodnessOfFit(
-            "cancels",
-            (x, _) =>
-            {
-                source.Cancel();
-                return x[0];
-            }
-        );
+        Statistic cancels = Statistic.GoodnessOfFit("cancels", (x, _) =>
+        {
+            source.Cancel();
+            return x[0];
+        });
         Assert.Throws<OperationCanceledException>(() =>
             GoodnessOfFit.Test(X, Laws.Normal(), new() { Statistics = [cancels], CancellationToken = source.Token })
         );

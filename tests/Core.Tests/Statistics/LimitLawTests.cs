@@ -25,20 +25,15 @@ public class LimitLawTests
     }
 
     [Fact]
-    public void Chi_square_tails_match_MathNet() =>
-        ForAll(
-            Gen.Int[1, 120].Select(Gen.Double[-5, 7.1]),
-            3000,
-            example =>
-            {
-                (int df, double statistic) = (example.Item1, Math.Exp(example.Item2));
-                Close(
-                    MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(df / 2.0, statistic / 2),
-                    Math.Exp(-IncompleteGamma.ChiSquareSurprise(statistic, df)),
-                    1e-10
-                );
-            }
-        );
+    public void Chi_square_tails_match_MathNet() => ForAll(Gen.Int[1, 120].Select(Gen.Double[-5, 7.1]), 3000, example =>
+        {
+            (int df, double statistic) = (example.Item1, Math.Exp(example.Item2));
+            Close(
+                MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(df / 2.0, statistic / 2),
+                Math.Exp(-IncompleteGamma.ChiSquareSurprise(statistic, df)),
+                1e-10
+            );
+        });
 
     [Theory]
     [InlineData(0.0)]
@@ -60,7 +55,15 @@ public class LimitLawTests
                 floor: 1
             );
         Assert.Equal(["Kuiper", "AD", "ES-s"], limit.CombinedMethods);
-        Assert.Equal(Math.Min(1, 3 * limit.CombinedMethods.Min(method => limit[method].PValue)), limit.PValue);
+        Assert.Equal(Math.Min(1, 3 * limit.CombinedMethods.Min(method => limit[method].PValue)), limit.Combined.PValue);
+        // The omnibus p-value varies between seeds by up to twice its standard error, since its scales are simulated too.
+        Close(
+            permuted.PValue,
+            limit.PValue,
+            4 * 2 * double.Hypot(permuted.StandardError, limit.StandardError) + 1e-4,
+            "Omnibus",
+            floor: 1
+        );
     }
 
     [Fact]
@@ -71,7 +74,7 @@ public class LimitLawTests
             y = Independent.Normals(random, 250_000);
         Assert.Equal(PValueSource.Simulation, TwoSample.Test(x, y, new() { Replicates = 10 }).Source);
         TwoSampleResult large = TwoSample.Test(x, y);
-        Assert.Equal(PValueSource.Asymptotic, large.Source);
+        Assert.Equal(PValueSource.Asymptotic, large.Combined.Source);
         Assert.Contains("too large to permute", large.Notes[0], StringComparison.Ordinal);
 
         TwoSampleResult tied = TwoSample.Test(

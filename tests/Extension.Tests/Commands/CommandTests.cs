@@ -119,7 +119,10 @@ public class CommandTests
         var options = new PowerOptions { Runs = 100 };
         Law z = Laws.Normal(0, 1);
         void Same(PowerCurve expected, string line, params (string, object)[] variables) =>
-            Assert.Equal(expected.ToString().Replace("Raise Runs", "Raise --runs", StringComparison.Ordinal), Run.WithVariables($"power {line} --runs 100", variables).ToString());
+            Assert.Equal(
+                expected.ToString().Replace("Raise Runs", "Raise --runs", StringComparison.Ordinal),
+                Run.WithVariables($"power {line} --runs 100", variables).ToString()
+            );
         Same(
             Power.Curve(a => Experiment.GoodnessOfFit(z, Laws.Normal(a, 1), 50), [0, 0.2, 0.4], options),
             "--null normal(0, 1) --alt normal(a, 1) --vary a=0:0.4:3 --n 50"
@@ -164,7 +167,7 @@ public class CommandTests
     [InlineData("test --data precipitation --nul normal", "Did you mean '--null'")]
     [InlineData("test --data precipitation", "--null is needed")]
     [InlineData("test --data precipitation --null", "--null needs a value")]
-    [InlineData("test --data precipitation --null nromal", "--null: Unknown law 'nromal'. Did you mean 'normal'")]
+    [InlineData("test --data precipitation --null nromal", "--null: Unknown distribution 'nromal'. Did you mean 'normal'")]
     [InlineData("test --data precipitation --null normal --seed 1 --seed 2", "--seed is given more than once")]
     [InlineData("test --data precipitation --null normal --alpha 0,05", "--alpha needs a number")]
     [InlineData("test --data precipitation --null normal --replicates 1e12", "--replicates")]
@@ -183,7 +186,7 @@ public class CommandTests
     [InlineData("twosample --data michelson --column speed --by experiment --groups 1,9", "Unknown group '9'")]
     [InlineData("twosample --x precipitation", "--x needs --y")]
     [InlineData("power --null normal", "--alt is needed")]
-    [InlineData("power --null normal --alt t(5) --vary a=0:1:3", "no law uses it")]
+    [InlineData("power --null normal --alt t(5) --vary a=0:1:3", "no distribution uses it")]
     [InlineData("power --null normal --alt t(a) --vary a=0:1:3", "At a = 0")]
     [InlineData("power --null normal --alt t(a) --vary a=1:2:1e6", "1,000")]
     [InlineData("power --null normal --alt t(5) --target 0.8 --n 9", "contradict")]

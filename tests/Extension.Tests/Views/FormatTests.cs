@@ -68,26 +68,23 @@ public partial class FormatTests
                 .Rows > 0
         );
         Assert.DoesNotContain("NaN", result.ToText(), StringComparison.Ordinal);
-        Assert.All(
-            Figures(result),
-            figure =>
-                Assert.All(
-                    figure.GetProperty("data").EnumerateArray(),
-                    trace => Assert.Equal(trace.GetProperty("x").GetArrayLength(), trace.GetProperty("y").GetArrayLength())
-                )
+        Assert.All(Figures(result), figure =>
+            Assert.All(figure.GetProperty("data").EnumerateArray(), trace =>
+                Assert.Equal(trace.GetProperty("x").GetArrayLength(), trace.GetProperty("y").GetArrayLength())
+            )
         );
     }
 
     [Fact]
-    public void A_result_shows_its_six_parts_in_order()
+    public void A_result_shows_its_parts_in_order()
     {
         IResult result = Run.Line("test --data old-faithful --column waiting --null normal");
         Assert.Equal(
-            ["Verdict", "Facts", "Grid", "Figures", "Notes", "Footer"],
+            ["Verdict", "Bullets", "Notes", "Facts", "Figures", "Grid", "Notes", "Footer"],
             Documents.Of(result).Blocks.Select(block => block.GetType().Name)
         );
         Assert.StartsWith(
-            "Evidence against the normal family for waiting at the 5% level (combined p ≤ 0.0002).",
+            "Evidence against the normal family for waiting at the 5% level (omnibus p ≤ 0.0002).",
             result.ToText(),
             StringComparison.Ordinal
         );
@@ -125,6 +122,26 @@ public partial class FormatTests
         Share(0.95, inside / 500.0, 500);
     }
 
+    [Theory]
+    [InlineData("test --data rutherford-geiger --column particles --counts count --null poisson", 3)]
+    [InlineData("test --data precipitation --null normal --methods KS", 30)]
+    public void The_QQ_band_stays_narrow_at_its_ends(string line, double widest)
+    {
+        Series[] series = FitCharts.Of((GoodnessOfFitResult)Run.Line(line)).Last().Series;
+        int nearEnd = series[0].Y.Length / 40;
+        Assert.InRange(series[0].Y[^(nearEnd + 1)] - series[0].Y[nearEnd], 0, widest);
+    }
+
+    [Fact]
+    public void A_findings_range_is_shaded()
+    {
+        GoodnessOfFitResult result = GoodnessOfFit.Test(
+            [.. Laws.Normal(0, 1).Sample(500, 1), .. Laws.Normal(1, 0.02).Sample(80, 2)],
+            Laws.Normal(0, 1)
+        );
+        Assert.All(FitCharts.Of(result).Take(2), chart => Assert.True(chart.Shaded is [(> 0.7 and < 1, > 1 and < 1.3)]));
+    }
+
     [Fact]
     public void A_large_sample_gives_a_small_output()
     {
@@ -149,8 +166,8 @@ public partial class FormatTests
             curve.Methods.Select(curve.MeanPower).OrderDescending(),
             chart.Series.Select(series => curve.MeanPower(series.Name))
         );
-        Assert.Equal(18, chart.Series.Select(series => series.Pen).Distinct().Count());
-        Assert.Equal("Combined", chart.Series.MaxBy(series => series.Pen.Width)!.Name);
+        Assert.Equal(19, chart.Series.Select(series => series.Pen).Distinct().Count());
+        Assert.Equal("Omnibus", chart.Series.MaxBy(series => series.Pen.Width)!.Name);
         Assert.Equal(
             chart.Series.Single(series => series.Name == "AD").Pen,
             other.Series.Single(series => series.Name == "AD").Pen

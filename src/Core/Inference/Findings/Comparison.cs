@@ -33,8 +33,8 @@ internal abstract class Comparison
     /// <summary>The fact that the slices from one up to another hold too many values, or too few.</summary>
     public abstract Finding OfRange(int from, int to);
 
-    /// <summary>The same, for slices at one end that hold only a few far values.</summary>
-    public virtual Finding OfOutliers(int from, int to) => OfRange(from, to);
+    /// <summary>The same for slices at one end, if they hold only a few far values; else null.</summary>
+    public abstract Finding? OfOutliers(int from, int to);
 
     /// <summary>The fact that the slices which are multiples of a unit hold too many values, or too few.</summary>
     public abstract Finding OfMultiples(double unit, Slice total);

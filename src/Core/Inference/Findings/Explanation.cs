@@ -10,9 +10,8 @@ internal static class Explanation
 
     // A further finding must clear its hurdle by this, and be worth this share of the strongest so far.
     private const double FurtherMargin = 2.5;
-    private const double FurtherShare = 0.15;
+    private const double FurtherShare = 0.25;
 
-    // A few far values are the plainer account, where they explain this share of what the best one does.
     private const double OutlierShare = 0.75;
 
     private static readonly double[] Units =
@@ -38,7 +37,7 @@ internal static class Explanation
                 .. Heaps(comparison, model),
                 .. Size(comparison, model),
             ];
-            if (Choose(Array.FindAll(candidates, candidate => MayFollow(candidate, found))) is not { } next)
+            if (Choose(Array.FindAll(candidates, candidate => MayFollow(candidate, found)), comparison, shapes) is not { } next)
                 break;
             found.Add(next);
             model = next.Absorb();
@@ -55,17 +54,26 @@ internal static class Explanation
         return !isRepeat && candidate.Margin > FurtherMargin && candidate.Gain > FurtherShare * strongest;
     }
 
-    private static Departure? Choose(Departure[] candidates)
+    // A few far values are the plainer account where they explain most of what the best one does.
+    private static Departure? Choose(Departure[] candidates, Comparison comparison, ShapeSearch shapes)
     {
         Departure? best = candidates.MaxBy(candidate => candidate.Margin);
-        Departure? outliers = candidates.Where(candidate => candidate.IsOutlier).MaxBy(candidate => candidate.Margin);
-        return outliers is { Margin: > 0 } && outliers.Gain >= OutlierShare * best!.Gain ? outliers : best;
+        if (
+            candidates.Where(candidate => candidate.IsOutlier).MaxBy(candidate => candidate.Margin)
+            is not { Margin: > 0 } outliers
+        )
+            return best;
+        if (outliers.Gain >= OutlierShare * best!.Gain)
+            return outliers;
+        // Between two samples a value counts no more for being far, so there it is enough that they leave nothing smooth.
+        bool mayBeSideEffect = comparison.Names is not null && best.Finding.From is null && outliers.Gain >= best.Gain / 2;
+        return mayBeSideEffect && shapes.Candidates(outliers.Absorb()).All(rest => rest.Margin < FurtherMargin) ? outliers : best;
     }
 
     private static IEnumerable<Departure> Outliers(Comparison comparison, Tilt model, double hurdle)
     {
-        // Setting a slice of one sample aside fits it perfectly, which gains about this much by chance.
-        double overfit = comparison.Names is null ? 1.5 : 0;
+        // Setting a slice of one sample aside fits it perfectly. It must gain more than an ordinary extreme value would.
+        double overfit = comparison.Names is null ? 2.5 : 0;
 
         Slice[] slices = comparison.Slices;
         int[] occupied = [.. Enumerable.Range(0, slices.Length).Where(j => slices[j].Observed + slices[j].Pooled > 0)];

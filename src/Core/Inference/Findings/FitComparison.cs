@@ -81,9 +81,12 @@ internal sealed class FitComparison : Comparison
         return Ranged(kind, Counted(range, Where(from, to)), range);
     }
 
-    public override Finding OfOutliers(int from, int to)
+    // Outliers lie where less than half a value is expected.
+    public override Finding? OfOutliers(int from, int to)
     {
         Slice range = Join(Slices[from..to]);
+        if (range.Observed > Math.Max(3, 0.1 * Data.Size) || range.Expected >= 0.5)
+            return null;
         if (Data.Bins is { IsGrid: false })
             return Ranged("outlier", Counted(range, Where(from, to)), range);
 

@@ -60,29 +60,33 @@ internal sealed class PairComparison : Comparison
         Slice range = Join(Slices[from..to]);
         string kind = "bump";
         if ((from == 0 || to == Slices.Length) && (to - from > 1 || range.Pooled < 0.04 * _total))
-            kind = TailKind(range, from == 0);
+        {
+            double shortfall = Math.Min(
+                range.Observed / range.Expected,
+                (range.Pooled - range.Observed) / (range.Pooled - range.Expected)
+            );
+            kind = shortfall < 0.2 ? "cutTail" : "longTail";
+        }
         return Ranged(kind, Counted(range, Where(from, to)), range);
+    }
+
+    // Outliers are a few values of one sample, clear of the other by more than half the width of its middle half.
+    public override Finding? OfOutliers(int from, int to)
+    {
+        Slice range = Join(Slices[from..to]);
+        bool isFirst = range.Observed > 0;
+        if ((isFirst && range.Observed < range.Pooled) || range.Pooled > Math.Max(3, 0.15 * (isFirst ? _size : _total - _size)))
+            return null;
+        Shape own = isFirst ? Shapes.Data : Shapes.Other;
+        Shape other = isFirst ? Shapes.Other : Shapes.Data;
+        double clearance = from == 0 ? other.Quantile(0) - Slices[to - 1].Value : Slices[from].Value - other.Quantile(1);
+        // A sample that is merely wider is as clear of the other, but not far from its own middle.
+        bool isFar = clearance > other.Span(0.25) / 2 && Math.Abs(range.Value - own.Median) > 2.5 * own.Span(0.25);
+        return isFar ? Ranged("outlier", Counted(range, Where(from, to)), range) : null;
     }
 
     public override Finding OfMultiples(double unit, Slice total) =>
         new("heaping", Counted(total, $"multiples of {Text.Exact(unit)}"));
-
-    private string TailKind(Slice range, bool isLow)
-    {
-        bool isFirstLonger = range.Observed > range.Expected;
-        double ofLonger = isFirstLonger ? range.Observed : range.Pooled - range.Observed;
-        Shape longer = isFirstLonger ? Shapes.Data : Shapes.Other;
-        Shape shorter = isFirstLonger ? Shapes.Other : Shapes.Data;
-        if (ofLonger < range.Pooled)
-            return "longTail";
-
-        // Outliers stand clear of the other sample, by more than the width of its middle half.
-        double share = ofLonger / 2 / (isFirstLonger ? _size : _total - _size);
-        double clearance = isLow
-            ? shorter.Quantile(0) - longer.Quantile(share)
-            : longer.Quantile(1 - share) - shorter.Quantile(1);
-        return clearance > shorter.Span(0.25) ? "outlier" : "cutTail";
-    }
 
     private string Counted(Slice range, string where)
     {
