@@ -55,6 +55,18 @@ internal sealed class ExpressionReader(string text, Func<string, object?> lookUp
         return text[start..Position];
     }
 
+    /// <summary>A name with its = or :, which may also hold spaces and hyphens or begin with a digit. Null if none is next.</summary>
+    public string? Label()
+    {
+        int start = Position;
+        if (Name() is { } name && (Take('=') || Take(':')))
+            return name;
+        int end = text.IndexOfAny(['=', ':', ',', '(', ')'], start);
+        bool isLabel = end > start && text[end] is '=' or ':' && !string.IsNullOrWhiteSpace(text[start..end]);
+        Position = isLabel ? end + 1 : start;
+        return isLabel ? text[start..end].Trim() : null;
+    }
+
     /// <summary>Runs one level of nesting, within the limit that keeps the stack safe.</summary>
     public T Nested<T>(Func<T> read)
     {

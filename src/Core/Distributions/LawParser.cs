@@ -78,13 +78,7 @@ internal sealed class LawParser
             return arguments;
         do
         {
-            int start = _reader.Position;
-            string? name = _reader.Name();
-            if (name is null || !(_reader.Take('=') || _reader.Take(':')))
-            {
-                name = null;
-                _reader.Position = start;
-            }
+            string? name = _reader.Label();
             arguments.Add((name, _reader.Take('?') ? null : _reader.Number()));
         } while (_reader.Take(','));
         _reader.Expect(')');

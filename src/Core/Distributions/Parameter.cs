@@ -16,6 +16,12 @@ internal sealed record Parameter(string Name, double Min, double Max)
     /// <summary>Whether it enters gamma or beta functions, which are computed only from 1e-12 to 1e15.</summary>
     public bool IsShape { get; init; }
 
+    /// <summary>
+    /// Whether it is the chance p of a success, with the number of successes just before it. Searches then move the mean number
+    /// of failures in its place, which stays put as the two run together to Poisson's law.
+    /// </summary>
+    public bool IsSearchedByMean { get; init; }
+
     public bool IsUnbounded => double.IsNegativeInfinity(Min);
 
     public string Rule

@@ -47,19 +47,15 @@ internal static class Bootstrap
         };
     }
 
-    /// <summary>The outcome with the omnibus test of another problem, which holds the same data in other classes.</summary>
-    public static Outcome WithOmnibusOf(
-        this Outcome outcome,
-        Func<Problem> load,
-        MethodFamily family,
-        SimulationOptions options,
-        RunControl control
-    )
+    /// <summary>The omnibus test alone, on a problem that holds the data in other classes than the methods see.</summary>
+    public static Replication OfOmnibus(Func<Problem> load, MethodPlan plan, SimulationOptions options, RunControl control)
     {
-        MethodPlan plan = MethodPlan.OfOmnibus(family, options);
         Problem loaded = load();
-        var replication = new Replication(loaded, load, plan, new Observation(loaded.Observe(), plan), options, control);
-        return outcome with
+        return new Replication(loaded, load, plan, new Observation(loaded.Observe(), plan), options, control);
+    }
+
+    public static Outcome WithOmnibusOf(this Outcome outcome, Replication replication) =>
+        outcome with
         {
             Omnibus = replication.Omnibus(),
             Divergences = replication.Divergences,
@@ -70,7 +66,6 @@ internal static class Bootstrap
                 .. outcome.Warnings,
             ],
         };
-    }
 
     private static MethodResult Simulated(Method method, NullColumn column, Replication replication)
     {

@@ -38,6 +38,7 @@ internal static class Categories
         return new FitSetting(relabelled, new Law(CategoricalLaw.Create(Array.ConvertAll(ordered, c => c.P), names)), options)
         {
             Bins = Pairing(relabelled.Values, first: 1),
+            Notes = given is { IsLabelled: false } && p.Distinct().Count() > 1 ? [ByPosition(labels, p)] : [],
         };
     }
 
@@ -52,6 +53,17 @@ internal static class Categories
         double[] b = y.Relabel(labels).Counts!;
         labels = [.. labels.Index().OrderByDescending(c => a[c.Index] + b[c.Index]).Select(c => c.Item)];
         return (x.Relabel(labels), y.Relabel(labels));
+    }
+
+    private static string ByPosition(string[] labels, double[] p)
+    {
+        const int Listed = 12;
+        string pairs = string.Join(
+            ", ",
+            labels.Zip(p, (label, share) => $"{Spelling.Shorten(label)} {Text.Percent(share)}").Take(Listed)
+        );
+        return $"The proportions were paired with the categories by position: {pairs}{(labels.Length > Listed ? ", …" : "")}. "
+            + $"If that is not what you meant, name them, as in categorical({Spelling.Shorten(labels[0])}=…, {Spelling.Shorten(labels[1])}=…).";
     }
 
     // With as many values as probabilities they pair off in order. Otherwise the classes are 1 … k, or 0 … k − 1 if 0 occurs.

@@ -83,10 +83,21 @@ internal static class FitChecks
                 $"{law.Name} is a distribution on the whole numbers, but the data has {Text.Exact(data.Values[at])}. Choose a continuous distribution."
             );
         if (
-            !law.IsFullySpecified
-            && !grouped
-            && options.Resolution is null or 0
-            && Outside(data, law, strictly: true) is { } outside
+            law.IsFullySpecified
+            || grouped
+            || options.Resolution is not (null or 0)
+            || Outside(data, law, strictly: true) is not { } outside
+        )
+            return;
+        // A value may have been rounded to just beyond the support.
+        (double lower, double upper) = law.Prototype.Reach;
+        (double min, double max) = data.View.Range();
+        if (
+            law.IsDiscrete
+            || options.Resolution is 0
+            || data.Grid is not { } grid
+            || grid.Upper(min) <= lower
+            || grid.Lower(max) >= upper
         )
             throw outside;
     }

@@ -10,24 +10,41 @@ namespace GofNotebooks.Inference;
 /// <summary>What a reader of a goodness-of-fit result should know about the data and the fit.</summary>
 internal static class FitNotes
 {
-    public static IEnumerable<string> Of(FitSetting setting, FitProblem problem)
+    public static IEnumerable<string> Of(FitSetting setting, FitProblem problem, JudgedFit judged)
     {
         Sample data = setting.Data;
-        Distribution law = problem.Fitted;
+        Distribution law = judged.Law.Specified;
         string?[] notes =
         [
-            problem.Classes is { } table ? ImpossibleClass(setting, table, law) : ImpossibleValues(data, law),
-            problem.Classes is null && data.Weights is null ? Ties(data) : null,
+            .. setting.Notes,
+            judged.Classes is { } table
+                ? ImpossibleClass(judged.Setting, table, law)
+                : ImpossibleValues(data, law, setting.Law.Prototype.FitsToExtremes),
+            problem.Classes is null && data.Weights is null ? Rounded(setting, judged) : null,
+            FewValues(judged),
+            Joined(setting),
             Conditioned(problem.Classes, data.Bins),
             UnlikelySize(data, setting.Options.Rate),
-            FewEffective(data),
+            DataNotes.FewEffective(data),
+            DataNotes.CrowdedBin(data),
+            DataNotes.Correlated(setting.Recorded, "the data"),
+            EstimateLimits.Note(setting.Law.Prototype, law),
         ];
         return notes.OfType<string>();
     }
 
-    public static string? FewEffective(Sample data) =>
-        data.Weights is not null && data.EffectiveSize < 50
-            ? $"The weights leave an effective sample size of only {Text.Number(data.EffectiveSize, 3)}, so the p-values are rough."
+    private static string? FewValues(JudgedFit judged)
+    {
+        int free = judged.Setting.Law.Prototype.FreeCount;
+        int occupied = judged.Setting.Grid is null || free == 0 ? int.MaxValue : judged.Setting.Data.Tally().Values.Length;
+        return occupied <= free + 1
+            ? $"The data has only {occupied} different values. Rounded that coarsely, almost any distribution with {Text.Count(free, "estimated parameter")} fits."
+            : null;
+    }
+
+    private static string? Joined(FitSetting setting) =>
+        setting.Law.IsDiscrete && setting.Grid is not null
+            ? "The counts span so many whole numbers that the tests join neighbouring ones. The estimates use the values themselves."
             : null;
 
     private static string? Conditioned(ClassTable? table, Bins? bins)
@@ -50,7 +67,7 @@ internal static class FitNotes
             : null;
     }
 
-    private static string? ImpossibleValues(Sample data, Distribution law)
+    private static string? ImpossibleValues(Sample data, Distribution law, bool fitsToExtremes)
     {
         (double min, double max) = data.View.Range();
         bool low = double.IsInfinity(law.At(min).LogP);
@@ -63,7 +80,7 @@ internal static class FitNotes
             return $"{(count == 1 ? $"The value {first} lies" : $"{Text.Count(count)} values, such as {first}, lie")} outside the distribution's range of "
                 + $"{Text.Exact(law.Lower)} to {Text.Exact(law.Upper)}. That is impossible under it, and makes AD and Zhang's statistics infinite.";
         }
-        if (!(low || high) || law.FitsToExtremes)
+        if (!(low || high) || fitsToExtremes)
             return null;
         return $"The distribution gives no probability beyond the value {Text.Exact(low ? min : max)}, which makes AD and Zhang's statistics infinite. "
             + $"If the values are rounded, give {Term.Resolution}.";
@@ -84,20 +101,22 @@ internal static class FitNotes
         return $"The data has {what}, which is impossible under the distribution and makes {(setting.Data.Labels is null ? "AD" : "chi-square")} infinite.";
     }
 
-    private static string? Ties(Sample data)
+    private static string? Rounded(FitSetting setting, JudgedFit judged)
     {
-        int repeats = 0;
-        for (int i = 1; i < data.Values.Length; i++)
-            repeats += data.Values[i] == data.Values[i - 1] ? 1 : 0;
-        if (repeats == 0)
+        Sample data = setting.Data;
+        if (setting.Options.Resolution is 0)
             return null;
-        string found =
-            $"{Text.Count(repeats)} of {Text.Count(data.Size)} values repeat an earlier one, and a continuous distribution gives no ties.";
-        if (repeats < 0.05 * data.Size)
-            return $"{found} So few change little.";
-        string advice = Rounding.Guess(data.Values) is { } step
-            ? $", which looks like {Term.Resolution.With(Text.Exact(step))}."
-            : $" with {Term.Resolution}.";
-        return $"{found} Rounding makes p-values too small: give the step the data was recorded to{advice}";
+        if (setting.Rounded?.Grid is { } grid)
+        {
+            string step = grid.Digits is null ? $"give {Term.Resolution.With(Text.Number(grid.Step))}, or " : "";
+            return judged.Setting == setting.Rounded
+                ? $"The values look rounded to {grid}, and the omnibus test allows for that. The other methods treat them as exact, which makes their p-values too small. If the values are exact, give {Term.Resolution.With(0)}."
+                : $"The values look rounded to {grid}, and the methods behind this verdict treat them as exact, which makes p-values too small. To allow for it, {step}leave the verdict to the omnibus test.";
+        }
+        int repeats = data.Values.Length - data.Tally().Values.Length;
+        if (repeats < 0.05 * data.Size || (data.Grid is not null && !Rounding.HasManyTies(data)))
+            return null;
+        return $"{Text.Count(repeats)} of {Text.Count(data.Size)} values repeat an earlier one, and a continuous distribution gives no ties. "
+            + $"Rounding makes p-values too small: if the data was recorded to a step, give it with {Term.Resolution}.";
     }
 }

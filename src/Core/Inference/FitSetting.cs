@@ -16,6 +16,21 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
     /// <summary>The data's own bins, or those that pair a categorical law's classes with the data's.</summary>
     public Bins? Bins { get; init; } = Data.Bins;
 
+    /// <summary>The data before it was put into classes here.</summary>
+    public Sample Recorded { get; init; } = Data;
+
+    /// <summary>For data on a grid, the law at the maximum of its exact likelihood.</summary>
+    public Law? Fitted { get; init; }
+
+    /// <summary>For values that turned out to be rounded, the question that the omnibus test answers instead.</summary>
+    public FitSetting? Rounded { get; init; }
+
+    /// <summary>The grid that the classes are on.</summary>
+    public RoundingGrid? Grid => Bins?.Grid;
+
+    /// <summary>What was assumed in reconciling the data with the law.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public MethodFamily Family => new(IsTwoSample: false, Kind, Data.Weights is not null);
 
     private DataKind Kind
@@ -36,32 +51,36 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
         data = Weighed(data, law, options);
         if (data.Labels is not null || law.Prototype is CategoricalLaw)
             return Categories.Match(data, law, options);
+        var plain = new FitSetting(data, law, options);
+        if (data.Bins is not null)
+            return plain;
         if (options.Bins is { } count)
-        {
-            (double min, double max) = data.View.Range();
-            (double lower, double upper) = law.Prototype.Reach;
-            bool openBelow = double.IsInfinity(lower);
-            bool openAbove = double.IsInfinity(upper);
-            if (min < lower || max > upper)
-                throw new InputException(
-                    $"{Term.Bins} would hide the value {Text.Exact(min < lower ? min : max)}, which is impossible under {law}. Test without {Term.Bins}."
-                );
-            data = Bins.EqualWidth(openBelow ? min : lower, openAbove ? max : upper, count, openBelow, openAbove).Group(data);
-        }
-        else if (options.Resolution is { } step and not 0)
-        {
-            data = Rounding.ToHistogram(data, law, step);
-        }
-        else if (data is { Counts: not null, Bins: null, Weights: null } && !law.IsDiscrete)
-        {
-            data =
-                data.Size <= MostExpanded
-                    ? Sample.Of(data.Values.Zip(data.Counts).SelectMany(pair => Enumerable.Repeat(pair.First, (int)pair.Second)))
-                    : throw new InputException(
-                        $"{law} is continuous but the data is counts. Give {Term.Resolution}, or the bins' ends with {Term.BinEnds}."
-                    );
-        }
-        return new FitSetting(data, law, options);
+            return new FitSetting(EqualBins(data, law, count, options.Resolution is 0).Group(data), law, options)
+            {
+                Recorded = data,
+            };
+        if (law.IsDiscrete)
+            return data.Weights is null ? Rounding.OfWideCounts(plain) ?? plain : plain;
+        if (options.Resolution is { } step and not 0)
+            return Rounding.OnGrid(plain, GridSearch.Given(data.Values, step)) ?? throw FitChecks.Failure(plain);
+        return data.Weights is null ? plain.OfValues() : plain;
+    }
+
+    /// <summary>Equal bins over the law's support, or where that has no end, over the data.</summary>
+    public static Bins EqualBins(Sample data, Law law, int count, bool isExact)
+    {
+        (double min, double max) = data.View.Range();
+        (double lower, double upper) = law.Prototype.Reach;
+        bool openBelow = double.IsInfinity(lower);
+        bool openAbove = double.IsInfinity(upper);
+        if (min < lower || max > upper)
+            throw new InputException(
+                $"{Term.Bins} would hide the value {Text.Exact(min < lower ? min : max)}, which is impossible under {law}. Test without {Term.Bins}."
+            );
+        Bins bins = Bins.EqualWidth(openBelow ? min : lower, openAbove ? max : upper, count, openBelow, openAbove);
+        return !isExact && data.Weights is null && Rounding.HasManyTies(data) && data.Grid is { } grid
+            ? bins.AlignedTo(grid)
+            : bins;
     }
 
     /// <summary>A problem with the data loaded and the law fitted.</summary>
@@ -72,8 +91,42 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
             Rate = Options.Rate,
             Minimise = Options.Estimator == Estimator.MinimumChiSquare,
         };
-        FitProblem problem = FitProblem.Create(Law.Prototype, Bins, Family, rules, Source(Options));
+        // A discrete law's joined classes are narrow, and its own estimator suits whole-number parameters.
+        FitProblem problem =
+            Fitted is not null && !Family.IsWeighted
+                ? new CountsFit(Law.Prototype, Bins, Kind, rules, fromMidpoints: Law.IsDiscrete) { Start = Fitted.Specified }
+                : FitProblem.Create(Law.Prototype, Bins, Family, rules, Source(Options));
         return problem.Load(Data.View, default) ? problem : throw FitChecks.Failure(this);
+    }
+
+    // Unweighted values against a continuous law, with no step given.
+    private FitSetting OfValues()
+    {
+        RoundingGrid? grid = Options.Resolution is null ? Data.Grid : null;
+        bool touchesEdge = grid is not null && Rounding.TouchesEdge(Data, grid, Law);
+        bool matters = grid is not null && (touchesEdge || Rounding.HasManyTies(Data) || Rounding.BlursEnds(Data, grid, Law));
+        FitSetting? rounded = matters ? Rounding.OnGrid(this, grid!) : null;
+
+        // Where the values cannot be taken as exact at all, the methods are run on the grid too.
+        bool isTooLarge = Data.Counts is not null && Data.Size > MostExpanded;
+        if (rounded is not null && (isTooLarge || (touchesEdge && !FitsAsExact())))
+            return rounded with { Notes = [$"The values look rounded to {grid}, and were tested as counts on that grid."] };
+        if (Data.Counts is null)
+            return this with { Rounded = rounded };
+        if (isTooLarge)
+            throw new InputException(
+                $"{Law} is continuous but the data is counts. Give {Term.Resolution}, or the bins' ends with {Term.BinEnds}."
+            );
+        double[] values = [.. Data.Values.Zip(Data.Counts).SelectMany(pair => Enumerable.Repeat(pair.First, (int)pair.Second))];
+        return new FitSetting(new Sample(values, null, null), Law, Options) { Rounded = rounded };
+    }
+
+    private bool FitsAsExact()
+    {
+        (double min, double max) = Data.View.Range();
+        (double lower, double upper) = Law.Prototype.Reach;
+        return Law.IsFullySpecified
+            || (min >= lower && max <= upper && new ClassFitter(Law.Prototype, null).EstimateFromValues(Data.View));
     }
 
     private static WeightedSource? Source(GoodnessOfFitOptions options) =>

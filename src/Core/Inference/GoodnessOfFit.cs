@@ -31,16 +31,42 @@ public static class GoodnessOfFit
     internal static GoodnessOfFitResult Test(FitSetting setting, RunControl control)
     {
         GoodnessOfFitOptions options = setting.Options;
-        var plan = new MethodPlan(setting.Family, options, MethodPlan.Objections(setting.Law, setting.Family));
+        var plan = new MethodPlan(
+            setting.Family,
+            options,
+            MethodPlan.Objections(setting.Law, setting.Family),
+            isOnGrid: setting.Grid is not null
+        );
 
         FitProblem problem = setting.Load();
         if (options.DrawnFrom is not null)
             WeightedSource.CheckCovers(options.DrawnFrom.Specified, problem.Fitted, Term.DrawnFrom);
-        Outcome outcome =
-            options.PValues == PValueMode.Asymptotic
-                ? ByLimitLaws(problem, setting, plan, control)
-                : Bootstrap.Run(problem, setting.Load, plan, options, control);
-        return new GoodnessOfFitResult(outcome, setting, problem, plan.Family);
+        bool isAsymptotic = options.PValues == PValueMode.Asymptotic;
+        FitSetting? apart = setting.Rounded
+            ?? (isAsymptotic ? new FitSetting(FineGrid.Of(setting.Data, setting.Law), setting.Law, options) : null);
+        if (apart is null)
+            return new GoodnessOfFitResult(Bootstrap.Run(problem, setting.Load, plan, options, control), setting, problem);
+
+        // The verdict comes first, in case time runs out.
+        (double, double) stage = control.Stage;
+        control.Stage = RunControl.Part(stage, 0, 2);
+        Replication omnibus = Bootstrap.OfOmnibus(
+            apart.Load,
+            MethodPlan.OfOmnibus(apart.Family, options, apart.Grid is not null),
+            options,
+            control
+        );
+        control.Stage = RunControl.Part(stage, 1, 2);
+        Outcome outcome = isAsymptotic
+            ? LargeSample.Run(
+                problem,
+                LargeSample.Plan(plan, options),
+                plan.Verdict,
+                setting.Data.Size,
+                "Only the omnibus test was simulated."
+            )
+            : Bootstrap.Run(problem, setting.Load, plan.WithoutOmnibus(), options, control);
+        return new GoodnessOfFitResult(outcome.WithOmnibusOf(omnibus), setting, problem);
     }
 
     internal static Law Fit(Sample data, Law law)
@@ -50,6 +76,12 @@ public static class GoodnessOfFit
             return law;
         var setting = new FitSetting(data, law, new());
         FitChecks.Options(new Sample(data.Values, data.Counts, null, data.Bins), law, setting.Options);
+        if (data is { Bins: null, Labels: null, Weights: null } && !law.IsDiscrete)
+        {
+            FitSetting tested = FitSetting.Create(data, law, setting.Options);
+            if ((tested.Rounded ?? tested).Fitted is { } onGrid)
+                return onGrid;
+        }
         var fitter = new ClassFitter(law.Prototype, data.Bins);
         bool fitted = data switch
         {
@@ -59,19 +91,5 @@ public static class GoodnessOfFit
             _ => fitter.EstimateFromValues(data.View),
         };
         return fitted ? Law.Snapshot(fitter.Law) : throw FitChecks.Failure(setting);
-    }
-
-    private static Outcome ByLimitLaws(FitProblem problem, FitSetting setting, MethodPlan usual, RunControl control)
-    {
-        GoodnessOfFitOptions options = setting.Options;
-        Outcome outcome = LargeSample.Run(
-            problem,
-            LargeSample.Plan(usual, options),
-            usual.Verdict,
-            setting.Data.Size,
-            "Only the omnibus test was simulated."
-        );
-        var grid = new FitSetting(FineGrid.Of(setting.Data, setting.Law), setting.Law, options);
-        return outcome.WithOmnibusOf(grid.Load, grid.Family, options, control);
     }
 }

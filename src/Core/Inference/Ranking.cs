@@ -1,4 +1,5 @@
 using GofNotebooks.Resampling;
+using GofNotebooks.Samples;
 
 namespace GofNotebooks.Inference;
 
@@ -13,78 +14,88 @@ internal static class Ranking
     {
         ArgumentNullException.ThrowIfNull(data);
         options.Check();
-        laws ??= Candidates(data, options);
+        string[] leftOut = [];
+        if (laws is null)
+            (laws, leftOut) = Candidates.For(data, options);
         Limits.Check(laws.Length, 1, 100, "The number of distributions to rank");
-        if (laws.Any(law => law.IsDiscrete != laws[0].IsDiscrete) && data.Bins is null)
+        bool isMixed = data.Bins is null && laws.Any(law => law.IsDiscrete != laws[0].IsDiscrete);
+        if (
+            isMixed
+            && (
+                options.Bins is not null
+                || options.Resolution is not (null or 1)
+                || !Array.TrueForAll(data.Values, double.IsInteger)
+            )
+        )
             throw new InputException(
-                "Discrete and continuous distributions cannot be ranked together: their likelihoods are not comparable."
+                "Discrete and continuous distributions can be ranked together only on whole numbers, with a step of 1: otherwise their likelihoods are not comparable."
             );
-
-        // AIC compares laws only on the same bins, so those that depend on the law are chosen once, for all.
-        if (options.Bins is not null || options.Resolution is not null)
-        {
-            foreach (Law law in laws.Where(law => law.IsDiscrete))
-                FitChecks.Options(data, law, options);
-            data = FitSetting.Create(data, Laws.Normal(), options with { Estimator = default }).Data;
-            options = options with { Bins = null, Resolution = null };
-        }
 
         RunControl control = options.Start();
         List<GoodnessOfFitResult> results = [];
         List<string> notes = [Caution];
         List<string> failures = [];
+        bool isCutShort = false;
         foreach ((int i, Law law) in laws.Index())
         {
             if (results.Count > 0 && control.ShouldStop)
             {
                 notes.Insert(0, $"{control.StopReason} before {Text.List(laws[i..].Select(rest => rest.Name))} could be tested.");
+                isCutShort = true;
                 break;
             }
             control.Stage = RunControl.Part((0, 1), i, laws.Length);
             try
             {
-                results.Add(GoodnessOfFit.Test(FitSetting.Create(data, law, options), control));
+                GoodnessOfFitOptions own = isMixed && law.IsDiscrete ? options with { Resolution = null } : options;
+                results.Add(GoodnessOfFit.Test(FitSetting.Create(data, law, own), control));
             }
             catch (InputException e) when (UserCode.SourceOf(e) is null)
             {
-                failures.Add(e.Message);
+                failures.Add(
+                    e.Message.Contains(law.Name, StringComparison.Ordinal) || laws.Length == 1
+                        ? e.Message
+                        : $"{law.Name}: {e.Message}"
+                );
             }
         }
         control.ThrowIfCancelled();
         if (results.Count == 0)
             throw new InputException(failures[0]);
+        MakeComparable(results, data, isMixed);
 
-        // A note that every law has is about the data, and is said once.
-        string[] shared = [.. results[0].Notes.Where(note => results.All(result => result.Notes.Contains(note)))];
-        notes.AddRange(shared);
-        notes.AddRange(results.SelectMany(result => result.Notes.Except(shared).Select(note => $"{result.Law.Name}: {note}")));
+        // A note that several laws have is said once. Those about single methods matter only if the methods give the verdict.
+        foreach (
+            IGrouping<string, string> note in results
+                .SelectMany(
+                    result => result.Verdict == VerdictSource.Omnibus ? result.Notes.Except(result.TableNotes) : result.Notes,
+                    (result, note) => (note, result.Law.Name)
+                )
+                .GroupBy(pair => pair.note, pair => pair.Name)
+        )
+            notes.Add(note.Count() == results.Count ? note.Key : $"{Text.List(note)}: {note.Key}");
         notes.AddRange(failures.Distinct().Select(failure => $"Left out. {failure}"));
-        return new LawRanking([.. results.OrderBy(result => result.Rejects).ThenBy(result => result.Aic)], notes);
+        if (leftOut.Length > 0)
+            notes.Add($"Not tried: {string.Join("; ", leftOut)}.");
+        GoodnessOfFitResult[] ranked = [.. results.OrderBy(result => result.Rejects).ThenBy(result => result.Aic)];
+        return new LawRanking(ranked, notes, isCutShort || results.Exists(result => result.IsPartial));
     }
 
-    private static Law[] Candidates(Sample data, GoodnessOfFitOptions options)
+    // Each law is fitted and tested as it would be alone. Their likelihoods must then be of the same events.
+    private static void MakeComparable(List<GoodnessOfFitResult> results, Sample data, bool isMixed)
     {
-        if (data.Labels is not null)
-            throw new InputException(
-                "There are no distributions to choose among for labelled categories. Give categorical(…) or uniform."
-            );
-        (double min, double max) = data.View.Range();
-
-        // Counts are whole numbers from near zero; whole numbers far from it are more likely rounded measurements.
-        bool counts =
-            data.Bins is null
-            && options.Bins is null
-            && options.Resolution is null
-            && min >= 0
-            && data.Values.All(double.IsInteger)
-            && (data.Counts is not null || min <= 5);
-        if (counts)
-            return [Laws.Poisson(), Laws.NegativeBinomial(), Laws.Geometric(), Laws.Binomial(), Laws.DiscreteUniform()];
-        List<Law> laws = [Laws.Normal(), Laws.Logistic(), Laws.Laplace(), Laws.T(), Laws.Gumbel(), Laws.Uniform()];
-        if (min > 0 || (min == 0 && options.Resolution is not null))
-            laws.AddRange(Laws.LogNormal(), Laws.Gamma(), Laws.Weibull(), Laws.Exponential());
-        if (min > 0 && max < 1)
-            laws.Add(Laws.Beta());
-        return [.. laws];
+        GoodnessOfFitOptions options = results[0].Setting.Options;
+        if (options.Bins is { } count)
+        {
+            Sample histogram = FitSetting.EqualBins(data, Laws.Normal(), count, options.Resolution is 0).Group(data);
+            results.ForEach(result => result.MeasureOn(histogram));
+        }
+        else if (
+            (isMixed ? RoundingGrid.Whole : results.Select(result => result.Grid).FirstOrDefault(grid => grid is not null)) is
+            { } grid
+        )
+        {
+            results.ForEach(result => result.MeasureOn(grid));
+        }
     }
 }

@@ -1,102 +1,86 @@
+using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Inference.Problems;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
 
 namespace GofNotebooks.Inference;
 
 /// <summary>
-/// Rounded measurements as a histogram on their grid. Rounding the replicates instead would leave the estimates biased,
-/// and at large n that bias alone rejects a true null.
+/// Rounded measurements as counts on their grid. Rounding the replicates instead would leave the estimates biased, and at
+/// large n that bias alone rejects a true null.
 /// </summary>
 internal static class Rounding
 {
-    private const int MostBins = 400;
+    // Rounding shifts the omnibus components by about n times the squared chance that two values tie. They vary by 1 or more.
+    private const double HarmlessTies = 0.01;
 
-    // Steps such as 1/60 are themselves written rounded, so a value may miss its grid point by this share of a step.
-    private const double OffGrid = 0.1;
+    // It blurs the tails once the outermost values' cells are expected to hold this many.
+    private const double HarmlessEnd = 0.2;
 
-    public static Sample ToHistogram(Sample data, Law law, double step)
+    // A discrete law that spans more values than this is tested in joined classes.
+    private const double WidestSupport = 10_000;
+
+    /// <summary>The question as one about counts on a grid, with the law fitted by their exact likelihood. Null if it cannot be.</summary>
+    public static FitSetting? OnGrid(FitSetting recorded, RoundingGrid grid)
     {
-        double origin = Origin(data, step);
-        double Cell(double x) => Math.Round((x - origin) / step);
-        double Edge(double cell) => origin + (cell + 0.5) * step; // between this cell and the next
+        var likelihood = new GridLikelihood(recorded.Data, grid);
+        Distribution? start = likelihood.Start(recorded.Law.Prototype);
+        Distribution? fitted = start is null ? null : likelihood.Maximise(start);
+        return fitted is null ? null : Counted(recorded, grid, start!, fitted);
+    }
 
-        // A first fit, to the middle of what each cell has of the support, tells how far the bins must reach.
-        var fitter = new ClassFitter(law.Prototype, null);
-        (double lower, double upper) = law.Prototype.Reach;
-        double[] middles = Array.ConvertAll(data.Values, x =>
-            (Math.Max(lower, Edge(Cell(x) - 1)) + Math.Min(upper, Edge(Cell(x)))) / 2
-        );
-        if (!fitter.EstimateFromValues(new SampleView(middles, data.Counts, data.Weights)))
-            throw FitChecks.Failure(new FitSetting(data, law, new()));
+    /// <summary>The same for whole numbers under a discrete law that spans too many to tabulate; else null.</summary>
+    public static FitSetting? OfWideCounts(FitSetting recorded)
+    {
+        var fitter = new ClassFitter(recorded.Law.Prototype, null);
+        if (!fitter.EstimateFromValues(recorded.Data.View))
+            return null;
+        (double min, double max) = recorded.Data.View.Range();
+        double span =
+            Math.Max(max, fitter.Law.Quantile(ClassTable.Cut.Mirror())) - Math.Min(min, fitter.Law.Quantile(ClassTable.Cut));
+        return span > WidestSupport && Math.Max(max, -min) + span < 1e15
+            ? Counted(recorded, RoundingGrid.Whole, fitter.Law, fitter.Law)
+            : null;
+    }
 
-        // One bin for each cell out to where the law expects a thousandth of an observation, or runs of cells if too many.
-        double reach = Math.Log(1000 * data.Size);
-        double CellAt(double logit) =>
-            Cell(fitter.Law.Quantile(Tails.FromLogs(-Special.LogAdd(0, -logit), -Special.LogAdd(0, logit))));
-        double first = CellAt(-reach);
-        double last = Math.Max(first, CellAt(reach) - 1);
-        SortedSet<double> cuts =
-            last - first < MostBins
-                ? [.. Enumerable.Range(0, (int)(last - first) + 1).Select(i => first + i)]
-                : [.. Bins.EqualEdges(-1, 1, MostBins).Select(t => Math.Min(last, CellAt(reach * t * (0.25 + 0.75 * t * t))))];
+    /// <summary>Whether ties alone show that the grid is too coarse to ignore.</summary>
+    public static bool HasManyTies(Sample data)
+    {
+        double n = data.Size;
+        double chance = data.Tally().Masses.Sum(count => count * (count - 1)) / (n * (n - 1));
+        return n * chance * chance > HarmlessTies;
+    }
 
-        // Cells wholly outside the support get a bin of their own, where they show as impossible.
+    /// <summary>Whether a value has been rounded onto an end of the support, or past it.</summary>
+    public static bool TouchesEdge(Sample data, RoundingGrid grid, Law law)
+    {
         (double min, double max) = data.View.Range();
-        if (Edge(Cell(min)) <= lower)
-            cuts.Add(Math.Floor((lower - origin) / step - 0.5));
-        if (Edge(Cell(max) - 1) >= upper)
-            cuts.Add(Math.Ceiling((upper - origin) / step - 0.5));
-        return new Bins([double.NegativeInfinity, .. cuts.Select(Edge)], [.. cuts.Select(Edge), double.PositiveInfinity])
-        {
-            IsGrid = true,
-        }.Group(data);
+        (double lower, double upper) = law.Prototype.Reach;
+        return (min <= lower && grid.Upper(min) > lower) || (max >= upper && grid.Lower(max) < upper);
     }
 
-    /// <summary>The step to which tied data seems to have been recorded, if it lies on a grid.</summary>
-    public static double? Guess(ReadOnlySpan<double> sorted)
+    /// <summary>Whether the cells of the outermost values hold so much that their place within them would matter.</summary>
+    public static bool BlursEnds(Sample data, RoundingGrid grid, Law law)
     {
-        double least = double.PositiveInfinity;
-        for (int i = 1; i < sorted.Length; i++)
-            least = sorted[i] > sorted[i - 1] ? Math.Min(least, sorted[i] - sorted[i - 1]) : least;
-        for (int parts = 1; parts <= 10 && double.IsFinite(least); parts++)
-        {
-            double step = Text.Rounded(least / parts, 4);
-            if (Stray(sorted, sorted[sorted.Length / 2], step) < 0)
-                return step;
-        }
-        return null;
+        (double min, double max) = data.View.Range();
+        double quartiles = data.Values[3 * data.Values.Length / 4] - data.Values[data.Values.Length / 4];
+        if (data.Size * Math.Max(grid.Upper(min) - grid.Lower(min), grid.Upper(max) - grid.Lower(max)) < 1e-3 * quartiles)
+            return false;
+        var fitter = new ClassFitter(law.Prototype, null);
+        if (!fitter.EstimateFromValues(data.View))
+            return false;
+        double Expected(double x) =>
+            data.Size * Math.Exp(Tails.LogBetween(fitter.Law.At(grid.Lower(x)), fitter.Law.At(grid.Upper(x))));
+        // An estimated end of the support sits on a value, and a second value there has no probability at all.
+        bool isTiedAtEnd = fitter.Law.FitsToExtremes && (data.Values[0] == data.Values[1] || data.Values[^1] == data.Values[^2]);
+        return isTiedAtEnd || Math.Max(Expected(min), Expected(max)) > HarmlessEnd;
     }
 
-    // A grid point from which the recorded values lie whole steps apart.
-    private static double Origin(Sample data, double step)
+    private static FitSetting Counted(FitSetting recorded, RoundingGrid grid, Distribution start, Distribution fitted)
     {
-        if (!(step > 0 && double.IsFinite(step)))
-            throw new InputException($"{Term.Resolution} must be a positive number, not {Text.Exact(step)}.");
-        if (Math.Max(-data.Values[0], data.Values[^1]) > 1e13 * step)
-            throw new InputException(
-                $"{Term.Resolution.With(Text.Exact(step))} is finer than these values can be stored. Leave it out."
-            );
-        double middle = data.Values[data.Values.Length / 2];
-        if (Stray(data.Values, 0, step) < 0)
-            return 0;
-        return Stray(data.Values, middle, step) is >= 0 and int stray
-            ? throw new InputException(
-                $"{Term.Resolution.With(Text.Exact(step))}: the values {Text.Exact(data.Values[stray])} and {Text.Exact(middle)} are not a "
-                    + "whole number of steps apart. Give the step to which the data was recorded."
-            )
-            : middle;
-    }
-
-    private static int Stray(ReadOnlySpan<double> values, double origin, double step)
-    {
-        for (int i = 0; i < values.Length; i++)
-        {
-            double steps = (values[i] - origin) / step;
-            if (Math.Abs(steps - Math.Round(steps)) > OffGrid)
-                return i;
-        }
-        return -1;
+        Sample counts = GridClasses.Of(recorded.Data, grid, start, fitted).Group(recorded.Data);
+        return new FitSetting(counts, recorded.Law, recorded.Options) { Recorded = recorded.Data, Fitted = Law.Snapshot(fitted) };
     }
 }

@@ -30,6 +30,14 @@ public static class TwoSample
         ArgumentNullException.ThrowIfNull(y);
         options ??= new();
         RunControl control = options.Start();
+        List<string> notes =
+        [
+            .. new[]
+            {
+                DataNotes.Correlated(x, "the first sample"),
+                DataNotes.Correlated(y, "the second sample"),
+            }.OfType<string>(),
+        ];
         (x, y) = Aligned(x, y, options);
         var family = new MethodFamily(IsTwoSample: true, KindOf(x, y, options), x.Weights is not null || y.Weights is not null);
         if (family.IsWeighted && (options.NullGenerator is not null || options.PValues == PValueMode.Asymptotic))
@@ -41,7 +49,20 @@ public static class TwoSample
 
         // A generator is needed where the samples are not exchangeable, and there the chi-square law does not hold either.
         var plan = new MethodPlan(family, options, simulateAll: options.NullGenerator is not null);
-        List<string> notes = [.. new[] { FitNotes.FewEffective(x), FitNotes.FewEffective(y) }.OfType<string>()];
+        notes.AddRange(
+            new[] { DataNotes.FewEffective(x), DataNotes.FewEffective(y), DataNotes.CrowdedBin(x, y) }.OfType<string>()
+        );
+        if (x.Labels is [string only])
+        {
+            // One category leaves chi-square no degree of freedom, and the samples no way to differ.
+            notes.Add($"Every value of both samples is '{only}', so they cannot differ.");
+            MethodResult[] methods = Array.ConvertAll(plan.Shown, method => new MethodResult(method)
+            {
+                Reason = "there is only one category",
+            });
+            var same = new Outcome(methods, new CombinedResult(1, 0, PValueSource.Exact, []), plan.Verdict) { Replicates = 1 };
+            return new TwoSampleResult(same, default, family, options, x, y, notes);
+        }
         if (family.IsWeighted)
         {
             Problem Weighted() => Loaded(new WeightedPair(family.Kind, options.ChiSquareRules), x, y);
@@ -147,7 +168,8 @@ public static class TwoSample
                 Outcome outcome = LargeSample.Run(problem, plan, usual.Verdict, x.Size * y.Size / (x.Size + y.Size), why);
                 (Sample gridX, Sample gridY) = FineGrid.Of(problem.Pool);
                 Problem OnGrid() => Loaded(new Permutation(DataKind.Discrete, options.ChiSquareRules), gridX, gridY);
-                return (outcome.WithOmnibusOf(OnGrid, usual.Family with { Kind = DataKind.Discrete }, options, control), problem);
+                MethodPlan omnibus = MethodPlan.OfOmnibus(usual.Family with { Kind = DataKind.Discrete }, options);
+                return (outcome.WithOmnibusOf(Bootstrap.OfOmnibus(OnGrid, omnibus, options, control)), problem);
             }
         }
         if (asked)

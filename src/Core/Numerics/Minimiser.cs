@@ -12,18 +12,22 @@ internal interface IObjective
 /// </summary>
 internal static class Minimiser
 {
+    /// <summary>A gain this small is rounding, and so the finest tolerance.</summary>
+    public const double Rounding = 1e-13;
+
     private const double Step = 1e-4;
 
     /// <summary>Moves the point to a local minimum; false if none was reached.</summary>
-    public static bool Minimise<T>(ref T objective, scoped Span<double> point)
+    public static bool Minimise<T>(ref T objective, scoped Span<double> point, double tolerance = Rounding)
         where T : IObjective, allows ref struct
     {
         double value = objective.At(point);
-        return (double.IsFinite(value) && Newton(ref objective, point, value)) || Simplex.Minimise(ref objective, point);
+        return (double.IsFinite(value) && Newton(ref objective, point, value, tolerance))
+            || Simplex.Minimise(ref objective, point, tolerance);
     }
 
     [MethodImpl(Simd.Hot)]
-    private static bool Newton<T>(ref T objective, scoped Span<double> x, double value)
+    private static bool Newton<T>(ref T objective, scoped Span<double> x, double value, double tolerance)
         where T : IObjective, allows ref struct
     {
         int d = x.Length;
@@ -52,8 +56,8 @@ internal static class Minimiser
                 for (int i = 0; i < d; i++)
                     trial[i] = x[i] - move[i] / Math.Max(1, longest / 2);
 
-                // A full step this short leaves an error of about its square; a gain this small is rounding.
-                bool arrived = (damping == 0 && longest < 2e-5) || (damping < 1e-3 && promised < 1e-13);
+                // A full step this short leaves an error of about its square.
+                bool arrived = (damping == 0 && longest < 2e-5) || (damping < 1e-3 && promised < tolerance);
                 double next = objective.At(trial);
                 if (next < value || (arrived && double.IsFinite(next)))
                 {
@@ -105,9 +109,9 @@ internal static class Minimiser
         return double.IsFinite(check);
     }
 
-    // Solves (H + damping·I) move = gradient by Cholesky's method; false if the matrix is not positive definite.
+    /// <summary>Solves (H + damping·I) move = gradient by Cholesky's method; false if the matrix is not positive definite.</summary>
     [MethodImpl(Simd.Hot)]
-    private static bool Solve(
+    public static bool Solve(
         ReadOnlySpan<double> hessian,
         double damping,
         ReadOnlySpan<double> gradient,

@@ -3,7 +3,7 @@ namespace GofNotebooks.Numerics;
 /// <summary>Nelder and Mead's direct search.</summary>
 internal static class Simplex
 {
-    public static bool Minimise<T>(ref T objective, scoped Span<double> point)
+    public static bool Minimise<T>(ref T objective, scoped Span<double> point, double tolerance = Minimiser.Rounding)
         where T : IObjective, allows ref struct
     {
         int d = point.Length;
@@ -34,7 +34,7 @@ internal static class Simplex
                 size = Math.Max(size, Math.Abs(corners[i] - point[i % d]));
                 centre[i % d] += i / d == worst ? 0 : corners[i] / d;
             }
-            if (size < 1e-10 || (size < 1e-3 && values[worst] - values[best] < 1e-13))
+            if (size < 1e-10 || (size < Math.Max(1e-3, 10 * Math.Sqrt(tolerance)) && values[worst] - values[best] < tolerance))
                 return true;
 
             double reflected = Probe(ref objective, centre, lost, -1, first);

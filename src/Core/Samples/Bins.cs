@@ -50,8 +50,8 @@ internal sealed class Bins
 
     public int Count => Lower.Length;
 
-    /// <summary>Whether these are the cells of rounded data, which reach far past it. Chi-square treats them as a discrete law's values.</summary>
-    public bool IsGrid { get; init; }
+    /// <summary>Set if these are cells of a grid, or runs of them, which reach far past the data. Chi-square treats them as a discrete law's values.</summary>
+    public RoundingGrid? Grid { get; init; }
 
     public bool HasGaps => _edges.Length > Count + 1;
 
@@ -71,6 +71,13 @@ internal sealed class Bins
         edges[0] = openBelow ? double.NegativeInfinity : from;
         edges[^1] = openAbove ? double.PositiveInfinity : to;
         return Between(edges, middle);
+    }
+
+    /// <summary>The bins with their inner edges moved to those of a grid's cells. A cell split between two bins would favour one.</summary>
+    public Bins AlignedTo(RoundingGrid grid)
+    {
+        double[] inner = [.. Upper[..^1].Select(grid.NearestEdge).Where(edge => edge > Lower[0] && edge < Upper[^1]).Distinct()];
+        return inner.Length == 0 ? this : Between([Lower[0], .. inner, Upper[^1]]);
     }
 
     /// <summary>A bin's width, or for an open bin its neighbour's.</summary>
@@ -100,7 +107,10 @@ internal sealed class Bins
     {
         for (int bin = 0; bin < Count; bin++)
         {
-            int inside = bin == Count - 1 ? values.Length : Sorted.CountAtMost(values, Upper[bin] + 1e-9 * Width(bin));
+            int inside =
+                bin == Count - 1
+                    ? values.Length
+                    : Sorted.CountAtMost(values, Upper[bin] + 1e-9 * Math.Min(Width(bin), Width(bin + 1)));
             values[..inside].Fill(Middle[bin]);
             values = values[inside..];
         }

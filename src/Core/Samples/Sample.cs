@@ -10,6 +10,10 @@ namespace GofNotebooks;
 /// </summary>
 public sealed class Sample
 {
+    private const int MostLeading = 2000;
+
+    private StrongBox<RoundingGrid?>? _grid;
+
     internal Sample(double[] values, double[]? counts, double[]? weights, Bins? bins = null, string[]? labels = null)
     {
         Values = values;
@@ -45,6 +49,12 @@ public sealed class Sample
 
     internal string[]? Labels { get; }
 
+    /// <summary>The first raw values, in the order in which they were given.</summary>
+    internal double[] Leading { get; private init; } = [];
+
+    /// <summary>The grid that the values seem to have been rounded to, if any.</summary>
+    internal RoundingGrid? Grid => (_grid ??= new(Bins is null && Labels is null ? GridSearch.Find(Values) : null)).Value;
+
     internal SampleView View => new(Values, Counts, Weights);
 
     /// <summary>Raw values, with a weight for each if given.</summary>
@@ -53,11 +63,12 @@ public sealed class Sample
     {
         double[] x = Validate.Values(values);
         double[]? w = Validate.Weights(weights, x.Length);
+        double[] leading = x[..Math.Min(x.Length, MostLeading)];
         if (w is null)
             Sorted.SortInParallel(x, Environment.ProcessorCount);
         else
             Array.Sort(x, w);
-        return new Sample(x, null, w);
+        return new Sample(x, null, w) { Leading = leading };
     }
 
     /// <summary>Values with the number of times each was seen. A weight applies to every observation of its value.</summary>
@@ -138,6 +149,26 @@ public sealed class Sample
                 .AggregateBy(pair => pair.First, 0.0, (sum, pair) => sum + pair.Second, StringComparer.OrdinalIgnoreCase),
         ];
         return OfLabels([.. totals.Select(pair => pair.Key)], [.. totals.Select(pair => pair.Value)]);
+    }
+
+    /// <summary>Each value that has any mass, once, with that mass.</summary>
+    internal (double[] Values, double[] Masses) Tally()
+    {
+        List<double> values = [];
+        List<double> masses = [];
+        SampleView view = View;
+        for (int i = 0; i < view.Length; i++)
+        {
+            if (view.MassAt(i) == 0)
+                continue;
+            if (values.Count == 0 || values[^1] != Values[i])
+            {
+                values.Add(Values[i]);
+                masses.Add(0);
+            }
+            masses[^1] += view.MassAt(i);
+        }
+        return ([.. values], [.. masses]);
     }
 
     internal static Sample OfLabels(string[] labels, double[] counts) =>

@@ -7,7 +7,8 @@ namespace GofNotebooks.Statistics;
 /// <summary>A law's probabilities over ascending classes: the bins of a histogram, or the support of a discrete law.</summary>
 internal sealed class ClassTable(Bins? bins)
 {
-    private static readonly Tails Cut = Tails.FromLower(1e-13);
+    /// <summary>The tail at which a discrete law is cut.</summary>
+    public static readonly Tails Cut = Tails.FromLower(1e-13);
 
     private readonly Levels _scratch = new();
     private double[] _values = bins?.Middle ?? [];
@@ -74,9 +75,10 @@ internal sealed class ClassTable(Bins? bins)
         CountDraws.Multinomial(random, total, P, Beyond, counts);
 
     /// <summary>Whether the law rules the class out, and does not merely make it too unlikely for a double.</summary>
-    public bool Excludes(Distribution law, int i) =>
-        _p[i] == 0
-        && double.IsNegativeInfinity(
+    public bool Excludes(Distribution law, int i) => _p[i] == 0 && IsRuledOut(law, i);
+
+    public bool IsRuledOut(Distribution law, int i) =>
+        double.IsNegativeInfinity(
             bins is null ? law.LogDensity(_values[i]) : Tails.LogBetween(law.At(bins.Lower[i]), law.At(bins.Upper[i]))
         );
 

@@ -64,7 +64,7 @@ internal sealed class FitClasses(ClassRule rule, ChiSquareRules rules, Distribut
         _law = law;
         _table = table;
         _size = rules.Rate ?? total;
-        bool trims = table.Bins is null or { IsGrid: true };
+        bool trims = table.Bins is null or { Grid: not null };
         int first = trims ? counts.IndexOfAnyExcept(0.0) : 0;
         int cells = (trims ? counts.LastIndexOfAnyExcept(0.0) + 1 : counts.Length) - first;
         int runs = kind == DataKind.Unordered && rule == ClassRule.Many ? cells : Math.Min(cells, _asked);

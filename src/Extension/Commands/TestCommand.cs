@@ -17,7 +17,11 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
         Repeats = true,
         Suggestions = () => ["auto", .. Catalogue.Names],
     };
-    private static readonly Option Resolution = new("--resolution", "STEP", "The step to which continuous data was rounded.");
+    private static readonly Option Resolution = new(
+        "--resolution",
+        "STEP",
+        "The step to which continuous data was rounded, or 0 if it is exact. The verdict finds it by itself."
+    );
     private static readonly Option Rate = new("--rate", "MEAN", "The expected sample size, when that is itself a Poisson count.");
     private static readonly Option DrawnFrom = LawOption(
         "--drawn-from",

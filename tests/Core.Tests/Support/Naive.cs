@@ -135,9 +135,8 @@ internal static class Naive
             List<(double A, double Size)> classes = Merge(
                 [
                     .. edges
-                        .Zip(
-                            edges[1..],
-                            (lo, hi) => (x.Count(s => s > lo && s <= hi) + 0.0, pooled.Count(s => s > lo && s <= hi) + 0.0)
+                        .Zip(edges[1..], (lo, hi) =>
+                            (x.Count(s => s > lo && s <= hi) + 0.0, pooled.Count(s => s > lo && s <= hi) + 0.0)
                         )
                         .Where(c => c.Item2 > 0),
                 ],
@@ -225,5 +224,45 @@ internal static class Naive
         bool applies = classes.Count - 1 - estimated >= 1;
         result[name + "-P"] = applies ? classes.Sum(c => Pow(c.O - c.E, 2) / c.E) : double.NaN;
         result[name + "-L"] = applies ? 2 * classes.Sum(c => c.E - c.O + (c.O > 0 ? c.O * Log(c.O / c.E) : 0)) : double.NaN;
+    }
+
+    /// <summary>The log likelihood that EM reaches from random values as means, or −∞ if a component shrinks onto a few.</summary>
+    public static double NormalMixture(double[] x, int k, Random random)
+    {
+        double[] means = random.GetItems(x, k);
+        double[] variances = [.. means.Select(_ => 2.0)];
+        double[] weights = [.. means.Select(_ => 1.0 / k)];
+        double[][] shares = Array.ConvertAll(means, _ => new double[x.Length]);
+        double logLikelihood = 0;
+        for (int round = 0; round < 150; round++)
+        {
+            logLikelihood = 0;
+            for (int i = 0; i < x.Length; i++)
+            {
+                double density = 0;
+                for (int c = 0; c < k; c++)
+                {
+                    shares[c][i] =
+                        weights[c]
+                        * Math.Exp(-(x[i] - means[c]) * (x[i] - means[c]) / (2 * variances[c]))
+                        / Math.Sqrt(Math.Tau * variances[c]);
+                    density += shares[c][i];
+                }
+                for (int c = 0; c < k; c++)
+                    shares[c][i] /= density;
+                logLikelihood += Math.Log(density);
+            }
+            for (int c = 0; c < k; c++)
+            {
+                double count = shares[c].Sum();
+                double mean = shares[c].Zip(x, (share, value) => share * value).Sum() / count;
+                means[c] = mean;
+                variances[c] = shares[c].Zip(x, (share, value) => share * (value - mean) * (value - mean)).Sum() / count;
+                weights[c] = count / x.Length;
+                if (!(count >= 10 || variances[c] > 0.02))
+                    return double.NegativeInfinity;
+            }
+        }
+        return logLikelihood;
     }
 }

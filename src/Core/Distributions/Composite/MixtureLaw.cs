@@ -147,6 +147,15 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
                 }
             }
         }
+        foreach (double[] start in MixtureStarts.Of(_parts, data, Free[0] ? [] : [.. _logWeights.Select((_, c) => Weight(c))]))
+        {
+            start.CopyTo(Theta, 0);
+            if (Climb(data) && IsSubstantial(data) && this.MeanLogDensity(data) is var height && height > highest + 1e-6)
+            {
+                highest = height;
+                Theta.CopyTo(best);
+            }
+        }
         best.CopyTo(Theta);
         return double.IsFinite(highest);
     }
@@ -204,6 +213,17 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
         foreach (Distribution part in _parts)
         {
             if (!IsDiscrete && part.FreeCount > 0 && part.InterquartileRange < 1e-6 * data.Spread)
+                return false;
+        }
+        return true;
+    }
+
+    // A search from many starts is bound to find a spike on a few values that happen to lie close. It is no component.
+    private bool IsSubstantial(in FitData data)
+    {
+        for (int c = 0; c < _parts.Length; c++)
+        {
+            if (MixtureStarts.IsSpike(_parts[c], Weight(c), data))
                 return false;
         }
         return true;

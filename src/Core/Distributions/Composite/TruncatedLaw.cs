@@ -4,8 +4,11 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Distributions.Composite;
 
 /// <summary>A law conditioned on lying from one bound to another, both included.</summary>
-internal sealed class TruncatedLaw : Distribution, IEstimable, IMovableSupport, IFastLikelihood, IParameterUnits
+internal sealed class TruncatedLaw : Distribution, IEstimable, IMovableSupport, IFastLikelihood, IParameterUnits, IHasLimit
 {
+    // A fit that leaves less than this between the bounds is running off to a limit.
+    private const double LeastMass = 1e-5;
+
     private readonly double _from;
     private readonly double _to;
     private Distribution _inner;
@@ -67,6 +70,15 @@ internal sealed class TruncatedLaw : Distribution, IEstimable, IMovableSupport, 
             _inner.Theta.CopyTo(Theta, 0);
         }
         return ParameterSearch.MaximiseLikelihood(this, data);
+    }
+
+    public string? Limit(ReadOnlySpan<bool> estimated)
+    {
+        if (_inner is IHasLimit inner && inner.Limit(estimated) is { } limit)
+            return limit;
+        return _logMass < Math.Log(LeastMass)
+            ? $"the likelihood goes on rising as {_inner.Name} moves out of the bounds. The shape between them is fitted, but the parameters mean little"
+            : null;
     }
 
     protected override bool Prepare()

@@ -6,7 +6,8 @@ namespace GofNotebooks.Distributions.Discrete;
 internal sealed class BinomialLaw()
     : DiscreteLaw("binomial", Parameter.AtLeast("trials", 1) with { IsWhole = true, IsShape = true }, new Parameter("p", 0, 1)),
         IEstimable,
-        IMovableSupport
+        IMovableSupport,
+        IHasLimit
 {
     // Data as dispersed as a Poisson law has a likelihood that rises with the trials for ever.
     private const double MostTrialsPerSuccess = 10_000;
@@ -42,6 +43,11 @@ internal sealed class BinomialLaw()
         this.Offer(1, Math.Min(1, mean / Trials));
         return true;
     }
+
+    public string? Limit(ReadOnlySpan<bool> estimated) =>
+        estimated[0] && estimated[1] && P < 2 / MostTrialsPerSuccess
+            ? $"the trials grow without end, which gives poisson({Text.Number(Centre, 5)}). The data varies as much as Poisson counts do, or more"
+            : null;
 
     protected override double LogMass(double k)
     {

@@ -6,8 +6,16 @@ namespace GofNotebooks.Distributions.Discrete;
 
 /// <summary>The number of failures before success number <c>size</c>, which need not be whole.</summary>
 internal sealed class NegativeBinomialLaw()
-    : DiscreteLaw("negbinomial", Parameter.Shape("size"), new Parameter("p", 0, 1) { ExcludesMin = true }),
-        IEstimable
+    : DiscreteLaw(
+        "negbinomial",
+        Parameter.Shape("size") with
+        {
+            Cap = 1e6,
+        },
+        new Parameter("p", 0, 1) { ExcludesMin = true, IsSearchedByMean = true }
+    ),
+        IEstimable,
+        IHasLimit
 {
     // Data no more dispersed than a Poisson law has a likelihood that rises with the size for ever.
     private const double LargestSizePerMean = 100_000;
@@ -40,6 +48,11 @@ internal sealed class NegativeBinomialLaw()
         this.Offer(1, Size / (Size + mean));
         return true;
     }
+
+    public string? Limit(ReadOnlySpan<bool> estimated) =>
+        estimated[0] && P > 0.9995
+            ? $"the size grows without end, which gives poisson({Text.Number(Centre, 5)}). The data varies no more than Poisson counts do"
+            : null;
 
     protected override double LogMass(double k) =>
         k == 0 ? Size * Math.Log(P) : new IncompleteBeta(Size, k).LogKernel(P, 1 - P) - Math.Log(k);

@@ -36,3 +36,10 @@ internal interface IParameterUnits
     /// <summary>The natural size of a change in the parameter.</summary>
     double UnitOf(int parameter);
 }
+
+/// <summary>A law that turns into another as its parameters run to an end of their range.</summary>
+internal interface IHasLimit
+{
+    /// <summary>Which limit the present parameters are at, as a clause, given which were estimated. Null if none.</summary>
+    string? Limit(ReadOnlySpan<bool> estimated);
+}

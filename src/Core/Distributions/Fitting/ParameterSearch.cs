@@ -13,7 +13,13 @@ internal static class ParameterSearch
 {
     public static bool MaximiseLikelihood(Distribution law, in FitData data) => Minimise(law, new Unlikelihood(data));
 
-    public static bool Minimise<TLoss>(Distribution law, TLoss loss)
+    /// <summary>The loss of a model of counts that starts near its optimum is first tried by <see cref="Scoring"/>.</summary>
+    public static bool Minimise<TLoss>(
+        Distribution law,
+        TLoss loss,
+        double tolerance = Minimiser.Rounding,
+        IClassModel? counts = null
+    )
         where TLoss : ILoss, allows ref struct
     {
         if (!law.Update())
@@ -26,10 +32,27 @@ internal static class ParameterSearch
             if (!law.Free[i])
                 continue;
             coordinates[k] = new Coordinate(i, law.Theta[i], law.UnitOf(i));
-            point[k++] = Start(law.Parameters[i], law.Theta[i]);
+            point[k++] = law.Parameters[i].IsSearchedByMean
+                ? Math.Log(Math.Max(1e-9, law.Theta[i - 1] * (1 / law.Theta[i] - 1)))
+                : Start(law.Parameters[i], law.Theta[i]);
         }
         var objective = new Objective<TLoss>(law, loss, coordinates);
-        return Minimiser.Minimise(ref objective, point) && double.IsFinite(objective.At(point));
+        bool isFound =
+            (counts is not null && Scoring.Minimise(ref objective, counts, point))
+            || Minimiser.Minimise(ref objective, point, tolerance)
+            || HasLevelled(ref objective, point);
+        return isFound && double.IsFinite(objective.At(point));
+    }
+
+    // Where the best fit is a limit, a search runs towards it for ever. It is there when another search gains next to nothing.
+    private static bool HasLevelled<T>(ref T objective, scoped Span<double> point)
+        where T : IObjective, allows ref struct
+    {
+        double before = objective.At(point);
+        if (!double.IsFinite(before))
+            return false;
+        Simplex.Minimise(ref objective, point);
+        return before - objective.At(point) < 1e-6;
     }
 
     // Searches run on the whole line. A bound that an estimate may reach is folded (x = min + y², or a sine), which turns
@@ -70,7 +93,13 @@ internal static class ParameterSearch
         public readonly double At(scoped ReadOnlySpan<double> point)
         {
             for (int k = 0; k < point.Length; k++)
-                law.Theta[_coordinates[k].Index] = ValueAt(law.Parameters[_coordinates[k].Index], _coordinates[k], point[k]);
+            {
+                int i = _coordinates[k].Index;
+                Parameter parameter = law.Parameters[i];
+                law.Theta[i] = parameter.IsSearchedByMean
+                    ? 1 / (1 + Math.Exp(point[k]) / law.Theta[i - 1])
+                    : ValueAt(parameter, _coordinates[k], point[k]);
+            }
             return law.Update() && _loss.Of(law) is var value && double.IsFinite(value) ? value : double.PositiveInfinity;
         }
     }

@@ -21,6 +21,9 @@ internal abstract class Comparison
     /// <summary>The sample size's own departure from a predicted one, with its log likelihood ratio.</summary>
     public virtual (double Gain, Finding Finding)? Size => null;
 
+    /// <summary>Values so wild that they drag the estimates beyond repair, and make every other difference a side effect.</summary>
+    public virtual Finding? Overwhelming => null;
+
     /// <summary>Whether the null hypothesis is the plain one that <see cref="Draw"/> simulates.</summary>
     public virtual bool IsPlain => true;
 
@@ -86,11 +89,19 @@ internal abstract class Comparison
     {
         double lower = double.IsFinite(bins.Lower[i]) ? bins.Lower[i] : bins.Upper[i] - bins.Width(i);
         double upper = double.IsFinite(bins.Upper[i]) ? bins.Upper[i] : bins.Lower[i] + bins.Width(i);
+        // No value lies near a cell's edge, so one that has no end of digits can be written shorter.
+        double Written(double edge)
+        {
+            double room = bins.Grid is { } grid ? (grid.Upper(edge) - grid.Lower(edge)) / 20 : 0;
+            return room > 0 && Text.Rounded(edge, 11) != Text.Rounded(edge, 14)
+                ? Slice.Between(edge - room, edge + room)
+                : Text.Rounded(edge, 14);
+        }
         return new(
-            Text.Rounded(lower, 14),
-            Text.Rounded(upper, 14),
+            Written(lower),
+            Written(upper),
             bins.Middle[i],
-            bins.IsGrid ? SliceKind.Rounded : SliceKind.Interval
+            bins.Grid?.IsCell(lower, upper) == true ? SliceKind.Rounded : SliceKind.Interval
         );
     }
 }

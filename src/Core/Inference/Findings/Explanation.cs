@@ -23,6 +23,8 @@ internal static class Explanation
 
     public static Finding[] Of(Comparison comparison, long seed)
     {
+        if (comparison.Overwhelming is { } wild)
+            return [wild];
         var shapes = new ShapeSearch(comparison);
         var ranges = new RangeSearch(comparison, seed);
         var model = new Tilt(comparison.Slices, shapes.Estimated);

@@ -39,7 +39,8 @@ internal sealed class FitComparison : Comparison
         for (int j = _masses.Length - 2; j >= 0; j--)
             _beyond[j] = _beyond[j + 1] + _masses[j + 1];
         Slices = [.. slices.Zip(_masses, (slice, mass) => slice with { Expected = Data.Size * mass })];
-        Shapes = (Shape.Of(Data), classes is null ? Shape.Of(fitted) : Shape.Of(classes));
+        bool isContinuous = classes is null || (setting.Grid is not null && !fitted.IsDiscrete);
+        Shapes = (Shape.Of(setting.Grid is null ? Data : setting.Recorded), isContinuous ? Shape.Of(fitted) : Shape.Of(classes!));
     }
 
     public override Slice[] Slices { get; }
@@ -57,6 +58,29 @@ internal sealed class FitComparison : Comparison
                 return null;
             string text = $"There are {Text.Count(Data.Size)} values in all, where about {About(rate)} were expected.";
             return (Special.Deviance(Data.Size, rate), new Finding("size", text));
+        }
+    }
+
+    public override Finding? Overwhelming
+    {
+        get
+        {
+            // They stand clear of the rest by this many times its whole range.
+            const double Clearance = 5;
+
+            if (_setting.Law.IsFullySpecified)
+                return null;
+            Func<double, double> atRank = Shape.ByRank(_setting.Recorded);
+            double n = Data.Size;
+            int SliceOf(double value) => Math.Max(0, Array.FindLastIndex(Slices, slice => slice.Lower < value));
+            for (int k = 1; k <= Math.Min(50, n / 10); k++)
+            {
+                if (atRank(n - k + 1) - atRank(n - k) > Clearance * (atRank(n - k) - atRank(1)))
+                    return OfOutliers(SliceOf(atRank(n - k + 1)), Slices.Length);
+                if (atRank(k + 1) - atRank(k) > Clearance * (atRank(n) - atRank(k + 1)))
+                    return OfOutliers(0, SliceOf(atRank(k)) + 1);
+            }
+            return null;
         }
     }
 
@@ -87,11 +111,11 @@ internal sealed class FitComparison : Comparison
         Slice range = Join(Slices[from..to]);
         if (range.Observed > Math.Max(3, 0.1 * Data.Size) || range.Expected >= 0.5)
             return null;
-        if (Data.Bins is { IsGrid: false })
+        if (Data.Bins is { Grid: null })
             return Ranged("outlier", Counted(range, Where(from, to)), range);
 
         bool isLow = from == 0;
-        Func<double, double> atRank = Shape.ByRank(Data);
+        Func<double, double> atRank = Shape.ByRank(_setting.Recorded);
         double least = Text.Rounded(atRank(isLow ? 1 : Data.Size + 1 - range.Observed), 14);
         double most = Text.Rounded(atRank(isLow ? range.Observed : Data.Size), 14);
         if (_classes is null)

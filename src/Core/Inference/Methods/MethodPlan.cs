@@ -22,7 +22,8 @@ internal sealed class MethodPlan
         MethodFamily family,
         SimulationOptions options,
         Func<Method, string?>? unavailable = null,
-        bool simulateAll = false
+        bool simulateAll = false,
+        bool isOnGrid = false
     )
     {
         options.Check();
@@ -50,7 +51,7 @@ internal sealed class MethodPlan
 
         // A caller's statistic that has the omnibus test's name keeps it.
         if (!Array.Exists(Customs, method => method.Name == OmnibusName))
-            Omnibus = OmnibusComponent.Of(family, hasRate: options is GoodnessOfFitOptions { Rate: not null });
+            Omnibus = OmnibusComponent.Of(family, hasRate: options is GoodnessOfFitOptions { Rate: not null }, isOnGrid);
         bool hasChosen =
             options.Combine is not null || Customs.Length > 0 || options.Methods?.All(name => Same(name, "all")) == false;
         Verdict = hasChosen || Omnibus.Length == 0 ? VerdictSource.Combined : VerdictSource.Omnibus;
@@ -89,9 +90,17 @@ internal sealed class MethodPlan
         method => family.Kind == DataKind.Continuous ? method.Objection?.Invoke(law.Prototype) : null;
 
     /// <summary>The plan of the omnibus test alone.</summary>
-    public static MethodPlan OfOmnibus(MethodFamily family, SimulationOptions options) =>
-        new(family, options with { Methods = null, Combine = null, Statistics = [] }, unavailable: _ =>
-            "only the omnibus test is run"
+    public static MethodPlan OfOmnibus(MethodFamily family, SimulationOptions options, bool isOnGrid = false) =>
+        new(
+            family,
+            options with
+            {
+                Methods = null,
+                Combine = null,
+                Statistics = [],
+            },
+            unavailable: _ => "only the omnibus test is run",
+            isOnGrid: isOnGrid
         );
 
     public MethodPlan WithoutOmnibus()

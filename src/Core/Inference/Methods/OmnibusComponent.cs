@@ -38,11 +38,19 @@ internal sealed record OmnibusComponent(string Name, double Weight, Func<Omnibus
     public EvidenceColumn Column => new(Weight, IsSigned);
 
     /// <summary>A problem's components. Weighted data and unordered labels have none.</summary>
-    public static OmnibusComponent[] Of(MethodFamily family, bool hasRate)
+    public static OmnibusComponent[] Of(MethodFamily family, bool hasRate, bool isOnGrid)
     {
         if (family.IsWeighted || family.Kind == DataKind.Unordered)
             return [];
-        OmnibusComponent last = family is { IsTwoSample: false, Kind: DataKind.Continuous } ? ZA : Fine;
-        return hasRate ? [.. Common, last, Size] : [.. Common, last];
+        List<OmnibusComponent> components = [.. Common];
+        bool isOneContinuous = family is { IsTwoSample: false, Kind: DataKind.Continuous };
+        if (!isOneContinuous)
+            components.Add(Fine);
+        // Rounding must not cost a sample its weightiest component.
+        if (isOneContinuous || isOnGrid)
+            components.Add(ZA);
+        if (hasRate)
+            components.Add(Size);
+        return [.. components];
     }
 }

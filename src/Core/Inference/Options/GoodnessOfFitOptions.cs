@@ -16,7 +16,7 @@ public sealed record GoodnessOfFitOptions : SimulationOptions
     /// <summary>The mean of the sample size, when that is itself a Poisson count.</summary>
     public double? Rate { get; init; }
 
-    /// <summary>The step to which continuous data was rounded. It is then tested as a histogram on that grid.</summary>
+    /// <summary>The step to which continuous data was rounded, for every method to allow for; 0 says that the values are exact. By default the omnibus test finds the step itself.</summary>
     public double? Resolution { get; init; }
 
     /// <summary>Groups raw data into this many equal bins first, after which the cost does not depend on its size.</summary>

@@ -7,7 +7,7 @@ using GofNotebooks.Statistics;
 namespace GofNotebooks.Inference.Problems;
 
 /// <summary>A law fitted to masses on classes, with its probabilities over them.</summary>
-internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromMidpoints = false) : ILoss
+internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromMidpoints = false) : ILoss, IClassModel
 {
     private readonly SampleBuffer _occupied = new();
     private readonly Levels _levels = new();
@@ -23,6 +23,10 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
 
     /// <summary>The data's count, or weight, in each class of the table.</summary>
     public ReadOnlyMemory<double> Masses => _masses.AsMemory(0, Table.Count);
+
+    public ReadOnlySpan<double> Observed => _masses.AsSpan(0, bins!.Count);
+
+    public ReadOnlySpan<double> Expected => _probabilities.AsSpan(0, bins!.Count);
 
     /// <summary>Fits the law and lays the data over its classes. A replicate names the law it was drawn from.</summary>
     [MethodImpl(Simd.Hot)]
@@ -56,6 +60,12 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
         Span<double> p = Buffers.Take(ref _probabilities, bins!.Count);
         bins.Probabilities(law, _levels, p);
         Simd.Map(p, p, new Affine(0, _total));
+        // A wild value's cell may be too unlikely for a double, which must not make every fit impossible.
+        for (int i = 0; bins.Grid is not null && i < p.Length; i++)
+        {
+            if (p[i] < Special.Tiny && _masses[i] > 0 && !Table.IsRuledOut(law, i))
+                p[i] = Special.Tiny;
+        }
         return FitClasses.Statistic(_masses.AsSpan(0, p.Length), p, Divergence.LikelihoodRatio) / (2 * _total);
     }
 
@@ -79,9 +89,17 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
         int occupied = bins.Count - _masses.AsSpan(0, bins.Count).Count(0.0);
         if (occupied < 2)
             return false;
-        if (isRefit && ParameterSearch.Minimise(Law, this))
+        if (isRefit && Refit())
             return true;
         return StartFromBins() && ParameterSearch.Minimise(Law, this);
+    }
+
+    // A grid has many classes, so its search is made no more precise than a test can tell. Scoring needs a fixed support.
+    private bool Refit()
+    {
+        if (bins!.Grid is null)
+            return ParameterSearch.Minimise(Law, this);
+        return ParameterSearch.Minimise(Law, this, 1e-3 / _total, Law.Reach == (Law.Lower, Law.Upper) ? this : null);
     }
 
     // The raw estimate from points spread through each bin, where it meets the support, is the search's start.

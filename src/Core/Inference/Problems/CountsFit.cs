@@ -24,6 +24,9 @@ internal sealed class CountsFit : FitProblem
         _rate = rules.Rate;
     }
 
+    /// <summary>An estimate for the data that will be loaded, from which its fit starts.</summary>
+    public Distribution? Start { get; init; }
+
     public override Distribution Fitted => _loaded.Law;
 
     public override ClassTable Classes => _loaded.Table;
@@ -31,7 +34,7 @@ internal sealed class CountsFit : FitProblem
     public override bool Load(in SampleView x, in SampleView y)
     {
         _size = x.Size;
-        return _loaded.Fit(x);
+        return _loaded.Fit(x, Start);
     }
 
     public override TestData Observe()

@@ -3,8 +3,9 @@ namespace GofNotebooks;
 /// <summary>Several laws tested on the same data.</summary>
 public sealed class LawRanking : IResult
 {
-    internal LawRanking(IReadOnlyList<GoodnessOfFitResult> results, IReadOnlyList<string> notes)
+    internal LawRanking(IReadOnlyList<GoodnessOfFitResult> results, IReadOnlyList<string> notes, bool isPartial)
     {
+        IsPartial = isPartial;
         Results = results;
         Notes = notes;
     }
@@ -12,8 +13,11 @@ public sealed class LawRanking : IResult
     /// <summary>Best first: the laws that are not rejected and then the rest, each by ascending AIC.</summary>
     public IReadOnlyList<GoodnessOfFitResult> Results { get; }
 
-    /// <summary>Cautions, and the laws that could not be fitted.</summary>
+    /// <summary>Cautions, and the laws that were left out.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Whether the time limit ended the work before every law had been fully tested.</summary>
+    public bool IsPartial { get; }
 
     /// <summary>A line for each law.</summary>
     public override string ToString() =>
@@ -23,5 +27,5 @@ public sealed class LawRanking : IResult
         );
 
     internal LawRanking Annotated(IReadOnlyList<string> names, IEnumerable<string> notes) =>
-        new([.. Results.Select(result => (GoodnessOfFitResult)result.Annotated(names, []))], [.. notes, .. Notes]);
+        new([.. Results.Select(result => (GoodnessOfFitResult)result.Annotated(names, []))], [.. notes, .. Notes], IsPartial);
 }

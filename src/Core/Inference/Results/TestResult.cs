@@ -154,7 +154,7 @@ public abstract class TestResult : IResult
             PValueSource.Exact => 1.0 / DecisiveReplicates,
             _ => 0,
         };
-        if (least > Alpha)
+        if (least > Alpha && CombinedMethods.Count > 0)
         {
             yield return $"No p-value can be below {Text.Number(least, 3)} here, so this test cannot reject at {Text.Percent(Alpha)}. "
                 + (Source == PValueSource.Exact ? "The samples are too small." : $"Raise {Term.Replicates}.");

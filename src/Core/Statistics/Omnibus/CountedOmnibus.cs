@@ -8,7 +8,13 @@ internal sealed class CountedOmnibus : ClassOmnibus
     private readonly TailScan _tail = new();
     private AlignedBuffer _running;
 
-    public void Prepare(ClassTable table) => SetClasses(table.P, table.UpTo, table.Beyond, 1);
+    private bool _isOnGrid;
+
+    public void Prepare(ClassTable table)
+    {
+        _isOnGrid = table.Bins?.Grid is not null;
+        SetClasses(table.P, table.UpTo, table.Beyond, 1);
+    }
 
     [MethodImpl(Simd.Hot)]
     public void Compute(ReadOnlySpan<double> counts, OmnibusValues values)
@@ -17,6 +23,8 @@ internal sealed class CountedOmnibus : ClassOmnibus
         counts.CopyTo(running);
         double n = Simd.Accumulate(running);
         ComputeBody(running, n, 0, values);
+        if (_isOnGrid)
+            values.ZA = TiedZA(counts, running, n);
 
         // A sample of random size may have only one value.
         ReadOnlySpan<double> ranks = n < 2 ? [1] : TailScan.Ranks(n);
@@ -42,5 +50,21 @@ internal sealed class CountedOmnibus : ClassOmnibus
             ranges.Counts[i] = n - running[j] + counts[j] / 2;
         }
         values.High = _tail.Of(n, 0);
+    }
+
+    // Each value counts at its class's mid rank and mid level. Without ties this is n times ZA, less a constant.
+    [MethodImpl(Simd.Hot)]
+    private double TiedZA(ReadOnlySpan<double> counts, ReadOnlySpan<double> running, double n)
+    {
+        Vec sum = Vec.Zero;
+        for (int j = 0; j < counts.Length; j += Simd.Width)
+        {
+            Vec count = Simd.Load(counts, j) & Simd.Live(j, counts.Length);
+            Vec below = Simd.Load(running, j) - count * 0.5;
+            Vec above = Simd.All(n) - below;
+            Vec divergence = Special.Deviances(below, Simd.Load(Levels, j) * n, above, Simd.Load(UpperLevels, j) * n);
+            sum += (count * n / (below * above) * divergence) & Vector512.GreaterThan(count, Vec.Zero);
+        }
+        return Vector512.Sum(sum);
     }
 }

@@ -15,9 +15,8 @@ internal sealed class ClassBars
     public ClassBars(double[] values, Sample sample, int first, int last)
     {
         Bins? bins = sample.Bins;
-        // The cells of rounded data are not the user's choice of bins, and may hold only a value or two each.
-        int most = bins is { IsGrid: true } ? (int)Math.Clamp(3.5 * Math.Cbrt(sample.Size), 12, MostBars) : MostBars;
-        int run = sample.Labels is null ? (last - first) / most + 1 : 1;
+
+        int run = sample.Labels is null ? (last - first) / MostBars + 1 : 1;
         last = sample.Labels is null ? last : Math.Min(last, MostBars - 1);
         _values = values;
         _starts = [.. Enumerable.Range(0, (last - first) / run + 1).Select(i => first + i * run), last + 1];

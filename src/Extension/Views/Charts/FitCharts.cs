@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
 using GofNotebooks.Statistics;
@@ -19,14 +20,14 @@ internal static class FitCharts
     {
         GoodnessOfFitResult first = results[0];
         string axis = AxisTitle(first);
-        var data = new Empirical(first.Data);
+        var data = new Empirical(Shown(first));
         double[] edges = Empirical.Edges(data);
         Series Curve(int i, Style style, double[] x, Func<Law, double, double> f) =>
             Line(results, i, style, x, Array.ConvertAll(x, at => f(results[i].Law, at)));
 
         bool clipped = edges[0] > data.Min || edges[^1] < data.Max;
         string title = clipped ? "Histogram, without the farthest values" : "Histogram";
-        yield return first.Classes is not null
+        yield return ClassesOf(first) is not null
             ? ClassChart(results, axis)
             : new Chart(
                 title,
@@ -36,7 +37,9 @@ internal static class FitCharts
                     data.Bars("Data", edges, Pen.Number(0)),
                     .. results.Select(
                         (_, i) =>
-                            Curve(i, Style.Line, Bins.EqualEdges(edges[0], edges[^1], CurvePoints), (law, x) => law.Density(x))
+                            Curve(i, Style.Line, Bins.EqualEdges(edges[0], edges[^1], CurvePoints), (law, x) =>
+                                law.Density(law.IsDiscrete ? Math.Round(x) : x)
+                            )
                     ),
                 ]
             );
@@ -52,7 +55,7 @@ internal static class FitCharts
         ];
         Series Cdf(GoodnessOfFitResult result, int i)
         {
-            if (result.Classes is not { } table)
+            if (ClassesOf(result) is not { } table)
                 return Curve(i, Style.Line, grid, (law, x) => law.Cdf(x));
             int[] shown = [.. grid.Select(x => Math.Max(0, Sorted.CountAtMost(table.Values, x) - 1)).Distinct()];
             return Line(
@@ -64,6 +67,23 @@ internal static class FitCharts
             );
         }
         yield return new Chart("Distribution function", axis, "Share up to here", [edf, .. results.Select(Cdf)]);
+    }
+
+    // Data on a grid is drawn as it was recorded. Its classes are not the user's choice, and may be very uneven.
+    private static Sample Shown(GoodnessOfFitResult result) => result.Grid is null ? result.Data : result.Setting.Recorded;
+
+    private static ClassTable? ClassesOf(GoodnessOfFitResult result) => result.Grid is null ? result.Classes : null;
+
+    // A law's probability of each of the first result's classes.
+    private static double[] Masses(GoodnessOfFitResult result, ClassTable table)
+    {
+        if (result.Classes == table)
+            return table.P.ToArray();
+        if (table.Bins is not { } bins)
+            return Array.ConvertAll(table.Values.ToArray(), value => result.Law.Cdf(value + 0.5) - result.Law.Cdf(value - 0.5));
+        var p = new double[bins.Count];
+        bins.Probabilities(result.Law.Specified.Clone(), new Levels(), p);
+        return p;
     }
 
     private static string AxisTitle(TestResult result) => result.Names.Count > 0 ? result.Names[0] : "Value";
@@ -102,10 +122,7 @@ internal static class FitCharts
                 i,
                 data.Bins is null ? Style.Points : Style.Line,
                 bars.Centres,
-                bars.Heights(
-                    result.Classes!.Bins is null ? Array.ConvertAll(values, result.Law.Density) : result.Classes.P.ToArray(),
-                    result.Setting.Options.Rate ?? total
-                )
+                bars.Heights(Masses(result, table), result.Setting.Options.Rate ?? total)
             );
         string unit = (data.Weights is null ? "Count" : "Share of weight") + (bars.IsDensity ? " per unit" : "");
         return new Chart(
@@ -121,13 +138,14 @@ internal static class FitCharts
 
     private static Chart QuantileChart(GoodnessOfFitResult result)
     {
-        ClassTable? table = result.Classes;
+        ClassTable? table = ClassesOf(result);
+        double Recorded(double x) => double.IsFinite(x) ? result.Grid?.Round(x) ?? x : x;
         double LawQuantile(double p) =>
             table is null
-                ? result.Law.Quantile(p)
+                ? Recorded(result.Law.Quantile(p))
                 : table.Values[Math.Min(table.Count - 1, Sorted.CountBelow(table.UpTo, p - 1e-13))];
 
-        var data = new Empirical(result.Data);
+        var data = new Empirical(Shown(result));
         double[] levels = Empirical.Positions(result.Data.EffectiveSize);
         double[] x = Array.ConvertAll(levels, LawQuantile);
         double[] y = Array.ConvertAll(levels, data.Quantile);

@@ -33,6 +33,7 @@ internal sealed class Json(Utf8JsonWriter writer)
                 break;
             case LawRanking ranking:
                 Objects("ranking", ranking.Results, Test);
+                writer.WriteBoolean("partial", ranking.IsPartial);
                 Strings("notes", ranking.Notes);
                 break;
             case PowerCurve curve:
@@ -79,6 +80,9 @@ internal sealed class Json(Utf8JsonWriter writer)
             Map("parameters", fit.Parameters);
             Strings("estimated", fit.Estimated);
             Number("aic", fit.Aic);
+            Number("resolution", fit.Resolution ?? double.NaN);
+            if (fit.Grid?.Digits is { } digits)
+                Number("significantDigits", digits);
             Size("n", "effectiveN", fit.Data);
         }
         else if (result is TwoSampleResult pair)

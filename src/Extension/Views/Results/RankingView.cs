@@ -23,7 +23,10 @@ internal static class RankingView
         Cell Tenths(double value) =>
             double.IsFinite(value) ? new(value.ToString("0.0", CultureInfo.InvariantCulture), value) : new("∞", value);
         return new Document(
-            new Verdict(verdict, standing == 0),
+            new Verdict(
+                ranking.IsPartial ? $"Cut short: {char.ToLowerInvariant(verdict[0])}{verdict[1..]}" : verdict,
+                standing == 0
+            ),
             new Facts(("Data", (best.Names.Count > 0 ? best.Names[0] + ", " : "") + TestView.Size(best.Data))),
             new Grid(
                 [

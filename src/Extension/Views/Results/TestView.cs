@@ -94,7 +94,7 @@ internal static class TestView
     {
         string groups = sample switch
         {
-            { Bins: { } bins } => $" in {Text.Count(bins.Count, "bin")}",
+            { Bins: { Grid: null } bins } => $" in {Text.Count(bins.Count, "bin")}",
             { Labels: { } labels } => $" in {Text.Count(labels.Length, "category", "categories")}",
             _ => "",
         };
@@ -135,7 +135,7 @@ internal static class TestView
     private static Facts FactsOf(GoodnessOfFitResult result)
     {
         GoodnessOfFitOptions options = result.Setting.Options;
-        string rounding = options.Resolution is { } step ? $", recorded to {Text.Exact(step)}" : "";
+        string rounding = result.Resolution is null ? "" : $", recorded to {result.Grid}";
         string rate = options.Rate is { } mean ? $"; the size is Poisson with mean {Text.Count(mean)}" : "";
         string estimated = result.Estimated.Count switch
         {
