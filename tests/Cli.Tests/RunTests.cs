@@ -113,7 +113,11 @@ public sealed class RunTests : IDisposable
             #!gof --data frame --null normal
             """
         );
-        Assert.Contains("Law: normal(mean=3,", Programs.GofHere("run", _scratch["n.dib"]).Succeeded, StringComparison.Ordinal);
+        Assert.Contains(
+            "Distribution: normal(mean=3,",
+            Programs.GofHere("run", _scratch["n.dib"]).Succeeded,
+            StringComparison.Ordinal
+        );
     }
 
     [Needs(chromium: true)]

@@ -65,7 +65,7 @@ public sealed class Law
         return Draw(count, random as RandomStream ?? new RandomStream(random.NextInt64()));
     }
 
-    /// <summary>The law with its open parameters estimated from the data, as a test would estimate them.</summary>
+    /// <summary>The law with its open parameters estimated from the data, as a test of exact values would estimate them.</summary>
     public Law Fit(Sample data) => UpwardCalls.Fit(this, data);
 
     /// <summary>The law as an expression that names its parameters, such as <c>gamma(shape=2, rate=?)</c>.</summary>

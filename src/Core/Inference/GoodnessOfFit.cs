@@ -76,12 +76,7 @@ public static class GoodnessOfFit
             return law;
         var setting = new FitSetting(data, law, new());
         FitChecks.Options(new Sample(data.Values, data.Counts, null, data.Bins), law, setting.Options);
-        if (data is { Bins: null, Labels: null, Weights: null } && !law.IsDiscrete)
-        {
-            FitSetting tested = FitSetting.Create(data, law, setting.Options);
-            if ((tested.Rounded ?? tested).Fitted is { } onGrid)
-                return onGrid;
-        }
+
         var fitter = new ClassFitter(law.Prototype, data.Bins);
         bool fitted = data switch
         {

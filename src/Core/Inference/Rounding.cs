@@ -61,7 +61,7 @@ internal static class Rounding
         return (min <= lower && grid.Upper(min) > lower) || (max >= upper && grid.Lower(max) < upper);
     }
 
-    /// <summary>Whether the cells of the outermost values hold so much that their place within them would matter.</summary>
+    /// <summary>Whether the cells of the outermost values hold so much that their place within them would matter. Untied values show no sign of it.</summary>
     public static bool BlursEnds(Sample data, RoundingGrid grid, Law law)
     {
         (double min, double max) = data.View.Range();
@@ -69,7 +69,7 @@ internal static class Rounding
         if (data.Size * Math.Max(grid.Upper(min) - grid.Lower(min), grid.Upper(max) - grid.Lower(max)) < 1e-3 * quartiles)
             return false;
         var fitter = new ClassFitter(law.Prototype, null);
-        if (!fitter.EstimateFromValues(data.View))
+        if (data.Tally().Values.Length == data.Size || !fitter.EstimateFromValues(data.View))
             return false;
         double Expected(double x) =>
             data.Size * Math.Exp(Tails.LogBetween(fitter.Law.At(grid.Lower(x)), fitter.Law.At(grid.Upper(x))));

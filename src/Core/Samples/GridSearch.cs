@@ -116,8 +116,8 @@ internal static class GridSearch
             if (high - low > 2 * OffGrid)
                 return null;
         }
-        // Two of the values fix the origin and the step, and each of the others might have come this close by chance.
-        bool isLuck = Math.Pow(high - low, distinct.Length - shared - 2) * Math.Min(cells, MostParts) > Luck;
+        // Two of the values fix the origin and the step, and each of the others might have come this close to one of many grids by chance.
+        bool isLuck = Math.Pow(high - low, distinct.Length - shared - 2) * cells > Luck;
         return isLuck ? null : Tidied(distinct, step, high - low);
     }
 

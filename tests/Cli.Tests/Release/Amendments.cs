@@ -17,6 +17,12 @@ internal static class Amendments
             "With no methods chosen it is now the omnibus test's. The combined one is held by the other records."
         ),
         (
+            @"^test --data precipitation --null normal --replicates 999$|^ExampleData",
+            @"^\.notes\[0\]$",
+            "The note on ties gave advice that is no longer needed, and for Old Faithful the wrong step."
+        ),
+        ("--null auto", @"^\.notes\[[1-9]\]$", "A ranking shows no table of methods. Notes on them stay with each of its tests."),
+        (
             @"^test --data (book.xlsx --sheet Second|precipitation --null normal --replicates 999$|exact.csv --column y --null auto)",
             @"\.rejects$",
             "The omnibus test now gives the verdict, and on these borderline data it differs from the combined p-value."

@@ -9,7 +9,7 @@ internal sealed class Recording(string call)
     private const double Tolerance = 1e-6;
 
     // Lists that a later release may add to.
-    private static readonly string[] OpenLists = [".notes", ".rows"];
+    private static readonly string[] OpenLists = [".notes", ".rows", ".ranking", ".points"];
 
     public IEnumerable<string> Differences(JsonNode? recorded, JsonNode? today, string path = "")
     {

@@ -119,11 +119,16 @@ public class FittingTests
     public void Data_that_a_law_cannot_be_fitted_to_is_refused_with_the_cause()
     {
         Refused(() => GoodnessOfFit.Test([-1.5, 2, 3, 4], Laws.Gamma()), "gamma", "-1.5", "outside");
-        Refused(() => GoodnessOfFit.Test([0, 2, 3, 4], Laws.LogNormal()), "lognormal", "edge", "Resolution");
-        Refused(() => GoodnessOfFit.Test([0.2, 0.5, 1, 0.7], Laws.Beta()), "beta", "edge");
+        Refused(
+            () => GoodnessOfFit.Test([0, 2, 3, 4], Laws.LogNormal(), new() { Resolution = 0 }),
+            "lognormal",
+            "edge",
+            "Resolution"
+        );
+        Refused(() => GoodnessOfFit.Test([0.2, 0.5, 1, 0.7], Laws.Beta(), new() { Resolution = 0 }), "beta", "edge");
         Refused(() => GoodnessOfFit.Test([1, 2], Laws.Normal()), "Too few values", "3");
         Refused(() => GoodnessOfFit.Test([1, 2.5, 3], Laws.Poisson()), "whole numbers", "2.5");
-        Refused(() => GoodnessOfFit.Test([1, 2, 4e9], Laws.Poisson(2)), "10,000,000");
+        Refused(() => GoodnessOfFit.Test([1, 2, 4e15], Laws.Poisson(2)), "10,000,000");
         Assert.All(["gamma", "weibull", "t", "cauchy", "uniform", "laplace", "gumbel", "triangular"], law =>
             Refused(() => GoodnessOfFit.Test([3, 3, 3, 3, 3], Laws.Parse(law)), "no spread")
         );

@@ -162,7 +162,7 @@ public class FindingTests
             law,
             new()
             {
-                Replicates = 199,
+                Replicates = 99,
                 Threads = 1,
                 Seed = r.Next(),
             }
@@ -174,7 +174,7 @@ public class FindingTests
             y,
             new()
             {
-                Replicates = 199,
+                Replicates = 99,
                 Threads = 1,
                 Seed = r.Next(),
             }

@@ -59,15 +59,14 @@ public class PitfallTests
             (GoodnessOfFit.Test([0, 1, 1, 2, 3], Laws.Binomial(2, 0.5)), "3"),
             (GoodnessOfFit.Test([-2, 1, 1, 2, 3], Laws.Poisson(2)), "-2"),
             (GoodnessOfFit.Test(Sample.Histogram([0, 0.5, 1, 1.5], [9, 9, 1]), Laws.Uniform(0, 1)), "1 to 1.5"),
-            (GoodnessOfFit.Test([0.2, 0.5, 0.7, 1.3], Laws.Uniform(0, 1), new() { Resolution = 0.1 }), "1.05"),
+            (GoodnessOfFit.Test([0.2, 0.5, 0.7, 1.3], Laws.Uniform(0, 1), new() { Resolution = 0.1 }), "1.25 to 1.35"),
         ];
         foreach ((GoodnessOfFitResult result, string named) in cases)
         {
             Assert.Equal((double.PositiveInfinity, 1.0 / 5001), (result["AD"].Statistic, result["AD"].PValue));
             Assert.True(result.Rejects);
-            Assert.Contains(
-                result.Notes,
-                note => note.Contains(named, StringComparison.Ordinal) && note.Contains("impossible", StringComparison.Ordinal)
+            Assert.Contains(result.Notes, note =>
+                note.Contains(named, StringComparison.Ordinal) && note.Contains("impossible", StringComparison.Ordinal)
             );
         }
     }
@@ -83,9 +82,8 @@ public class PitfallTests
             GoodnessOfFit.Test(Range(100, 200), Laws.Normal(0, 1)),
             GoodnessOfFit.Test(Range(100, 200), Laws.Poisson(0.01)),
         ];
-        Assert.All(
-            extremes.SelectMany(r => r.Methods.Where(m => m.Reason is null).Select(m => m.PValue).Append(r.PValue)),
-            p => Assert.InRange(p, double.Epsilon, 1)
+        Assert.All(extremes.SelectMany(r => r.Methods.Where(m => m.Reason is null).Select(m => m.PValue).Append(r.PValue)), p =>
+            Assert.InRange(p, double.Epsilon, 1)
         );
     }
 
@@ -145,9 +143,8 @@ public class PitfallTests
     {
         double[] same = [.. Enumerable.Repeat(0.1, n)];
         TwoSampleResult result = TwoSample.Test(same, same[1..]);
-        Assert.All(
-            result.Methods.Where(m => m.Reason is null).Select(m => m.PValue).Append(result.PValue),
-            p => Assert.Equal(1, p)
+        Assert.All(result.Methods.Where(m => m.Reason is null).Select(m => m.PValue).Append(result.PValue), p =>
+            Assert.Equal(1, p)
         );
         Refused(() => GoodnessOfFit.Test(same, Laws.Normal()), "no spread");
     }

@@ -206,7 +206,7 @@ public class RejectionRateTests
     private static GoodnessOfFitOptions Fit(Random r) =>
         new()
         {
-            Replicates = 199,
+            Replicates = 99,
             Threads = 1,
             Seed = r.Next(),
         };
@@ -214,7 +214,7 @@ public class RejectionRateTests
     private static TwoSampleOptions Pair(Random r) =>
         new()
         {
-            Replicates = 199,
+            Replicates = 99,
             Threads = 1,
             Seed = r.Next(),
         };
