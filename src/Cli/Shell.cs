@@ -1,7 +1,7 @@
 using GofNotebooks.Cli.Installation;
+using GofNotebooks.Cli.Jupyter;
 using GofNotebooks.Cli.Notebooks;
 using GofNotebooks.Commands;
-using GofNotebooks.Data;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
 using GofNotebooks.Views.Results;
@@ -36,7 +36,7 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
 
     private void Dispatch(string[] words, CommandContext context)
     {
-        Command[] tools = [.. Command.Shared, new RunCommand(), new InstallCommand()];
+        Command[] tools = [.. Command.Shared, new RunCommand(), new InstallCommand(), new ServeCommand()];
         Command[] commands = [.. tools, new HelpCommand(tools)];
         Command command = Array.Find(commands, c => c.Name == words[0])
             ?? throw Spelling.Unknown("command", words[0], commands.Select(c => c.Name));
@@ -53,7 +53,7 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         void ShowBar(double share, string text)
         {
             hasBar = true;
-            error.Write($"{ClearLine}[{new string('#', (int)(30 * share)),-30}] {text}");
+            error.Write($"{ClearLine}[{new string('#', (int)(30 * share)), -30}] {text}");
         }
         try
         {
@@ -63,10 +63,8 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         {
             error.Write(hasBar ? ClearLine : "");
         }
-        if (destination.File is null)
-            output.Write(destination.Render(result));
-        else
-            AtomicFile.Write(destination.File, destination.Render(result));
+        output.Write(destination.Deliver(result, needsText: true));
+
         // CSV has no place for notes, and they can change the reading.
         if (destination.Form != "csv")
             return;

@@ -1,6 +1,4 @@
-using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
+using System.Xml.Linq;
 
 namespace GofNotebooks.Tests;
 
@@ -57,14 +55,15 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
 
         string[] elsewhere = ["install", "--home", Scratch["home2"], "--jupyter-data", Scratch["jupyter2"]];
         string bystander = Scratch.Write("home2/mine.txt", "kept");
+        Scratch.Write("home2/interactive-1.0.712001/dotnet-interactive", "");
         _ = installed.Gof(elsewhere).Succeeded;
         Assert.Contains("Removed", installed.Gof([.. elsewhere, "--uninstall"]).Succeeded, StringComparison.Ordinal);
         Assert.Equal([bystander], Directory.GetFiles(Scratch["home2"], "*", SearchOption.AllDirectories));
         Assert.Empty(Directory.GetFiles(Scratch["jupyter2"], "*", SearchOption.AllDirectories));
     }
 
-    [Needs(jupyter: true)]
-    public void The_real_kernel_runs_the_quickstart_and_gets_the_tools_numbers()
+    [Needs(Tools.Jupyter)]
+    public void Our_kernel_runs_the_quickstart_and_gets_the_tools_numbers()
     {
         static string[] Verdicts(string path) =>
             [.. Notebooks.Outputs(path, "text/plain").Where(text => text.Contains("seed 12345", StringComparison.Ordinal))];
@@ -72,11 +71,104 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
 
         Assert.Equal(8, Verdicts(real).Length);
         Assert.Equal(Verdicts(installed.Quickstart.Notebook), Verdicts(real));
-        Assert.Single(Notebooks.Outputs(real, "text/html"), html => html.Contains("data-gof-library", StringComparison.Ordinal));
+        Assert.InRange(new FileInfo(real).Length, 1, 1_000_000);
     }
 
-    [Needs(jupyter: true)]
-    public void The_real_kernel_reads_FSharp_variables_and_DataFrames_and_survives_mistakes()
+    [Needs(Tools.Jupyter)]
+    public void Our_kernel_speaks_Jupyters_protocol() =>
+        Assert.Equal(
+            "",
+            installed.Run(Programs.Python!, Path.Combine(Checkout.Root, "tests/Cli.Tests/Support/protocol_test.py")).Succeeded
+        );
+
+    [Fact]
+    public void A_users_source_mapping_is_added_to_and_never_widened()
+    {
+        string Mapping(string home)
+        {
+            // The download is skipped when the stock kernel is there already.
+            Scratch.Write($"{home}/interactive-1.0.712001/dotnet-interactive", "");
+            _ = installed.Gof("install", "--home", Scratch[home], "--jupyter-data", Scratch["jupyter3"]).Succeeded;
+            return string.Join(
+                ',',
+                XDocument
+                    .Load(Scratch[$"{home}/gof-nuget/NuGet.Config"])
+                    .Descendants("package")
+                    .Attributes("pattern")
+                    .Select(pattern => pattern.Value)
+            );
+        }
+        Scratch.Write(
+            "mapped/NuGet.Config",
+            """<configuration><packageSourceMapping><packageSource key="own"><package pattern="Own.*" /></packageSource></packageSourceMapping></configuration>"""
+        );
+        Assert.Equal("GofNotebooks,GofNotebooks.Core", Mapping("mapped/home"));
+        Assert.Equal("", Mapping("unmapped/home"));
+    }
+
+    [Fact]
+    public void A_failed_download_of_the_stock_kernel_is_only_a_note()
+    {
+        Scratch.Write("offline/NuGet.Config", "<configuration><packageSources><clear /></packageSources></configuration>");
+        string said = installed
+            .Gof("install", "--home", Scratch["offline/home"], "--jupyter-data", Scratch["jupyter4"])
+            .Succeeded;
+        Assert.Contains("Note: The kernel \"GofNotebooks (polyglot)\"", said, StringComparison.Ordinal);
+        Assert.Equal([Scratch["jupyter4/kernels/gofnotebooks-csharp"]], Directory.GetDirectories(Scratch["jupyter4/kernels"]));
+    }
+
+    [Fact]
+    public void An_empty_variable_does_not_name_Jupyters_folder()
+    {
+        Assert.Equal("/chosen", Kernelspecs.DataFolder(name => name == "JUPYTER_DATA_DIR" ? "/chosen" : null, "/user"));
+        Assert.StartsWith("/user", Kernelspecs.DataFolder(_ => "", "/user"), StringComparison.Ordinal);
+    }
+
+    [Needs(Tools.Jupyter | Tools.Chromium | Tools.JupyterLab)]
+    public async Task JupyterLab_runs_the_quickstart_and_loses_nothing()
+    {
+        Scratch.Write("lab/quickstart.ipynb", File.ReadAllText(Notebooks.Shipped("quickstart.ipynb")));
+        // Nobody has signed the tool's outputs, so they are untrusted.
+        Scratch.Write("lab/sent.ipynb", File.ReadAllText(installed.Quickstart.Notebook));
+        using Server server = await Server.Start(Scratch["lab"], installed.Environment, (port, token) =>
+            ["sh", Path.Combine(Server.LabFolder, "serve.sh"), Scratch["lab"], $"{port}", token]
+        );
+        await using Browser browser = await Browser.Open(server.Address("lab?reset"));
+        var lab = new Lab(browser.Page);
+
+        await lab.Open("sent.ipynb");
+        await lab.WaitFor("[...panel.node.querySelectorAll('figure img')].filter(img => img.naturalWidth > 0).length == 21");
+        Assert.Contains("Distribution: normal(", await lab.Text(), StringComparison.Ordinal);
+        await lab.Photograph("untrusted");
+
+        await lab.Open("quickstart.ipynb");
+        await lab.Command("notebook:run-all-cells");
+        await lab.WaitFor("panel.node.querySelectorAll('.gof-chart .main-svg:first-child').length == 21");
+        await lab.Photograph("live");
+
+        await lab.Start("#!study all --runs 1000000");
+        await lab.WaitFor("panel.node.querySelector('progress')");
+        await lab.Command("notebook:interrupt-kernel");
+        await lab.WaitFor("panel.node.innerText.includes('Partial result') && panel.node.innerText.includes('Stopped.')");
+        await lab.Start("$\"{waiting.Length} kept\"");
+        await lab.WaitFor("panel.node.innerText.includes('272 kept')");
+
+        Assert.Equal("#!gof --data waiting --null gamma", await lab.Complete("#!gof --data waiting --null gam"));
+        Assert.Equal("Laws.Poisson", await lab.Complete("Laws.Poi"));
+
+        // After a restart, with every output cleared and the page loaded anew, one cell brings all that it needs.
+        await lab.Command("notebook:clear-all-cell-outputs");
+        await browser.Page.EvaluateAsync(
+            "async () => { await panel.sessionContext.restartKernel(); await panel.context.save(); }"
+        );
+        await browser.Page.GotoAsync(server.Address("lab?reset"));
+        await lab.Open("quickstart.ipynb");
+        await lab.Start("#!gof --data precipitation --null exponential");
+        await lab.WaitFor("panel.node.querySelectorAll('.gof-chart .main-svg:first-child').length == 3");
+    }
+
+    [Needs(Tools.Jupyter)]
+    public void The_stock_kernel_reads_FSharp_variables_and_DataFrames_and_survives_mistakes()
     {
         string notebook = Scratch.Write(
             "mixed.ipynb",
@@ -96,8 +188,8 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
         );
     }
 
-    [Needs(jupyter: true, chromium: true)]
-    public async Task A_live_notebook_draws_charts_that_survive_a_reload_and_a_rerun()
+    [Needs(Tools.Jupyter | Tools.Chromium)]
+    public async Task The_stock_kernel_in_the_classic_notebook_draws_charts_that_survive_a_reload_and_a_rerun()
     {
         Scratch.Write(
             "live/live.ipynb",
@@ -109,87 +201,50 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
         );
         // The classic notebook always asks for this optional extension, and logs an error if it is absent.
         Scratch.Write("jupyter/nbextensions/widgets/notebook/js/extension.js", "define({ load_ipython_extension() { } });");
-        string token = Guid.NewGuid().ToString("N");
-        int port = FreePort();
-        using Process server = Programs.Start(
-            Scratch["live"],
-            installed.Environment,
-            Programs.Python!,
-            "-m",
-            "notebook",
-            "--no-browser",
-            "--allow-root",
-            "--ip=127.0.0.1",
-            $"--port={port}",
-            "--port-retries=0",
-            $"--NotebookApp.token={token}"
+        using Server server = await Server.Start(Scratch["live"], installed.Environment, (port, token) =>
+            [
+                Programs.Python!,
+                "-m",
+                "notebook",
+                "--no-browser",
+                "--allow-root",
+                "--ip=127.0.0.1",
+                $"--port={port}",
+                "--port-retries=0",
+                $"--NotebookApp.token={token}",
+            ]
         );
-        server.BeginOutputReadLine();
-        server.BeginErrorReadLine();
-        try
+        await using Browser browser = await Browser.Open(server.Address("notebooks/live.ipynb"));
+        Task Ready() =>
+            browser.Page.WaitForFunctionAsync(
+                "window.Jupyter?.notebook?._fully_loaded && Jupyter.notebook.kernel?.is_connected() && Jupyter.notebook.kernel.info_reply.language_info"
+            );
+        async Task RunCell(int index)
         {
-            await WaitUntilListening(port);
-            await using Browser browser = await Browser.Open($"http://127.0.0.1:{port}/notebooks/live.ipynb?token={token}");
-            Task Ready() =>
-                browser.Page.WaitForFunctionAsync(
-                    "window.Jupyter?.notebook?._fully_loaded && Jupyter.notebook.kernel?.is_connected() && Jupyter.notebook.kernel.info_reply.language_info"
-                );
-            async Task RunCell(int index)
-            {
-                await browser.Page.EvaluateAsync("i => Jupyter.notebook.execute_cells([i])", index);
-                await browser.Page.WaitForFunctionAsync(
-                    "i => typeof Jupyter.notebook.get_cell(i).input_prompt_number == 'number' && !Jupyter.notebook.kernel_busy",
-                    index
-                );
-            }
-            async Task Reload()
-            {
-                await browser.Page.EvaluateAsync("async () => { await Jupyter.notebook.save_notebook(); }");
-                await browser.Page.ReloadAsync();
-                await Ready();
-                await browser.WaitForCharts(4);
-            }
-
+            await browser.Page.EvaluateAsync("i => Jupyter.notebook.execute_cells([i])", index);
+            await browser.Page.WaitForFunctionAsync(
+                "i => typeof Jupyter.notebook.get_cell(i).input_prompt_number == 'number' && !Jupyter.notebook.kernel_busy",
+                index
+            );
+        }
+        async Task Reload()
+        {
+            await browser.Page.EvaluateAsync("async () => { await Jupyter.notebook.save_notebook(); }");
+            await browser.Page.ReloadAsync();
             await Ready();
-            foreach (int cell in new[] { 0, 1, 2 })
-                await RunCell(cell);
             await browser.WaitForCharts(4);
-            await Reload();
-            // Running a cell again discards its output, and the first cell's holds the chart library.
-            await RunCell(1);
-            await browser.WaitForCharts(4);
-            await RunCell(0);
-            await Reload();
-            Assert.True(browser.Problems.Count == 0, string.Join('\n', browser.Problems));
         }
-        finally
-        {
-            server.Kill(entireProcessTree: true);
-            await server.WaitForExitAsync();
-        }
-    }
 
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
-
-    private static async Task WaitUntilListening(int port)
-    {
-        for (int attempt = 0; ; attempt++)
-        {
-            try
-            {
-                using var client = new TcpClient();
-                await client.ConnectAsync(IPAddress.Loopback, port);
-                return;
-            }
-            catch (SocketException) when (attempt < 300)
-            {
-                await Task.Delay(200);
-            }
-        }
+        await Ready();
+        foreach (int cell in new[] { 0, 1, 2 })
+            await RunCell(cell);
+        await browser.WaitForCharts(4);
+        await Reload();
+        // Running a cell again discards its output, and the first cell's holds the chart library.
+        await RunCell(1);
+        await browser.WaitForCharts(4);
+        await RunCell(0);
+        await Reload();
+        Assert.True(browser.Problems.Count == 0, string.Join('\n', browser.Problems));
     }
 }

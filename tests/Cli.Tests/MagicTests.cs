@@ -6,15 +6,15 @@ namespace GofNotebooks.Tests;
 
 public sealed class MagicTests : IDisposable
 {
-    private readonly EmbeddedKernel _kernel = new();
+    private readonly Session _session = new();
 
-    public void Dispose() => _kernel.Dispose();
+    public void Dispose() => _session.Dispose();
 
     private string Run(string code, string form = "text/plain")
     {
         List<CellOutput> outputs = [];
-        Assert.Null(_kernel.Run(code, "csharp", outputs));
-        return string.Concat(outputs.Select(output => output.Forms[form]));
+        Assert.Null(_session.Run(code, "csharp", outputs.Add));
+        return string.Concat(outputs.Where(output => !output.IsProgress).Select(output => output.Forms[form]));
     }
 
     [Fact]
@@ -55,32 +55,56 @@ public sealed class MagicTests : IDisposable
             ("#!gof --data precipitation --null normal --as class", "--as must be a C# variable name, not 'class'."),
             ("#!study all gof", "'gof' belongs to no option. Put a value that has spaces in double quotes, or see --help."),
         ];
-        Assert.All(mistakes, mistake => Assert.Equal(mistake.Message, _kernel.Run(mistake.Line, "csharp", [])));
+        Assert.All(mistakes, mistake => Assert.Equal(mistake.Message, _session.Run(mistake.Line, "csharp", _ => { })?.Message));
         Assert.Equal("2", Run("Console.Write(1 + 1);"));
     }
 
-    [Theory]
-    [InlineData("#!go", "#!gof-help")]
-    [InlineData("#!gof --data x --nu", "--null")]
-    [InlineData("#!gof --null ", "weibull")]
-    [InlineData("#!gof --data ", "heights")]
-    [InlineData("#!study ", "gof/uniform-linear")]
-    public async Task Magics_complete(string typed, string expected)
+    [Fact]
+    public void Magics_complete_by_our_own_means_and_by_the_stock_kernels()
     {
         Run("var heights = new double[3];");
-        KernelCommandResult result = await _kernel.Kernel.SendAsync(
-            new RequestCompletions(typed, new LinePosition(0, typed.Length))
+        (string Typed, string Expected)[] cases =
+        [
+            ("#!go", "#!gof-help"),
+            ("#!gof --data x --nu", "--null"),
+            ("#!gof --null ", "weibull"),
+            ("#!gof --data ", "heights"),
+            ("#!study ", "gof/uniform-linear"),
+        ];
+        foreach ((string typed, string expected) in cases)
+        {
+            Assert.Contains(expected, new Assistance(_session, typed, typed.Length).Complete().Matches);
+            IReadOnlyList<KernelEvent> events = _session.Script.Send(
+                new RequestCompletions(typed, new LinePosition(0, typed.Length))
+            );
+            Assert.Contains(expected, events.OfType<CompletionsProduced>().Single().Completions.Select(item => item.DisplayText));
+        }
+        Assert.Contains("--vary", new Assistance(_session, "#!power --n 5", 9).Explain(), StringComparison.Ordinal);
+        Assert.Contains("Weibull(", new Assistance(_session, "Laws.Weibull(", 13).Explain(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Another_package_loads_from_a_source_of_its_own_and_extends_the_kernel()
+    {
+        using var scratch = new Scratch();
+        string id = "GofNotebooks.Tests.Greeter";
+        scratch.Write(
+            $"package/{id}.nuspec",
+            $"<package><metadata><id>{id}</id><version>1.0.0</version><authors>test</authors><description>test</description></metadata></package>"
         );
-        Assert.Contains(
-            expected,
-            result.Events.OfType<CompletionsProduced>().Single().Completions.Select(item => item.DisplayText)
-        );
+        scratch.Write("package/interactive-extensions/dotnet/extension.dib", "#!csharp\nvar greeting = 42;");
+        Directory.CreateDirectory(scratch["feed"]);
+        System.IO.Compression.ZipFile.CreateFromDirectory(scratch["package"], scratch[$"feed/{id}.1.0.0.nupkg"]);
+        Run($"#i \"nuget:{scratch["feed"]}\"\n#r \"nuget: {id}, 1.0.0\"");
+        Assert.Equal("42", Run("greeting"));
     }
 
     [Fact]
     public async Task Long_work_shows_the_time_left_and_ends_at_its_limit()
     {
-        KernelCommandResult result = await _kernel.Kernel.SendAsync(new SubmitCode("#!study all --runs 50000 --time-limit 4s"));
+        KernelCommandResult result = await _session.Script.Kernel.SendAsync(
+            new SubmitCode("#!study all --runs 50000 --time-limit 4s")
+        );
         string[] shown =
         [
             .. result

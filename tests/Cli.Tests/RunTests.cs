@@ -120,7 +120,7 @@ public sealed class RunTests : IDisposable
         );
     }
 
-    [Needs(chromium: true)]
+    [Needs(Tools.Chromium)]
     public async Task The_report_draws_its_charts_and_mathematics_with_no_network_in_either_theme_and_at_any_width()
     {
         _scratch.Write("report.html", ReportOf("quickstart.ipynb"));
@@ -137,7 +137,7 @@ public sealed class RunTests : IDisposable
         Assert.Empty(browser.Problems);
     }
 
-    [Needs(chromium: true)]
+    [Needs(Tools.Chromium)]
     public async Task Names_from_a_file_stay_text_in_a_real_browser()
     {
         const string Script = "</script><script>alert(1)</script>",

@@ -1,6 +1,7 @@
 global using System.Text.Json;
 global using GofNotebooks.Cli;
 global using GofNotebooks.Cli.Installation;
+global using GofNotebooks.Cli.Kernels;
 global using GofNotebooks.Cli.Notebooks;
 global using GofNotebooks.Views.Results;
 global using static GofNotebooks.Tests.Expect;

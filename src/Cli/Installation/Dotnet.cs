@@ -1,21 +1,23 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using System.Text.RegularExpressions;
+using System.Xml.Linq;
 
 namespace GofNotebooks.Cli.Installation;
 
 /// <summary>The .NET SDK that this tool runs on.</summary>
-internal static partial class Dotnet
+internal static class Dotnet
 {
     public static string Root { get; } =
         Path.TrimEndingDirectorySeparator(
             Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."))
         );
 
+    public static string Executable => Path.Combine(Root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
+
     /// <summary>Runs <c>dotnet</c> in a folder and returns what it printed.</summary>
     public static string Run(string folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo(Path.Combine(Root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"), arguments)
+        var start = new ProcessStartInfo(Executable, arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
@@ -33,10 +35,10 @@ internal static partial class Dotnet
             );
     }
 
-    /// <summary>The names of the package sources that are enabled in a folder.</summary>
-    public static IEnumerable<string> Sources(string folder) =>
-        EnabledSource().Matches(Run(folder, "nuget", "list", "source")).Select(match => match.Groups[1].Value);
-
-    [GeneratedRegex(@"^\s*\d+\.\s+(.+) \[Enabled\]", RegexOptions.Multiline)]
-    private static partial Regex EnabledSource();
+    /// <summary>Whether the NuGet settings that apply in a folder map packages to sources.</summary>
+    public static bool MapsSources(string folder) =>
+        Run(folder, "nuget", "config", "paths")
+            .Split('\n', StringSplitOptions.TrimEntries)
+            .Where(File.Exists)
+            .Any(path => XDocument.Load(path).Descendants("packageSourceMapping").Elements("packageSource").Any());
 }

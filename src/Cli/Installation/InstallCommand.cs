@@ -1,15 +1,17 @@
+using GofNotebooks.Cli.Jupyter;
 using GofNotebooks.Commands;
+using GofNotebooks.Numerics;
 using GofNotebooks.Views;
 
 namespace GofNotebooks.Cli.Installation;
 
-internal sealed class InstallCommand() : Command("install", null, "Register a Jupyter kernel in which the extension loads.")
+internal sealed class InstallCommand() : Command("install", null, "Register the Jupyter kernels.")
 {
     private static readonly Option Uninstall = new("--uninstall", null, "Remove what was installed.");
     private static readonly Option Home = new(
         "--home",
         "FOLDER",
-        "Where the kernel and packages go. Default: GofNotebooks in your local application data."
+        "Where the polyglot kernel and its packages go. Default: GofNotebooks in your local application data."
     );
     private static readonly Option JupyterData = new(
         "--jupyter-data",
@@ -25,21 +27,20 @@ internal sealed class InstallCommand() : Command("install", null, "Register a Ju
     {
         string local = Special(Environment.SpecialFolder.LocalApplicationData);
         string jupyter = arguments.Text(JupyterData)
-            ?? Environment.GetEnvironmentVariable("JUPYTER_DATA_DIR")
-            ?? UsualJupyterData(local);
+            ?? Kernelspecs.DataFolder(Environment.GetEnvironmentVariable, Special(Environment.SpecialFolder.UserProfile));
         var installer = new Installer(
             Path.GetFullPath(arguments.Text(Home) ?? Path.Combine(local, "GofNotebooks")),
             Path.GetFullPath(jupyter)
         );
         try
         {
-            return arguments.Has(Uninstall)
-                ? Account(installer.Uninstall(), "Nothing was installed.", null)
-                : Account(
-                    installer.Install(),
-                    "Everything was in place already; nothing was changed.",
-                    $"Start Jupyter, choose the kernel \"{Installer.DisplayName}\", and run #r \"nuget: GofNotebooks\" in a cell of its own."
-                );
+            if (arguments.Has(Uninstall))
+                return new Document(Account(installer.Uninstall(), "Nothing was installed."));
+            return new Document(
+                Account(installer.Install(), "Everything was in place already; nothing was changed."),
+                new Notes(installer.Shortfall is { } shortfall ? [shortfall] : []),
+                new Verbatim($"Start Jupyter and choose the kernel \"{Kernelspecs.OwnTitle}\". #!gof-help lists its commands.")
+            );
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -50,15 +51,6 @@ internal sealed class InstallCommand() : Command("install", null, "Register a Ju
     private static string Special(Environment.SpecialFolder folder) =>
         Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
 
-    private static string UsualJupyterData(string local)
-    {
-        if (OperatingSystem.IsWindows())
-            return Path.Combine(Special(Environment.SpecialFolder.ApplicationData), "jupyter");
-        if (OperatingSystem.IsMacOS())
-            return Path.Combine(Special(Environment.SpecialFolder.UserProfile), "Library", "Jupyter");
-        return Path.Combine(local, "jupyter");
-    }
-
-    private static Document Account(List<string> changes, string nothing, string? next) =>
-        new(new Verbatim(changes.Count == 0 ? nothing : string.Join('\n', changes)), next is null ? null : new Verbatim(next));
+    private static Verbatim Account(List<string> changes, string nothing) =>
+        new(changes.Count == 0 ? nothing : string.Join('\n', changes));
 }

@@ -1,17 +1,14 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using GofNotebooks.Cli.Jupyter;
 using GofNotebooks.Data;
+using GofNotebooks.Views;
 using GofNotebooks.Views.Results;
 
 namespace GofNotebooks.Cli.Installation;
 
-/// <summary>Sets up a private copy of the kernel, a local package source and a kernelspec. It touches no global setting.</summary>
+/// <summary>Registers our kernel, and a private copy of the stock one with a local package source. It touches no global setting.</summary>
 internal sealed class Installer(string home, string jupyterData)
 {
-    public const string KernelName = "gofnotebooks";
-    public const string DisplayName = "GofNotebooks (C#)";
-
     // Upstream is archived, and this is the version that the extension is tested in.
     private const string ToolPackage = "Microsoft.dotnet-interactive";
     private const string ToolVersion = "1.0.712001";
@@ -25,13 +22,33 @@ internal sealed class Installer(string home, string jupyterData)
 
     private string Config => Path.Combine(home, "gof-nuget");
 
-    private string Kernelspec => Path.Combine(jupyterData, "kernels", KernelName);
+    private string OwnKernelspec => Path.Combine(jupyterData, "kernels", Kernelspecs.OwnName);
+
+    private string StockKernelspec => Path.Combine(jupyterData, "kernels", Kernelspecs.StockName);
 
     private string Executable =>
         Path.Combine(Tool, OperatingSystem.IsWindows() ? "dotnet-interactive.exe" : "dotnet-interactive");
 
-    /// <summary>Returns what was changed. The kernelspec comes last, so a failure leaves no kernel that cannot start.</summary>
+    /// <summary>Why the stock kernel could not be set up, if it could not.</summary>
+    public string? Shortfall { get; private set; }
+
+    /// <summary>Returns what was changed. A kernelspec is written last, so a failure leaves no kernel that cannot start.</summary>
     public List<string> Install()
+    {
+        Write(Path.Combine(OwnKernelspec, "charts.js"), Assets.ChartScript);
+        Write(Path.Combine(OwnKernelspec, "kernel.json"), Kernelspecs.Own());
+        try
+        {
+            InstallStock();
+        }
+        catch (RunFailure e)
+        {
+            Shortfall = $"The kernel \"{Kernelspecs.StockTitle}\", which is needed only for F#, was not set up. {e.Message}";
+        }
+        return _changes;
+    }
+
+    private void InstallStock()
     {
         string bundled = Path.Combine(AppContext.BaseDirectory, "packages");
         string[] packages = Directory.Exists(bundled) ? Directory.GetFiles(bundled, $"*.{Documents.Version}.nupkg") : [];
@@ -47,13 +64,12 @@ internal sealed class Installer(string home, string jupyterData)
         foreach (string package in packages.Order())
             AddPackage(package);
         Write(Path.Combine(Config, "NuGet.Config"), NuGetConfig());
-        Write(Path.Combine(Kernelspec, "kernel.json"), KernelJson());
-        return _changes;
+        Write(Path.Combine(StockKernelspec, "kernel.json"), Kernelspecs.Stock(Executable, Config));
     }
 
     public List<string> Uninstall()
     {
-        foreach (string folder in new[] { Kernelspec, Tool, Packages, Config }.Where(Directory.Exists))
+        foreach (string folder in new[] { OwnKernelspec, StockKernelspec, Tool, Packages, Config }.Where(Directory.Exists))
         {
             Directory.Delete(folder, recursive: true);
             _changes.Add($"Removed {folder}");
@@ -87,47 +103,25 @@ internal sealed class Installer(string home, string jupyterData)
         _changes.Add($"Copied {name} to {Packages}");
     }
 
-    // The ids are not on a public feed, so they are pinned to the local source: nobody else's package can take their place.
-    // Once one source is mapped all must be, so the user's sources are mapped to everything else.
+    // Once one source is mapped all must be, which shuts out those added with #i. So ours is mapped only beside the user's own
+    // mapping, to which it adds our two ids and nothing else.
     private string NuGetConfig()
     {
-        static XElement Map(string source, params string[] patterns) =>
-            new(
-                "packageSource",
-                new XAttribute("key", source),
-                patterns.Select(pattern => new XElement("package", new XAttribute("pattern", pattern)))
-            );
-
-        return new XElement(
-                "configuration",
-                new XElement(
-                    "packageSources",
-                    new XElement("add", new XAttribute("key", SourceName), new XAttribute("value", Packages))
-                ),
-                new XElement(
-                    "packageSourceMapping",
-                    Map(SourceName, "GofNotebooks", "GofNotebooks.Core"),
-                    Dotnet.Sources(home).Select(source => Map(source, "*"))
-                )
-            ) + "\n";
-    }
-
-    private string KernelJson() =>
-        new JsonObject
+        var source = new XElement("add", new XAttribute("key", SourceName), new XAttribute("value", Packages));
+        var configuration = new XElement("configuration", new XElement("packageSources", source));
+        if (Dotnet.MapsSources(home))
         {
-            // Without --http-local-only the kernel would open a port on every network interface.
-            ["argv"] = new JsonArray(
-                Executable,
-                "jupyter",
-                "--default-kernel",
-                "csharp",
-                "--http-local-only",
-                "{connection_file}"
-            ),
-            ["display_name"] = DisplayName,
-            ["language"] = "C#",
-            ["env"] = new JsonObject { ["DOTNET_ROOT"] = Dotnet.Root, ["RestoreRootConfigDirectory"] = Config },
-        }.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
+            static XElement Package(string id) => new("package", new XAttribute("pattern", id));
+            var mapping = new XElement(
+                "packageSource",
+                new XAttribute("key", SourceName),
+                Package("GofNotebooks"),
+                Package("GofNotebooks.Core")
+            );
+            configuration.Add(new XElement("packageSourceMapping", mapping));
+        }
+        return configuration + "\n";
+    }
 
     private void Write(string path, string text)
     {

@@ -2,13 +2,16 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GofNotebooks.Cli.Installation;
+using GofNotebooks.Cli.Jupyter;
+using GofNotebooks.Cli.Kernels;
 using GofNotebooks.Data;
+using GofNotebooks.Experiments;
+using GofNotebooks.Views;
+using GofNotebooks.Views.Formats;
+using GofNotebooks.Views.Results;
 using Microsoft.DotNet.Interactive.Documents;
 
 namespace GofNotebooks.Cli.Notebooks;
-
-/// <summary>One output of a cell: its forms by MIME type. Console text is a plain form with the name of its stream.</summary>
-internal sealed record CellOutput(IReadOnlyDictionary<string, string> Forms, string? Stream = null);
 
 /// <summary>A cell, over its JSON so that metadata and attachments are written back untouched.</summary>
 internal sealed class NotebookCell(JsonObject json, int number, string defaultKernel)
@@ -27,9 +30,13 @@ internal sealed class NotebookCell(JsonObject json, int number, string defaultKe
         ?? (string?)json["metadata"]?["dotnet_interactive"]?["language"]
         ?? defaultKernel;
 
-    public bool HoldsParameters { get; } = json["metadata"]?["tags"]?.AsArray().Any(tag => (string?)tag == "parameters") == true;
+    public bool HoldsParameters => HasTag("parameters");
+
+    public bool IsRun => Kind == "code" && !string.IsNullOrWhiteSpace(Source) && !HasTag("skip-execution");
 
     public List<CellOutput> Outputs { get; } = [];
+
+    private bool HasTag(string name) => json["metadata"]?["tags"]?.AsArray().Any(tag => (string?)tag == name) == true;
 }
 
 /// <summary>An .ipynb or .dib file, which is written back as .ipynb.</summary>
@@ -87,6 +94,30 @@ internal sealed class Notebook
         }
     }
 
+    /// <summary>Adds an output to a cell as Jupyter would: text joins its stream, and an update replaces its display in any cell.</summary>
+    public void Add(NotebookCell cell, CellOutput output)
+    {
+        // Whether progress is shown depends on the clock, and a restore's names folders of this machine.
+        if (output.IsProgress)
+            return;
+        if (output.IsUpdate)
+        {
+            foreach (List<CellOutput> outputs in Cells.Select(any => any.Outputs))
+            {
+                if (outputs.FindIndex(earlier => earlier.Id == output.Id) is >= 0 and int at)
+                    outputs[at] = output;
+            }
+        }
+        else if (output.Stream is not null && cell.Outputs is [.., { } last] && last.Stream == output.Stream)
+        {
+            cell.Outputs[^1] = CellOutput.Of(last.Forms[CellOutput.Plain] + output.Forms[CellOutput.Plain], output.Stream);
+        }
+        else
+        {
+            cell.Outputs.Add(output);
+        }
+    }
+
     /// <summary>Jupyter writes text as one string or as a list of lines.</summary>
     public static string Join(JsonNode? text) =>
         text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
@@ -97,7 +128,7 @@ internal sealed class Notebook
         foreach (NotebookCell cell in Cells.Where(cell => cell.Kind == "code"))
         {
             cell.Json["source"] = Lines(cell.Source);
-            cell.Json["execution_count"] = ++count;
+            cell.Json["execution_count"] = cell.IsRun ? ++count : null;
             cell.Json["outputs"] = new JsonArray([.. cell.Outputs.Select(Describe)]);
         }
         return _json.ToJsonString(Layout) + "\n";
@@ -117,7 +148,7 @@ internal sealed class Notebook
             : new()
             {
                 ["output_type"] = "display_data",
-                ["data"] = new JsonObject(output.Forms.Select(form => KeyValuePair.Create(form.Key, (JsonNode?)form.Value))),
+                ["data"] = output.ToBundle(),
                 ["metadata"] = new JsonObject(),
             };
 
@@ -137,6 +168,7 @@ internal sealed class Notebook
             new("html", "HTML"),
             new("javascript", "JavaScript", ["js"]),
             new("markdown", "Markdown", ["md"]),
+            new("mermaid", "Mermaid"),
         ];
         kernels.DefaultKernelName = "csharp";
         JsonObject Cell(InteractiveDocumentElement element) =>
@@ -163,8 +195,8 @@ internal sealed class Notebook
             {
                 ["kernelspec"] = new JsonObject
                 {
-                    ["name"] = Installer.KernelName,
-                    ["display_name"] = Installer.DisplayName,
+                    ["name"] = Kernelspecs.OwnName,
+                    ["display_name"] = Kernelspecs.OwnTitle,
                     ["language"] = "C#",
                 },
             },

@@ -1,3 +1,6 @@
+using GofNotebooks.Experiments;
+using GofNotebooks.Experiments.Studies;
+using GofNotebooks.Hosting;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

@@ -1,8 +1,10 @@
+using GofNotebooks.Cli.Jupyter;
+using GofNotebooks.Cli.Kernels;
 using GofNotebooks.Cli.Reports;
 using GofNotebooks.Commands;
 using GofNotebooks.Data;
+using GofNotebooks.Experiments;
 using GofNotebooks.Views;
-using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Cli.Notebooks;
 
@@ -62,22 +64,19 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
 
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         Execute(notebook, path, folder, context);
+        var prose = new Prose(folder);
         if (page is not null)
             AtomicFile.Write(
                 page,
-                new Report(notebook, folder, arguments.Has(HideCode)).Write(Path.GetFileNameWithoutExtension(path))
+                new Report(notebook, prose, arguments.Has(HideCode)).Write(Path.GetFileNameWithoutExtension(path))
             );
         if (executed is not null)
-            AtomicFile.Write(executed, WithChartLibrary(notebook).ToJson());
+            AtomicFile.Write(executed, notebook.ToJson());
         return page is null && executed is null
             ? new Document([
-                .. notebook
-                    .Cells.SelectMany(cell => cell.Outputs)
-                    .Select(o => new Verbatim(
-                        o.Forms.GetValueOrDefault("text/plain") ?? $"[{o.Forms.Keys.First()} output; see it with --html]"
-                    )),
+                .. notebook.Cells.SelectMany(cell => cell.Outputs).Select(o => new Verbatim(o.Forms[CellOutput.Plain])),
             ])
-            : new Document(new Verdict($"Wrote {Text.List(new[] { page, executed }.OfType<string>())}."));
+            : new Document(new Verdict($"Wrote {Text.List(new[] { page, executed }.OfType<string>())}."), new Notes(prose.Notes));
     }
 
     private static void Execute(Notebook notebook, string path, string folder, CommandContext context)
@@ -91,17 +90,15 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         try
         {
-            using var kernel = new EmbeddedKernel();
-            foreach (
-                NotebookCell cell in notebook.Cells.Where(cell => cell.Kind == "code" && !string.IsNullOrWhiteSpace(cell.Source))
-            )
+            using var session = new Session();
+            foreach (NotebookCell cell in notebook.Cells.Where(cell => cell.IsRun))
             {
-                string? failure = kernel.Run(cell.Source, cell.Kernel, cell.Outputs, context.Stop);
+                CellFailure? failure = session.Run(cell.Source, cell.Kernel, output => notebook.Add(cell, output), context.Stop);
                 string place = $"cell {cell.Number} of {path} ({Spelling.Shorten(cell.Source.Trim().Split('\n')[0].Trim())})";
                 if (context.Stop.IsCancellationRequested)
                     throw new RunFailure($"Interrupted in {place}. Nothing was written.");
                 if (failure is not null)
-                    throw new RunFailure($"Nothing was written, because {place} failed:\n{failure.Trim()}");
+                    throw new RunFailure($"Nothing was written, because {place} failed:\n{failure.Message.Trim()}");
             }
         }
         finally
@@ -110,20 +107,5 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
             CultureInfo.CurrentCulture = culture;
             CultureInfo.DefaultThreadCurrentCulture = threads;
         }
-    }
-
-    // Where the stock kernel would have put it: in the output of the cell that loads the package.
-    private static Notebook WithChartLibrary(Notebook notebook)
-    {
-        NotebookCell[] code = [.. notebook.Cells.Where(cell => cell.Kind == "code")];
-        static bool HasCharts(CellOutput output) => Html.HasCharts(output.Forms.GetValueOrDefault("text/html", ""));
-        if (Array.Find(code, cell => cell.Outputs.Exists(HasCharts)) is not { } charted)
-            return notebook;
-        NotebookCell host = Array.Find(code, cell => EmbeddedKernel.LoadsExtension(cell.Source)) ?? charted;
-        host.Outputs.Insert(
-            0,
-            new CellOutput(new Dictionary<string, string> { ["text/html"] = Assets.ChartLibrary, ["text/plain"] = "" })
-        );
-        return notebook;
     }
 }

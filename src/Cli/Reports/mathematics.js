@@ -1,6 +1,6 @@
 // Turns each formula into MathML, which the browser typesets. One that cannot be read is shown as it was written.
 document.querySelectorAll(".math").forEach(function (element) {
-  var tex = element.textContent.trim().replace(/^\\[([]|\\[)\]]$/g, "");
-  var displayMode = element.tagName === "DIV" || element.hasAttribute("data-display");
+  var tex = element.textContent;
+  var displayMode = element.hasAttribute("data-display");
   element.innerHTML = temml.renderToString(tex, { displayMode: displayMode, throwOnError: false });
 });

@@ -10,6 +10,9 @@ internal sealed class RunControl
     private readonly long _started = Stopwatch.GetTimestamp();
     private TimeSpan _lastReport;
 
+    /// <summary>A notebook's Stop button, for calls that a cell's own code makes.</summary>
+    public static AsyncLocal<CancellationToken> HostStop { get; } = new();
+
     public required int Threads { get; init; }
 
     public TimeSpan? TimeLimit { get; init; }

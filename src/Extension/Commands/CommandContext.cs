@@ -22,7 +22,7 @@ internal sealed record CommandContext
     /// <summary>Ends the work and keeps what is finished.</summary>
     public CancellationToken Stop { get; init; }
 
-    /// <summary>Jupyter cannot interrupt the kernel, so in a notebook long work must end by itself.</summary>
+    /// <summary>The stock kernel cannot stop work, so in a notebook long work must end by itself.</summary>
     public TimeSpan? DefaultTimeLimit => IsNotebook ? TimeSpan.FromMinutes(10) : null;
 
     /// <summary>A variable as a law expression sees it: a law, a number, or null.</summary>

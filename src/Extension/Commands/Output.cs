@@ -1,9 +1,11 @@
 using GofNotebooks.Data;
+using GofNotebooks.Views;
+using GofNotebooks.Views.Results;
 
 namespace GofNotebooks.Commands;
 
 /// <summary>Where a command's result goes, and in what format. It is read before the work starts, so that none is wasted.</summary>
-internal sealed record Output(string? Format, string? File, string? Variable, bool Explains)
+internal sealed record Output(string? Format, string? File, string? Variable, bool Explains, string? Charts)
 {
     private const string Keywords =
         "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event "
@@ -20,7 +22,13 @@ internal sealed record Output(string? Format, string? File, string? Variable, bo
     );
     private static readonly Option AsOption = new("--as", "NAME", "In a notebook, also store the result in this C# variable.");
 
-    public static Option[] Options => [FormatOption, JsonOption, FileOption, AsOption];
+    private static readonly Option ChartsOption = new(
+        "--charts",
+        "FOLDER",
+        "Write each chart there as SVG and PDF. Markdown and LaTeX then refer to them."
+    );
+
+    public static Option[] Options => [FormatOption, JsonOption, FileOption, ChartsOption, AsOption];
 
     /// <summary>The format asked for, or else the file's extension.</summary>
     public string? Form => Format ?? Path.GetExtension(File)?.TrimStart('.').ToLowerInvariant();
@@ -50,18 +58,44 @@ internal sealed record Output(string? Format, string? File, string? Variable, bo
                     "the data"
                 );
         }
-        return new Output(arguments.Has(JsonOption) ? "json" : format, file, variable, arguments.Has(CommonOptions.Explain));
+        string? charts = arguments.Text(ChartsOption);
+        if (charts is not null && (System.IO.File.Exists(charts) || charts.Contains('\0')))
+            throw arguments.Wrong(ChartsOption, "a folder");
+        if (charts is not null && charts.AsSpan().ContainsAny("%#{}"))
+            throw arguments.Wrong(ChartsOption, "a folder that LaTeX can name, without %, # or braces");
+        return new Output(
+            arguments.Has(JsonOption) ? "json" : format,
+            file,
+            variable,
+            arguments.Has(CommonOptions.Explain),
+            charts
+        );
     }
 
-    public string Render(IResult result) =>
+    /// <summary>Writes the files that were asked for. Returns the result as text if that is needed and no file took it.</summary>
+    public string? Deliver(IResult result, bool needsText)
+    {
+        IResult shown = Shown(result);
+        if (Charts is not null)
+        {
+            Document illustrated = ChartFiles.Write(Documents.Of(shown), Charts, File);
+            shown = Form is "markdown" or "md" or "latex" or "tex" ? illustrated : shown;
+        }
+        if (File is null)
+            return needsText ? Render(shown) : null;
+        AtomicFile.Write(File, Render(shown));
+        return null;
+    }
+
+    private string Render(IResult result) =>
         Form switch
         {
-            "json" => Shown(result).ToJson(),
-            "markdown" or "md" => Shown(result).ToMarkdown(),
-            "latex" or "tex" => Shown(result).ToLatex(),
-            "csv" => Shown(result).ToCsv(),
-            "html" or "htm" => Shown(result).ToHtml(),
-            _ => Shown(result).ToText(),
+            "json" => result.ToJson(),
+            "markdown" or "md" => result.ToMarkdown(),
+            "latex" or "tex" => result.ToLatex(),
+            "csv" => result.ToCsv(),
+            "html" or "htm" => result.ToHtml(),
+            _ => result.ToText(),
         };
 
     private static bool IsVariableName(string name) =>

@@ -22,7 +22,9 @@ internal static class AtomicFile
             throw new InputException($"{option} would overwrite {what}, '{input}'. Give another file name.");
     }
 
-    public static void Write(string path, string text)
+    public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
+
+    public static void Write(string path, byte[] bytes)
     {
         string? draft = null;
         try
@@ -31,12 +33,12 @@ internal static class AtomicFile
             // A device such as /dev/null must be written to rather than replaced.
             if (Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd")
             {
-                File.AppendAllText(path, text);
+                File.AppendAllBytes(path, bytes);
                 return;
             }
             // A rename within one folder is atomic.
             draft = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
-            File.WriteAllText(draft, text);
+            File.WriteAllBytes(draft, bytes);
             if (!OperatingSystem.IsWindows() && File.Exists(target))
                 File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
             File.Move(draft, target, overwrite: true);

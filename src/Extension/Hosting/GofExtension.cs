@@ -23,8 +23,7 @@ public static class GofExtension
 
     internal static void Register(Kernel kernel)
     {
-        Command[] shared = Command.Shared;
-        Command[] commands = [.. shared, new HelpCommand(shared)];
+        Command[] commands = MagicCall.Commands;
         if (kernel.KernelInfo.SupportedDirectives.Any(directive => directive.Name == commands[0].Magic))
             return;
         foreach (Command command in commands)
@@ -62,6 +61,6 @@ public static class GofExtension
     private static void Greet(KernelInvocationContext context)
     {
         string text = $"GofNotebooks {Documents.Version} is loaded. #!gof-help lists its commands.";
-        Magic.Show(context, $"<div>{text}</div>{Assets.ChartLibrary}", text);
+        Magic.Show(context, new($"<div>{text}</div>{Assets.ChartLibrary}", text));
     }
 }

@@ -1,8 +1,4 @@
 using GofNotebooks.Commands;
-using GofNotebooks.Data;
-using GofNotebooks.Views;
-using GofNotebooks.Views.Formats;
-using GofNotebooks.Views.Results;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Directives;
@@ -11,7 +7,7 @@ using FormattedValue = Microsoft.DotNet.Interactive.Formatting.FormattedValue;
 
 namespace GofNotebooks.Hosting;
 
-/// <summary>Runs commands as magics. Each line is parsed here, as a shell line is.</summary>
+/// <summary>Declares the commands as magics to a kernel of .NET Interactive.</summary>
 internal static class Magic
 {
     public static void Add(Kernel kernel, Command command)
@@ -53,7 +49,7 @@ internal static class Magic
                 if (
                     Array.Find(commands, command => line.StartsWith(command.Magic + " ", StringComparison.Ordinal)) is { } command
                 )
-                    _ = Parse(command, line);
+                    _ = MagicCall.Parse(command, line);
             }
             return false;
         }
@@ -64,73 +60,38 @@ internal static class Magic
         }
     }
 
-    public static void Show(KernelInvocationContext context, string html, string text, string? id = null, bool update = false)
+    public static void Show(KernelInvocationContext context, MagicOutput output)
     {
-        FormattedValue[] values = [new("text/html", html), new("text/plain", text)];
+        FormattedValue plain = new("text/plain", output.Text);
+        FormattedValue[] values = output.Html is null ? [plain] : [new("text/html", output.Html), plain];
         context.Publish(
-            update
-                ? new DisplayedValueUpdated(text, id, context.Command, values)
-                : new DisplayedValueProduced(text, context.Command, values, id)
+            output.IsUpdate
+                ? new DisplayedValueUpdated(output.Text, output.Id, context.Command, values)
+                : new DisplayedValueProduced(output.Text, context.Command, values, output.Id)
         );
     }
 
-    private static Arguments Parse(Command command, string line, Func<string, object?>? variable = null) =>
-        new(
-            command,
-            MagicLine.Split(line[(line.IndexOf(command.Magic!, StringComparison.Ordinal) + command.Magic!.Length)..]),
-            variable
-        );
-
     private static async Task Run(Kernel kernel, Command command, KernelCommand sent, KernelInvocationContext context)
     {
-        string barId = Guid.NewGuid().ToString();
-        bool hasBar = false;
-        var meter = new ProgressMeter(
-            (share, text) =>
-            {
-                Show(context, $"<progress value=\"{Text.Number(share, 3)}\"></progress> {text}", text, barId, update: hasBar);
-                hasBar = true;
-            }
-        );
         var variables = new Variables(kernel, context.Command.TargetKernelName);
         var host = new CommandContext
         {
             IsNotebook = true,
             Variable = variables.Find,
             VariableNames = variables.Names,
-            Progress = meter,
             Cancel = context.CancellationToken,
         };
         try
         {
-            Arguments arguments = Parse(command, StockKernel.LineOf(sent), variables.Find);
-            Output output = Output.Read(command, arguments, host);
-            IResult result;
-            try
-            {
-                result = arguments.Has(CommonOptions.Help) ? HelpCommand.Of(command, host) : command.Run(arguments, host);
-            }
-            finally
-            {
-                if (hasBar)
-                    Show(context, "", "", barId, update: true);
-            }
-
-            if (output is { Format: not (null or "html"), File: null })
-                context.DisplayAs(output.Render(result), "text/plain");
-            else
-                Present(context, Documents.Of(output.Shown(result)));
-            if (output.File is not null)
-                AtomicFile.Write(output.File, output.Render(result));
-            if (output.Variable is not null)
-                await variables.Store(output.Variable, result);
+            (IResult result, string? variable) = MagicCall.Run(command, StockKernel.LineOf(sent), host, output =>
+                Show(context, output)
+            );
+            if (variable is not null)
+                await variables.Store(variable, result);
         }
         catch (Exception e) when (e is not OperationCanceledException || !context.CancellationToken.IsCancellationRequested)
         {
             context.Fail(context.Command, message: Failure.Message(e));
         }
     }
-
-    private static void Present(KernelInvocationContext context, Document document) =>
-        Show(context, Html.Write(document), PlainText.Write(document));
 }

@@ -17,12 +17,17 @@ internal static class Assets
                 )
         );
         // Hiding the module loaders makes plotly.js set its global, even under the classic notebook's RequireJS.
-        return $"<script data-gof-library>if(!window.gofPlotly)(function(define,module,exports){{var theirs=window.Plotly;\n{script}\n"
-            + $"window.gofPlotly=window.Plotly;window.Plotly=theirs||window.Plotly}}).call(window);\n{Read("charts.js")}</script>";
+        return $"if(!window.gofPlotly)(function(define,module,exports){{var theirs=window.Plotly;\n{script}\n"
+            + $"window.gofPlotly=window.Plotly;window.Plotly=theirs||window.Plotly}}).call(window);\n{Read("charts.js")}";
     });
 
     /// <summary>plotly.js, and the script that draws every chart on the page with it. A page needs this once.</summary>
-    public static string ChartLibrary => Library.Value;
+    public static string ChartScript => Library.Value;
+
+    public static string ChartLibrary => $"<script data-gof-library>{ChartScript}</script>";
+
+    /// <summary>A few lines that fetch that script from the Jupyter server, which serves it from our kernelspec's folder.</summary>
+    public static string ChartLoader { get; } = $"<script>{Read("loader.js")}</script>";
 
     public static string Read(string name) => Read(typeof(Assets).Assembly, name);
 

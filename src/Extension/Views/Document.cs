@@ -42,6 +42,9 @@ internal sealed record Grid(string[] Columns, IReadOnlyList<Cell[]> Rows) : Bloc
 /// <summary>Charts are made only by the formats that can show them.</summary>
 internal sealed record Figures(Func<IEnumerable<Chart>> Make) : Block;
 
+/// <summary>Charts that have been written as files. A path lacks its extension, .svg or .pdf.</summary>
+internal sealed record Pictures(IReadOnlyList<(string Title, string Path)> Files) : Block;
+
 internal sealed record Notes(IReadOnlyList<string> Items) : Block;
 
 /// <summary>A table that is closed at first, where the format allows.</summary>

@@ -6,7 +6,7 @@ internal static class Notebooks
 
     public static string Shipped(string name) => Path.Combine(Checkout.Root, "notebooks", name);
 
-    /// <summary>An .ipynb of code cells, except that those beginning with "# " are Markdown.</summary>
+    /// <summary>An .ipynb for the stock kernel, of code cells, except that those beginning with "# " are Markdown.</summary>
     public static string Of(params string[] cells) =>
         JsonSerializer.Serialize(
             new
@@ -33,8 +33,8 @@ internal static class Notebooks
                 {
                     kernelspec = new
                     {
-                        name = Installer.KernelName,
-                        display_name = Installer.DisplayName,
+                        name = Kernelspecs.StockName,
+                        display_name = Kernelspecs.StockTitle,
                         language = "C#",
                     },
                 },

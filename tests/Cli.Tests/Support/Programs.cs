@@ -14,10 +14,14 @@ internal static class Programs
 
     public static string? Chromium { get; } = OnPath("chromium", "chromium-browser", "google-chrome").FirstOrDefault();
 
+    public static string? Latex { get; } = OnPath("pdflatex").FirstOrDefault();
+
     /// <summary>A Python that has Jupyter's classic notebook and nbclient. Debian's need not be first on the path.</summary>
     public static string? Python { get; } =
         OnPath("python3")
-            .FirstOrDefault(python => Run(Checkout.Root, null, python, "-c", "import nbclient, notebook.notebookapp").Code == 0);
+            .FirstOrDefault(python =>
+                Run(Checkout.Root, null, python, "-c", "import jupyter_kernel_test, nbclient, notebook.notebookapp").Code == 0
+            );
 
     public static Finished Gof(string folder, params string[] arguments) => Run(folder, null, "dotnet", [Tool, .. arguments]);
 

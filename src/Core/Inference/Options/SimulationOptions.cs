@@ -63,7 +63,7 @@ public abstract record SimulationOptions
             TimeLimit = TimeLimit,
             Progress = Progress,
             Cancel = CancellationToken,
-            Stop = Stop,
+            Stop = Stop.CanBeCanceled ? Stop : RunControl.HostStop.Value,
         };
 
     internal void Check()

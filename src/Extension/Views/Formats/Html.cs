@@ -3,7 +3,7 @@ using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Formats;
 
-/// <summary>Documents as HTML that takes its colours from the page around it. It holds no script: charts are data.</summary>
+/// <summary>Documents as HTML that takes its colours from the page around it. It holds no script: a chart is a picture, with the data for a script to replace it. It reads well without its style too.</summary>
 internal static class Html
 {
     /// <summary>A result for a notebook. It carries its own style, since any other output may be cleared.</summary>
@@ -30,7 +30,7 @@ internal static class Html
             {Style}{head}
             </head>
             <body>
-            {body.Replace(Style, "", StringComparison.Ordinal)}
+            {body.Replace(Style, "", StringComparison.Ordinal).Replace(Assets.ChartLoader, "", StringComparison.Ordinal)}
             {(HasCharts(body) ? Assets.ChartLibrary : "")}
             </body>
             </html>
@@ -46,14 +46,15 @@ internal static class Html
     private static string Write(Block block) =>
         block switch
         {
-            Verdict verdict => $"<p class=\"gof-verdict{(verdict.IsAlarm ? " gof-alarm" : "")}\">{Escape(verdict.Text)}</p>",
-            Title title => $"<p class=\"gof-title\" role=\"heading\" aria-level=\"4\">{Escape(title.Text)}</p>",
+            Verdict verdict =>
+                $"<p class=\"gof-verdict{(verdict.IsAlarm ? " gof-alarm" : "")}\"><b>{Escape(verdict.Text)}</b></p>",
+            Title title => $"<p class=\"gof-title\" role=\"heading\" aria-level=\"4\"><b>{Escape(title.Text)}</b></p>",
             Bullets { Items.Count: > 0 } bullets =>
                 $"<ul class=\"gof-findings\">{string.Concat(bullets.Items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>",
             Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
             Code code => $"<pre class=\"gof-code\">{Escape(code.Text)}</pre>",
             Facts facts =>
-                $"<div class=\"gof-facts\">{string.Concat(facts.Given.Select(fact => $"<span>{fact.Label}</span><span>{Escape(fact.Text)}</span>"))}</div>",
+                $"<div class=\"gof-facts\">{string.Concat(facts.Given.Select(fact => $"<div><span>{fact.Label}: </span><span>{Escape(fact.Text)}</span></div>"))}</div>",
             Grid grid => Write(grid),
             Folded folded => $"<details><summary>{Escape(folded.Summary)}</summary>{Write(folded.Table)}</details>",
             Figures figures => $"<div class=\"gof-charts\">{string.Concat(figures.Make().Select(Write))}</div>",
@@ -109,6 +110,6 @@ internal static class Html
             .ToString();
         return $"<figure{(chart.IsWide ? " class=\"gof-wide\"" : "")}><figcaption>{Escape(chart.Title)}</figcaption>"
             + $"<div class=\"gof-chart\" role=\"img\" aria-label=\"{Escape(chart.Title)}\" data-figure='{figure}'>"
-            + "<span class=\"gof-small\">If no chart appears, trust this notebook and run its #r cell again.</span></div></figure>";
+            + $"<img alt=\"{Escape(chart.Title)}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(StaticFigure.Svg(chart)))}\"></div></figure>";
     }
 }

@@ -1,6 +1,8 @@
+using static GofNotebooks.Views.Formats.LatexText;
+
 namespace GofNotebooks.Views.Formats;
 
-/// <summary>Documents as a LaTeX fragment that needs only the booktabs package.</summary>
+/// <summary>Documents as a LaTeX fragment that needs only the booktabs package, and graphicx for charts.</summary>
 internal static class Latex
 {
     // What the article class holds at 10 points.
@@ -8,7 +10,9 @@ internal static class Latex
     private const int RowsOnPage = 40;
     private const int WrappedWidth = 140;
 
-    public static string Write(Document document) => "% Needs \\usepackage{booktabs}\n" + PlainText.Paragraphs(document, Write);
+    public static string Write(Document document) =>
+        $"% Needs \\usepackage{{booktabs{(document.Blocks.OfType<Pictures>().Any() ? ",graphicx" : "")}}}\n"
+        + PlainText.Paragraphs(document, Write);
 
     private static string Write(Block block) =>
         block switch
@@ -21,6 +25,12 @@ internal static class Latex
             Code code => string.Join("\n\n", code.Text.Split('\n').Select(line => $"\\noindent\\texttt{{{Escape(line)}}}")),
             Facts facts => "\\noindent "
                 + string.Join("\\\\\n", facts.Given.Select(fact => $"{fact.Label}: {Escape(fact.Text)}")),
+            Pictures pictures => string.Join(
+                "\n\n",
+                pictures.Files.Select(file =>
+                    $"\\begin{{center}}\n{Escape(file.Title)}\\par\n\\includegraphics[width=0.75\\linewidth]{{{file.Path}.pdf}}\n\\end{{center}}"
+                )
+            ),
             Grid grid => Write(grid),
             Folded folded => Write(folded.Table),
             Notes notes => string.Join("\n\n", notes.Items.Select(note => "\\noindent Note: " + Escape(note))),
@@ -94,35 +104,4 @@ internal static class Latex
         ];
         return string.Join('\n', lines);
     }
-
-    // Brackets and stars are braced because \\ would take them as its arguments; "--" would become a dash.
-    private static string Escape(string text) =>
-        string.Concat(
-                PlainText
-                    .OneLine(text)
-                    .Select(c =>
-                        c switch
-                        {
-                            '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{c}",
-                            '[' or ']' or '*' => $"{{{c}}}",
-                            '\\' => "\\textbackslash{}",
-                            '~' => "\\textasciitilde{}",
-                            '^' => "\\textasciicircum{}",
-                            '<' => "\\textless{}",
-                            '>' => "\\textgreater{}",
-                            '|' => "\\textbar{}",
-                            '≤' => "$\\le$",
-                            '±' => "$\\pm$",
-                            '∞' => "$\\infty$",
-                            '−' => "$-$",
-                            '·' => "$\\cdot$",
-                            'Δ' => "$\\Delta$",
-                            '▲' => "$\\uparrow$",
-                            '▼' => "$\\downarrow$",
-                            '…' => "\\ldots{}",
-                            _ => c.ToString(),
-                        }
-                    )
-            )
-            .Replace("--", "-{}-", StringComparison.Ordinal);
 }

@@ -14,6 +14,12 @@ internal static class Markdown
             Paragraph paragraph => Escape(paragraph.Text),
             Code code => $"```\n{code.Text}\n```",
             Facts facts => string.Join('\n', facts.Given.Select(fact => $"- {fact.Label}: {Escape(fact.Text)}")),
+            Pictures pictures => string.Join(
+                "\n\n",
+                pictures.Files.Select(file =>
+                    $"![{Escape(file.Title)}]({string.Join('/', file.Path.Split('/').Select(Uri.EscapeDataString))}.svg)"
+                )
+            ),
             Grid grid => Write(grid),
             Folded folded => Write(folded.Table),
             Notes notes => string.Join("\n>\n", notes.Items.Select(note => "> Note: " + Escape(note))),

@@ -1,0 +1,58 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using GofNotebooks.Cli.Jupyter;
+using GofNotebooks.Commands;
+using GofNotebooks.Views.Formats;
+
+namespace GofNotebooks.Cli.Kernels;
+
+/// <summary>One output of a cell: its forms by MIME type. Console text is a plain form with the name of its stream.</summary>
+internal sealed record CellOutput(IReadOnlyDictionary<string, string> Forms, string? Stream = null)
+{
+    public const string Plain = "text/plain";
+
+    /// <summary>Set if a later update, from any cell, may replace it.</summary>
+    public string? Id { get; init; }
+
+    public bool IsUpdate { get; init; }
+
+    /// <summary>Whether it is the value of the cell's last expression.</summary>
+    public bool IsResult { get; init; }
+
+    /// <summary>Whether it only says how far work has come, which a report leaves out.</summary>
+    public bool IsProgress { get; init; }
+
+    public static CellOutput Of(string text, string? stream = null) =>
+        new(new Dictionary<string, string> { [Plain] = text }, stream);
+
+    public static CellOutput Of(string mimeType, string form, string text) =>
+        new(new Dictionary<string, string> { [mimeType] = form, [Plain] = text });
+
+    /// <summary>The forms as Jupyter wants them, which for JSON is a value and not text.</summary>
+    public JsonObject ToBundle() => new(Forms.Select(form => KeyValuePair.Create(form.Key, ValueOf(form.Key, form.Value))));
+
+    private static JsonNode? ValueOf(string mimeType, string text)
+    {
+        try
+        {
+            return mimeType == "application/json" || mimeType.EndsWith("+json", StringComparison.Ordinal)
+                ? JsonNode.Parse(text)
+                : text;
+        }
+        catch (JsonException)
+        {
+            return text;
+        }
+    }
+}
+
+/// <summary>Why a cell failed: a short name, the message, and where in the user's code if that is known.</summary>
+internal sealed record CellFailure(string Name, string Message, string? Stack = null)
+{
+    public static CellFailure Stopped { get; } = new("Interrupted", "Stopped. Variables are kept.");
+
+    public static CellFailure Of(Exception exception) =>
+        Failure.IsUsers(exception)
+            ? new("Error", Failure.Message(exception))
+            : new(exception.GetType().Name, $"{exception.GetType().Name}: {exception.Message}", exception.StackTrace);
+}
