@@ -18,7 +18,7 @@ public sealed class AgreementTests : IDisposable
     [InlineData("markdownmagic.ipynb", "# hi")]
     [InlineData("time.ipynb", "Wall time")]
     public void A_notebook_runs_as_in_Jupyter(string name, string shown) =>
-        Assert.Contains(shown, Programs.Gof(_scratch.Folder, "run", PathOf(name)).Succeeded, StringComparison.Ordinal);
+        Assert.Contains(shown, Programs.GofHere("run", PathOf(name)).Succeeded, StringComparison.Ordinal);
 
     [Fact]
     public void Mathematics_pictures_links_and_outputs_come_out_as_in_Jupyter()

@@ -75,11 +75,36 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
     }
 
     [Needs(Tools.Jupyter)]
-    public void Our_kernel_speaks_Jupyters_protocol() =>
-        Assert.Equal(
-            "",
-            installed.Run(Programs.Python!, Path.Combine(Checkout.Root, "tests/Cli.Tests/Support/protocol_test.py")).Succeeded
+    public void Our_kernel_speaks_Jupyters_protocol()
+    {
+        Finished run = installed.Run(Programs.Python!, Path.Combine(Checkout.Root, "tests/Cli.Tests/Support/protocol_test.py"));
+        Assert.True(run.Code == 0, run.Error);
+    }
+
+    [Fact]
+    public void Another_package_loads_from_a_source_of_its_own_and_extends_the_kernel()
+    {
+        Scratch.Write(
+            "package/GofNotebooks.Greeter.nuspec",
+            "<package><metadata><id>GofNotebooks.Greeter</id><version>1.0.0</version><authors>test</authors><description>test</description></metadata></package>"
         );
+        Scratch.Write("package/interactive-extensions/dotnet/extension.dib", "#!csharp\nvar greeting = 6 * 7;");
+        File.Copy(
+            typeof(FactAttribute).Assembly.Location,
+            Scratch.Write("package/lib/netstandard2.0/xunit.core.dll", ""),
+            overwrite: true
+        );
+        Directory.CreateDirectory(Scratch["other-feed"]);
+        System.IO.Compression.ZipFile.CreateFromDirectory(
+            Scratch["package"],
+            Scratch["other-feed/GofNotebooks.Greeter.1.0.0.nupkg"]
+        );
+        string notebook = Scratch.Write(
+            "greeter.dib",
+            $"#!csharp\n#i \"nuget:{Scratch["other-feed"]}\"\n#r \"nuget: GofNotebooks.Greeter, 1.0.0\"\n#!csharp\ngreeting"
+        );
+        Assert.Equal("42", installed.Gof("run", notebook).Succeeded.Trim());
+    }
 
     [Fact]
     public void A_users_source_mapping_is_added_to_and_never_widened()

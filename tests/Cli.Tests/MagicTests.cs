@@ -84,22 +84,6 @@ public sealed class MagicTests : IDisposable
     }
 
     [Fact]
-    public void Another_package_loads_from_a_source_of_its_own_and_extends_the_kernel()
-    {
-        using var scratch = new Scratch();
-        string id = "GofNotebooks.Tests.Greeter";
-        scratch.Write(
-            $"package/{id}.nuspec",
-            $"<package><metadata><id>{id}</id><version>1.0.0</version><authors>test</authors><description>test</description></metadata></package>"
-        );
-        scratch.Write("package/interactive-extensions/dotnet/extension.dib", "#!csharp\nvar greeting = 42;");
-        Directory.CreateDirectory(scratch["feed"]);
-        System.IO.Compression.ZipFile.CreateFromDirectory(scratch["package"], scratch[$"feed/{id}.1.0.0.nupkg"]);
-        Run($"#i \"nuget:{scratch["feed"]}\"\n#r \"nuget: {id}, 1.0.0\"");
-        Assert.Equal("42", Run("greeting"));
-    }
-
-    [Fact]
     public async Task Long_work_shows_the_time_left_and_ends_at_its_limit()
     {
         KernelCommandResult result = await _session.Script.Kernel.SendAsync(

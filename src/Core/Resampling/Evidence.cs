@@ -2,8 +2,8 @@ using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Resampling;
 
-/// <summary>A column of a table that adds to the evidence, with its weight. A signed one counts in both directions.</summary>
-internal readonly record struct EvidenceColumn(double Weight, bool IsSigned);
+/// <summary>A column of a table that adds to the evidence, with its weight. A signed one counts in both directions. Below the least scale it is taken as constant.</summary>
+internal readonly record struct EvidenceColumn(double Weight, bool IsSigned, double LeastScale);
 
 /// <summary>
 /// Adds up a row's scores as evidence against the null hypothesis. An exponential tail is fitted to the top twentieth of
@@ -13,11 +13,6 @@ internal sealed class Evidence
 {
     /// <summary>Evidence within this share of another's counts as equal, so that rounding does not split ties.</summary>
     public const double Tolerance = 1e-8;
-
-    private const double LeastScale = 1e-6;
-
-    // A standardised score has a scale near 0.4. What an estimate leaves below this is the noise of its search, with wild tails.
-    private const double LeastSignedScale = 1e-3;
 
     private const double LargestExponent = 600;
 
@@ -34,7 +29,7 @@ internal sealed class Evidence
             {
                 (double threshold, double scale) = FitTail(nulls.Scores(index), sign, top);
                 // A constant column, such as the mean under a fitted normal law, says nothing.
-                if (scale >= (column.IsSigned ? LeastSignedScale : LeastScale))
+                if (scale >= column.LeastScale)
                     _summands.Add(new Summand(index, sign, column.Weight / signs.Length, threshold, scale));
             }
         }

@@ -18,7 +18,7 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser, IPage pa
         );
         var browser = new Browser(playwright, chromium, await chromium.NewPageAsync());
         IPage page = browser.Page;
-        page.SetDefaultTimeout(180_000);
+        page.SetDefaultTimeout(90_000);
         page.Console += (_, message) =>
             browser.Problems.AddRange(message.Type == "error" ? [$"{message.Text} at {message.Location}"] : []);
         page.PageError += (_, error) => browser.Problems.Add(error);

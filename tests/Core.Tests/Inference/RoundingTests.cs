@@ -81,6 +81,13 @@ public class RoundingTests
     }
 
     [Fact]
+    public void Overwhelming_evidence_gives_the_least_p_value_on_a_grid_too()
+    {
+        double[] x = [.. Normals(new Random(1), 100, 0.8).Select(value => Math.Round(value, 1))];
+        Assert.Equal(1 / 5001.0, GoodnessOfFit.Test(x, Laws.Normal(mean: 0)).PValue);
+    }
+
+    [Fact]
     public void A_step_of_a_tenth_costs_next_to_no_power()
     {
         const int Runs = 150;

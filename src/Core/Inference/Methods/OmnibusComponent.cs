@@ -35,7 +35,21 @@ internal sealed record OmnibusComponent(string Name, double Weight, Func<Omnibus
     /// <summary>What is added to the score when it is reported.</summary>
     public Func<OmnibusValues, double> Constant { get; init; } = _ => 0;
 
-    public EvidenceColumn Column => new(Weight, IsSigned);
+    /// <summary>
+    /// Whether it is measured on a grid. A standardised score has a scale near 0.4. What an estimate leaves of it is the noise of
+    /// a search, or on a grid also that of the open end classes, and has tails so wild that they would drown real evidence.
+    /// </summary>
+    public bool IsOnGrid { get; init; }
+
+    public EvidenceColumn Column => new(Weight, IsSigned, LeastScale);
+
+    private double LeastScale =>
+        (IsSigned, IsOnGrid) switch
+        {
+            (false, _) => 1e-6,
+            (true, false) => 1e-3,
+            (true, true) => 0.05,
+        };
 
     /// <summary>A problem's components. Weighted data and unordered labels have none.</summary>
     public static OmnibusComponent[] Of(MethodFamily family, bool hasRate, bool isOnGrid)
@@ -51,6 +65,6 @@ internal sealed record OmnibusComponent(string Name, double Weight, Func<Omnibus
             components.Add(ZA);
         if (hasRate)
             components.Add(Size);
-        return [.. components];
+        return [.. components.Select(component => component with { IsOnGrid = isOnGrid })];
     }
 }

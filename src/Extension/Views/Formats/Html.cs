@@ -59,7 +59,7 @@ internal static class Html
             Folded folded => $"<details><summary>{Escape(folded.Summary)}</summary>{Write(folded.Table)}</details>",
             Figures figures => $"<div class=\"gof-charts\">{string.Concat(figures.Make().Select(Write))}</div>",
             Notes { Items.Count: > 0 } notes =>
-                $"<ul class=\"gof-notes\">{string.Concat(notes.Items.Select(note => $"<li>{Escape(note)}</li>"))}</ul>",
+                $"<ul class=\"gof-notes\">{string.Concat(notes.Items.Select(note => $"<li>Note: {Escape(note)}</li>"))}</ul>",
             Footer footer => $"<p class=\"gof-small\">{Escape(footer.Text)}</p>",
             _ => "",
         };
