@@ -16,6 +16,16 @@ internal sealed class ScriptKernel : IDisposable
     // Time for a call into Core to notice Stop and show its partial result.
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(500);
 
+    // The library's own Display returns a handle with another id than the one it showed, so that updates are lost. These hide it.
+    private const string Prelude = """
+        using GofNotebooks;
+        static Microsoft.DotNet.Interactive.Formatting.DisplayedValue Display(this object value, params string[] mimeTypes) =>
+            Microsoft.DotNet.Interactive.KernelInvocationContextExtensions.Display(Microsoft.DotNet.Interactive.KernelInvocationContext.Current, value, mimeTypes);
+        static Microsoft.DotNet.Interactive.Formatting.DisplayedValue DisplayAs(this string value, string mimeType) =>
+            Microsoft.DotNet.Interactive.KernelInvocationContextExtensions.DisplayAs(Microsoft.DotNet.Interactive.KernelInvocationContext.Current, value, mimeType);
+        static Microsoft.DotNet.Interactive.Formatting.DisplayedValue display(object value, params string[] mimeTypes) => Display(value, mimeTypes);
+        """;
+
     private readonly HashSet<string> _packages = [];
     private CancellationToken _stop;
 
@@ -62,7 +72,7 @@ internal sealed class ScriptKernel : IDisposable
         );
         Kernel.SetDefaultTargetKernelNameForCommand(typeof(RequestInput), Kernel.Name);
         GofExtension.Register(Kernel);
-        csharp.DeferCommand(new SubmitCode("using GofNotebooks;"));
+        csharp.DeferCommand(new SubmitCode(Prelude));
     }
 
     public CompositeKernel Kernel { get; }

@@ -19,7 +19,8 @@ internal abstract class Command(string name, string? magic, string summary)
     public abstract string[] Examples { get; }
 
     /// <summary>The commands that magics and the shell share, help aside.</summary>
-    public static Command[] Shared => [new TestCommand(), new TwoSampleCommand(), new PowerCommand(), new StudyCommand()];
+    public static Command[] Shared =>
+        [new TestCommand(), new TwoSampleCommand(), new PowerCommand(), new StudyCommand(), new PeekCommand()];
 
     public abstract IResult Run(Arguments arguments, CommandContext context);
 }

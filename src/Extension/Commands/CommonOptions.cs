@@ -1,5 +1,6 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Inference.Methods;
+using GofNotebooks.Statistics;
 
 namespace GofNotebooks.Commands;
 

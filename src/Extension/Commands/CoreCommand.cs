@@ -1,3 +1,6 @@
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
 namespace GofNotebooks.Commands;
 
 /// <summary>A command that calls Core, whose errors and notes then name options by their flags.</summary>

@@ -1,5 +1,7 @@
 using GofNotebooks.Data;
 using GofNotebooks.Data.Files;
+using GofNotebooks.Experiments;
+using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Commands;
@@ -48,7 +50,15 @@ internal static class DataOptions
     public static readonly Option Header = new("--header", "yes|no", "Whether the first row names the columns.");
     public static readonly Option Skip = new("--skip", "LINES", "Ignore this many lines at the top.");
 
-    public static Option[] Reading => [Sheet, Delimiter, Decimal, Encoding, Header, Skip];
+    public static readonly Option Missing = new("--na", "LIST", "Further codes for a missing value, such as -999,ND.");
+    public static readonly Option Comments = new(
+        "--comments",
+        "yes|no",
+        "Whether all lines that begin with # are comments, or none."
+    );
+    public static readonly Option Stack = new("--stack", null, "Read all the cells as one column, row by row.");
+
+    public static Option[] Reading => [Sheet, Delimiter, Decimal, Encoding, Header, Skip, Missing, Comments, Stack];
 
     public static Option Source(string name, string help) => new(name, "SOURCE", help) { Suggestions = () => DataSets.Names };
 
@@ -87,7 +97,7 @@ internal static class DataOptions
             return table.Find(name, option.Name);
         Table other = VariableTable.From(name, variable);
         return other.Rows == table.Rows
-            ? other.Single(option.Name, [])
+            ? ColumnChoice.Single(other, option.Name, [])
             : throw new InputException(
                 $"{option.Name}: the lengths differ. {table.Source} has {Text.Count(table.Rows, "value")} but '{name}' has {Text.Count(other.Rows)}."
             );
@@ -114,12 +124,41 @@ internal static class DataOptions
             Lower = Named(Lower),
             Upper = Named(Upper),
         };
+        if (selection is { Counts: null, Weights: null, Lower: null } && taken.Length == 0)
+            selection = AsFrequencyTable(selection);
         return selection.Values is not null || selection.Lower is not null
             ? selection
             : selection with
             {
-                Values = table.Single(Column.Name, [selection.Counts, selection.Weights, .. taken]),
+                Values = ColumnChoice.Single(table, Column.Name, [selection.Counts, selection.Weights, .. taken]),
             };
+    }
+
+    /// <summary>Whether a column's name says that it holds counts.</summary>
+    public static bool IsNamedAsCounts(Column? column) => Table.Key(column!.Name) is "COUNT" or "COUNTS" or "FREQUENCY" or "FREQ";
+
+    // Classes beside one numeric column: its numbers are their counts, or else values that the classes only label.
+    private static Selection AsFrequencyTable(Selection selection)
+    {
+        Table table = selection.Table;
+        if (
+            table.Columns.Count > 5
+            || table.Columns.FirstOrDefault(column => ClassLabels.AreIn(column, table)) is not { } classes
+            || (selection.Values ?? classes) != classes
+        )
+            return selection;
+        Column[] numeric = [.. table.Columns.Where(column => column != classes && column.LooksNumeric && !column.IsRowNames)];
+        if (Array.Find(numeric, IsNamedAsCounts) is { } counts)
+        {
+            table.Notes.Add($"{table.Source} was read as a frequency table, with its counts in '{counts.Name}'.");
+            return selection with { Values = classes, Counts = counts };
+        }
+        bool isTable = Enumerable.Range(0, table.Rows).Select(classes.Label).Distinct().Count() == table.Rows;
+        if (isTable && numeric is [Column only])
+            throw new InputException(
+                $"{table.Source} looks like a frequency table. If it is, give --counts {only.Name}; to test the numbers in '{only.Name}' themselves, give --column {only.Name}."
+            );
+        return selection;
     }
 
     private static ReadOptions Read(Arguments arguments)
@@ -132,6 +171,9 @@ internal static class DataOptions
             Sheet = arguments.Text(Sheet),
             Encoding = arguments.Text(Encoding),
             Skip = skip,
+            MissingCodes = arguments.List(Missing) is { } codes ? new(codes) : null,
+            Comments = arguments.Choice(Comments) is { } comments ? comments == "yes" : null,
+            Stacks = arguments.Has(Stack),
             Header = arguments.Choice(Header) is { } header ? header == "yes" : null,
             DecimalMark = ReadDecimalMark(arguments),
             Delimiter = ReadDelimiter(arguments),

@@ -1,5 +1,7 @@
 using GofNotebooks.Data;
 using GofNotebooks.Distributions;
+using GofNotebooks.Experiments;
+using GofNotebooks.Hosting;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Results;

@@ -1,3 +1,4 @@
+using GofNotebooks.Hosting;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
 using GofNotebooks.Views.Results;

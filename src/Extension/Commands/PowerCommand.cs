@@ -1,6 +1,8 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Experiments;
+using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
+using GofNotebooks.Views;
 using static GofNotebooks.Commands.CommonOptions;
 
 namespace GofNotebooks.Commands;

@@ -1,3 +1,4 @@
+using GofNotebooks.Data;
 using GofNotebooks.Views.Results;
 using static GofNotebooks.Commands.CommonOptions;
 

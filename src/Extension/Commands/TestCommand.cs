@@ -1,6 +1,8 @@
 using GofNotebooks.Data;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Discrete;
+using GofNotebooks.Samples;
+using GofNotebooks.Views;
 using static GofNotebooks.Commands.CommonOptions;
 using static GofNotebooks.Commands.DataOptions;
 
@@ -95,15 +97,13 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             ? throw new InputException($"{unused.Name} names a column, but '{name}' is a Sample already.")
             : (sample, name, []);
 
-    private static bool IsNamedAsCounts(Column? column) =>
-        Table.Key(column!.Name) is "COUNT" or "COUNTS" or "FREQUENCY" or "FREQ";
-
     private static (Sample, string, IReadOnlyList<string>) Load(Arguments arguments, CommandContext context, List<Law>? laws)
     {
         Table table = Open(DataOptions.Data, arguments, context, DataOptions.Column, Counts, Weights, Lower, Upper);
         Selection selection = Select(table, arguments, context, DataOptions.Column, Counts, Weights) with
         {
             AllowsLabels = laws is [{ Name: "categorical" } or { Name: "uniform" or "discreteuniform", IsFullySpecified: false }],
+            IsWhole = laws?.TrueForAll(law => law.IsDiscrete) == true,
             IsLabels = laws is [{ Prototype: CategoricalLaw { IsLabelled: true } }],
         };
         Sample sample = selection.ToSample();

@@ -1,4 +1,7 @@
 using GofNotebooks.Data;
+using GofNotebooks.Experiments;
+using GofNotebooks.Samples;
+using GofNotebooks.Views;
 using static GofNotebooks.Commands.CommonOptions;
 using static GofNotebooks.Commands.DataOptions;
 

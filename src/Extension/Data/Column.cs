@@ -11,6 +11,12 @@ internal abstract class Column(string name)
     /// <summary>Whether the cells at the top are mostly numbers.</summary>
     public abstract bool LooksNumeric { get; }
 
+    /// <summary>Whether those numbers have units or are durations.</summary>
+    public virtual bool HasUnits => false;
+
+    /// <summary>What a reader should know if this column is used.</summary>
+    public HashSet<string> Remarks { get; } = [];
+
     /// <summary>The cells as numbers, NaN where missing. Anything else is refused, with its place and its text.</summary>
     public abstract double[] Numbers(Table table);
 

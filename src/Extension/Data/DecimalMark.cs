@@ -1,3 +1,6 @@
+using GofNotebooks.Resampling;
+using GofNotebooks.Views;
+
 namespace GofNotebooks.Data;
 
 /// <summary>Decides whether a column's decimal mark is a point or a comma. Only cells such as 1,234 can be read both ways.</summary>
@@ -10,6 +13,20 @@ internal static class DecimalMark
         if (table.DecimalMark is { } given)
             return given;
         Evidence own = Survey(column, column.Count);
+        if (table.HasTypedNumbers)
+        {
+            // Only a cell that was stored as text can have a comma.
+            int doubtful = Enumerable
+                .Range(0, column.Count)
+                .FirstOrDefault(row => column[row].Contains(',') && NumberText.TryParse(column[row], ',', out _, out _), -1);
+            return doubtful < 0
+                ? '.'
+                : throw table.BadCell(
+                    column,
+                    doubtful,
+                    "it is stored as text, and the ',' could mark decimals or thousands. Name the decimal mark with --decimal point or --decimal comma."
+                );
+        }
         if (own.Mark is not null || own.AmbiguousRow < 0)
             return own.Mark ?? '.';
 
@@ -55,8 +72,8 @@ internal static class DecimalMark
                     evidence = evidence with { HasHundreds = true };
                 continue;
             }
-            bool point = NumberText.TryParse(cell, '.', out _, out _);
-            bool comma = NumberText.TryParse(cell, ',', out _, out _);
+            bool point = IsReadable(cell, '.');
+            bool comma = IsReadable(cell, ',');
             if (point != comma)
                 return evidence with { Mark = point ? '.' : ',' };
             if (point && evidence.AmbiguousRow < 0)
@@ -64,6 +81,9 @@ internal static class DecimalMark
         }
         return evidence;
     }
+
+    private static bool IsReadable(ReadOnlySpan<char> cell, char mark) =>
+        NumberText.TryParse(cell, mark, out _, out _) || Quantities.TryParse(cell, mark, out _, out _);
 
     private readonly record struct Evidence(char? Mark, int AmbiguousRow, bool HasHundreds);
 }

@@ -12,6 +12,8 @@ public static class ExampleData
     {
         using Stream stream = DataSets.Open(name) ?? throw Spelling.Unknown("data set", name, DataSets.Names);
         Table table = TableFile.Read(stream, name, new ReadOptions());
-        return (column is null ? table.Single("the column argument", []) : table.Find(column, "column")).Numbers(table);
+        return (column is null ? ColumnChoice.Single(table, "the column argument", []) : table.Find(column, "column")).Numbers(
+            table
+        );
     }
 }

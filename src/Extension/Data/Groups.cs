@@ -1,3 +1,6 @@
+using GofNotebooks.Experiments;
+using GofNotebooks.Views;
+
 namespace GofNotebooks.Data;
 
 /// <summary>Splits a table's rows by the labels in one column.</summary>
@@ -38,6 +41,21 @@ internal static class Groups
             table.Notes.Add(
                 $"The groups in '{by.Name}' are numbers, but {table.Place(Array.IndexOf(groups, names.IndexOf(stray)))} has '{Spelling.Shorten(stray)}' and was left out."
             );
+        // A label that differs from a chosen one only by a stray sign is probably a slip.
+        static string Bare(string label) => string.Concat(Table.Key(label).Where(char.IsLetterOrDigit));
+        foreach (
+            string slip in names
+                .Where(name =>
+                    asked?.All(chosen => Key(chosen) != Key(name)) == true
+                    && !NumberText.IsNumber(name)
+                    && asked.Any(chosen => Bare(chosen) == Bare(name))
+                )
+                .Take(5)
+        )
+            table.Notes.Add(
+                $"{table.Source}, {table.Place(Array.IndexOf(groups, names.IndexOf(slip)))} has the group '{Spelling.Shorten(slip)}', which is nearly one of those chosen. It was left out."
+            );
+
         if (asked is null && names.Count != 2)
             throw new InputException(
                 $"--by: '{by.Name}' has {Text.Count(names.Count, "group")} ({Spelling.Shorten(Text.List(names.Take(20)))}). Choose two with --groups A,B."

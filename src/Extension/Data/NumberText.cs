@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace GofNotebooks.Data;
 
 /// <summary>Numbers as people and spreadsheets write them.</summary>
-internal static class NumberText
+internal static partial class NumberText
 {
     private const int Longest = 400;
 
@@ -17,8 +19,18 @@ internal static class NumberText
         return cell.IsEmpty;
     }
 
-    public static bool IsNumber(ReadOnlySpan<char> cell) =>
+    /// <summary>Among numbers more signs stand for a missing one. Among labels these may be a group's name.</summary>
+    public static bool IsMissingNumber(ReadOnlySpan<char> cell) =>
+        cell is "." or "?" or "-" or "–" or "—" or "None" || IsMissing(cell);
+
+    public static bool IsPlainNumber(ReadOnlySpan<char> cell) =>
         TryParse(cell, '.', out _, out _) || TryParse(cell, ',', out _, out _);
+
+    /// <summary>With or without a unit.</summary>
+    public static bool IsNumber(ReadOnlySpan<char> cell) => IsPlainNumber(cell) || Quantities.IsQuantity(cell);
+
+    /// <summary>Whether the cell is a spreadsheet's error in any language, such as #DIV/0!, #WERT! or #¡VALOR!.</summary>
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> cell) => SpreadsheetError().IsMatch(cell);
 
     /// <summary>Reads a cell with the given decimal mark. The unit is its percent or currency sign, or '\0'.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, char mark, out double value, out char unit)
@@ -63,10 +75,31 @@ internal static class NumberText
             || cell.Equals("inf", StringComparison.OrdinalIgnoreCase)
             || cell.Equals("infinity", StringComparison.OrdinalIgnoreCase);
         value = double.PositiveInfinity;
-        bool read = infinite || TryParseUnsigned(cell, mark, out value);
+        bool read = infinite || TryParseUnsigned(cell, mark, out value) || TryParseMixedFraction(cell, out value);
         value = sign < 0 ? -value : value;
         return read;
     }
+
+    // Such as 9 1/2. A fraction alone might be a date.
+    private static bool TryParseMixedFraction(ReadOnlySpan<char> text, out double value)
+    {
+        value = double.NaN;
+        if (!text.Contains('/') || !MixedFraction().IsMatch(text))
+            return false;
+        double[] parts = Array.ConvertAll(text.ToString().Split(' ', '/'), part =>
+            double.Parse(part, CultureInfo.InvariantCulture)
+        );
+        value = parts[0] + parts[1] / parts[2];
+        return parts[1] < parts[2];
+    }
+
+    [GeneratedRegex(@"^[0-9]+ [0-9]{1,2}/(2|3|4|8|16|32|64)\z")]
+    private static partial Regex MixedFraction();
+
+    [GeneratedRegex(
+        @"^#([¡¿]?\p{Lu}[\p{Lu}0-9/._]*[!?]|N/[ABDV]|NV|N\.A\.|Н/Д|SAKNAS|PUUTTUU|I/T|YOK|HIÁNYZIK|NENÍ_K_DISPOZICI|GETTING_DATA|#{3,})\z"
+    )]
+    private static partial Regex SpreadsheetError();
 
     private static bool IsMinus(char c) => c is '-' or '−' or '–';
 
@@ -81,7 +114,7 @@ internal static class NumberText
         int at = 0;
         int run = 0;
         char separator = '\0';
-        for (; at < text.Length && text[at] != mark && text[at] is not ('e' or 'E'); at++)
+        for (; at < text.Length && text[at] != mark && text[at] is not ('e' or 'E' or 'd' or 'D'); at++)
         {
             char c = text[at];
             if (char.IsAsciiDigit(c))
@@ -109,6 +142,8 @@ internal static class NumberText
             {
                 var c when c == mark => '.',
                 var c when IsMinus(c) => '-',
+                // Fortran's exponent of a double, which always has a sign.
+                'd' or 'D' when text[at..] is [_, '+' or '-', ..] => 'e',
                 var c => c,
             };
         }

@@ -1,4 +1,7 @@
+using GofNotebooks.Experiments;
+using GofNotebooks.Inference;
 using GofNotebooks.Samples;
+using GofNotebooks.Views;
 
 namespace GofNotebooks.Data;
 
@@ -21,13 +24,17 @@ internal sealed record Selection(Table Table, Column? Values)
     /// <summary>Whether every cell is a category, even one that looks like a number.</summary>
     public bool IsLabels { get; init; }
 
+    /// <summary>Whether the values are known to be whole numbers.</summary>
+    public bool IsWhole { get; init; }
+
     /// <summary>Which of two samples this is, for notes.</summary>
     public string? Group { get; init; }
 
     /// <summary>The sample, without the rows that have a missing cell. Notes go to the table.</summary>
     public Sample ToSample()
     {
-        bool labelled = HoldsLabels();
+        bool isClassed = !HoldsLabels() && Weights is null && Values is not null && ClassLabels.AreIn(Values, Table);
+        bool labelled = isClassed || HoldsLabels();
         double[]? values = labelled ? null : Values?.Numbers(Table);
         double[]? counts = Counts?.Numbers(Table);
         double[]? weights = Weights?.Numbers(Table);
@@ -70,6 +77,16 @@ internal sealed record Selection(Table Table, Column? Values)
         if (labelled)
         {
             IEnumerable<string> labels = rows.Select(row => Values!.Label(row)!);
+            if (isClassed)
+            {
+                (Sample histogram, string note) = ClassLabels.ToHistogram(
+                    labels.Zip(Pick(counts) ?? labels.Select(_ => 1.0)),
+                    Values!.Name,
+                    IsWhole
+                );
+                Table.Notes.Add(note);
+                return histogram;
+            }
             if (Weights is not null)
                 throw new InputException("Labelled categories cannot have --weights.");
             if (counts is null)
@@ -107,10 +124,26 @@ internal sealed record Selection(Table Table, Column? Values)
         if (!AllowsLabels || Values is not TextColumn text)
             return false;
         if (!text.LooksNumeric)
-            return true;
+            return !HasOneUnit(text);
         // Among counted classes one label such as "5+" is enough; among raw values it is more likely a slip.
         return Counts is not null
-            && Enumerable.Range(0, Table.Rows).Any(row => !NumberText.IsMissing(text[row]) && !NumberText.IsNumber(text[row]));
+            && Enumerable
+                .Range(0, Table.Rows)
+                .Any(row => !NumberText.IsMissingNumber(text[row]) && !NumberText.IsNumber(text[row]));
+    }
+
+    // Numbers that all have the same word after them, even one that is not known as a unit.
+    private bool HasOneUnit(TextColumn text)
+    {
+        string?[] units =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(Table.Rows, 1000))
+                .Where(row => !NumberText.IsMissingNumber(text[row]))
+                .Select(row => Quantities.TryParse(text[row], '.', out _, out string unit) ? unit : null)
+                .Distinct(),
+        ];
+        return units is [not null];
     }
 
     private void Check(Column? column, int row, string? problem)

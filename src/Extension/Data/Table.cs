@@ -1,3 +1,6 @@
+using GofNotebooks.Data.Files;
+using GofNotebooks.Views;
+
 namespace GofNotebooks.Data;
 
 /// <summary>Named columns of equal length, from a file or a variable. <c>place</c> names a row as its source would: "line 7".</summary>
@@ -12,7 +15,16 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
     /// <summary>What was skipped or assumed in reading.</summary>
     public List<string> Notes { get; init; } = [];
 
+    /// <summary>For a file, how its lines were read.</summary>
+    public Ledger? Ledger { get; init; }
+
     public char? DecimalMark { get; init; }
+
+    /// <summary>Whether numbers were stored as such. They are written here with the given decimal mark, or else a point.</summary>
+    public bool HasTypedNumbers { get; init; }
+
+    /// <summary>The end of every error about a file's contents.</summary>
+    public string PeekHint => Ledger is null ? "" : TableFile.PeekHint;
 
     /// <summary>Set for files that are read line by line.</summary>
     public char? Delimiter { get; init; }
@@ -47,7 +59,15 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
                 $"{option}: {source} has {found.Length} columns named '{Spelling.Shorten(name)}'. Give the column's number instead."
             );
         if (found.Length == 1)
+        {
+            bool isAlsoPosition =
+                int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int position)
+                && position >= 1
+                && position <= columns.Count;
+            if (isAlsoPosition && HasHeader && columns[position - 1] != found[0])
+                Notes.Add($"{option} {name} was taken as the column of that name, not as column number {name}.");
             return found[0];
+        }
         if (
             int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
             && number >= 1
@@ -58,30 +78,16 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
             .Unknown("column", name, columns.Select(column => column.Name), $" ({option}) in {source}")
             .Message;
         throw new InputException(
-            HasHeader ? message : $"{message} No header was found; if the first row is one, give --header yes."
+            (HasHeader ? message : $"{message} No header was found; if the first row is one, give --header yes.") + PeekHint
         );
-    }
-
-    /// <summary>The only candidate for the data among the columns that have no other use: numeric if there is one, else labels.</summary>
-    public Column Single(string option, IEnumerable<Column?> taken)
-    {
-        Column[] free = [.. columns.Except(taken.OfType<Column>())];
-        free = free.Any(column => !column.IsRowNames) ? Array.FindAll(free, column => !column.IsRowNames) : free;
-        Column[] numeric = Array.FindAll(free, column => column.LooksNumeric);
-        Column[] candidates = numeric.Length > 0 ? numeric : free;
-        if (candidates.Length == 1)
-            return candidates[0];
-        if (candidates.Length == 0)
-            throw new InputException($"{source} has no column left to hold the values. Name one with {option}.");
-        string kind = numeric.Length > 0 ? "numeric columns" : "columns, none numeric";
-        string names = Spelling.Shorten(Text.List(candidates.Select(column => column.Name)));
-        throw new InputException($"{source} has {candidates.Length} {kind}: {names}. Choose one with {option}.");
     }
 
     public InputException BadCell(Column column, int row, string problem)
     {
         string where = columns.Count == 1 && !HasHeader ? "" : $", column '{Spelling.Shorten(column.Name)}'";
-        return new InputException($"{source}, {place(row)}{where} has '{Spelling.Shorten(column.Label(row) ?? "")}': {problem}");
+        return new InputException(
+            $"{source}, {place(row)}{where} has '{Spelling.Shorten(column.Label(row) ?? "")}': {problem}{PeekHint}"
+        );
     }
 
     public string Place(int row) => place(row);

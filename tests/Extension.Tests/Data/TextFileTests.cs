@@ -120,7 +120,11 @@ public class TextFileTests
     public void A_row_that_looks_like_a_total_brings_a_note()
     {
         Assert.Contains("line 6 looks like a total", Run.Read("x\n3\n4.5\n6\n7\n20.5\n").Notes, StringComparison.Ordinal);
-        Assert.Contains("line 4 is labelled 'Sum'", Run.Read("k,x\na,3\nb,4\nSum,7\n").Notes, StringComparison.Ordinal);
+        Assert.Contains(
+            "line 4 was left out as a summary: 'Sum 7'",
+            Run.Read("k,x\na,3\nb,4\nSum,7\n").Notes,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]

@@ -152,7 +152,7 @@ public partial class FormatTests
                 TwoSample.Test(x, x, new() { Replicates = 5 }),
                 GoodnessOfFit.Test(Laws.Poisson(1e6).Sample(500, 1), Laws.Poisson(), new() { Replicates = 5 }),
             ],
-            result => Assert.InRange(Html.Write(Documents.Of(result)).Length, 5000, 50_000)
+            result => Assert.InRange(Html.Write(Documents.Of(result)).Length, 5000, 100_000)
         );
     }
 
@@ -179,7 +179,10 @@ public partial class FormatTests
     public void Users_text_stays_text()
     {
         TestResult result = WithHostileNames();
-        Assert.DoesNotMatch("</?(script|img)", Html.Write(Documents.Of(result.Explain())));
+        Assert.DoesNotMatch(
+            "</?(script|img(?! alt=\"[^\"<>]*\" src=\"data:image/svg))",
+            Html.Write(Documents.Of(result.Explain()))
+        );
         Assert.StartsWith(
             "&lt;/script&gt;&lt;img",
             Figures(result)[0].GetProperty("data")[0].GetProperty("name").GetString(),

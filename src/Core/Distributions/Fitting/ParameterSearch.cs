@@ -37,22 +37,27 @@ internal static class ParameterSearch
                 : Start(law.Parameters[i], law.Theta[i]);
         }
         var objective = new Objective<TLoss>(law, loss, coordinates);
+        Span<double> start = stackalloc double[point.Length];
+        point.CopyTo(start);
         bool isFound =
             (counts is not null && Scoring.Minimise(ref objective, counts, point))
             || Minimiser.Minimise(ref objective, point, tolerance)
-            || HasLevelled(ref objective, point);
+            || HasLevelled(ref objective, start, point);
         return isFound && double.IsFinite(objective.At(point));
     }
 
     // Where the best fit is a limit, a search runs towards it for ever. It is there when another search gains next to nothing.
-    private static bool HasLevelled<T>(ref T objective, scoped Span<double> point)
+    // It may also have run on into rounding noise, and then starts again, to stop at the first small gain.
+    private static bool HasLevelled<T>(ref T objective, scoped ReadOnlySpan<double> start, scoped Span<double> point)
         where T : IObjective, allows ref struct
     {
+        const double Negligible = 1e-6;
         double before = objective.At(point);
-        if (!double.IsFinite(before))
-            return false;
         Simplex.Minimise(ref objective, point);
-        return before - objective.At(point) < 1e-6;
+        if (before - objective.At(point) < Negligible)
+            return true;
+        start.CopyTo(point);
+        return Minimiser.Minimise(ref objective, point, Negligible);
     }
 
     // Searches run on the whole line. A bound that an estimate may reach is folded (x = min + y², or a sine), which turns

@@ -12,19 +12,36 @@ internal static class Delimiters
     public static bool IsUsable(char c) =>
         c is '\t' or (>= ' ' and <= '~' and not ('"' or '#' or '.' or '-' or '+')) && !char.IsAsciiLetterOrDigit(c);
 
-    public static char Detect(string text, string source, char? decimalMark)
+    public static char Detect(string text, string source, ReadOptions options, Ledger ledger)
     {
         List<string> lines = [];
-        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty && lines.Count < LinesSampled;)
+        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty && lines.Count < LinesSampled; )
         {
             ReadOnlySpan<char> line = Tidy.TakeLine(ref rest);
-            if (!line.IsWhiteSpace() && !Tidy.IsComment(line))
+            if (
+                !line.IsWhiteSpace()
+                && !RowSieve.IsRule(line)
+                && (!CommentRule.LooksLikeComment(line) || (options.Comments == false && line.TrimStart() is ['#', ..]))
+            )
                 lines.Add(MaskQuoted(line[..Math.Min(line.Length, LongestSampled)]));
         }
 
         // These seldom occur by accident. Columns of unequal length may have them only in the top rows.
         foreach (char candidate in "\t;|")
         {
+            // Unless they occur only inside labels, or the numbers between them have spaces between them.
+            bool IsInLabels(string line) => !line.Split(candidate).Any(IsNumber) && line.Split(',').Any(IsNumber);
+            bool IsAmongSpaces(string line) =>
+                line.Split(candidate).Any(cell => !IsNumber(cell) && Words(cell) is [_, _, ..] words && words.All(IsNumber));
+            if (
+                2 * lines.Count(IsInLabels) > lines.Count
+                || (
+                    candidate == '\t'
+                    && !lines.Exists(line => line.Split(candidate).Any(IsNumber) && !IsAmongSpaces(line))
+                    && lines.Exists(IsAmongSpaces)
+                )
+            )
+                continue;
             int first = lines.FindIndex(line => line.Split(candidate).Any(IsNumber));
             if (
                 2 * lines.Count(line => line.Contains(candidate)) > lines.Count
@@ -37,6 +54,17 @@ internal static class Delimiters
         int start = lines.FindIndex(line => IsNumber(line) || line.Split(',').Any(IsNumber) || Words(line).All(IsNumber));
         string[] body = [.. lines.Skip(start >= 0 ? start : lines.Count / 2)];
         string? header = start > 0 ? lines[start - 1] : null;
+        // "12 ms" is one cell, unless a column that is asked for says otherwise.
+        if (
+            header is not null
+            && body.Length > 0
+            && Words(header).Length == 2
+            && body.All(line => Words(line).Length == 2 && !line.Contains(','))
+            && Words(header).Intersect(options.Wanted).Any()
+        )
+            return Spaces;
+        // A remark at the foot says nothing of the data.
+        body = [.. Enumerable.Reverse(body).SkipWhile(line => RowSieve.IsProse(line)).Reverse().DefaultIfEmpty("")];
         bool commas = body.Any(line => line.Contains(','));
         bool spaced =
             2 * body.Count(line => !IsNumber(line) && Words(line) is { Length: > 1 } words && words.Any(IsNumber)) > body.Length
@@ -55,7 +83,13 @@ internal static class Delimiters
                 return Spaces;
             return None;
         }
-        return split.Length == 0 || !SplitsNumbers(inner, split, body, header, source, decimalMark) ? None : inner;
+        if (split.Length == 0 || !SplitsNumbers(inner, split, body, header, source, options.DecimalMark))
+            return None;
+        if (inner == ',' && header?.Contains(", ", StringComparison.Ordinal) == true)
+            ledger.Guesses.Add(
+                $"The commas in {source} were taken to separate columns. If they mark decimals, give --decimal comma."
+            );
+        return inner;
     }
 
     // Every line such as "3,6" or "1 234" is both one number and two.
@@ -68,6 +102,8 @@ internal static class Delimiters
         if ((inner == ',' && decimalMark == ',') || leadingZero || parts.Any(row => !row.All(IsNumber)))
             return false;
         // "length, cm" above decimal commas is one name; a real CSV header has no space after its comma if its rows have none.
+        if (header?.Split(", ") is [_, string unit] && inner == ',' && Quantities.IsUnit(unit.Trim()) && !countsUp)
+            return false;
         if (header is not null && inner == ',')
             return countsUp
                 || (header.Contains(',') && !(header.Contains(", ", StringComparison.Ordinal) && split.Length < body.Length));

@@ -1,3 +1,6 @@
+using GofNotebooks.Numerics;
+using GofNotebooks.Views;
+
 namespace GofNotebooks.Data.Files;
 
 /// <summary>Finds the <see cref="Heading"/> among the top rows of a file.</summary>
@@ -42,12 +45,42 @@ internal sealed class HeadingSearch
             return named;
         if (_numeric.Length == 0)
             return AboveLabels();
+        if (IsHeaderOfNumbers(_firstClean))
+            return _firstClean;
+
         int header = AboveNumbers();
         if (header == None)
             header = AfterNumericTitle();
         if (header == None && _options.Header == true)
             header = Enumerable.Range(0, _rows.Length).FirstOrDefault(IsWide);
         return header;
+    }
+
+    // Years, or the numbers of trials, above values that are nothing like them. A row of words directly above would be the header.
+    private bool IsHeaderOfNumbers(int row)
+    {
+        if (row < 0 || row + 2 >= _rows.Length || _above.Any(other => IsWide(other) && Width(_rows[other]) >= _usualWidth))
+            return false;
+        static double ValueOf(string cell) =>
+            NumberText.TryParse(cell, '.', out double value, out _) || NumberText.TryParse(cell, ',', out value, out _)
+                ? value
+                : double.NaN;
+        double[] Below(int column) =>
+            [.. _rows.Skip(row + 1).Select(cells => ValueOf(Cell(cells, column))).Where(double.IsFinite)];
+
+        int[] named = Array.FindAll(_numeric, column => Cell(_rows[row], column) != "");
+        double[] names = Array.ConvertAll(named, column =>
+            Cell(_rows[row], column).All(char.IsAsciiDigit) ? ValueOf(Cell(_rows[row], column)) : double.NaN
+        );
+        if (names.Length == 0 || names.Any(double.IsNaN))
+            return false;
+        bool countsUp = names[0] <= 1 && names.Zip(names[1..]).All(pair => pair.Second == pair.First + 1);
+        bool isAboveIndex = Cell(_rows[row], 0) == "" && _usualWidth > 1 && HasCounter(_rows, row + 1);
+        bool isAboveFractions = named.All(column => Below(column).Count(double.IsInteger) <= Below(column).Length / 2);
+        bool areYears =
+            names.All(name => name is >= 1800 and <= 2100)
+            && named.All(column => Below(column).All(value => value is < 1000 or > 4000));
+        return areYears || (countsUp && (isAboveIndex || (names.Length > 1 && isAboveFractions)));
     }
 
     // A list of labels has a header unless its first entry recurs.
@@ -62,7 +95,7 @@ internal sealed class HeadingSearch
     private int AboveNumbers()
     {
         int[] worded = Array.FindAll(_above, row =>
-            _rows[row].Exists(cell => !NumberText.IsMissing(cell) && !BeginsLikeNumber(cell))
+            _rows[row].Exists(cell => !NumberText.IsMissingNumber(cell) && !BeginsLikeNumber(cell))
         );
         int[] pure = Array.FindAll(worded, row => !_rows[row].Exists(cell => NumberText.IsNumber(cell)));
         bool lacksRowNamesCell = _usualWidth == 2 && pure.Length > 0 && HasCounter(_rows, pure[^1] + 1);
@@ -124,7 +157,7 @@ internal sealed class HeadingSearch
     private bool IsWide(int row) => _rows[row].Count(cell => cell != "") >= Math.Clamp(_usualWidth, 1, 2);
 
     private static bool HasText(List<string> row, int column) =>
-        !NumberText.IsMissing(Cell(row, column)) && !NumberText.IsNumber(Cell(row, column));
+        !NumberText.IsMissingNumber(Cell(row, column)) && !NumberText.IsNumber(Cell(row, column));
 
     private static string Cell(List<string> row, int column) => column < row.Count ? row[column] : "";
 
@@ -140,7 +173,7 @@ internal sealed class HeadingSearch
 
     private static bool IsNumeric(List<string>[] rows, int column)
     {
-        string[] cells = [.. rows.Select(row => Cell(row, column)).Where(cell => !NumberText.IsMissing(cell))];
+        string[] cells = [.. rows.Select(row => Cell(row, column)).Where(cell => !NumberText.IsMissingNumber(cell))];
         int first = Array.FindIndex(cells, cell => NumberText.IsNumber(cell));
         int numbers = cells.Count(cell => NumberText.IsNumber(cell));
         return first >= 0 && 2 * numbers >= cells.Length - Math.Min(first, 10);

@@ -1,34 +1,37 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
+using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Data.Files;
 
-/// <summary>JSON: an array of values, of objects or of rows, or an object of arrays.</summary>
-internal static class JsonTable
+/// <summary>JSON and JSON Lines: values, rows or records, bare or wrapped in objects, and pandas' layouts.</summary>
+internal sealed partial class JsonTable(string source, ReadOptions options, Ledger ledger)
 {
+    private readonly Records _records = new(source, options);
+    private readonly HashSet<string> _wanted = [.. options.Wanted.Select(Table.Key)];
+
     /// <summary>Null if the text is not JSON and may be something else, such as a table under a title in brackets.</summary>
-    public static Table? Read(string text, string source, ReadOptions options)
+    public static Table? Read(string text, string source, ReadOptions options, Ledger ledger)
     {
         try
         {
-            using var document = JsonDocument.Parse(
-                text,
-                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-            );
-            return Build(document.RootElement, source, options);
+            return new JsonTable(source, options, ledger).Build(Parse(text));
         }
         catch (JsonException e)
         {
-            // Python writes NaN, which JSON does not have.
-            if (text.Contains("NaN", StringComparison.Ordinal) && !text.Contains("\"NaN", StringComparison.Ordinal))
-                return Read(text.Replace("NaN", "null", StringComparison.Ordinal), source, options);
             ReadOnlySpan<char> rest = text.AsSpan().TrimStart();
             ReadOnlySpan<char> first = Tidy.TakeLine(ref rest);
-            return first.Contains(']') && !rest.IsWhiteSpace() && !source.Contains(".json", StringComparison.OrdinalIgnoreCase)
-                ? null
-                : throw new InputException(
-                    $"{source}, line {e.LineNumber + 1}: the JSON is not valid at character {e.BytePositionInLine + 1}.",
-                    e
-                );
+            if (
+                first is ['[', ..]
+                && first.ContainsAny(']', ')')
+                && !rest.IsWhiteSpace()
+                && !source.Contains(".json", StringComparison.OrdinalIgnoreCase)
+            )
+                return null;
+            throw new InputException(
+                $"{source}, line {e.LineNumber + 1}: the JSON is not valid at character {e.BytePositionInLine + 1}.",
+                e
+            );
         }
         catch (Exception e) when (e is InvalidOperationException or (ArgumentException and not InputException))
         {
@@ -36,70 +39,203 @@ internal static class JsonTable
         }
     }
 
-    private static Table Build(JsonElement root, string source, ReadOptions options)
+    // Python writes NaN and Infinity, which JSON does not have. They become strings, and the strings there are stay as they are.
+    private static List<JsonElement> Parse(string text)
     {
-        Dictionary<string, TextColumn> columns = [];
-        int rows = 0;
-        bool typed = false;
-        void Put(string name, int row, JsonElement cell)
-        {
-            if (!columns.TryGetValue(name, out TextColumn? column))
+        if (text.Contains("NaN", StringComparison.Ordinal) || text.Contains("Infinity", StringComparison.Ordinal))
+            text = StringOrConstant().Replace(text, match => match.ValueSpan[0] == '"' ? match.Value : $"\"{match.Value}\"");
+        var reader = new Utf8JsonReader(
+            Encoding.UTF8.GetBytes(text),
+            new JsonReaderOptions
             {
-                column = new TextColumn(name);
-                columns[name] = column;
+                AllowTrailingCommas = true,
+                AllowMultipleValues = true,
+                CommentHandling = JsonCommentHandling.Skip,
             }
-            rows = Math.Max(rows, row + 1);
-            if (columns.Count > DataLimits.Columns || (long)columns.Count * rows > DataLimits.Cells)
-                throw new InputException(
-                    $"{source} has more than the limit of {Text.Count(DataLimits.Columns)} columns or {Text.Count(DataLimits.Cells)} cells."
-                );
-            if (column.Count > row)
-                throw new InputException($"{source}, item {row + 1} gives '{Spelling.Shorten(name)}' twice.");
-            while (column.Count < row)
-                column.Add([]);
-            typed |= cell.ValueKind == JsonValueKind.Number;
-            column.Add((cell.ValueKind == JsonValueKind.String ? cell.GetString() : cell.GetRawText()).AsSpan().Trim());
-        }
+        );
+        List<JsonElement> documents = [];
+        while (reader.Read())
+            documents.Add(JsonElement.ParseValue(ref reader));
+        return documents;
+    }
 
-        if (root.ValueKind == JsonValueKind.Object)
-        {
-            foreach (JsonProperty property in root.EnumerateObject().Where(p => p.Value.ValueKind == JsonValueKind.Array))
-            {
-                foreach ((int row, JsonElement cell) in property.Value.EnumerateArray().Index())
-                    Put(property.Name, row, cell);
-            }
-        }
+    private static bool IsArray(JsonElement element) => element.ValueKind == JsonValueKind.Array;
+
+    private static bool IsObject(JsonElement element) => element.ValueKind == JsonValueKind.Object;
+
+    private static bool HoldsRecords(JsonElement element) =>
+        IsArray(element) && element.EnumerateArray().Any(item => IsObject(item) || IsArray(item));
+
+    private static bool IsNumbered(JsonElement element) =>
+        IsObject(element)
+        && element.EnumerateObject().All(member => long.TryParse(member.Name, CultureInfo.InvariantCulture, out _));
+
+    // Everything in an object that is not itself one, by dotted name; an array's items by their number; else the value itself.
+    private static IEnumerable<(string Name, JsonElement Value)> Fields(JsonElement item)
+    {
+        if (IsArray(item))
+            return item.EnumerateArray().Select((cell, i) => (Text.Exact(i + 1), cell));
+        if (!IsObject(item))
+            return [("1", item)];
+        return item.EnumerateObject()
+            .SelectMany(member =>
+                IsObject(member.Value)
+                    ? Fields(member.Value).Select(inner => ($"{member.Name}.{inner.Name}", inner.Value))
+                    : [(member.Name, member.Value)]
+            );
+    }
+
+    [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""|NaN|-?Infinity")]
+    private static partial Regex StringOrConstant();
+
+    private Table Build(List<JsonElement> documents)
+    {
+        if (documents is not [JsonElement root])
+            PutRecords(documents);
+        else if (IsArray(root))
+            PutRecords(root.EnumerateArray());
         else
-        {
-            foreach ((int row, JsonElement item) in root.EnumerateArray().Index())
-            {
-                if (item.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array))
-                {
-                    Put("1", row, item);
-                    continue;
-                }
-                foreach (
-                    (string name, JsonElement cell) in item.ValueKind == JsonValueKind.Object
-                        ? item.EnumerateObject().Select(p => (p.Name, p.Value))
-                        : item.EnumerateArray().Select((cell, i) => (Text.Exact(i + 1), cell))
-                )
-                {
-                    Put(name, row, cell);
-                }
-            }
-        }
+            PutObject(root);
+        return _records.Finish(ledger);
+    }
 
-        if (rows == 0)
-            throw new InputException($"{source} holds no array of values.");
-        foreach (TextColumn column in columns.Values)
+    private void PutObject(JsonElement root)
+    {
+        // The layout that pandas calls "split".
+        if (
+            root.TryGetProperty("columns", out JsonElement names)
+            && IsArray(names)
+            && root.TryGetProperty("data", out JsonElement data)
+            && IsArray(data)
+            && data.EnumerateArray().All(IsArray)
+        )
         {
-            while (column.Count < rows)
-                column.Add([]);
+            string[] columns = [.. names.EnumerateArray().Select(name => name.ToString())];
+            foreach ((int row, JsonElement cells) in data.EnumerateArray().Index())
+            {
+                foreach ((int i, JsonElement cell) in cells.EnumerateArray().Index())
+                    Put(columns.ElementAtOrDefault(i) ?? Text.Exact(i + 1), row, cell);
+            }
+            return;
         }
-        return new Table(source, [.. columns.Values], rows, row => $"item {row + 1}")
+        (string Name, JsonElement Value)[] arrays =
+        [
+            .. Fields(root).Where(field => IsArray(field.Value) && field.Name is not ("schema.fields" or "schema.primaryKey")),
+        ];
+        if (arrays.Length > 0)
+            PutArrays(arrays, isSeries: root.TryGetProperty("data", out _) && root.TryGetProperty("index", out _));
+        else if (IsNumbered(root))
+            PutRecords(root.EnumerateObject().Select(member => member.Value));
+        else if (root.EnumerateObject().All(member => IsObject(member.Value)))
+            PutNested(root);
+    }
+
+    // Arrays of values are columns. An array of records is a table, and must be the only one that has what is wanted.
+    private void PutArrays((string Name, JsonElement Value)[] arrays, bool isSeries)
+    {
+        (string Name, JsonElement Value)[] columns = Array.FindAll(arrays, array =>
+            !HoldsRecords(array.Value) && !(isSeries && array.Name == "index")
+        );
+        (string Name, JsonElement Value)[] tables = Array.FindAll(arrays, array => HoldsRecords(array.Value));
+        (string Name, JsonElement Value)[] named = Array.FindAll(tables, table =>
+            table.Value.EnumerateArray().Take(100).SelectMany(Fields).Any(IsWanted)
+        );
+        bool areColumns =
+            tables.Length == 0
+            || columns.Any(IsWanted)
+            || (
+                named.Length == 0
+                && columns.Any(column =>
+                    column.Value.GetArrayLength() >= tables.Max(table => table.Value.GetArrayLength())
+                    && column.Value[0].ValueKind == JsonValueKind.Number
+                )
+            );
+        if (areColumns)
         {
-            DecimalMark = typed ? '.' : options.DecimalMark,
-            HasHeader = !columns.ContainsKey("1"),
-        };
+            foreach ((string name, JsonElement column) in columns)
+            {
+                foreach ((int row, JsonElement cell) in column.EnumerateArray().Index())
+                    Put(name, row, cell);
+            }
+            if (tables.Length > 0)
+                ledger.Guesses.Add(
+                    $"In {source} the records in {Text.List(tables.Select(table => $"'{table.Name}'"))} were not read. To read them, name one of their fields with --column."
+                );
+            return;
+        }
+        if ((named.Length > 0 ? named : tables) is not [var chosen])
+            throw new InputException(
+                $"{source} holds several tables: {Spelling.Shorten(Text.List(tables.Select(table => table.Name)))}. Give --column a field that only one of them has."
+            );
+        ledger.Guesses.Add($"The records of {source} were taken from '{Spelling.Shorten(chosen.Name)}'.");
+        PutRecords(chosen.Value.EnumerateArray());
+    }
+
+    // By default pandas writes a column as an object from row names to values. With named rows it may be the other way round.
+    private void PutNested(JsonElement root)
+    {
+        JsonProperty[] members = [.. root.EnumerateObject()];
+        bool areRecords =
+            !members.Any(member => _wanted.Contains(Table.Key(member.Name)))
+            && members.SelectMany(member => Fields(member.Value)).Any(IsWanted);
+        if (areRecords)
+        {
+            PutRecords(members.Select(member => member.Value));
+            return;
+        }
+        Dictionary<string, int> rows = [];
+        foreach (JsonProperty cell in members.SelectMany(member => member.Value.EnumerateObject()))
+            rows.TryAdd(cell.Name, rows.Count);
+        foreach (JsonProperty member in members)
+        {
+            foreach (JsonProperty cell in member.Value.EnumerateObject().OrderBy(cell => rows[cell.Name]))
+                Put(member.Name, rows[cell.Name], cell.Value);
+        }
+    }
+
+    // A record whose wanted field is an array gives a row for each of its items.
+    private void PutRecords(IEnumerable<JsonElement> items)
+    {
+        int row = 0;
+        foreach (JsonElement item in items)
+        {
+            (string Name, JsonElement Value)[] fields = [.. Fields(item)];
+            Dictionary<string, JsonElement[]>? lists = fields.Any(IsWantedList)
+                ? fields.Where(IsWantedList).ToDictionary(field => field.Name, field => field.Value.EnumerateArray().ToArray())
+                : null;
+            int count = lists?.Values.Max(list => list.Length) ?? 1;
+            for (int i = 0; i < count; i++, row++)
+            {
+                foreach ((string name, JsonElement value) in fields)
+                    Put(name, row, lists?.GetValueOrDefault(name) is { } list ? list.ElementAtOrDefault(i) : value);
+            }
+            if (lists is not null && row > count && !ledger.Guesses.Contains(Pooled(lists)))
+                ledger.Guesses.Add(Pooled(lists));
+        }
+    }
+
+    private string Pooled(Dictionary<string, JsonElement[]> lists) =>
+        $"Several records of {source} have a list in '{lists.Keys.First()}'. They were read as one column.";
+
+    private bool IsWanted((string Name, JsonElement Value) field) => _wanted.Contains(Table.Key(field.Name));
+
+    private bool IsWantedList((string Name, JsonElement Value) field) => IsArray(field.Value) && IsWanted(field);
+
+    private void Put(string name, int row, JsonElement cell)
+    {
+        if (cell.ValueKind == JsonValueKind.Number)
+            _records.PutNumber(name, row, cell.GetRawText());
+        else
+            _records.Put(
+                name,
+                row,
+                cell.ValueKind switch
+                {
+                    JsonValueKind.String => cell.GetString(),
+                    JsonValueKind.Undefined => "",
+                    JsonValueKind.Array or JsonValueKind.Object => Spelling.Shorten(cell.GetRawText()),
+                    _ => cell.GetRawText(),
+                }
+            );
     }
 }

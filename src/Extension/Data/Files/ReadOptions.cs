@@ -17,6 +17,14 @@ internal sealed record ReadOptions
     /// <summary>Lines to ignore at the top.</summary>
     public int Skip { get; init; }
 
+    public MissingCodes? MissingCodes { get; init; }
+
+    /// <summary>Whether lines that begin with # are comments.</summary>
+    public bool? Comments { get; init; }
+
+    /// <summary>Whether all the cells are one column.</summary>
+    public bool Stacks { get; init; }
+
     /// <summary>The column names that will be asked for. A row that holds one is the header.</summary>
     public IReadOnlyList<string> Wanted { get; init; } = [];
 }

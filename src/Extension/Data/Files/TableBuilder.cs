@@ -1,41 +1,48 @@
+using GofNotebooks.Views;
+using GofNotebooks.Views.Charts;
+
 namespace GofNotebooks.Data.Files;
 
-/// <summary>Makes a table of rows of text. The top rows are held back until the header has been found among them.</summary>
-internal sealed class TableBuilder(string source, ReadOptions options, string rowWord, char delimiter = Delimiters.None)
+/// <summary>
+/// Makes a table of rows of text, and enters in the ledger every row that it leaves out. The top rows are held back until the
+/// header has been found among them.
+/// </summary>
+internal sealed class TableBuilder(
+    string source,
+    ReadOptions options,
+    Ledger ledger,
+    char delimiter = Delimiters.None,
+    CommentRule? comments = null
+)
 {
-    /// <summary>A row whose first cell is this character was a comment.</summary>
+    /// <summary>A row of this character alone stands for a comment.</summary>
     public const char Comment = '\u0001';
 
     private const int RowsHeld = 200;
-
-    private static readonly string[] TotalWords =
-    [
-        "TOTAL",
-        "TOTALS",
-        "GRAND TOTAL",
-        "SUM",
-        "SUMME",
-        "GESAMT",
-        "TOTALE",
-        "MEAN",
-        "AVERAGE",
-    ];
+    private const int MostRagged = 100;
 
     private readonly List<(int Line, List<string> Cells)> _held = [];
     private readonly List<TextColumn> _columns = [];
-    private readonly List<(int Row, int Line)> _jumps = []; // the rows that are not on the line after the one before
-    private readonly List<string> _notes = [];
+    private readonly LineMap _lines = new();
+
+    // Rows of the wrong width are errors, unless they turn out to be footnotes or the like.
+    private readonly SortedDictionary<int, string> _ragged = [];
     private Heading? _heading;
     private int _line;
     private int _cell;
     private int _filled;
     private int _lastFilledRow = -1;
     private int _heldWithContent;
-    private int _rows;
-    private bool _isComment;
 
-    /// <summary>Set where numbers were typed as such in the source, and are written here with a point.</summary>
-    public char? DecimalMark { get; set; } = options.DecimalMark;
+    private bool IsStacked { get; set; } = options.Stacks;
+
+    public void AddRow(int line, IReadOnlyList<string> cells)
+    {
+        BeginRow(line, cells.Count);
+        foreach (string cell in cells)
+            Add(cell);
+        EndRow();
+    }
 
     public void BeginRow(int line, int cells)
     {
@@ -44,7 +51,6 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
         _line = line;
         _cell = 0;
         _filled = 0;
-        _isComment = false;
         if (_heading is null)
             _held.Add((line, []));
     }
@@ -52,16 +58,15 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
     public void Add(ReadOnlySpan<char> cell)
     {
         cell = cell.Trim();
-        _isComment |= _cell == 0 && cell is [Comment];
-        if (_isComment)
-            return;
         _filled += cell.IsEmpty ? 0 : 1;
         if (_heading is null)
             _held[^1].Cells.Add(cell.ToString());
+        else if (IsStacked)
+            Stack(cell);
         else if (_cell < _columns.Count)
             _columns[_cell].Add(cell);
         else if (!cell.IsEmpty)
-            throw Ragged(
+            Ragged(
                 $"has more cells than the {_columns.Count} of the table, from '{Spelling.Shorten(cell.ToString())}' on. Check --delimiter and --decimal, and quote cells that hold the delimiter."
             );
         _cell++;
@@ -71,37 +76,33 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
     {
         if (_heading is null)
         {
-            if (_isComment || (_filled == 0 && _heldWithContent == 0))
-                _held.RemoveAt(_held.Count - 1);
-            if (_filled > 0 && ++_heldWithContent == RowsHeld)
-                Release();
+            EndHeldRow();
             return;
         }
-        if (_isComment)
+        if (IsStacked)
             return;
         if (delimiter == Delimiters.Spaces && _filled > 0 && _cell < _columns.Count)
-            throw Ragged(
-                $"has only {_cell} of {_columns.Count} cells, and spaces do not show which are missing. Write NA for them, or save the file as CSV."
+            Ragged(
+                $"has only {_cell} of {_columns.Count} cells, and spaces do not show which are missing. Write NA for them, or save the file as CSV. If all the cells are one sample, give --stack."
             );
-        if ((_rows + 1L) * _columns.Count > DataLimits.Cells)
-            throw new InputException($"{source} has more than the limit of {Text.Count(DataLimits.Cells)} cells.");
         for (; _cell < _columns.Count; _cell++)
             _columns[_cell].Add([]);
-        _lastFilledRow = _filled > 0 ? _rows : _lastFilledRow;
-        if (_rows == 0 || _line - _rows != _jumps[^1].Line - _jumps[^1].Row)
-            _jumps.Add((_rows, _line));
-        _rows++;
+        Count(isFilled: _filled > 0);
     }
 
-    public Table Finish()
+    /// <summary>The remarks are on columns, by their index, and complete a sentence that begins with the column's name.</summary>
+    public Table Finish(bool hasTypedNumbers, IEnumerable<(int Column, string Text)> remarks)
     {
         if (_heading is null)
-            Release();
-        int rows = WithoutTotals(_lastFilledRow + 1);
+            Release(isWhole: true);
+        int rows = Sift(_lastFilledRow + 1);
+        bool hasHeader = ledger.HeaderLine is not null;
         if (rows == 0)
             throw new InputException(
-                $"{source} has no rows of data{(_heading!.Row >= 0 ? $" below its header, '{Spelling.Shorten(_columns[0].Name)}'" : "")}."
+                $"{source} has no rows of data{(hasHeader ? $" below its header, '{Spelling.Shorten(_columns[0].Name)}'" : "")}."
             );
+        foreach ((int column, string text) in remarks.Where(remark => remark.Column < _columns.Count))
+            _columns[column].Remarks.Add($"'{_columns[column].Name}' {text}.");
 
         // Trailing separators leave columns with no name and nothing in them.
         List<Column> columns =
@@ -110,85 +111,173 @@ internal sealed class TableBuilder(string source, ReadOptions options, string ro
                 (column, i) => _heading!.Names[i] != "" || Enumerable.Range(0, rows).Any(row => !column[row].IsEmpty)
             ),
         ];
-        return new Table(source, columns, rows, Place)
+        return new Table(source, columns, rows, row => $"{ledger.LineWord} {_lines[row]}")
         {
-            Notes = _notes,
-            DecimalMark = DecimalMark,
+            Ledger = ledger,
+            DecimalMark = options.DecimalMark,
+            HasTypedNumbers = hasTypedNumbers,
             Delimiter = delimiter,
-            HasHeader = _heading!.Row >= 0,
+            HasHeader = hasHeader,
         };
     }
 
-    private void Release()
+    private void EndHeldRow()
+    {
+        string text = _held[^1].Cells.Count <= DataLimits.Columns ? string.Join(' ', _held[^1].Cells) : "";
+        bool isRule = RowSieve.IsRule(text);
+        if (isRule)
+            ledger.Leave(_line, Omission.Rule, text);
+        if (isRule || (_filled == 0 && _heldWithContent == 0))
+            _held.RemoveAt(_held.Count - 1);
+        else if (_filled > 0 && ++_heldWithContent == RowsHeld)
+            Release(isWhole: false);
+    }
+
+    private void Stack(ReadOnlySpan<char> cell)
+    {
+        if (cell.IsEmpty)
+            return;
+        _columns[0].Add(cell);
+        Count(isFilled: true);
+    }
+
+    private void Count(bool isFilled)
+    {
+        if ((_lines.Count + 1L) * _columns.Count > DataLimits.Cells)
+            throw new InputException($"{source} has more than the limit of {Text.Count(DataLimits.Cells)} cells.");
+        _lastFilledRow = isFilled ? _lines.Count : _lastFilledRow;
+        _lines.Add(_line);
+    }
+
+    private void Release(bool isWhole)
     {
         if (_heldWithContent == 0)
-            throw new InputException($"{source} is empty.");
+            throw new InputException($"{source} is empty{(ledger.LeftOut.Any() ? ", but for comments and rules" : "")}.");
+
         // A single line of numbers is one sample, not many samples of one.
-        if (
+        bool isOneLine =
             _heldWithContent == 1
             && options.Header != true
-            && _held[0] is (int only, { Count: > 1 } all)
-            && all.Exists(cell => NumberText.IsNumber(cell))
-        )
+            && _held[0].Cells is { Count: > 1 } all
+            && all.Exists(cell => NumberText.IsNumber(cell));
+        if (isOneLine)
         {
+            (int only, List<string> cells) = _held[0];
             _held.Clear();
-            _held.AddRange(all.Select(cell => (only, new List<string> { cell })));
+            _held.AddRange(cells.Select(cell => (only, new List<string> { cell })));
         }
         if (_held[0].Cells.Count > DataLimits.Columns)
             throw TooWide(_held[0].Line);
 
-        _heading = HeadingSearch.Find([.. _held.Select(row => row.Cells)], options);
-        if (_heading.FirstKept > 0)
+        Heading heading = HeadingSearch.Find([.. _held.Select(row => row.Cells)], options);
+        foreach (
+            (int line, List<string> cells) in _held.Take(heading.FirstKept).Where(row => row.Cells.Exists(cell => cell != ""))
+        )
+            ledger.Leave(line, Omission.Title, string.Join(' ', cells));
+        if (heading.Row >= 0)
+            TakeHeader(heading);
+        else if (options.Header is null && !isOneLine && !IsStacked)
+            heading = HeaderInComment(heading) ?? heading;
+        if (ledger.HeaderLine is null && isWhole && IsWrapped(heading))
         {
-            string title = string.Join(" ", _held[0].Cells).Trim();
-            _notes.Add(
-                $"What stands above {rowWord} {_held[_heading.FirstKept].Line} of {source} was skipped as a title: '{Spelling.Shorten(title)}'."
+            IsStacked = true;
+            ledger.Guesses.Add(
+                $"{source} has no header and its last line is short, so all its values were read as one sample, wrapped over lines."
             );
         }
+
+        _heading = IsStacked ? heading with { Names = [""], HasRowNames = false } : heading;
         foreach ((int i, string name) in _heading.Names.Index())
-            _columns.Add(new TextColumn(name == "" ? Text.Exact(i + 1) : name) { IsRowNames = i == 0 && _heading.HasRowNames });
+            _columns.Add(
+                new TextColumn(name == "" ? Text.Exact(i + 1) : name, options.MissingCodes)
+                {
+                    IsRowNames = i == 0 && _heading.HasRowNames,
+                }
+            );
         foreach ((int line, List<string> cells) in _held.Skip(_heading.FirstData))
-        {
-            BeginRow(line, cells.Count);
-            cells.ForEach(cell => Add(cell));
-            EndRow();
-        }
+            AddRow(line, cells);
     }
 
-    // Summary rows at the foot are not data. A word that also occurs higher up is a group's name.
-    private int WithoutTotals(int rows)
+    private void TakeHeader(Heading heading)
     {
-        bool IsTotal(string label) => TotalWords.Contains(Table.Key(label.TrimEnd(':')));
-        int kept = rows;
-        for (int row = rows - 1; row > 0 && row >= rows - 5; row--)
-        {
-            if (_columns.TrueForAll(column => column[row].IsEmpty))
-            {
-                kept = row;
-                continue;
-            }
-            TextColumn? labelled = _columns.Find(column => IsTotal(column[row].ToString()));
-            if (
-                labelled is null
-                || Enumerable
-                    .Range(0, row)
-                    .Any(above => labelled[above].Equals(labelled[row], StringComparison.OrdinalIgnoreCase))
-            )
-                break;
-            _notes.Add($"{source}, {Place(row)} is labelled '{labelled[row]}' and was left out as a total.");
-            kept = row;
-        }
-        return kept;
+        ledger.HeaderLine = _held[heading.Row].Line;
+        if (options.Header is null && Array.Find(heading.Names, name => NumberText.IsPlainNumber(name)) is { } number)
+            ledger.Guesses.Add(
+                $"{source}, {ledger.LineWord} {ledger.HeaderLine} was taken as the header, though it has the number {number}. If it is data, give --header no."
+            );
     }
 
-    private string Place(int row)
+    // As NumPy writes it: the last line above the data, with a name for every column.
+    private Heading? HeaderInComment(Heading heading)
     {
-        (int from, int line) = _jumps.FindLast(jump => jump.Row <= row);
-        return $"{rowWord} {line + row - from}";
+        if (
+            comments is null
+            || heading.FirstData >= _held.Count
+            || ledger.LeftOut.LastOrDefault(entry => entry.Line < _held[heading.FirstData].Line && entry.Why != Omission.Rule)
+                is not { Why: Omission.Comment } comment
+        )
+            return null;
+        string[] names = comments.Split(comment.Text.TrimStart('#', '%', '/', ' '));
+        bool isAskedFor = names.Select(Table.Key).Intersect(options.Wanted.Select(Table.Key)).Any();
+        if (
+            names.Length != heading.Names.Length
+            || names.Any(name => NumberText.IsNumber(name))
+            || (names.Length == 1 && !isAskedFor)
+        )
+            return null;
+        ledger.TakeAsHeader(comment);
+        ledger.Guesses.Add($"The names of the columns of {source} were taken from the comment on line {comment.Line}.");
+        return heading with { Names = names };
     }
 
-    private InputException Ragged(string problem) => new($"{source}, {rowWord} {_line} {problem}");
+    private bool IsWrapped(Heading heading)
+    {
+        List<string>[] rows =
+        [
+            .. _held.Skip(heading.FirstData).Select(row => row.Cells).Where(cells => cells.Exists(cell => cell != "")),
+        ];
+        return delimiter == Delimiters.Spaces
+            && options.Wanted.Count == 0
+            && !IsStacked
+            && rows.Length > 1
+            && rows[^1].Count < rows[0].Count
+            && rows[..^1].All(cells => cells.Count == rows[0].Count)
+            && rows.All(cells => cells.TrueForAll(cell => NumberText.IsNumber(cell)));
+    }
+
+    // Takes out what is not data, and returns the number of rows that are left.
+    private int Sift(int rows)
+    {
+        var sieve = new RowSieve(_columns, rows, ledger.HeaderLine is not null);
+        Dictionary<int, Omission> omitted = sieve.Sift();
+        if (_ragged.FirstOrDefault(row => !omitted.ContainsKey(row.Key)).Value is { } problem)
+            throw new InputException(problem);
+        foreach ((int row, Omission why) in omitted)
+            ledger.Leave(_lines[row], why, sieve.TextOf(row));
+        if (sieve.Doubtful is [int doubtful, ..] and { Count: <= 5 })
+            ledger.Guesses.Add(
+                $"{source}, {ledger.LineWord} {_lines[doubtful]} is named like a total, but is not the sum of the rows above it. It was read as data: '{Spelling.Shorten(sieve.TextOf(doubtful))}'."
+            );
+
+        // Rows at the foot, and the blank ones among them, need only be cut off.
+        while (rows > 0 && (omitted.ContainsKey(rows - 1) || sieve.TextOf(rows - 1) == ""))
+            omitted.Remove(--rows);
+        if (omitted.Count > 0)
+        {
+            HashSet<int> removed = [.. omitted.Keys];
+            _columns.ForEach(column => column.Remove(removed));
+            _lines.Remove(removed);
+        }
+        return rows - omitted.Count;
+    }
+
+    private void Ragged(string problem)
+    {
+        _ragged.TryAdd(_lines.Count, $"{source}, {ledger.LineWord} {_line} {problem}{TableFile.PeekHint}");
+        if (_ragged.Count > MostRagged)
+            throw new InputException(_ragged.First().Value);
+    }
 
     private InputException TooWide(int line) =>
-        new($"{source}, {rowWord} {line} has more than the limit of {Text.Count(DataLimits.Columns)} columns.");
+        new($"{source}, {ledger.LineWord} {line} has more than the limit of {Text.Count(DataLimits.Columns)} columns.");
 }

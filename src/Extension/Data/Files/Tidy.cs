@@ -6,9 +6,6 @@ namespace GofNotebooks.Data.Files;
 /// </summary>
 internal static class Tidy
 {
-    // The signs that can begin a comment. Text with none of them and no quote needs no tidying.
-    private const string CommentSigns = "#%/`";
-
     public static ReadOnlySpan<char> TakeLine(scoped ref ReadOnlySpan<char> text)
     {
         int end = text.IndexOfAny('\r', '\n');
@@ -18,29 +15,23 @@ internal static class Tidy
         return line;
     }
 
-    /// <summary>Whether a line is a comment. #N/A and Excel's errors are cells, and "#,x" is a header with a column named #.</summary>
-    public static bool IsComment(ReadOnlySpan<char> line)
-    {
-        line = line.TrimStart();
-        if (line.IsEmpty || !CommentSigns.Contains(line[0]))
-            return false;
-        if (line is not ['#', ..] || line is ['#', ',' or ';' or '\t', ..])
-            return line is ['/', '/', ..] or ['`', '`', '`', ..] or ['%', ' ', not (>= '0' and <= '9'), ..];
-        ReadOnlySpan<char> word = line.IndexOfAny(" \t,;|") is >= 0 and int end ? line[..end] : line;
-        return word is not ("#N/A" or "#DIV/0!" or "#VALUE!" or "#REF!" or "#NUM!" or "#NAME?" or "#NULL!");
-    }
-
-    public static string Apply(string text, char delimiter, string source, int line)
+    /// <summary>Comments are entered in the ledger. Text with no quote, and nothing that can begin one, needs no tidying.</summary>
+    public static string Apply(string text, char delimiter, string source, int line, CommentRule comments, Ledger ledger)
     {
         bool spaces = delimiter == Delimiters.Spaces;
-        if (!spaces && !text.AsSpan().ContainsAny(delimiter == Delimiters.None ? CommentSigns + "\"\t" : CommentSigns + "\""))
+        if (
+            !spaces
+            && !text.AsSpan().ContainsAny(delimiter == Delimiters.None ? CommentRule.Signs + "\"\t" : CommentRule.Signs + "\"")
+        )
             return text;
         var result = new StringBuilder(text.Length);
         for (ReadOnlySpan<char> rest = text; !rest.IsEmpty; line++, result.Append('\n'))
         {
             ReadOnlySpan<char> after = rest;
-            if (IsComment(TakeLine(ref after)))
+            ReadOnlySpan<char> whole = TakeLine(ref after);
+            if (comments.IsComment(whole, line))
             {
+                ledger.Leave(line, Omission.Comment, whole);
                 // A marker keeps the line from counting as an empty cell.
                 result.Append(TableBuilder.Comment);
                 rest = after;
@@ -61,6 +52,18 @@ internal static class Tidy
         return result.ToString();
     }
 
+    // Whether a quoted field has whole lines that look like data, which two stray quotes would have swallowed.
+    private static bool HoldsRows(ReadOnlySpan<char> field, char delimiter)
+    {
+        if (field.Count('\n') < 2)
+            return false;
+        string[] inner = field.ToString().Split('\n')[1..^1];
+        return inner.All(line =>
+            line.Split(delimiter).Any(cell => NumberText.IsPlainNumber(cell.Trim()))
+            && (line.Contains(delimiter) || delimiter == Delimiters.None)
+        );
+    }
+
     // Copies one field, quoting it if it needs that, and returns its length in the text.
     private static int CopyField(ReadOnlySpan<char> text, char delimiter, StringBuilder result, string source, ref int line)
     {
@@ -70,14 +73,20 @@ internal static class Tidy
             Delimiters.None => "\r\n",
             _ => [delimiter, '\r', '\n'],
         };
-        if (text is ['"', ..])
+        // A quote that stands alone, on a line with no other, is a ditto mark.
+        ReadOnlySpan<char> after = text;
+        bool isDitto =
+            text is ['"', ..]
+            && (text.Length == 1 || (stops.Contains(text[1]) && text[1] is not ('\r' or '\n')))
+            && TakeLine(ref after).Count('"') == 1;
+        if (text is ['"', ..] && !isDitto)
         {
             int close = 1;
             while (close < text.Length && (text[close] != '"' || text[close..] is ['"', '"', ..]))
                 close += text[close] == '"' ? 2 : 1;
             ReadOnlySpan<char> tail = close < text.Length ? text[(close + 1)..] : [];
             int gap = tail.IndexOfAny(stops) is >= 0 and int stop ? stop : tail.Length;
-            if (close < text.Length && tail[..gap].IsWhiteSpace())
+            if (close < text.Length && tail[..gap].IsWhiteSpace() && !HoldsRows(text[1..close], delimiter))
             {
                 result.Append(text[..(close + 1)]);
                 line += text[..close].Count('\n');

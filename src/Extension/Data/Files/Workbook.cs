@@ -1,109 +1,92 @@
-using System.IO.Compression;
 using System.Xml;
-using System.Xml.Linq;
-using MiniExcelLibs;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
 
 namespace GofNotebooks.Data.Files;
 
-/// <summary>One sheet of an .xlsx workbook. Cells give their stored values, not their displayed ones.</summary>
+/// <summary>Chooses one sheet of an .xlsx or .xls workbook.</summary>
 internal static class Workbook
 {
-    private const string SharedStrings = "xl/sharedStrings.xml";
+    private const int RowsSurveyed = 300;
 
     public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions options)
     {
         if (options.Delimiter is not null)
             throw new InputException($"--delimiter is for text files, and {source} is a workbook.");
-        MemoryStream Open() => new(bytes.Array!, 0, bytes.Count);
-        IEnumerable<IDictionary<string, object?>> Rows(string sheet) =>
-            MiniExcel.Query(Open(), sheetName: sheet, excelType: ExcelType.XLSX).Cast<IDictionary<string, object?>>();
         try
         {
-            using (var archive = new ZipArchive(Open()))
-            {
-                DataLimits.CheckBytes(archive.Entries.Sum(entry => Math.Min(entry.Length, DataLimits.Bytes + 1L)), source, "unpacks to");
-                CheckParts(archive);
-            }
-            List<string> sheets = MiniExcel.GetSheetNames(Open());
-            string[] filled = options.Sheet is null
-                ? [.. sheets.Where(sheet => Rows(sheet).Take(100).Any(row => row.Values.Any(cell => cell is not null)))]
-                : [];
-            string chosen = options.Sheet is { } asked ? Find(sheets, asked, source) : filled.FirstOrDefault() ?? sheets[0];
-            Table table = Build(Rows(chosen), source, options);
-            if (filled.Length > 1)
-                table.Notes.Add($"{source} has several sheets with data; '{chosen}' was read. Choose another with --sheet.");
-            return table;
+            using SheetParts? parts = bytes[0] == 'P' ? new SheetParts(Archives.Open(bytes)) : null;
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(Archives.Open(bytes));
+            List<Survey> sheets = [];
+            for (bool hasSheet = reader.ResultsCount > 0; hasSheet; hasSheet = reader.NextResult())
+                sheets.Add(Look(reader, options));
+
+            var ledger = new Ledger("row");
+            Survey chosen = options.Sheet is { } asked ? Find(sheets, asked, source) : Choose(sheets, source, ledger);
+            ledger.Sheet = chosen.Name;
+            reader.Reset();
+            for (int i = 0; i < sheets.IndexOf(chosen); i++)
+                reader.NextResult();
+            return new SheetReader(reader, parts?.Faults(chosen.Name) ?? [], options).Read(source, ledger);
+        }
+        catch (InvalidPasswordException e)
+        {
+            throw new InputException($"{source} has a password. Save it without one, or as CSV.", e);
         }
         catch (Exception e) when (IsDamage(e))
         {
             throw new InputException(
-                $"{source} is not a readable .xlsx workbook. Save it again as .xlsx or CSV. ({e.Message})",
+                $"{source} is not a readable .xlsx or .xls workbook. Save it again as .xlsx or CSV. ({e.Message})",
                 e
             );
         }
     }
 
-    // The reader takes for granted that every sheet has a name and a part, and that the shared strings are there.
-    private static void CheckParts(ZipArchive archive)
-    {
-        XElement[] Elements(string part, string name)
-        {
-            using Stream stream = archive.GetEntry(part)?.Open() ?? throw new InvalidDataException($"It lacks {part}.");
-            return [.. XDocument.Load(stream).Descendants().Where(element => element.Name.LocalName == name)];
-        }
-        static string? Attribute(XElement element, string name) => element.Attributes().FirstOrDefault(a => a.Name.LocalName == name)?.Value;
-
-        XElement[] links = Elements("xl/_rels/workbook.xml.rels", "Relationship");
-        foreach (XElement sheet in Elements("xl/workbook.xml", "sheet"))
-        {
-            XElement? link = Array.Find(links, link => Attribute(link, "Id") == Attribute(sheet, "id"));
-            string? target = link is null ? null : Attribute(link, "Target");
-            if (Attribute(sheet, "name") is null || target is null || !archive.Entries.Any(entry => $"/{entry.FullName}".EndsWith(target, StringComparison.Ordinal)))
-                throw new InvalidDataException("One of its sheets is missing.");
-        }
-        if (archive.GetEntry(SharedStrings) is null && links.Any(link => Attribute(link, "Target")?.EndsWith("sharedStrings.xml", StringComparison.Ordinal) == true))
-            throw new InvalidDataException($"It lacks {SharedStrings}.");
-    }
-
-    // The reader has no exception of its own for a damaged file.
+    // The reader's own exception covers only some damage.
     private static bool IsDamage(Exception e) =>
         e
-            is InvalidDataException
+            is ExcelReaderException
+                or InvalidDataException
+                or IOException
                 or XmlException
                 or FormatException
                 or OverflowException
                 or InvalidOperationException
+                or IndexOutOfRangeException
                 or KeyNotFoundException
                 or NotSupportedException
                 or (ArgumentException and not InputException);
 
-    private static string Find(List<string> sheets, string asked, string source) =>
-        sheets.Find(sheet => Table.Key(sheet) == Table.Key(asked))
-        ?? (int.TryParse(asked, CultureInfo.InvariantCulture, out int number) ? sheets.ElementAtOrDefault(number - 1) : null)
-        ?? throw Spelling.Unknown("sheet", asked, sheets, $" (--sheet) in {source}");
-
-    private static Table Build(IEnumerable<IDictionary<string, object?>> rows, string source, ReadOptions options)
+    private static Survey Look(IExcelDataReader reader, ReadOptions options)
     {
-        var builder = new TableBuilder(source, options, "row");
-        foreach ((int index, IDictionary<string, object?> row) in rows.Index().Skip(options.Skip))
+        int rows = 0;
+        bool hasNumbers = false;
+        bool hasWanted = false;
+        while (rows < RowsSurveyed && reader.Read())
         {
-            if ((index + 1L) * row.Count > DataLimits.SheetCells)
-                throw new InputException(
-                    $"The used range of {source} has more than the limit of {Text.Count(DataLimits.SheetCells)} cells. Save the data as CSV."
-                );
-            builder.BeginRow(index + 1, row.Count);
-            foreach (object? cell in row.Values)
-            {
-                if (cell is double)
-                    builder.DecimalMark = '.';
-                builder.Add(
-                    cell is DateTime date
-                        ? date.ToString("s", CultureInfo.InvariantCulture)
-                        : Convert.ToString(cell, CultureInfo.InvariantCulture)
-                );
-            }
-            builder.EndRow();
+            object[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).OfType<object>()];
+            rows += cells.Length > 0 ? 1 : 0;
+            hasNumbers |= cells.Any(cell => cell is not string text || NumberText.IsNumber(text));
+            hasWanted |= cells.OfType<string>().Select(Table.Key).Intersect(options.Wanted.Select(Table.Key)).Any();
         }
-        return builder.Finish();
+        // A few lines of text are a cover sheet.
+        return new Survey(reader.Name, reader.VisibleState is null or "visible", rows > 0, hasNumbers || rows > 15, hasWanted);
     }
+
+    private static Survey Choose(List<Survey> sheets, string source, Ledger ledger)
+    {
+        Survey[] filled = [.. sheets.Where(sheet => sheet.IsFilled)];
+        Survey chosen = filled.OrderByDescending(sheet => (sheet.IsVisible, sheet.HasWanted, sheet.HasData)).FirstOrDefault()
+            ?? throw new InputException($"{source} is empty.");
+        if (filled.Length > 1)
+            ledger.Guesses.Add($"{source} has several sheets with data; '{chosen.Name}' was read. Choose another with --sheet.");
+        return chosen;
+    }
+
+    private static Survey Find(List<Survey> sheets, string asked, string source) =>
+        sheets.Find(sheet => Table.Key(sheet.Name) == Table.Key(asked))
+        ?? (int.TryParse(asked, CultureInfo.InvariantCulture, out int number) ? sheets.ElementAtOrDefault(number - 1) : null)
+        ?? throw Spelling.Unknown("sheet", asked, sheets.Select(sheet => sheet.Name), $" (--sheet) in {source}");
+
+    private sealed record Survey(string Name, bool IsVisible, bool IsFilled, bool HasData, bool HasWanted);
 }

@@ -1,3 +1,4 @@
+using GofNotebooks.Resampling;
 using GofNotebooks.Samples;
 
 namespace GofNotebooks.Views.Charts;

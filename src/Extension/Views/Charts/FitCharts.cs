@@ -1,5 +1,6 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Numerics;
+using GofNotebooks.Resampling;
 using GofNotebooks.Samples;
 using GofNotebooks.Statistics;
 

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using GofNotebooks.Distributions;
 using GofNotebooks.Hosting;
+using GofNotebooks.Numerics;
 using GofNotebooks.Views.Formats;
 using Plotly.NET;
 using Properties = System.Collections.Generic.Dictionary<string, object?>;

@@ -1,4 +1,5 @@
 using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Experiments;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Numerics;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GofNotebooks.Distributions;
 using GofNotebooks.Views.Formats;
 using OxyPlot;
 using OxyPlot.Annotations;

@@ -1,4 +1,5 @@
 using System.Net;
+using GofNotebooks.Data;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Formats;

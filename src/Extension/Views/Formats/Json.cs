@@ -1,5 +1,9 @@
 using System.Buffers;
 using System.Text.Json;
+using GofNotebooks.Distributions;
+using GofNotebooks.Experiments;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Numerics;
 using GofNotebooks.Views.Results;
 
 namespace GofNotebooks.Views.Formats;

@@ -1,3 +1,4 @@
+using GofNotebooks.Data;
 using static GofNotebooks.Views.Formats.LatexText;
 
 namespace GofNotebooks.Views.Formats;

@@ -1,3 +1,5 @@
+using GofNotebooks.Data;
+
 namespace GofNotebooks.Views.Formats;
 
 /// <summary>Documents as CommonMark with pipe tables.</summary>

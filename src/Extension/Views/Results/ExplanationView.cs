@@ -1,3 +1,6 @@
+using GofNotebooks.Experiments;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Inference.Methods.BuiltIn;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;

@@ -1,3 +1,5 @@
+using GofNotebooks.Data;
+using GofNotebooks.Distributions;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;

@@ -1,3 +1,5 @@
+using GofNotebooks.Experiments;
+using GofNotebooks.Numerics;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;

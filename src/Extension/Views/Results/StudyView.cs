@@ -1,3 +1,4 @@
+using GofNotebooks.Data;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;

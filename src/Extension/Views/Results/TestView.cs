@@ -1,4 +1,9 @@
+using GofNotebooks.Data;
+using GofNotebooks.Experiments;
 using GofNotebooks.Inference.Methods;
+using GofNotebooks.Numerics;
+using GofNotebooks.Resampling;
+using GofNotebooks.Samples;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;

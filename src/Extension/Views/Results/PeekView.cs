@@ -1,0 +1,102 @@
+using GofNotebooks.Data;
+using GofNotebooks.Data.Files;
+using GofNotebooks.Experiments;
+
+namespace GofNotebooks.Views.Results;
+
+/// <summary>How a file was read.</summary>
+internal static class PeekView
+{
+    private const int RowsShown = 5;
+    private const int ColumnsShown = 12;
+    private const int LinesShown = 50;
+
+    public static Document Of(Table table)
+    {
+        Column[] shown = [.. table.Columns.Take(ColumnsShown)];
+        LeftOut[] leftOut = [.. table.Ledger?.LeftOut ?? []];
+        string line = table.Ledger?.LineWord ?? "line";
+        var columns = new Grid(
+            ["Number", "Column", "Kind", "Missing"],
+            [.. table.Columns.Select((column, i) => Describe(column, i, table))]
+        );
+        Cell[] Row(int row) => [table.Place(row), .. shown.Select(column => (Cell)Spelling.Shorten(column.Label(row) ?? ""))];
+        Cell[] Entry(LeftOut entry) =>
+            [new(Text.Exact(entry.Line), entry.Line), Ledger.NameOf(entry.Why), Spelling.Shorten(entry.Text)];
+
+        return new Document(
+            new Verdict(
+                $"{table.Source} has {Text.Count(table.Rows, "row")} of data in {Text.Count(table.Columns.Count, "column")}."
+            ),
+            new Facts(
+                ("Sheet", table.Ledger?.Sheet),
+                ("Delimiter", table.Ledger?.Sheet is null ? DelimiterName(table.Delimiter) : null),
+                ("Header", table.Ledger?.HeaderLine is { } header ? $"{line} {header}" : HeaderOf(table))
+            ),
+            new Notes([.. table.Notes.Distinct()]),
+            columns,
+            new Title("The first rows"),
+            new Grid(
+                ["From", .. shown.Select(column => column.Name)],
+                [.. Enumerable.Range(0, Math.Min(RowsShown, table.Rows)).Select(Row)]
+            ),
+            leftOut.Length == 0 ? null : new Title("Left out"),
+            leftOut.Length == 0
+                ? null
+                : new Grid([Documents.Capital(line), "As", "Text"], [.. leftOut.Take(LinesShown).Select(Entry)])
+                {
+                    Legend = leftOut.Length > LinesShown ? $"The first {LinesShown} of {Text.Count(leftOut.Length)}." : null,
+                }
+        )
+        {
+            Data = columns,
+        };
+    }
+
+    public static Document OfFailure(string message, string[] lines) =>
+        new(
+            new Verdict(message, IsAlarm: true),
+            new Grid(["Line", "Text"], [.. lines.Select((line, i) => new Cell[] { i + 1, line[..Math.Min(line.Length, 200)] })])
+        );
+
+    private static string? HeaderOf(Table table) => table.HasHeader ? null : "none";
+
+    private static string? DelimiterName(char? delimiter) =>
+        delimiter switch
+        {
+            null => null,
+            Delimiters.None => "none",
+            Delimiters.Spaces => "spaces",
+            '\t' => "tab",
+            _ => $"'{delimiter}'",
+        };
+
+    private static Cell[] Describe(Column column, int index, Table table)
+    {
+        bool isNumeric = column.LooksNumeric;
+        int missing = Enumerable
+            .Range(0, table.Rows)
+            .Count(row => column.Label(row) is not { } label || (isNumeric && NumberText.IsMissingNumber(label)));
+        return [index + 1, column.Name, KindOf(column, table), new(Text.Count(missing), missing)];
+    }
+
+    private static string KindOf(Column column, Table table)
+    {
+        if (column.IsRowNames)
+            return "row names";
+        if (ClassLabels.AreIn(column, table))
+            return "classes";
+        if (!column.LooksNumeric)
+            return "text";
+        try
+        {
+            column.Numbers(table);
+            return column.HasUnits ? "numbers with units" : "numbers";
+        }
+        catch (InputException e)
+        {
+            table.Notes.Add(e.Message.Replace(TableFile.PeekHint, "", StringComparison.Ordinal));
+            return "numbers, with a fault";
+        }
+    }
+}
