@@ -174,12 +174,14 @@ internal sealed class JupyterKernel : IDisposable
             reply["status"] = "error";
         }
         // Cells that were queued behind a failure are not run. They are taken before the reply, so that none sent after it is.
-List<Message> queued = [];
-bool hasFailed = request.Type == "execute_request" && $"{reply!["status"]}" == "error" && $"{request.Content["stop_on_error"]}" != "false";
-while (hasFailed && _wire.Receive(socket, TimeSpan.FromMilliseconds(50)) is { } waiting)
-    queued.Add(waiting);
+        List<Message> queued = [];
+        bool hasFailed = request.Type == "execute_request" && $"{reply!["status"]}" == "error" && $"{request.Content["stop_on_error"]}" != "false";
+        while (hasFailed && _wire.Receive(socket, TimeSpan.FromMilliseconds(50)) is { } waiting)
+            queued.Add(waiting);
 
-if (reply is not null) { reply["status"] ??= "ok";
+        if (reply is not null)
+        {
+            reply["status"] ??= "ok";
             _wire.Send(socket, request.Type.Replace("_request", "_reply", StringComparison.Ordinal), reply, request);
         }
         _broadcast.Status("idle", request);
@@ -250,7 +252,8 @@ if (reply is not null) { reply["status"] ??= "ok";
         CellFailure? failure = _session.Run(
             code,
             "csharp",
-            isSilent ? _ => { } : output => _broadcast.Show(output, count, request),
+            isSilent ? _ => { }
+        : output => _broadcast.Show(output, count, request),
             _stop.Token
         );
         if (failure is null)

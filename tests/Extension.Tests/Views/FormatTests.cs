@@ -139,7 +139,7 @@ public partial class FormatTests
             [.. Laws.Normal(0, 1).Sample(500, 1), .. Laws.Normal(1, 0.02).Sample(80, 2)],
             Laws.Normal(0, 1)
         );
-        Assert.All(FitCharts.Of(result).Take(2), chart => Assert.True(chart.Shaded is [(> 0.7 and < 1, > 1 and < 1.3)]));
+        Assert.All(FitCharts.Of(result).Take(2), chart => Assert.True(chart.Shaded is [( > 0.7 and < 1, > 1 and < 1.3)]));
     }
 
     [Fact]

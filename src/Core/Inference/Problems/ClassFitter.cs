@@ -58,7 +58,9 @@ internal sealed class ClassFitter(Distribution prototype, Bins? bins, bool fromM
     public double Of(Distribution law)
     {
         Span<double> p = Buffers.Take(ref _probabilities, bins!.Count);
-        bins.Probabilities(law, _levels, p);
+        // A law may run off until the bins lie far out in its tail. It must stop before they underflow.
+        if (bins.Probabilities(law, _levels, p) < 1e-200)
+            return double.PositiveInfinity;
         Simd.Map(p, p, new Affine(0, _total));
         // A wild value's cell may be too unlikely for a double, which must not make every fit impossible.
         for (int i = 0; bins.Grid is not null && i < p.Length; i++)

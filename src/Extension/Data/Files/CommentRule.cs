@@ -10,7 +10,7 @@ internal sealed class CommentRule
 
     private readonly bool? _given;
     private readonly char[] _separators;
-    private readonly int _width;
+    private readonly HashSet<int> _widths;
     private readonly bool _beginsWithNumbers;
 
     public CommentRule(string text, char delimiter, bool? given)
@@ -18,13 +18,13 @@ internal sealed class CommentRule
         _given = given;
         _separators = delimiter == Delimiters.Spaces ? [' ', '\t'] : [delimiter];
         List<string[]> rows = [];
-        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty && rows.Count < LinesSampled; )
+        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty && rows.Count < LinesSampled;)
         {
             ReadOnlySpan<char> line = Tidy.TakeLine(ref rest);
             if (!line.IsWhiteSpace() && !LooksLikeComment(line))
                 rows.Add(Split(line));
         }
-        _width = rows.Count == 0 ? 0 : rows.CountBy(row => row.Length).MaxBy(width => width.Value).Key;
+        _widths = [.. rows.Select(row => row.Length)];
         _beginsWithNumbers = 2 * rows.Count(row => NumberText.IsNumber(row.FirstOrDefault())) > rows.Count;
     }
 
@@ -57,7 +57,7 @@ internal sealed class CommentRule
         bool isRow =
             line.TrimStart() is ['#', not (' ' or '#'), ..]
             && !_beginsWithNumbers
-            && (cells.Length == _width || _width == 0)
+            && (_widths.Contains(cells.Length) || _widths.Count == 0)
             && cells.Skip(1).Any(cell => NumberText.IsNumber(cell));
         if (isRow)
             FirstReadAsData ??= number;

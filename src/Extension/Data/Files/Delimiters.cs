@@ -15,14 +15,10 @@ internal static class Delimiters
     public static char Detect(string text, string source, ReadOptions options, Ledger ledger)
     {
         List<string> lines = [];
-        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty && lines.Count < LinesSampled; )
+        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty && lines.Count < LinesSampled;)
         {
             ReadOnlySpan<char> line = Tidy.TakeLine(ref rest);
-            if (
-                !line.IsWhiteSpace()
-                && !RowSieve.IsRule(line)
-                && (!CommentRule.LooksLikeComment(line) || (options.Comments == false && line.TrimStart() is ['#', ..]))
-            )
+            if (IsSampled(line, options.Comments))
                 lines.Add(MaskQuoted(line[..Math.Min(line.Length, LongestSampled)]));
         }
 
@@ -90,6 +86,17 @@ internal static class Delimiters
                 $"The commas in {source} were taken to separate columns. If they mark decimals, give --decimal comma."
             );
         return inner;
+    }
+
+    // A line such as "#12,3.5" may be data.
+    private static bool IsSampled(ReadOnlySpan<char> line, bool? areComments)
+    {
+        if (line.IsWhiteSpace() || RowSieve.IsRule(line))
+            return false;
+        if (!CommentRule.LooksLikeComment(line))
+            return true;
+        return line.Trim() is ['#', ..]
+            && (areComments == false || (areComments is null && line.Trim() is ['#', >= '0' and <= '9', ..]));
     }
 
     // Every line such as "3,6" or "1 234" is both one number and two.
