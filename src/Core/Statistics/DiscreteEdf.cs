@@ -17,8 +17,9 @@ internal static class DiscreteEdf
         ReadOnlySpan<double> upTo = table.UpTo;
         ReadOnlySpan<double> beyond = table.Beyond;
         ReadOnlySpan<double> values = table.Values;
-        double all = Simd.Sum(masses, [], new Affine(0, 1));
-        double running = 0;
+        using var buffer = new RentedBuffer(masses.Length);
+        Span<double> gaps = buffer.Span;
+        Centre(masses, upTo, beyond, gaps);
         double inverse = 1 / total;
         double highest = 0;
         double lowest = 0;
@@ -28,8 +29,7 @@ internal static class DiscreteEdf
         double area = 0;
         for (int i = 0; i < masses.Length - 1; i++)
         {
-            running += masses[i];
-            double d = inverse * (upTo[i] < 0.5 ? running - all * upTo[i] : all * beyond[i] - (all - running));
+            double d = inverse * gaps[i];
             highest = double.MaxNative(highest, d);
             lowest = double.MinNative(lowest, d);
             mean += d * p[i];
@@ -42,6 +42,35 @@ internal static class DiscreteEdf
             CentredSquares = size * (squares - mean * mean),
             Area = area,
         };
+    }
+
+    /// <summary>
+    /// The running total of the masses, less each class's cumulative share of their sum. The spans may be the same. Each half
+    /// is summed from its own end, since AD divides by the tail's probability and would blow up any rounding left in a tail.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Centre(
+        ReadOnlySpan<double> masses,
+        ReadOnlySpan<double> upTo,
+        ReadOnlySpan<double> beyond,
+        Span<double> gaps
+    )
+    {
+        double all = Simd.Sum(masses, [], new Affine(0, 1));
+        int middle = Sorted.CountBelow(upTo, 0.5);
+        double before = 0;
+        for (int i = 0; i < middle; i++)
+        {
+            before += masses[i];
+            gaps[i] = before - all * upTo[i];
+        }
+        double after = 0;
+        for (int i = masses.Length - 1; i >= middle; i--)
+        {
+            double mass = masses[i];
+            gaps[i] = all * beyond[i] - after;
+            after += mass;
+        }
     }
 
     /// <summary>The largest log likelihood ratio of the count up to a class.</summary>

@@ -21,6 +21,11 @@ internal static class Amendments
             @"^\.notes\[0\]$",
             "The note on ties gave advice that is no longer needed, and for Old Faithful the wrong step."
         ),
+        (
+            "--y-drawn-from",
+            @"\.(AD|Combined)$",
+            "Where the upper tail had next to no weight, rounding made AD as large as 1e193. WeightedTailTests has the right values."
+        ),
         ("--null auto", @"^\.notes\[[1-9]\]$", "A ranking shows no table of methods. Notes on them stay with each of its tests."),
         (
             @"^test --data (book.xlsx --sheet Second|precipitation --null normal --replicates 999$|exact.csv --column y --null auto)",

@@ -17,6 +17,7 @@ internal sealed class WeightedPair : Problem
     private readonly WeightedPairData _data;
     private double[] _pooled = [];
     private double[] _below = [];
+    private double[] _beyond = [];
     private double[] _adWeight = [];
     private double[] _sizes = [];
     private double[] _process = [];
@@ -43,6 +44,7 @@ internal sealed class WeightedPair : Problem
         Span<double> pooled = Cleared(ref _pooled);
         Span<double> sizes = Buffers.Take(ref _sizes, k);
         Span<double> below = Buffers.Take(ref _below, k);
+        Span<double> beyond = Buffers.Take(ref _beyond, k);
         Span<double> adWeight = Buffers.Take(ref _adWeight, k);
         _x.AddTo(pooled, n / (n + m));
         _y.AddTo(pooled, m / (n + m));
@@ -54,6 +56,7 @@ internal sealed class WeightedPair : Problem
         for (int j = k - 1; j >= 0; j--)
         {
             adWeight[j] = after > 0 && below[j] > 0 ? pooled[j] / below[j] / after : 0;
+            beyond[j] = after;
             after += pooled[j];
         }
         Simd.Map(below, sizes, new Affine(0, n + m));
@@ -98,23 +101,20 @@ internal sealed class WeightedPair : Problem
     [MethodImpl(Simd.Hot)]
     private WeightedPairData Compute(Span<double> process)
     {
-        double all = Simd.Sum(process, [], new Affine(0, 1));
-        double running = 0;
+        int k = process.Length;
+        DiscreteEdf.Centre(process, _below.AsSpan(0, k), _beyond.AsSpan(0, k), process);
         double highest = 0;
         double lowest = 0;
         double cvm = 0;
         double ad = 0;
         for (int j = 0; j < process.Length - 1; j++)
         {
-            running += process[j];
-            double d = running - all * _below[j];
-            process[j] = d;
+            double d = process[j];
             highest = double.MaxNative(highest, d);
             lowest = double.MinNative(lowest, d);
             cvm += _pooled[j] * d * d;
             ad += _adWeight[j] * d * d;
         }
-        process[^1] = 0;
         _data.Process = _process.AsMemory(0, process.Length);
         _data.Gaps = new EdfGaps(highest, -lowest, _scale * cvm, _scale * ad);
         return _data;
