@@ -1,6 +1,4 @@
 using System.Runtime.Loader;
-using GofNotebooks.Cli.Jupyter;
-using GofNotebooks.Commands;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.CSharp;
@@ -71,6 +69,7 @@ internal sealed class ScriptKernel : IDisposable
             }
         );
         Kernel.SetDefaultTargetKernelNameForCommand(typeof(RequestInput), Kernel.Name);
+        Kernel.RegisterCommandHandler<LoadExtensions>((command, _) => Extend(command.Package));
         GofExtension.Register(Kernel);
         csharp.DeferCommand(new SubmitCode(Prelude));
     }
@@ -91,7 +90,7 @@ internal sealed class ScriptKernel : IDisposable
         });
         IReadOnlyList<KernelEvent> events = Send(new SubmitCode(code, kernelName));
         foreach (PackageAdded added in events.OfType<PackageAdded>())
-            Extend(added.PackageReference);
+            events = [.. events, .. Send(new LoadExtensions(added.PackageReference, Kernel.Name))];
         return events.OfType<CommandFailed>().FirstOrDefault() is { } failed ? Describe(failed) : null;
     }
 
@@ -131,7 +130,7 @@ internal sealed class ScriptKernel : IDisposable
             : CellFailure.Of(failed.Exception);
 
     // By .NET Interactive's convention: a script, or libraries with IKernelExtension types, in one folder of the package.
-    private void Extend(ResolvedPackageReference package)
+    private async Task Extend(ResolvedPackageReference package)
     {
         string folder = Path.Combine(package.PackageRoot ?? "", "interactive-extensions", "dotnet");
         if (
@@ -145,8 +144,14 @@ internal sealed class ScriptKernel : IDisposable
             .GetFiles(folder, "*.dll")
             .SelectMany(file => AssemblyLoadContext.Default.LoadFromAssemblyPath(file).ExportedTypes);
         foreach (Type type in types.Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IKernelExtension))))
-            ((IKernelExtension)Activator.CreateInstance(type)!).OnLoadAsync(Kernel).GetAwaiter().GetResult();
+            await ((IKernelExtension)Activator.CreateInstance(type)!).OnLoadAsync(Kernel);
         foreach (string script in Directory.GetFiles(folder, "extension.dib"))
             ExtensionScripts.Enqueue(script);
+    }
+
+    // Extensions look for their kernel in the context of a running command.
+    private sealed class LoadExtensions(ResolvedPackageReference package, string kernel) : KernelCommand(kernel)
+    {
+        public ResolvedPackageReference Package => package;
     }
 }
