@@ -17,6 +17,7 @@ internal sealed class Term(string inCode)
     public static readonly Term MinimumExpected = new("MinimumExpected");
     public static readonly Term Bins = new("Bins");
     public static readonly Term Resolution = new("Resolution");
+    public static readonly Term Quantiles = new("Quantiles");
     public static readonly Term Rate = new("Rate");
     public static readonly Term DrawnFrom = new("DrawnFrom");
     public static readonly Term PValues = new("PValues");

@@ -59,8 +59,8 @@ public sealed class RunTests : IDisposable
         Assert.Equal(File.ReadAllBytes(_scratch["a.html"]), File.ReadAllBytes(_scratch["b.html"]));
         Assert.Equal(File.ReadAllBytes(_scratch["a.ipynb"]), File.ReadAllBytes(_scratch["b.ipynb"]));
         string[] outputs = Notebooks.Outputs(_scratch["a.ipynb"], "text/plain");
-        Assert.Equal("1.5 True", outputs[1].Trim());
-        Assert.Contains("gamma(shape=2", outputs[2], StringComparison.Ordinal);
+        Assert.Equal("1.5 True", outputs[0].Trim());
+        Assert.Contains("gamma(shape=2", outputs[1], StringComparison.Ordinal);
 
         _ = Programs.GofHere("run", _scratch["sub/n.ipynb"], "--html", _scratch["c.html"], "--hide-code").Succeeded;
         Assert.All(["<title>My title</title>", "href=\"#part\"", "<footer>Made with GofNotebooks"], part =>

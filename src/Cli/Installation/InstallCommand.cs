@@ -1,6 +1,4 @@
-using GofNotebooks.Cli.Jupyter;
 using GofNotebooks.Commands;
-using GofNotebooks.Numerics;
 using GofNotebooks.Views;
 
 namespace GofNotebooks.Cli.Installation;

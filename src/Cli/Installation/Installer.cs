@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using GofNotebooks.Cli.Jupyter;
 using GofNotebooks.Data;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Results;

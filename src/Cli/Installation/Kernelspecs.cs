@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Cli.Installation;
 
@@ -58,12 +57,12 @@ internal static class Kernelspecs
     {
         environment["DOTNET_ROOT"] = Dotnet.Root;
         return new JsonObject
-        {
-            ["argv"] = new JsonArray([.. command.Select(word => (JsonNode)word)]),
-            ["display_name"] = title,
-            ["language"] = "C#",
-            ["interrupt_mode"] = "message",
-            ["env"] = environment,
-        }.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
+            {
+                ["argv"] = new JsonArray([.. command.Select(word => (JsonNode)word)]),
+                ["display_name"] = title,
+                ["language"] = "C#",
+                ["interrupt_mode"] = "message",
+                ["env"] = environment,
+            }.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
     }
 }

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using GofNotebooks.Cli.Kernels;
-using GofNotebooks.Views.Formats;
 using NetMQ.Sockets;
 
 namespace GofNotebooks.Cli.Jupyter;

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using GofNotebooks.Views.Formats;
 using NetMQ;
 
 namespace GofNotebooks.Cli.Jupyter;

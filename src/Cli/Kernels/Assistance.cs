@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
 using GofNotebooks.Commands;
-using GofNotebooks.Data;
-using GofNotebooks.Hosting;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
@@ -21,6 +19,8 @@ internal sealed partial class Assistance(Session session, string cell, int curso
         "--lower",
         "--upper",
         "--by",
+        "--events",
+        "--censored",
         "--x-counts",
         "--y-counts",
         "--x-weights",

@@ -1,8 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using GofNotebooks.Cli.Jupyter;
 using GofNotebooks.Commands;
-using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Cli.Kernels;
 

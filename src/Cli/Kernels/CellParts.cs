@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
 using GofNotebooks.Commands;
-using GofNotebooks.Data;
-using GofNotebooks.Hosting;
 
 namespace GofNotebooks.Cli.Kernels;
 

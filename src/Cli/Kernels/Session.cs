@@ -1,9 +1,7 @@
 using System.Diagnostics;
 using GofNotebooks.Cli.Installation;
-using GofNotebooks.Cli.Jupyter;
 using GofNotebooks.Cli.Notebooks;
 using GofNotebooks.Commands;
-using GofNotebooks.Experiments;
 using GofNotebooks.Hosting;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;

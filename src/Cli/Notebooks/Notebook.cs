@@ -2,13 +2,8 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GofNotebooks.Cli.Installation;
-using GofNotebooks.Cli.Jupyter;
 using GofNotebooks.Cli.Kernels;
 using GofNotebooks.Data;
-using GofNotebooks.Experiments;
-using GofNotebooks.Views;
-using GofNotebooks.Views.Formats;
-using GofNotebooks.Views.Results;
 using Microsoft.DotNet.Interactive.Documents;
 
 namespace GofNotebooks.Cli.Notebooks;

@@ -1,6 +1,3 @@
-using GofNotebooks.Experiments;
-using GofNotebooks.Experiments.Studies;
-using GofNotebooks.Hosting;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

@@ -1,9 +1,7 @@
-using GofNotebooks.Cli.Jupyter;
 using GofNotebooks.Cli.Kernels;
 using GofNotebooks.Cli.Reports;
 using GofNotebooks.Commands;
 using GofNotebooks.Data;
-using GofNotebooks.Experiments;
 using GofNotebooks.Views;
 
 namespace GofNotebooks.Cli.Notebooks;

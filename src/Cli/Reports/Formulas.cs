@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using GofNotebooks.Data;
-using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Cli.Reports;

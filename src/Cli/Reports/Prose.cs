@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using GofNotebooks.Cli.Notebooks;
-using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
 using Markdig;
 using Markdig.Extensions.AutoIdentifiers;

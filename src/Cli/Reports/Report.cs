@@ -1,6 +1,5 @@
 using GofNotebooks.Cli.Kernels;
 using GofNotebooks.Cli.Notebooks;
-using GofNotebooks.Experiments;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
 using GofNotebooks.Views.Results;

@@ -21,6 +21,10 @@ internal static class Catalogue
         ("logistic", () => new LogisticLaw()),
         ("laplace", () => new LaplaceLaw()),
         ("gumbel", () => new GumbelLaw()),
+        ("gev", () => new GevLaw()),
+        ("gpd", () => new GpdLaw()),
+        ("loglogistic", () => new LogLogisticLaw()),
+        ("invgauss", () => new InverseGaussianLaw()),
         ("pareto", () => new ParetoLaw()),
         ("rayleigh", () => new RayleighLaw()),
         ("chisquare", () => new ChiSquareLaw()),
@@ -35,9 +39,11 @@ internal static class Catalogue
         ("geometric", () => new GeometricLaw()),
         ("negbinomial", () => new NegativeBinomialLaw()),
         ("discreteuniform", () => new DiscreteUniformLaw()),
+        ("benford", () => new BenfordLaw()),
     ];
 
-    public static IEnumerable<string> Names => [.. Families.Select(family => family.Name), "categorical", "truncated", "mixture"];
+    public static IEnumerable<string> Names =>
+        [.. Families.Select(family => family.Name), "categorical", "truncated", "shifted", "inflated", "mixture"];
 
     public static IEnumerable<Distribution> All => Families.Select(family => family.Create());
 
@@ -59,6 +65,8 @@ internal static class Catalogue
             Parameter parameter = family.Parameters[i];
             if (values[i] is { } value && !parameter.Allows(value))
                 throw new InputException($"{family.Name}: {parameter.Name} must be {parameter.Rule}, not {Text.Exact(value)}.");
+            if (values[i] is null && family is BenfordLaw)
+                throw new InputException("benford: the number of digits cannot be estimated.");
             family.Theta[i] = values[i] ?? double.NaN;
             family.Free[i] = values[i] is null;
         }

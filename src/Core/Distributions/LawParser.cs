@@ -57,6 +57,11 @@ internal sealed class LawParser
             {
                 ("truncated", true) => ReadTruncated(),
                 ("mixture", true) => ReadMixture(),
+                ("shifted", true) => Laws.Shifted(ReadLaw(), ReadLast("shifted", "by", "shift")),
+                ("inflated", true) => Laws.Inflated(ReadLaw(), ReadLast("inflated", "share")),
+                ("shifted" or "inflated", _) => throw new InputException(
+                    $"{name} needs a distribution, as in \"{name}(gamma)\"."
+                ),
                 ("categorical", true) => Categorical(ReadArguments()),
                 ("truncated", _) => throw new InputException(
                     "truncated needs a distribution and two bounds, as in \"truncated(exponential, 0, 5)\"."
@@ -95,8 +100,8 @@ internal sealed class LawParser
                 $"{signature} takes {Text.Count(names.Length, "parameter")}, not {arguments.Count}. Decimals need a point."
             );
 
-        // A bare `t` is the three-parameter law, but a bare `chisquare` is the central one.
-        bool estimateAll = arguments.Count == 0 && family is not ChiSquareLaw;
+        // A bare `t` is the three-parameter law, but the others keep their defaults.
+        bool estimateAll = arguments.Count == 0 && family is not (ChiSquareLaw or GpdLaw or BenfordLaw);
         double?[] values = Array.ConvertAll(parameters, p => estimateAll ? null : p.Default);
         var given = new bool[names.Length];
         for (int i = 0; i < arguments.Count; i++)
@@ -123,6 +128,17 @@ internal sealed class LawParser
         return new Law(
             CategoricalLaw.Create([.. arguments.Select(a => a.Value ?? double.NaN)], labels.Length == 0 ? null : labels)
         );
+    }
+
+    // What follows the inner law: nothing, or one value, which may be named.
+    private double? ReadLast(string law, params string[] names)
+    {
+        if (_reader.Take(')'))
+            return null;
+        _reader.Expect(',');
+        if (ReadArguments() is [var (name, value)] && (name is null || names.Contains(name)))
+            return value;
+        throw new InputException($"{law} takes a distribution and one value, {names[0]}.");
     }
 
     private Law ReadTruncated()

@@ -2,6 +2,7 @@ using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Composite;
 using GofNotebooks.Distributions.Continuous;
 using GofNotebooks.Distributions.Discrete;
+using GofNotebooks.Distributions.Fitting;
 using MathNet.Numerics.Distributions;
 
 namespace GofNotebooks;
@@ -105,6 +106,45 @@ public static class Laws
     /// <summary>The probabilities of labelled categories, or a ratio in whole numbers.</summary>
     public static Law Categorical(IReadOnlyDictionary<string, double> probabilities) =>
         new(CategoricalLaw.Create([.. probabilities.Values], [.. probabilities.Keys]));
+
+    /// <summary>The generalised extreme value law of maxima. A positive shape gives a heavy tail.</summary>
+    public static Law Gev(double? location = null, double? scale = null, double? shape = null) =>
+        Catalogue.Specify(new GevLaw(), location, scale, shape);
+
+    /// <summary>The generalised Pareto law of excesses over a location. A positive shape gives a heavy tail.</summary>
+    public static Law Gpd(double? location = 0, double? scale = null, double? shape = null) =>
+        Catalogue.Specify(new GpdLaw(), location, scale, shape);
+
+    /// <summary>The law of a value whose logarithm is logistic. Its scale is its median.</summary>
+    public static Law LogLogistic(double? shape = null, double? scale = null) =>
+        Catalogue.Specify(new LogLogisticLaw(), shape, scale);
+
+    /// <summary>The inverse Gaussian law, with variance mean³/shape.</summary>
+    public static Law InverseGaussian(double? mean = null, double? shape = null) =>
+        Catalogue.Specify(new InverseGaussianLaw(), mean, shape);
+
+    /// <summary>Benford's law of leading digits. A test takes those digits from the data itself.</summary>
+    public static Law Benford(int digits = 1) => Catalogue.Specify(new BenfordLaw(), digits);
+
+    /// <summary>A law moved up by a threshold. That can be estimated for a continuous law with a fixed lower end.</summary>
+    public static Law Shifted(Law law, double? by = null)
+    {
+        ArgumentNullException.ThrowIfNull(law);
+        if (by is null && (law.IsDiscrete || law.Prototype.FitsToExtremes || !double.IsFinite(law.Prototype.Reach.Lower)))
+            throw new InputException(
+                $"shifted: a shift can be estimated only for a continuous distribution with a fixed lower end, which {law} is not. Give its value."
+            );
+        return Catalogue.Checked(new ShiftedLaw(law.Prototype, by));
+    }
+
+    /// <summary>A law on values from 0 up, with a further share of zeros.</summary>
+    public static Law Inflated(Law law, double? share = null)
+    {
+        ArgumentNullException.ThrowIfNull(law);
+        if (!(law.Prototype.Reach.Lower >= 0))
+            throw new InputException($"inflated needs a distribution with no negative values, which {law} is not.");
+        return Catalogue.Checked(new InflatedLaw(law.Prototype, share));
+    }
 
     /// <summary>A law conditioned on lying from lower to upper. Either bound may be infinite.</summary>
     public static Law Truncated(Law law, double lower, double upper) =>

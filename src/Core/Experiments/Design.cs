@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions.Composite;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Inference.Problems;
@@ -50,6 +51,8 @@ internal sealed record Design(Source X)
     public MethodPlan Plan(PowerOptions options)
     {
         Limits.Check(options.Runs, 1, Limits.Runs, Term.Runs);
+        if (Null is { IsDiscrete: false, Prototype: InflatedLaw } && Bins is null)
+            throw new InputException($"The power of a test of {Null} can be found only with {Term.Bins}.");
         if (Null is { IsDiscrete: true } && Bins is null && X.Parts.Length > 0 && !X.IsDiscrete)
             throw new InputException(
                 $"The null distribution {Null} is discrete, so the data must be too, but {X.Law} is continuous."

@@ -34,7 +34,7 @@ internal sealed class OmnibusThreshold
             {
                 Problem problem = design.NewProblem(options);
                 problem.Load(new SampleView(ranks.AsSpan(..design.X.Size)), new SampleView(ranks.AsSpan(design.X.Size..)));
-                return Replication.Worker(problem, plan, nulls, divergences: []);
+                return Replication.Worker(problem, plan, nulls);
             }));
         return new OmnibusThreshold(nulls, plan);
     }

@@ -39,7 +39,7 @@ internal static class Bootstrap
         )
         {
             Omnibus = replication.Omnibus(),
-            Divergences = replication.Divergences,
+            Log = replication.Log,
             Replicates = replication.Count,
             Failed = replication.Failed,
             IsPartial = replication.IsPartial,
@@ -58,7 +58,7 @@ internal static class Bootstrap
         outcome with
         {
             Omnibus = replication.Omnibus(),
-            Divergences = replication.Divergences,
+            Log = outcome.Verdict == VerdictSource.Omnibus || outcome.Replicates == 0 ? replication.Log : outcome.Log,
             IsPartial = outcome.IsPartial || replication.IsPartial,
             Warnings =
             [

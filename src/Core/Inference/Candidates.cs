@@ -1,3 +1,5 @@
+using GofNotebooks.Inference.Findings;
+
 namespace GofNotebooks.Inference;
 
 /// <summary>The laws that a ranking tries when it is given none, and why it leaves out the others.</summary>
@@ -15,6 +17,14 @@ internal static class Candidates
             options.Resolution is > 0 || (options.Resolution is null && data.Weights is null && data.Grid is not null);
         bool isPositive = min > 0 || (min == 0 && isRounded);
         bool isShare = isPositive && (max < 1 || (max == 1 && isRounded));
+
+        Shape shape = Shape.Of(data);
+        bool isSkewed = shape.Mean > shape.Median || data.Censoring is not null;
+        bool hasZeros =
+            min == 0
+            && data is { Bins: null, Censoring: null, Weights: null }
+            && options.Bins is null
+            && data.Tally().Masses[0] >= Math.Max(3, 0.02 * data.Size);
 
         (Law[] Laws, string? Objection)[] groups =
         [
@@ -40,8 +50,20 @@ internal static class Candidates
                 isPositive ? null : $"they need positive values, and the data has {Text.Number(min)}"
             ),
             ([Laws.Pareto()], min > 0 ? null : "it needs values above 0"),
+            (
+                [Laws.LogLogistic(), Laws.InverseGaussian()],
+                isPositive && isSkewed ? null : "they suit positive values that are skewed to the right"
+            ),
+            ([Laws.Gev()], isSkewed ? null : "it suits values that are skewed to the right"),
+            (
+                [Laws.Inflated(AgainstCounts(data, options) is null ? Laws.Poisson() : Laws.Gamma())],
+                hasZeros ? null : "it suits data with many zeros"
+            ),
             ([Laws.Beta()], isShare ? null : "it needs values between 0 and 1"),
-            ([Laws.ChiSquare(), Laws.F()], "they describe test statistics; name them to try them"),
+            (
+                [Laws.ChiSquare(), Laws.F(), Laws.Gpd(), Laws.Benford(), Laws.Shifted(Laws.Weibull())],
+                "they are for special uses; name them to try them"
+            ),
         ];
         return (
             [.. groups.Where(group => group.Objection is null).SelectMany(group => group.Laws)],
@@ -55,6 +77,8 @@ internal static class Candidates
 
     private static string? AgainstCounts(Sample data, GoodnessOfFitOptions options)
     {
+        if (data.Censoring is not null)
+            return "the data is censored";
         if (data.Bins is not null || options.Bins is not null)
             return "the data is in bins";
         if (data.View.Range().Min < 0 || !Array.TrueForAll(data.Values, double.IsInteger))

@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions.Composite;
 using GofNotebooks.Distributions.Discrete;
 using GofNotebooks.Distributions.Fitting;
 
@@ -19,6 +20,34 @@ internal static class FitChecks
             _ => null,
         };
 
+        if (data.Censoring is not null)
+        {
+            Refuse(
+                law.IsDiscrete || law.Prototype is InflatedLaw,
+                $"Censored data needs a continuous distribution, which {law.Name} is not."
+            );
+            Refuse(
+                law.Prototype.FitsToExtremes,
+                $"An end of the support of {law.Name} cannot be estimated from censored data. Give its value."
+            );
+            Refuse(
+                weighted
+                    || minimises
+                    || grouping is not null
+                    || options.Rate is not null
+                    || options.PValues == PValueMode.Asymptotic,
+                $"Censored data cannot be used with {Term.Weights}, {Term.Bins}, {Term.Resolution}, {Term.Rate}, {Term.MinimumChiSquare} or {Term.Asymptotic}."
+            );
+            int observed = data.Censoring.Count(kind => kind == Censoring.None);
+            Refuse(
+                observed < law.Prototype.FreeCount,
+                $"Too few values: fitting {law.Name} needs {law.Prototype.FreeCount} that are not censored, but the data has {observed}."
+            );
+        }
+        Refuse(
+            options.Quantiles.Any(level => level is not (> 0 and < 1)),
+            $"{Term.Quantiles} must lie between 0 and 1. For the 99% point write 0.99."
+        );
         Refuse(
             options.Bins is not null && options.Resolution is not (null or 0),
             $"{Term.Bins} and {Term.Resolution} both choose the bins. Give one of them."

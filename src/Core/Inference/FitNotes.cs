@@ -14,6 +14,8 @@ internal static class FitNotes
     {
         Sample data = setting.Data;
         Distribution law = judged.Law.Specified;
+        if (data.Censoring is not null)
+            return new[] { CensoredTies(data), EstimateLimits.Note(setting.Law.Prototype, law) }.OfType<string>();
         string?[] notes =
         [
             .. setting.Notes,
@@ -31,6 +33,14 @@ internal static class FitNotes
             EstimateLimits.Note(setting.Law.Prototype, law),
         ];
         return notes.OfType<string>();
+    }
+
+    private static string? CensoredTies(Sample data)
+    {
+        double[] observed = [.. data.Values.Where((_, i) => data.Censoring![i] == Censoring.None)];
+        return observed.Length > 20 && Rounding.HasManyTies(new Sample(observed, null, null))
+            ? "Many observed values are tied. Censored data is tested as if it were exact, so coarse rounding makes the p-values too small."
+            : null;
     }
 
     private static string? FewValues(JudgedFit judged)

@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions.Composite;
 using GofNotebooks.Distributions.Discrete;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Inference.Methods;
@@ -31,7 +32,11 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
     /// <summary>What was assumed in reconciling the data with the law.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    public MethodFamily Family => new(IsTwoSample: false, Kind, Data.Weights is not null);
+    public MethodFamily Family =>
+        new(IsTwoSample: false, Kind, Data.Weights is not null)
+        {
+            Arrangement = Data.Censoring is null ? Arrangement.Plain : Arrangement.Censored,
+        };
 
     private DataKind Kind
     {
@@ -47,12 +52,19 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(law);
+        if (law.Prototype is BenfordLaw benford && data is { Bins: null, Labels: null, Censoring: null })
+            return LeadingDigits.Of(data, benford, digits => Reconciled(digits, law, options));
+        return Reconciled(data, law, options);
+    }
+
+    private static FitSetting Reconciled(Sample data, Law law, GoodnessOfFitOptions options)
+    {
         FitChecks.Options(data, law, options);
         data = Weighed(data, law, options);
         if (data.Labels is not null || law.Prototype is CategoricalLaw)
             return Categories.Match(data, law, options);
         var plain = new FitSetting(data, law, options);
-        if (data.Bins is not null)
+        if (data.Bins is not null || data.Censoring is not null)
             return plain;
         if (options.Bins is { } count)
             return new FitSetting(EqualBins(data, law, count, options.Resolution is 0).Group(data), law, options)
@@ -63,6 +75,8 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
             return data.Weights is null ? Rounding.OfWideCounts(plain) ?? plain : plain;
         if (options.Resolution is { } step and not 0)
             return Rounding.OnGrid(plain, GridSearch.Given(data.Values, step)) ?? throw FitChecks.Failure(plain);
+        if (law.Prototype is InflatedLaw)
+            return Rounding.WithZeros(plain) ?? throw FitChecks.Failure(plain);
         return data.Weights is null ? plain.OfValues() : plain;
     }
 
@@ -86,6 +100,8 @@ internal sealed record FitSetting(Sample Data, Law Law, GoodnessOfFitOptions Opt
     /// <summary>A problem with the data loaded and the law fitted.</summary>
     public FitProblem Load()
     {
+        if (Data.Censoring is not null)
+            return CensoredFit.Of(Data, Law.Prototype) ?? throw FitChecks.Failure(this);
         ChiSquareRules rules = Options.ChiSquareRules with
         {
             Rate = Options.Rate,

@@ -77,6 +77,8 @@ public static class GoodnessOfFit
         var setting = new FitSetting(data, law, new());
         FitChecks.Options(new Sample(data.Values, data.Counts, null, data.Bins), law, setting.Options);
 
+        if (data.Censoring is not null)
+            return Law.Snapshot(FitSetting.Create(data, law, setting.Options).Load().Fitted);
         var fitter = new ClassFitter(law.Prototype, data.Bins);
         bool fitted = data switch
         {

@@ -1,5 +1,3 @@
-using GofNotebooks.Inference.Data;
-
 namespace GofNotebooks.Inference;
 
 /// <summary>The p-values of one test, before it is dressed as a result.</summary>
@@ -7,8 +5,8 @@ internal sealed record Outcome(IReadOnlyList<MethodResult> Methods, CombinedResu
 {
     public OmnibusResult? Omnibus { get; init; }
 
-    /// <summary>Simulated values of <see cref="TestData.LargestDivergence"/>.</summary>
-    public double[] Divergences { get; init; } = [];
+    /// <summary>Of the replicates behind the verdict.</summary>
+    public ReplicateLog Log { get; init; } = new(0);
 
     public int Replicates { get; init; }
 

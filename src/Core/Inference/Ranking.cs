@@ -91,7 +91,15 @@ internal static class Ranking
             results.ForEach(result => result.MeasureOn(histogram));
         }
         else if (
-            (isMixed ? RoundingGrid.Whole : results.Select(result => result.Grid).FirstOrDefault(grid => grid is not null)) is
+            (
+                isMixed
+                    ? RoundingGrid.Whole
+                    : results
+                        .Select(result => result.Grid)
+                        .OfType<RoundingGrid>()
+                        .OrderBy(grid => grid.IsNominal)
+                        .FirstOrDefault()
+            ) is
             { } grid
         )
         {

@@ -1,4 +1,3 @@
-using GofNotebooks.Inference.Data;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Inference.Problems;
 using GofNotebooks.Numerics;
@@ -9,11 +8,7 @@ namespace GofNotebooks.Inference;
 /// <summary>A problem's replicates, in one table with the data's own row.</summary>
 internal sealed class Replication
 {
-    // Enough to place the edge of a band.
-    private const int BandReplicates = 1000;
-
     private readonly MethodPlan _plan;
-    private readonly double[] _divergences;
 
     /// <summary>
     /// <paramref name="loaded"/> holds the data, and <paramref name="another"/> makes its twin for a further thread.
@@ -33,12 +28,11 @@ internal sealed class Replication
         Observed = observed;
         int asked = ways ?? options.Replicates;
         Table = new ScoreTable(plan.ReplicatedWidth, asked + 1);
-        _divergences = new double[Math.Min(asked, BandReplicates)];
-        Array.Fill(_divergences, double.NaN);
+        Log = new ReplicateLog(asked);
 
         int workers = 0;
         int attempted = ReplicateLoop.Run(asked, options.Seed, control, () =>
-            Worker(Interlocked.Increment(ref workers) == 1 ? loaded : another(), plan, Table, _divergences)
+            Worker(Interlocked.Increment(ref workers) == 1 ? loaded : another(), plan, Table, Log)
         );
         Table.Close(attempted);
         Count = Table.Count;
@@ -79,11 +73,10 @@ internal sealed class Replication
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The first replicates' values of <see cref="TestData.LargestDivergence"/>.</summary>
-    public double[] Divergences => Array.FindAll(_divergences, double.IsFinite);
+    public ReplicateLog Log { get; }
 
     /// <summary>One thread's work: replicates of a loaded problem, written to the table.</summary>
-    public static ReplicateBody Worker(Problem problem, MethodPlan plan, ScoreTable table, double[] divergences)
+    public static ReplicateBody Worker(Problem problem, MethodPlan plan, ScoreTable table, ReplicateLog? log = null)
     {
         problem.PrepareToRepeat();
         var row = new double[table.Width];
@@ -94,8 +87,7 @@ internal sealed class Replication
                 return;
             plan.Score(data, row);
             table.Write(index, row);
-            if (index < divergences.Length)
-                divergences[index] = data.LargestDivergence();
+            log?.Enter(index, data);
         };
     }
 

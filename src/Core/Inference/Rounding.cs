@@ -45,6 +45,22 @@ internal static class Rounding
             : null;
     }
 
+    /// <summary>For a continuous law with a mass at zero. Values that are not rounded enough to matter get a grid far finer than they are.</summary>
+    public static FitSetting? WithZeros(FitSetting recorded)
+    {
+        Sample data = recorded.Data;
+        double[] positive = [.. data.Values.Where(value => value > 0)];
+        if (positive.Length == 0 || data.Weights is not null)
+            throw new InputException($"{recorded.Law} needs some positive values, without {Term.Weights}.");
+        if (
+            recorded.Options.Resolution is null
+            && data.Grid is { } grid
+            && (data.Counts is not null || HasManyTies(new Sample(positive, null, null)))
+        )
+            return OnGrid(recorded, grid);
+        return OnGrid(recorded, new RoundingGrid(1e-11 * positive[^1]) { IsNominal = true });
+    }
+
     /// <summary>Whether ties alone show that the grid is too coarse to ignore.</summary>
     public static bool HasManyTies(Sample data)
     {

@@ -28,6 +28,8 @@ public static class TwoSample
     {
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
+        if (x.Censoring is not null || y.Censoring is not null)
+            throw new InputException("Two samples cannot be compared if they are censored. Test each against a distribution.");
         options ??= new();
         RunControl control = options.Start();
         List<string> notes =

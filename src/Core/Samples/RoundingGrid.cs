@@ -8,6 +8,9 @@ internal sealed record RoundingGrid(double Step, double Origin = 0, int? Digits 
 {
     public static RoundingGrid Whole { get; } = new(1);
 
+    /// <summary>Set if the values are exact, and the grid only gives a mass at zero a cell of its own.</summary>
+    public bool IsNominal { get; init; }
+
     /// <summary>The value that x is recorded as.</summary>
     public double Round(double x) => Shifted(x, WidthAt(x), 0);
 

@@ -49,11 +49,15 @@ public sealed class Sample
 
     internal string[]? Labels { get; }
 
+    /// <summary>For each value; null if none is censored.</summary>
+    internal Censoring[]? Censoring { get; private init; }
+
     /// <summary>The first raw values, in the order in which they were given.</summary>
     internal double[] Leading { get; private init; } = [];
 
     /// <summary>The grid that the values seem to have been rounded to, if any.</summary>
-    internal RoundingGrid? Grid => (_grid ??= new(Bins is null && Labels is null ? GridSearch.Find(Values) : null)).Value;
+    internal RoundingGrid? Grid =>
+        (_grid ??= new(Bins is null && Labels is null && Censoring is null ? GridSearch.Find(Values) : null)).Value;
 
     internal SampleView View => new(Values, Counts, Weights);
 
@@ -69,6 +73,35 @@ public sealed class Sample
         else
             Array.Sort(x, w);
         return new Sample(x, null, w) { Leading = leading };
+    }
+
+    /// <summary>Values of which some are only limits.</summary>
+    public static Sample Censored<T>(IEnumerable<T> values, IEnumerable<Censoring> censoring)
+        where T : INumberBase<T>
+    {
+        double[] x = Validate.Values(values);
+        Censoring[] kinds = [.. censoring];
+        Validate.SameLength(kinds.Length, "censoring mark", x.Length, "value");
+        if (Array.TrueForAll(kinds, kind => kind == GofNotebooks.Censoring.None))
+            return Of(x);
+
+        // At one number, what lies below it comes first and what lies above it last.
+        static int Side(Censoring kind) =>
+            kind switch
+            {
+                GofNotebooks.Censoring.Below => -1,
+                GofNotebooks.Censoring.Above => 1,
+                _ => 0,
+            };
+        (double Value, Censoring Kind)[] sorted = [.. x.Zip(kinds).OrderBy(pair => pair.First).ThenBy(pair => Side(pair.Second))];
+        kinds = Array.ConvertAll(sorted, pair => pair.Kind);
+        int firstAbove = Array.IndexOf(kinds, GofNotebooks.Censoring.Above);
+        int lastBelow = Array.LastIndexOf(kinds, GofNotebooks.Censoring.Below);
+        if (firstAbove >= 0 && firstAbove < lastBelow)
+            throw new InputException(
+                $"The censored values <{Text.Exact(sorted[lastBelow].Value)} and >{Text.Exact(sorted[firstAbove].Value)} are overlapping intervals, which cannot be tested."
+            );
+        return new Sample(Array.ConvertAll(sorted, pair => pair.Value), null, null) { Censoring = kinds };
     }
 
     /// <summary>Values with the number of times each was seen. A weight applies to every observation of its value.</summary>

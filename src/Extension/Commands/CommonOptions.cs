@@ -1,6 +1,5 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Inference.Methods;
-using GofNotebooks.Statistics;
 
 namespace GofNotebooks.Commands;
 

@@ -1,6 +1,3 @@
-using GofNotebooks.Samples;
-using GofNotebooks.Statistics;
-
 namespace GofNotebooks.Commands;
 
 /// <summary>A command that calls Core, whose errors and notes then name options by their flags.</summary>
@@ -27,6 +24,7 @@ internal abstract class CoreCommand(string name, string magic, string summary) :
             [Term.Asymptotic] = "--p-values asymptotic",
             [Term.Simulation] = "--p-values simulation",
             [Term.WithPaper] = "--paper",
+            [Term.Quantiles] = "--quantile",
             [Term.Rate] = "--rate",
             [Term.Replicates] = "--replicates",
             [Term.Resolution] = "--resolution",

@@ -1,7 +1,5 @@
 using GofNotebooks.Data;
 using GofNotebooks.Data.Files;
-using GofNotebooks.Experiments;
-using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Commands;

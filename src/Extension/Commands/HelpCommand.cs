@@ -1,7 +1,5 @@
 using GofNotebooks.Data;
 using GofNotebooks.Distributions;
-using GofNotebooks.Experiments;
-using GofNotebooks.Hosting;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Results;
@@ -100,7 +98,10 @@ internal sealed class HelpCommand(Command[] commands)
                 [
                     ["Continuous", List(discrete: false)],
                     ["Discrete", List(discrete: true) + ", categorical(p1, p2, …)"],
-                    ["Composed", "truncated(exponential, 0, 5), mixture(0.9: normal(0, 1), 0.1: t(3)), mixture(normal, normal)"],
+                    [
+                        "Composed",
+                        "truncated(exponential, 0, 5), shifted(weibull), inflated(poisson), mixture(0.9: normal(0, 1), 0.1: t(3)), mixture(normal, normal)",
+                    ],
                 ]
             ),
         ];

@@ -1,4 +1,3 @@
-using GofNotebooks.Hosting;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
 using GofNotebooks.Views.Results;

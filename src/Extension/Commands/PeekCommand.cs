@@ -1,6 +1,4 @@
-using GofNotebooks.Data;
 using GofNotebooks.Data.Files;
-using GofNotebooks.Experiments;
 using GofNotebooks.Views.Results;
 
 namespace GofNotebooks.Commands;

@@ -1,8 +1,6 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Experiments;
-using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
-using GofNotebooks.Views;
 using static GofNotebooks.Commands.CommonOptions;
 
 namespace GofNotebooks.Commands;

@@ -1,4 +1,3 @@
-using GofNotebooks.Data;
 using GofNotebooks.Views.Results;
 using static GofNotebooks.Commands.CommonOptions;
 

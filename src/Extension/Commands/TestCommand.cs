@@ -1,8 +1,6 @@
 using GofNotebooks.Data;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Discrete;
-using GofNotebooks.Samples;
-using GofNotebooks.Views;
 using static GofNotebooks.Commands.CommonOptions;
 using static GofNotebooks.Commands.DataOptions;
 
@@ -24,6 +22,17 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
         "STEP",
         "The step to which continuous data was rounded, or 0 if it is exact. The verdict finds it by itself."
     );
+    private static readonly Option Events = new(
+        "--events",
+        "NAME",
+        "The column that is 1 where a value was observed, and 0 where it is only known to be larger."
+    );
+    private static readonly Option Censored = new("--censored", "NAME", "The same, but 1 where the value is censored.");
+    private static readonly Option Quantile = new(
+        "--quantile",
+        "LIST",
+        "Also give the fitted quantile at these levels, such as 0.99, with an interval."
+    );
     private static readonly Option Rate = new("--rate", "MEAN", "The expected sample size, when that is itself a Poisson count.");
     private static readonly Option DrawnFrom = LawOption(
         "--drawn-from",
@@ -39,6 +48,9 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             Weights,
             Lower,
             Upper,
+            Events,
+            Censored,
+            Quantile,
             DataOptions.Bins,
             Resolution,
             Rate,
@@ -64,6 +76,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
         string source = arguments.Required(DataOptions.Data, "heights.csv");
         string text = arguments.Required(Null, "normal");
         arguments.Exclusive(DataOptions.Column, Lower, Upper);
+        arguments.Exclusive(Events, Censored);
         List<Law>? laws = text.Equals("auto", StringComparison.OrdinalIgnoreCase)
             ? null
             : Parse(Null, () => LawParser.ParseList(text, context.LawOrNumber));
@@ -75,6 +88,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
                 Bins = arguments.Integer(DataOptions.Bins),
                 Resolution = arguments.Number(Resolution),
                 Rate = arguments.Number(Rate),
+                Quantiles = [.. arguments.List(Quantile)?.Select(level => Arguments.ParseNumber(level, Quantile)) ?? []],
                 DrawnFrom = ReadLaw(DrawnFrom, arguments, context),
                 Estimator = ReadEstimator(arguments),
                 PValues = ReadPValues(arguments),
@@ -93,15 +107,36 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
     }
 
     private static (Sample, string, IReadOnlyList<string>) Ready(Sample sample, string name, Arguments arguments) =>
-        Array.Find([DataOptions.Column, Counts, Weights, Lower, Upper], arguments.Has) is { } unused
+        Array.Find([DataOptions.Column, Counts, Weights, Lower, Upper, Events, Censored], arguments.Has) is { } unused
             ? throw new InputException($"{unused.Name} names a column, but '{name}' is a Sample already.")
             : (sample, name, []);
 
     private static (Sample, string, IReadOnlyList<string>) Load(Arguments arguments, CommandContext context, List<Law>? laws)
     {
-        Table table = Open(DataOptions.Data, arguments, context, DataOptions.Column, Counts, Weights, Lower, Upper);
-        Selection selection = Select(table, arguments, context, DataOptions.Column, Counts, Weights) with
+        Table table = Open(
+            DataOptions.Data,
+            arguments,
+            context,
+            DataOptions.Column,
+            Counts,
+            Weights,
+            Lower,
+            Upper,
+            Events,
+            Censored
+        );
+        Column? marks = Find(Events, table, arguments, context) ?? Find(Censored, table, arguments, context);
+        Selection selection = Select(
+            table,
+            arguments,
+            context,
+            DataOptions.Column,
+            Counts,
+            Weights,
+            marks is null ? [] : [marks]
+        ) with
         {
+            Marks = marks is null ? null : (marks, arguments.Has(Events)),
             AllowsLabels = laws is [{ Name: "categorical" } or { Name: "uniform" or "discreteuniform", IsFullySpecified: false }],
             IsWhole = laws?.TrueForAll(law => law.IsDiscrete) == true,
             IsLabels = laws is [{ Prototype: CategoricalLaw { IsLabelled: true } }],

@@ -1,21 +1,20 @@
 using GofNotebooks.Data;
-using GofNotebooks.Experiments;
-using GofNotebooks.Samples;
-using GofNotebooks.Views;
 using static GofNotebooks.Commands.CommonOptions;
 using static GofNotebooks.Commands.DataOptions;
 
 namespace GofNotebooks.Commands;
 
-internal sealed class TwoSampleCommand() : CoreCommand("twosample", "#!twosample", "Test whether two samples differ.")
+internal sealed class TwoSampleCommand()
+    : CoreCommand("twosample", "#!twosample", "Test whether two samples, or several groups, differ.")
 {
     private static readonly Option X = Source("--x", "The first sample: a variable or a file, or with --data a column.");
     private static readonly Option Y = Source("--y", "The second sample.");
     private static readonly Option By = new("--by", "NAME", "The column that says which group each row is in.");
-    private static readonly Option GroupNames = new(
-        "--groups",
-        "A,B",
-        "The two groups to compare. Not needed if there are only two."
+    private static readonly Option GroupNames = new("--groups", "A,B", "The groups to compare. Default: all.");
+    private static readonly Option Paired = new(
+        "--paired",
+        null,
+        "The samples are measurements of the same subjects, in the same order."
     );
     private static readonly Option XCounts = new("--x-counts", "NAME", "The column, or variable, of the first sample's counts.");
     private static readonly Option YCounts = new("--y-counts", "NAME", "The second sample's counts.");
@@ -47,6 +46,7 @@ internal sealed class TwoSampleCommand() : CoreCommand("twosample", "#!twosample
             DataOptions.Data,
             .. Columns,
             GroupNames,
+            Paired,
             DataOptions.Bins,
             Kind,
             PValues,
@@ -87,19 +87,46 @@ internal sealed class TwoSampleCommand() : CoreCommand("twosample", "#!twosample
         );
 
         List<Table> tables = [];
-        (string Name, Sample Sample)[] pair = arguments.Has(By)
-            ? Grouped(arguments, context, tables)
-            : Separate(arguments, context, tables);
-        if (kind == "continuous" && (options.Bins is not null || pair.Any(side => side.Sample.Counts is not null)))
-            throw new InputException("--kind continuous contradicts counts and --bins, which make the data discrete.");
+        arguments.Exclusive(Paired, Counts, XCounts, YCounts, Weights, XWeights, YWeights, Lower);
+        Side[] sides = arguments.Has(By) ? Grouped(arguments, context, tables) : Separate(arguments, context, tables);
         string[] names =
-            pair[0].Name == pair[1].Name ? [$"{pair[0].Name} (x)", $"{pair[1].Name} (y)"] : [pair[0].Name, pair[1].Name];
-        return TwoSample
-            .Test(pair[0].Sample, pair[1].Sample, options)
-            .Annotated(names, tables.SelectMany(table => table.Notes).Distinct());
+            sides is [var first, var second] && first.Name == second.Name
+                ? [$"{first.Name} (x)", $"{second.Name} (y)"]
+                : [.. sides.Select(side => side.Name)];
+        TestResult result = arguments.Has(Paired)
+            ? TestPairs(sides, options)
+            : Test([.. sides.Select(side => side.Ready ?? side.Selection!.ToSample())], options, kind);
+        return result.Annotated(names, tables.SelectMany(table => table.Notes).Distinct());
     }
 
-    private static (string, Sample)[] Grouped(Arguments arguments, CommandContext context, List<Table> tables)
+    private static TestResult Test(Sample[] samples, TwoSampleOptions options, string? kind)
+    {
+        if (kind == "continuous" && (options.Bins is not null || samples.Any(sample => sample.Counts is not null)))
+            throw new InputException("--kind continuous contradicts counts and --bins, which make the data discrete.");
+        return samples is [Sample x, Sample y] ? TwoSample.Test(x, y, options) : SeveralSamples.Test(samples, options);
+    }
+
+    private static TwoSampleResult TestPairs(Side[] sides, TwoSampleOptions options)
+    {
+        if (sides is not [{ Selection: { } first }, { Selection: { } second }])
+            throw new InputException(
+                "--paired needs two columns, variables, files or groups. A Sample has lost the order of its values."
+            );
+        double[] x = first.InOrder();
+        double[] y = second.InOrder();
+        if (x.Length != y.Length)
+            throw new InputException(
+                $"--paired: the lengths differ. {sides[0].Name} has {Text.Count(x.Length, "value")} but {sides[1].Name} has {Text.Count(y.Length)}."
+            );
+        int[] whole = [.. Enumerable.Range(0, x.Length).Where(i => !double.IsNaN(x[i]) && !double.IsNaN(y[i]))];
+        if (whole.Length < x.Length)
+            first.Table.Notes.Add($"Skipped {Text.Count(x.Length - whole.Length, "pair")} with a missing value.");
+        if (first.Includes is not null)
+            first.Table.Notes.Add("The groups' values were paired in the order of their rows.");
+        return PairedSamples.Test(whole.Select(i => x[i]), whole.Select(i => y[i]), options);
+    }
+
+    private static Side[] Grouped(Arguments arguments, CommandContext context, List<Table> tables)
     {
         Table table = Open(DataOptions.Data, arguments, context, Columns);
         tables.Add(table);
@@ -108,11 +135,11 @@ internal sealed class TwoSampleCommand() : CoreCommand("twosample", "#!twosample
         return Array.ConvertAll(Groups.Pick(table, by, arguments.List(GroupNames)), group =>
         {
             string name = NumberText.IsNumber(group.Name) ? $"{by.Name} {group.Name}" : group.Name;
-            return (name, (all with { Includes = group.Includes, Group = name }).ToSample());
+            return new Side(name, all with { Includes = group.Includes, Group = name });
         });
     }
 
-    private static (string, Sample)[] Separate(Arguments arguments, CommandContext context, List<Table> tables)
+    private static Side[] Separate(Arguments arguments, CommandContext context, List<Table> tables)
     {
         bool hasSideColumns = arguments.Has(XCounts) || arguments.Has(XWeights) || arguments.Has(YWeights);
         if (!arguments.Has(X) && !(arguments.Has(DataOptions.Data) && hasSideColumns))
@@ -130,7 +157,7 @@ internal sealed class TwoSampleCommand() : CoreCommand("twosample", "#!twosample
             tables.Add(Open(DataOptions.Data, arguments, context, [X, Y, .. Columns]));
         }
 
-        (string, Sample) Side(Option values, Option counts, Option weights)
+        Side SideOf(Option values, Option counts, Option weights)
         {
             counts = arguments.Has(Counts) ? Counts : counts;
             weights = arguments.Has(Weights) ? Weights : weights;
@@ -138,7 +165,7 @@ internal sealed class TwoSampleCommand() : CoreCommand("twosample", "#!twosample
             if (!arguments.Has(DataOptions.Data))
             {
                 if (context.Variable(given!) is Sample ready && !Array.Exists([counts, weights], arguments.Has))
-                    return (given!, ready);
+                    return new Side(given!, null, ready);
                 tables.Add(Open(values, arguments, context, Columns));
             }
             Table table = tables[^1];
@@ -159,12 +186,15 @@ internal sealed class TwoSampleCommand() : CoreCommand("twosample", "#!twosample
                 AllowsLabels = true,
             };
             if (isColumn)
-                return (selection.Describe(selection.Values!), selection.ToSample());
+                return new Side(selection.Describe(selection.Values!), selection);
             string name = given is not null
                 ? Path.GetFileName(table.Source.Trim('\''))
                 : (selection.Counts ?? selection.Weights)?.Name ?? "unweighted";
-            return (name, (selection with { Group = name }).ToSample());
+            return new Side(name, selection with { Group = name });
         }
-        return [Side(X, XCounts, XWeights), Side(Y, YCounts, YWeights)];
+        return [SideOf(X, XCounts, XWeights), SideOf(Y, YCounts, YWeights)];
     }
+
+    /// <summary>A sample, as columns that are still to be read or as a variable that is one already.</summary>
+    private sealed record Side(string Name, Selection? Selection, Sample? Ready = null);
 }

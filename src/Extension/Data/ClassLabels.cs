@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using GofNotebooks.Data.Files;
 
 namespace GofNotebooks.Data;
 
@@ -9,13 +8,14 @@ internal static partial class ClassLabels
     private const int MostRows = 100_000;
     private const string Number = @"(?:[-−]?(?:[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?|inf|∞))";
 
-    /// <summary>Whether every cell names a class, and some name more than one value.</summary>
-    public static bool AreIn(Column column, Table table)
+    /// <summary>Whether every cell names a class, and some name more than one value. Without counts, a cell such as &gt;5 is a censored value.</summary>
+    public static bool AreIn(Column column, Table table, bool hasCounts = false)
     {
         if (column is not TextColumn || table.Rows > MostRows)
             return false;
         IEnumerable<string> labels = Enumerable.Range(0, table.Rows).Select(column.Label).OfType<string>();
-        return labels.Any(label => !NumberText.IsNumber(label)) && labels.All(label => Parse(label) is not null);
+        return labels.Any(label => !NumberText.IsNumber(label) || (hasCounts && NumberText.IsLimit(label)))
+            && labels.All(label => Parse(label) is not null);
     }
 
     /// <summary>The histogram, and a sentence on its boundaries. Between whole numbers, no boundary falls on one.</summary>

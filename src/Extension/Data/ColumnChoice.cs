@@ -1,6 +1,3 @@
-using GofNotebooks.Experiments;
-using GofNotebooks.Views;
-
 namespace GofNotebooks.Data;
 
 /// <summary>Finds the column of values when the user has named none.</summary>

@@ -1,6 +1,4 @@
 using GofNotebooks.Data.Files;
-using GofNotebooks.Inference.Problems;
-using GofNotebooks.Views;
 
 namespace GofNotebooks.Data;
 
@@ -126,7 +124,7 @@ internal static class ColumnParser
     {
         if (NumberText.IsPlainNumber(cell))
             return $"the decimal mark here is '{mark}'. Correct the cell, or set the mark with --decimal.";
-        if (NumberText.IsNumber(cell))
+        if (Quantities.IsQuantity(cell))
             return "it has a unit, and other cells have none or another decimal mark. Give every value in the same unit.";
         if (cell is SheetParts.UnsavedFormula)
             return "the formula has no saved value. Open the workbook in a spreadsheet program and save it.";

@@ -22,6 +22,16 @@ internal static class DataSets
         ),
         ("horse-kicks", "deaths and count: deaths by horse kick per corps and year", "von Bortkiewicz (1898)"),
         ("rutherford-geiger", "particles and count: alpha particles per interval", "Rutherford and Geiger (1910)"),
+        (
+            "fans",
+            "hours and failed: the running times of 70 diesel engine fans, of which 12 had failed",
+            "Nelson, Applied Life Data Analysis (1982)"
+        ),
+        (
+            "ocmulgee",
+            "year and flow: the largest flood of each year at Macon, Georgia, in 1,000 cubic feet a second",
+            "Gumbel and Goldstein (1964)"
+        ),
     ];
 
     public static IEnumerable<string> Names => All.Select(set => set.Name);

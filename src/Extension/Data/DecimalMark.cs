@@ -1,6 +1,3 @@
-using GofNotebooks.Resampling;
-using GofNotebooks.Views;
-
 namespace GofNotebooks.Data;
 
 /// <summary>Decides whether a column's decimal mark is a point or a comma. Only cells such as 1,234 can be read both ways.</summary>

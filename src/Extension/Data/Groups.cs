@@ -1,12 +1,9 @@
-using GofNotebooks.Experiments;
-using GofNotebooks.Views;
-
 namespace GofNotebooks.Data;
 
 /// <summary>Splits a table's rows by the labels in one column.</summary>
 internal static class Groups
 {
-    /// <summary>The two groups asked for, or the only two there are. Case, spaces and ways of writing a number do not matter.</summary>
+    /// <summary>The groups asked for, or all there are. Case, spaces and ways of writing a number do not matter.</summary>
     public static (string Name, Func<int, bool> Includes)[] Pick(Table table, Column by, string[]? asked)
     {
         Dictionary<string, int> byLabel = [];
@@ -56,20 +53,20 @@ internal static class Groups
                 $"{table.Source}, {table.Place(Array.IndexOf(groups, names.IndexOf(slip)))} has the group '{Spelling.Shorten(slip)}', which is nearly one of those chosen. It was left out."
             );
 
-        if (asked is null && names.Count != 2)
+        if (asked is null && names.Count is < 2 or > SeveralSamples.MostGroups)
             throw new InputException(
-                $"--by: '{by.Name}' has {Text.Count(names.Count, "group")} ({Spelling.Shorten(Text.List(names.Take(20)))}). Choose two with --groups A,B."
+                $"--by: '{by.Name}' has {Text.Count(names.Count, "group")} ({Spelling.Shorten(Text.List(names.Take(20)))}). Choose from 2 to {SeveralSamples.MostGroups} with --groups A,B."
             );
         int[] chosen = asked is null
-            ? [0, 1]
+            ? [.. Enumerable.Range(0, names.Count)]
             : Array.ConvertAll(asked, name =>
                 byKey.TryGetValue(Key(name), out int group)
                     ? group
                     : throw Spelling.Unknown("group", name, names, $" (--groups) in '{by.Name}'")
             );
-        return chosen is [int first, int second] && first != second
+        return chosen.Length >= 2 && chosen.Distinct().Count() == chosen.Length
             ? Array.ConvertAll(chosen, group => (names[group], (Func<int, bool>)(row => groups[row] == group)))
-            : throw new InputException("--groups needs two different groups, as in --groups A,B.");
+            : throw new InputException("--groups needs two or more different groups, as in --groups A,B.");
     }
 
     private static string Key(string label) =>

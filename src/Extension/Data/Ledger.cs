@@ -1,6 +1,3 @@
-using GofNotebooks.Views;
-using GofNotebooks.Views.Charts;
-
 namespace GofNotebooks.Data;
 
 /// <summary>Why a line of a file is neither header nor data.</summary>

@@ -26,8 +26,12 @@ internal static partial class NumberText
     public static bool IsPlainNumber(ReadOnlySpan<char> cell) =>
         TryParse(cell, '.', out _, out _) || TryParse(cell, ',', out _, out _);
 
-    /// <summary>With or without a unit.</summary>
-    public static bool IsNumber(ReadOnlySpan<char> cell) => IsPlainNumber(cell) || Quantities.IsQuantity(cell);
+    /// <summary>With or without a unit, or as a limit.</summary>
+    public static bool IsNumber(ReadOnlySpan<char> cell) => IsPlainNumber(cell) || Quantities.IsQuantity(cell) || IsLimit(cell);
+
+    /// <summary>A censored value, such as &lt;0.5.</summary>
+    public static bool IsLimit(ReadOnlySpan<char> cell) =>
+        cell is ['<' or '>' or '≤' or '≥', .. var rest] && IsPlainNumber(rest.TrimStart("= "));
 
     /// <summary>Whether the cell is a spreadsheet's error in any language, such as #DIV/0!, #WERT! or #¡VALOR!.</summary>
     public static bool IsSpreadsheetError(ReadOnlySpan<char> cell) => SpreadsheetError().IsMatch(cell);

@@ -1,7 +1,4 @@
-using GofNotebooks.Experiments;
-using GofNotebooks.Inference;
 using GofNotebooks.Samples;
-using GofNotebooks.Views;
 
 namespace GofNotebooks.Data;
 
@@ -15,6 +12,9 @@ internal sealed record Selection(Table Table, Column? Values)
     public Column? Lower { get; init; }
 
     public Column? Upper { get; init; }
+
+    /// <summary>The column that marks censored values, and whether its 1 means that a value was observed.</summary>
+    public (Column Column, bool MarksObserved)? Marks { get; init; }
 
     public Func<int, bool>? Includes { get; init; }
 
@@ -33,7 +33,13 @@ internal sealed record Selection(Table Table, Column? Values)
     /// <summary>The sample, without the rows that have a missing cell. Notes go to the table.</summary>
     public Sample ToSample()
     {
-        bool isClassed = !HoldsLabels() && Weights is null && Values is not null && ClassLabels.AreIn(Values, Table);
+        if (CensoredColumn.ToSample(this) is { } censored)
+            return censored;
+        bool isClassed =
+            !HoldsLabels()
+            && Weights is null
+            && Values is not null
+            && ClassLabels.AreIn(Values, Table, hasCounts: Counts is not null);
         bool labelled = isClassed || HoldsLabels();
         double[]? values = labelled ? null : Values?.Numbers(Table);
         double[]? counts = Counts?.Numbers(Table);
@@ -104,6 +110,9 @@ internal sealed record Selection(Table Table, Column? Values)
             return Sample.Counted(Pick(values)!, Pick(counts)!, Pick(weights));
         return Sample.Of(Pick(values)!, Pick(weights));
     }
+
+    /// <summary>The values in the order of their rows, NaN where missing.</summary>
+    public double[] InOrder() => [.. Values!.Numbers(Table).Where((_, row) => Includes?.Invoke(row) != false)];
 
     /// <summary>What to call a column in a result: a variable or a file of one unnamed column goes by its own name.</summary>
     public string Describe(Column column)

@@ -1,5 +1,4 @@
 using GofNotebooks.Data.Files;
-using GofNotebooks.Views;
 
 namespace GofNotebooks.Data;
 

@@ -1,6 +1,4 @@
 using GofNotebooks.Commands;
-using GofNotebooks.Views;
-using GofNotebooks.Views.Formats;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Directives;

@@ -55,7 +55,7 @@ public class CaseStudyTests
         [
             .. from result in results.Studies
             from method in result
-                .Study.Family.Methods.Where(m => m.OwnPValue == PValueSource.None)
+                .Study.Family.Methods.Where(m => m.OwnPValue == PValueSource.None && !m.IsOptional)
                 .Select(m => m.Name)
                 .Concat(["Combined", "Omnibus"])
             select result.Curve.MeanPower(method),

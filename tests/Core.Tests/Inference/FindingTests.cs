@@ -162,7 +162,7 @@ public class FindingTests
             law,
             new()
             {
-                Replicates = 99,
+                Replicates = 199,
                 Threads = 1,
                 Seed = r.Next(),
             }

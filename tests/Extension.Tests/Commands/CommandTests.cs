@@ -182,7 +182,6 @@ public class CommandTests
         "test --data old-faithful --column waiting --counts eruptions --null poisson",
         "line 2, column 'eruptions' has '3.6': counts must be whole"
     )]
-    [InlineData("twosample --data michelson --column speed --by experiment", "5 groups")]
     [InlineData("twosample --data michelson --column speed --by experiment --groups 1,9", "Unknown group '9'")]
     [InlineData("twosample --x precipitation", "--x needs --y")]
     [InlineData("power --null normal", "--alt is needed")]

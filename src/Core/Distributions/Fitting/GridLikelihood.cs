@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions.Composite;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
 
@@ -74,7 +75,8 @@ internal sealed class GridLikelihood : ILoss
         [
             .. from upper in _upperEdges
             from place in places
-            select double.Lerp(Math.Max(least, _edges[upper - 1]), Math.Min(most, _edges[upper]), place),
+            let isZero = prototype is InflatedLaw && _edges[upper - 1] < 0 && _edges[upper] > 0
+            select isZero ? 0 : double.Lerp(Math.Max(least, _edges[upper - 1]), Math.Min(most, _edges[upper]), place),
         ];
         Distribution law = prototype.Clone();
         return law.Fit(new FitData(points, [.. _masses.SelectMany(mass => places.Select(_ => mass))], _size)) ? law : null;

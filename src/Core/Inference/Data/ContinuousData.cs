@@ -71,6 +71,8 @@ internal sealed class ContinuousData : TestData
     [MethodImpl(Simd.Hot)]
     public override Measure Measure(Method method) => method.Continuous!(this);
 
+    public override Distribution FittedLaw => Law;
+
     public override OmnibusValues Omnibus()
     {
         _omnibus.Compute(Levels, Ranks, Sums, _components);

@@ -59,6 +59,8 @@ internal sealed class CountedData : TestData
     [MethodImpl(Simd.Hot)]
     public override Measure Measure(Method method) => method.Counted!(this);
 
+    public override Distribution FittedLaw => Law;
+
     public override OmnibusValues Omnibus()
     {
         if (_prepared != (Table, Table.Version))

@@ -69,7 +69,7 @@ internal sealed class PairData : TestData
         if (!_hasOmnibusTables)
             _omnibus.Prepare(Pool);
         _hasOmnibusTables = true;
-        _omnibus.Compute(Pool, First, _components);
+        _omnibus.Compute(Pool, First, Pool.N, _components);
         return _components;
     }
 }

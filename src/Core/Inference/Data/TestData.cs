@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Statistics.Omnibus;
 
@@ -21,6 +22,9 @@ internal abstract class TestData
         IsReported = false;
         return measure;
     }
+
+    /// <summary>For one sample, the law as fitted to it.</summary>
+    public virtual Distribution? FittedLaw => null;
 
     /// <summary>The omnibus components, which hold until the data changes.</summary>
     public virtual OmnibusValues Omnibus() => throw new NotSupportedException("The omnibus test is not defined for this data.");

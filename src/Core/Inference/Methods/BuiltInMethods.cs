@@ -18,6 +18,9 @@ internal static class BuiltInMethods
         ZhangC.Method,
         Wasserstein.Method,
         .. ChiSquare.Variants,
+        ShapiroWilk.Method,
+        .. GroupMethods.All,
+        .. PairedMethods.All,
     ];
 
     public static IEnumerable<string> Names => All.Select(method => method.Name);

@@ -11,6 +11,9 @@ internal enum ScoreForm
     /// <summary>The score is the statistic in other units.</summary>
     Scaled,
 
+    /// <summary>The score is 1 less the statistic, whose small values reject.</summary>
+    Complement,
+
     /// <summary>The score is −log of the statistic's own p-value.</summary>
     Surprise,
 }
@@ -39,7 +42,9 @@ internal readonly record struct Measure(double Statistic, double Score, ScoreFor
         if (Form == ScoreForm.Surprise)
             return [];
         double[] values = scores.ToArray();
-        if (Score != Statistic)
+        if (Form == ScoreForm.Complement)
+            Simd.Map(values, values, new Affine(1, -1));
+        else if (Score != Statistic)
             Simd.Map(
                 values,
                 values,

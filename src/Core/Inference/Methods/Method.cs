@@ -34,6 +34,15 @@ internal sealed class Method(string name)
 
     public Func<WeightedPairData, Measure>? WeightedPair { get; init; }
 
+    public Func<CensoredData, Measure>? Censored { get; init; }
+
+    public Func<GroupData, Measure>? Groups { get; init; }
+
+    public Func<PairedData, Measure>? Paired { get; init; }
+
+    /// <summary>Whether it runs only when it is named, and not with "all".</summary>
+    public bool IsOptional { get; init; }
+
     /// <summary>Where its p-value comes from on unweighted data, if not from replicates.</summary>
     public PValueSource OwnPValue { get; init; }
 
@@ -53,6 +62,9 @@ internal sealed class Method(string name)
     {
         Delegate? kernel = family switch
         {
+            { Arrangement: Arrangement.Censored } => Censored,
+            { Arrangement: Arrangement.Groups } => Groups,
+            { Arrangement: Arrangement.Paired } => Paired,
             { IsTwoSample: true, IsWeighted: true } => WeightedPair,
             { IsTwoSample: true } => Pair,
             { IsWeighted: true } => Weighted,

@@ -2,6 +2,15 @@ using GofNotebooks.Samples;
 
 namespace GofNotebooks.Inference.Methods;
 
+/// <summary>How the data is arranged, beyond being one sample or two.</summary>
+internal enum Arrangement
+{
+    Plain,
+    Censored,
+    Groups,
+    Paired,
+}
+
 /// <summary>One kind of problem, and the built-in methods that suit it.</summary>
 internal sealed record MethodFamily(bool IsTwoSample, DataKind Kind, bool IsWeighted = false)
 {
@@ -14,10 +23,19 @@ internal sealed record MethodFamily(bool IsTwoSample, DataKind Kind, bool IsWeig
             new(true, DataKind.Discrete),
         ];
 
+    public Arrangement Arrangement { get; init; }
+
     public string Description
     {
         get
         {
+            if (Arrangement != Arrangement.Plain)
+                return Arrangement switch
+                {
+                    Arrangement.Censored => "goodness of fit on censored data",
+                    Arrangement.Groups => "several groups",
+                    _ => "paired samples",
+                };
             string question = IsTwoSample ? "two samples of" : "goodness of fit on";
             string data = Kind switch
             {
@@ -35,6 +53,7 @@ internal sealed record MethodFamily(bool IsTwoSample, DataKind Kind, bool IsWeig
     public string[] Recommended =>
         this switch
         {
+            { Arrangement: not Arrangement.Plain } => [.. Methods.Select(method => method.Name)],
             { IsTwoSample: false, Kind: DataKind.Unordered } => ["l-P"],
             { IsTwoSample: false, IsWeighted: true } => ["Kuiper", "AD"],
             { IsTwoSample: false, Kind: DataKind.Continuous } => ["Watson", "ZC", "AD", "ES-s-P"],

@@ -87,7 +87,10 @@ internal sealed class MethodPlan
 
     /// <summary>The reason why a method cannot test against this law, if any.</summary>
     public static Func<Method, string?> Objections(Law law, MethodFamily family) =>
-        method => family.Kind == DataKind.Continuous ? method.Objection?.Invoke(law.Prototype) : null;
+        method =>
+            family is { Kind: DataKind.Continuous, Arrangement: Arrangement.Plain }
+                ? method.Objection?.Invoke(law.Prototype)
+                : null;
 
     /// <summary>The plan of the omnibus test alone.</summary>
     public static MethodPlan OfOmnibus(MethodFamily family, SimulationOptions options, bool isOnGrid = false) =>
@@ -160,7 +163,7 @@ internal sealed class MethodPlan
         IEnumerable<Method> Expand(string name)
         {
             if (Same(name, "all"))
-                return _known;
+                return _known.Where(method => !method.IsOptional);
             return Same(name, "recommended") ? Family.Recommended.Select(Find) : [Find(name)];
         }
 

@@ -56,6 +56,12 @@ internal sealed record OmnibusComponent(string Name, double Weight, Func<Omnibus
     {
         if (family.IsWeighted || family.Kind == DataKind.Unordered)
             return [];
+        // Within pairs only location and spread are asked about. Over several groups each score is a sum of squares.
+        if (family.Arrangement == Arrangement.Paired)
+            return Common[..4];
+        if (family.Arrangement == Arrangement.Groups)
+            return [.. Common.Append(Fine).Select(component => component with { IsSigned = false })];
+
         List<OmnibusComponent> components = [.. Common];
         bool isOneContinuous = family is { IsTwoSample: false, Kind: DataKind.Continuous };
         if (!isOneContinuous)

@@ -19,6 +19,9 @@ public sealed record GoodnessOfFitOptions : SimulationOptions
     /// <summary>The step to which continuous data was rounded, for every method to allow for; 0 says that the values are exact. By default the omnibus test finds the step itself.</summary>
     public double? Resolution { get; init; }
 
+    /// <summary>Levels, such as 0.99, at which the fitted law's quantile is wanted, with an interval.</summary>
+    public IReadOnlyList<double> Quantiles { get; init; } = [];
+
     /// <summary>Groups raw data into this many equal bins first, after which the cost does not depend on its size.</summary>
     public int? Bins { get; init; }
 

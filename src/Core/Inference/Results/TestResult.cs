@@ -1,5 +1,4 @@
 using GofNotebooks.Inference;
-using GofNotebooks.Inference.Findings;
 using GofNotebooks.Inference.Methods;
 
 namespace GofNotebooks;
@@ -11,7 +10,7 @@ public abstract class TestResult : IResult
     private const double TinyGap = 0.01;
 
     private readonly Outcome _outcome;
-    private readonly Func<IReadOnlyList<string>, Comparison> _compare;
+    private readonly Func<IReadOnlyList<string>, IReadOnlyList<Finding>> _explain;
 
     // Findings cost more than a small test does, and a program may want only the p-value.
     private IReadOnlyList<Finding>? _findings;
@@ -22,11 +21,11 @@ public abstract class TestResult : IResult
         MethodFamily family,
         SimulationOptions options,
         IEnumerable<string> notes,
-        Func<IReadOnlyList<string>, Comparison> compare
+        Func<IReadOnlyList<string>, IReadOnlyList<Finding>> explain
     )
     {
         _outcome = outcome;
-        _compare = compare;
+        _explain = explain;
         Gap = gap;
         Family = family;
         Alpha = options.Alpha;
@@ -57,8 +56,7 @@ public abstract class TestResult : IResult
     public CombinedResult Combined => _outcome.Combined;
 
     /// <summary>After a rejection, up to three ways in which the data differs, the strongest first.</summary>
-    public IReadOnlyList<Finding> Findings =>
-        _findings ??= Rejects && Omnibus is not null ? Explanation.Of(_compare(Names), Seed) : [];
+    public IReadOnlyList<Finding> Findings => _findings ??= Rejects ? _explain(Names) : [];
 
     /// <summary>The names of the methods behind the combined p-value.</summary>
     public IReadOnlyList<string> CombinedMethods => Combined.Methods;
@@ -95,7 +93,7 @@ public abstract class TestResult : IResult
     /// <summary>The number of replicates behind the verdict.</summary>
     internal int DecisiveReplicates => Verdict == VerdictSource.Omnibus ? Omnibus!.Replicates : Replicates;
 
-    internal double[] Divergences => _outcome.Divergences;
+    internal ReplicateLog Log => _outcome.Log;
 
     internal MethodFamily Family { get; }
 

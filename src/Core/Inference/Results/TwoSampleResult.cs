@@ -15,7 +15,8 @@ public sealed class TwoSampleResult : TestResult
         TwoSampleOptions options,
         Sample x,
         Sample y,
-        IEnumerable<string> notes
+        IEnumerable<string> notes,
+        Func<IReadOnlyList<string>, IReadOnlyList<Finding>>? explain = null
     )
         : base(
             outcome,
@@ -23,7 +24,16 @@ public sealed class TwoSampleResult : TestResult
             family,
             options,
             notes,
-            names => new PairComparison(x, y, names, isExchangeable: options.NullGenerator is null)
+            explain
+                ?? (
+                    names =>
+                        outcome.Omnibus is null
+                            ? []
+                            : Explanation.Of(
+                                new PairComparison(x, y, names, isExchangeable: options.NullGenerator is null),
+                                options.Seed
+                            )
+                )
         )
     {
         X = x;
@@ -38,4 +48,7 @@ public sealed class TwoSampleResult : TestResult
     public Sample Y { get; }
 
     internal bool UsedGenerator { get; }
+
+    /// <summary>For paired samples, the second value of each pair less the first.</summary>
+    internal Sample? Differences { get; init; }
 }

@@ -3,11 +3,11 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Statistics.Omnibus;
 
 /// <summary>What the omnibus components of counts against a law, and of two samples, have in common: ascending classes.</summary>
-internal abstract class ClassOmnibus
+internal abstract class ClassOmnibus(bool hasFractions = false)
 {
     private const int Cells = LocalScan.Cells;
 
-    private readonly LocalScan _local = new();
+    private readonly LocalScan _local = new(hasFractions);
     private readonly double[] _variances = new double[RankScores.Count];
     private readonly int[] _classesBelow = new int[Cells + 1];
     private AlignedBuffer _masses;

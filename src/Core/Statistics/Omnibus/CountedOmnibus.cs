@@ -3,16 +3,18 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Statistics.Omnibus;
 
 /// <summary>The omnibus components of counts on the classes of a law.</summary>
-internal sealed class CountedOmnibus : ClassOmnibus
+internal sealed class CountedOmnibus(bool hasFractions = false) : ClassOmnibus(hasFractions)
 {
-    private readonly TailScan _tail = new();
+    private readonly TailScan _tail = new(hasFractions);
     private AlignedBuffer _running;
 
     private bool _isOnGrid;
 
+    private bool HasFractions { get; } = hasFractions;
+
     public void Prepare(ClassTable table)
     {
-        _isOnGrid = table.Bins?.Grid is not null;
+        _isOnGrid = table.Bins?.Grid is not null || HasFractions;
         SetClasses(table.P, table.UpTo, table.Beyond, 1);
     }
 
@@ -61,9 +63,11 @@ internal sealed class CountedOmnibus : ClassOmnibus
         {
             Vec count = Simd.Load(counts, j) & Simd.Live(j, counts.Length);
             Vec below = Simd.Load(running, j) - count * 0.5;
-            Vec above = Simd.All(n) - below;
+            Vec above = Vector512.MaxNative(Simd.All(n) - below, Vec.Zero);
             Vec divergence = Special.Deviances(below, Simd.Load(Levels, j) * n, above, Simd.Load(UpperLevels, j) * n);
-            sum += (count * n / (below * above) * divergence) & Vector512.GreaterThan(count, Vec.Zero);
+            // No whole value lies nearer an end than half a rank, and no fraction of one may count as if it did.
+            Vec ranks = Vector512.MaxNative(below, Simd.All(0.5)) * Vector512.MaxNative(above, Simd.All(0.5));
+            sum += (count * n / ranks * divergence) & Vector512.GreaterThan(count, Vec.Zero) & Vector512.IsFinite(divergence);
         }
         return Vector512.Sum(sum);
     }

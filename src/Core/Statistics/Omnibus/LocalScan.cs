@@ -3,7 +3,7 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Statistics.Omnibus;
 
 /// <summary>The Local component: the average likelihood ratio of ranges of 2, 4, 8 and 16 of the 64 equal cells of the levels.</summary>
-internal sealed class LocalScan
+internal sealed class LocalScan(bool hasFractions = false)
 {
     public const int Cells = 64;
 
@@ -19,7 +19,7 @@ internal sealed class LocalScan
         1.0 / Widths.Length / RangesOf(range.To - range.From).Count()
     );
 
-    private readonly RangeSet _ranges = new();
+    private readonly RangeSet _ranges = new(hasFractions);
 
     public static ReadOnlySpan<double> Edges => CellEdges;
 

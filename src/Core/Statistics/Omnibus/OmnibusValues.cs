@@ -37,6 +37,31 @@ internal sealed class OmnibusValues
     /// <summary>How many standard deviations a Poisson sample size lies from its mean.</summary>
     public double Size { get; private set; }
 
+    public void ClearSums()
+    {
+        Shift = 0;
+        Mean = 0;
+        Variance = 0;
+        Spread = 0;
+        Skew = 0;
+        Kurtosis = 0;
+        Smooth = 0;
+        Fine = 0;
+    }
+
+    /// <summary>Adds the squares of another's scores, and its components that are sums of squares already.</summary>
+    public void AddSquares(OmnibusValues other, double weight)
+    {
+        Shift += weight * other.Shift * other.Shift;
+        Mean += weight * other.Mean * other.Mean;
+        Variance += weight * other.Variance * other.Variance;
+        Spread += weight * other.Spread * other.Spread;
+        Skew += weight * other.Skew * other.Skew;
+        Kurtosis += weight * other.Kurtosis * other.Kurtosis;
+        Smooth += weight * other.Smooth;
+        Fine += weight * other.Fine;
+    }
+
     public void SetSize(double size, double? rate) => Size = rate is { } mean ? (size - mean) / Math.Sqrt(mean) : 0;
 }
 

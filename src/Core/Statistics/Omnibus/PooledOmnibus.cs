@@ -44,17 +44,18 @@ internal sealed class PooledOmnibus : ClassOmnibus
         }
     }
 
-    /// <summary>Given the first sample's running counts.</summary>
+    /// <summary>Given the running counts of one sample of n, against the rest of the pool.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Compute(Pool pool, ReadOnlySpan<double> first, OmnibusValues values)
+    public void Compute(Pool pool, ReadOnlySpan<double> first, double n, OmnibusValues values)
     {
-        ComputeBody(first, pool.N, pool.M, values);
+        double m = pool.Total - n;
+        ComputeBody(first, n, m, values);
         for (int i = 0; i < _low.Ranges.Count; i++)
         {
             _low.Ranges.Counts[i] = CountIn(first, _lowEnds[i]);
-            _high.Ranges.Counts[i] = pool.N - CountIn(first, _highEnds[i]);
+            _high.Ranges.Counts[i] = n - CountIn(first, _highEnds[i]);
         }
-        values.Low = _low.Of(pool.N, pool.M);
-        values.High = _high.Of(pool.N, pool.M);
+        values.Low = _low.Of(n, m);
+        values.High = _high.Of(n, m);
     }
 }

@@ -3,7 +3,7 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Statistics.Omnibus;
 
 /// <summary>Ranges of values, each with its null mass p and the count k that it holds, and their surprises D(k, n, p).</summary>
-internal sealed class RangeSet
+internal sealed class RangeSet(bool hasFractions = false)
 {
     // Up to this size the logarithms of counts are looked up. Beyond it that form of the surprise would lose digits.
     private const int LargestTabulated = 4096;
@@ -27,7 +27,7 @@ internal sealed class RangeSet
 
     public ReadOnlySpan<double> Masses => _masses.AsSpan(0, Count);
 
-    /// <summary>For the caller to fill, with whole numbers or halves.</summary>
+    /// <summary>For the caller to fill, with whole numbers or halves unless it has said that there are fractions.</summary>
     public Span<double> Counts => _counts.AsSpan(0, Count);
 
     /// <summary>Makes room for new ranges, whose masses the caller then sets.</summary>
@@ -74,7 +74,7 @@ internal sealed class RangeSet
 
     private void Add(ReadOnlySpan<double> counts, double size, Span<double> surprises)
     {
-        if (size <= LargestTabulated)
+        if (size <= LargestTabulated && !hasFractions)
             LookUp(counts, size, surprises);
         else
             Calculate(counts, size, surprises);
@@ -111,7 +111,7 @@ internal sealed class RangeSet
             Vec k = Simd.Load(counts, i);
             Vec mass = Simd.Load(Masses, i);
             Vec rest = Simd.Load(_rests.AsSpan(0, Count), i);
-            Vec surprise = Special.Deviances(k, mass * size, Simd.All(size) - k, rest * size);
+            Vec surprise = Special.Deviances(k, mass * size, Vector512.MaxNative(Simd.All(size) - k, Vec.Zero), rest * size);
             Vec isProper = Vector512.GreaterThan(Vector512.MinNative(mass, rest), Vec.Zero);
             Simd.Store(Simd.Load(surprises, i) + (surprise & isProper), surprises, i);
         }

@@ -3,7 +3,7 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Statistics.Omnibus;
 
 /// <summary>One tail's components: the average likelihood ratio of the ranges out from its ranks, for an excess and a deficit.</summary>
-internal sealed class TailScan
+internal sealed class TailScan(bool hasFractions = false)
 {
     private static readonly double[] Powers = [.. Enumerable.Range(0, 110).Select(i => Math.Pow(2, i / 2.0))];
 
@@ -12,7 +12,7 @@ internal sealed class TailScan
 
     private double[] _excess = [];
 
-    public RangeSet Ranges { get; } = new();
+    public RangeSet Ranges { get; } = new(hasFractions);
 
     /// <summary>The distinct values of round(2^(i/2)), while that power is at most a quarter of the size, or 2.</summary>
     public static ReadOnlySpan<double> Ranks(double size) =>

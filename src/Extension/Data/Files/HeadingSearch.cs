@@ -1,6 +1,3 @@
-using GofNotebooks.Numerics;
-using GofNotebooks.Views;
-
 namespace GofNotebooks.Data.Files;
 
 /// <summary>Finds the <see cref="Heading"/> among the top rows of a file.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Data.Files;
 

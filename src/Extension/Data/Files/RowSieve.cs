@@ -1,7 +1,5 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
-using GofNotebooks.Numerics;
-using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Data.Files;
 

@@ -1,6 +1,3 @@
-using GofNotebooks.Views;
-using GofNotebooks.Views.Charts;
-
 namespace GofNotebooks.Data.Files;
 
 /// <summary>

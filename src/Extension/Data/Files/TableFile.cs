@@ -1,5 +1,3 @@
-using GofNotebooks.Views;
-
 namespace GofNotebooks.Data.Files;
 
 /// <summary>The one place where files are read. The format is told from the content, whatever the name.</summary>

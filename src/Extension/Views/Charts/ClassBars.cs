@@ -1,4 +1,3 @@
-using GofNotebooks.Resampling;
 using GofNotebooks.Samples;
 
 namespace GofNotebooks.Views.Charts;

@@ -1,6 +1,5 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Numerics;
-using GofNotebooks.Resampling;
 using GofNotebooks.Samples;
 using GofNotebooks.Statistics;
 
@@ -12,7 +11,7 @@ internal static class FitCharts
     private const int CurvePoints = 120;
 
     public static IEnumerable<Chart> Of(GoodnessOfFitResult result) =>
-        result.Data.Labels is null
+        result.Data is { Labels: null, Censoring: null }
             ? [.. Overlay([result]).Select(chart => chart.Shading(result.Findings)), QuantileChart(result)]
             : Overlay([result]);
 
@@ -21,6 +20,11 @@ internal static class FitCharts
     {
         GoodnessOfFitResult first = results[0];
         string axis = AxisTitle(first);
+        if (first.Data.Censoring is not null)
+        {
+            yield return SurvivalChart(results, axis);
+            yield break;
+        }
         var data = new Empirical(Shown(first));
         double[] edges = Empirical.Edges(data);
         Series Curve(int i, Style style, double[] x, Func<Law, double, double> f) =>
@@ -85,6 +89,27 @@ internal static class FitCharts
         var p = new double[bins.Count];
         bins.Probabilities(result.Law.Specified.Clone(), new Levels(), p);
         return p;
+    }
+
+    private static Chart SurvivalChart(GoodnessOfFitResult[] results, string axis)
+    {
+        Sample data = results[0].Data;
+        double[] shares = ProductLimit.Shares(data);
+        int[] shown = [.. Empirical.Positions(data.Size).Select(p => (int)(p * data.Size)).Append(shares.Length - 1).Distinct()];
+        int[] censored = Array.FindAll(shown, i => data.Censoring![i] != Censoring.None);
+        Series Part(string name, Style style, int[] at, Pen pen) =>
+            new(name, style, Array.ConvertAll(at, i => data.Values[i]), Array.ConvertAll(at, i => 1 - shares[i]), pen);
+        double[] grid = Bins.EqualEdges(data.Values[0], data.Values[^1], CurvePoints);
+        return new Chart(
+            "Kaplan–Meier estimate",
+            axis,
+            "Share beyond here",
+            [
+                Part("Data", Style.Steps, shown, Pen.Number(0)),
+                Part("Censored", Style.Points, censored, Pen.Number(0) with { Pattern = 3 }),
+                .. results.Select((result, i) => Line(results, i, Style.Line, grid, Array.ConvertAll(grid, result.Law.Survival))),
+            ]
+        );
     }
 
     private static string AxisTitle(TestResult result) => result.Names.Count > 0 ? result.Names[0] : "Value";

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using GofNotebooks.Distributions;
 using GofNotebooks.Hosting;
-using GofNotebooks.Numerics;
 using GofNotebooks.Views.Formats;
 using Plotly.NET;
 using Properties = System.Collections.Generic.Dictionary<string, object?>;

@@ -23,7 +23,7 @@ internal static class QuantileBand
         }
 
         // Without enough replicates: Bonferroni's bound over the about 2 log n ranks that differ much.
-        double bound = Critical(result.Divergences, result.Alpha) ?? Math.Log(2 * Math.Log(n + 1) / result.Alpha);
+        double bound = Critical(result.Log.Divergences, result.Alpha) ?? Math.Log(2 * Math.Log(n + 1) / result.Alpha);
         // Counts are judged at the ends of their steps, not at their middles.
         double halfStep = result.Classes is null ? 0 : 0.5 / n;
         return (p, side) => Limit(Math.Clamp(p - side * halfStep, 0, 1), side, bound / n);

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using GofNotebooks.Distributions;
 using GofNotebooks.Views.Formats;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -175,7 +174,10 @@ internal sealed partial class StaticFigure(Chart chart, OxyColor ink, Func<strin
         axis.MinimumPadding = 0.03;
         axis.MaximumPadding = 0.03;
         axis.LabelFormatter = at =>
-            isPercent ? Text.Percent(at) : Text.Number(Math.Abs(at) < 1e-9 * axis.ActualMajorStep ? 0 : at, 12);
+        {
+            double tick = Math.Abs(at) < 1e-9 * axis.ActualMajorStep ? 0 : at;
+            return isPercent ? Text.Percent(tick) : Text.Number(tick, 12);
+        };
         return axis;
     }
 

@@ -1,4 +1,3 @@
-using GofNotebooks.Resampling;
 using GofNotebooks.Samples;
 using GofNotebooks.Views.Results;
 
@@ -13,6 +12,19 @@ internal static class TwoSampleCharts
         string second = TestView.NameOf(result, 1);
         Empirical x = new(result.X);
         Empirical y = new(result.Y);
+        if (result.Differences is { } differences)
+        {
+            var within = new Empirical(differences);
+            yield return new Chart(
+                "Differences within pairs",
+                $"{second} less {first}",
+                "Density",
+                within.Bars("Pairs", Empirical.Edges(within), Pen.Number(0))
+            )
+            {
+                Rules = [new(0, "none", IsVertical: true)],
+            };
+        }
         Chart shares = result.Family.Kind == DataKind.Continuous ? Histograms(x, y, first, second) : Bars(result, first, second);
         yield return shares.Shading(result.Findings);
         if (result.X.Labels is not null)

@@ -1,5 +1,4 @@
 using System.Net;
-using GofNotebooks.Data;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Formats;

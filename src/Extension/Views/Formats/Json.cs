@@ -1,9 +1,5 @@
 using System.Buffers;
 using System.Text.Json;
-using GofNotebooks.Distributions;
-using GofNotebooks.Experiments;
-using GofNotebooks.Inference.Methods;
-using GofNotebooks.Numerics;
 using GofNotebooks.Views.Results;
 
 namespace GofNotebooks.Views.Formats;
@@ -88,6 +84,21 @@ internal sealed class Json(Utf8JsonWriter writer)
             if (fit.Grid?.Digits is { } digits)
                 Number("significantDigits", digits);
             Size("n", "effectiveN", fit.Data);
+            Estimates(fit);
+        }
+        else if (result is SeveralSampleResult several)
+        {
+            Objects("groups", several.Samples.Index(), group =>
+            {
+                writer.WriteString("name", TestView.NameOf(several, group.Index));
+                Number("n", group.Item.Size);
+            });
+            Objects("pairs", several.Pairs, pair =>
+            {
+                Strings("groups", [TestView.NameOf(several, pair.First), TestView.NameOf(several, pair.Second)]);
+                Number("pValue", pair.Test.PValue);
+                Number("adjustedPValue", pair.AdjustedPValue);
+            });
         }
         else if (result is TwoSampleResult pair)
         {
@@ -99,6 +110,27 @@ internal sealed class Json(Utf8JsonWriter writer)
         Number("replicates", result.Replicates);
         Number("failedReplicates", result.FailedReplicates);
         End(result.Seed, result.IsPartial, result.Notes);
+    }
+
+    private void Estimates(GoodnessOfFitResult fit)
+    {
+        Number("censored", fit.Data.Censoring?.Count(kind => kind != Censoring.None) ?? 0);
+        writer.WriteStartObject("intervals");
+        foreach ((string name, Estimate estimate) in fit.Intervals)
+        {
+            writer.WriteStartArray(name);
+            Value(estimate.Lower);
+            Value(estimate.Upper);
+            writer.WriteEndArray();
+        }
+        writer.WriteEndObject();
+        Objects("quantiles", fit.Quantiles, quantile =>
+        {
+            Number("level", quantile.Key);
+            Number("value", quantile.Value.Value);
+            Number("lower", quantile.Value.Lower);
+            Number("upper", quantile.Value.Upper);
+        });
     }
 
     private void Finding(Finding finding)
@@ -188,12 +220,18 @@ internal sealed class Json(Utf8JsonWriter writer)
 
     private void Number(string name, double value)
     {
+        writer.WritePropertyName(name);
+        Value(value);
+    }
+
+    private void Value(double value)
+    {
         if (double.IsFinite(value))
-            writer.WriteNumber(name, value);
+            writer.WriteNumberValue(value);
         else if (double.IsNaN(value))
-            writer.WriteNull(name);
+            writer.WriteNullValue();
         else
-            writer.WriteString(name, value > 0 ? "Infinity" : "-Infinity");
+            writer.WriteStringValue(value > 0 ? "Infinity" : "-Infinity");
     }
 
     private void Map(string name, IReadOnlyDictionary<string, double> values)

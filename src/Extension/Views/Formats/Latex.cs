@@ -1,4 +1,3 @@
-using GofNotebooks.Data;
 using static GofNotebooks.Views.Formats.LatexText;
 
 namespace GofNotebooks.Views.Formats;

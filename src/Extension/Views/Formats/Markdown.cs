@@ -1,5 +1,3 @@
-using GofNotebooks.Data;
-
 namespace GofNotebooks.Views.Formats;
 
 /// <summary>Documents as CommonMark with pipe tables.</summary>

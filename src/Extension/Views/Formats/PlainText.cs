@@ -1,5 +1,3 @@
-using GofNotebooks.Data;
-
 namespace GofNotebooks.Views.Formats;
 
 /// <summary>Documents for a terminal, and the text/plain form in a notebook.</summary>

@@ -1,6 +1,5 @@
 using GofNotebooks.Experiments.Studies;
 using GofNotebooks.Inference.Methods;
-using GofNotebooks.Inference.Problems;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;

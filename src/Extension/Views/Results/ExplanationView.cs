@@ -1,6 +1,3 @@
-using GofNotebooks.Experiments;
-using GofNotebooks.Inference.Methods;
-using GofNotebooks.Inference.Methods.BuiltIn;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;
@@ -17,7 +14,10 @@ internal static class ExplanationView
         Document plain = TestView.Of(result);
         MethodResult[] simulated =
         [
-            .. result.Methods.Where(m => m.Simulated.Length > 0).OrderBy(m => !result.CombinedMethods.Contains(m.Name)).Take(3),
+            .. result
+                .Methods.Where(m => m.Simulated.Length > 0 && !m.Method.IsOptional)
+                .OrderBy(m => !result.CombinedMethods.Contains(m.Name))
+                .Take(3),
         ];
         return plain with
         {
@@ -52,6 +52,10 @@ internal static class ExplanationView
 
     private static string NullHypothesis(TestResult result)
     {
+        if (result is SeveralSampleResult)
+            return "The values of all the groups are independent draws from one distribution, whatever it is.";
+        if (result is TwoSampleResult { Differences: not null })
+            return "Within each pair, it is an accident which value belongs to which sample.";
         if (result is not GoodnessOfFitResult fit)
             return $"The values of {TestView.NameOf(result, 0)} and of {TestView.NameOf(result, 1)} are independent draws from one distribution, whatever it is.";
         string name = result.Names.Count > 0 ? $" of {result.Names[0]}" : "";
@@ -73,7 +77,9 @@ internal static class ExplanationView
                 $"Each observation's weight was given a random sign, {count} times over. That imitates the scatter of a weighted EDF when the null hypothesis is true.",
             TwoSampleResult { UsedGenerator: true } =>
                 $"Your generator made {count} pairs of samples for which the null hypothesis is true.",
-            TwoSampleResult =>
+            TwoSampleResult { Differences: not null } =>
+                $"The two values of each pair were swapped or left at random, {count} times over.",
+            TwoSampleResult or SeveralSampleResult =>
                 $"If the null hypothesis is true, it is an accident which values fell in which sample. They were shuffled and dealt out again {count} times.",
             GoodnessOfFitResult { Estimated.Count: > 0 } =>
                 $"{count} data sets like this one were drawn from the fitted distribution, and the distribution was fitted again to each. The refitting matters: a distribution fitted to data "

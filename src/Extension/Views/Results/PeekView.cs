@@ -1,6 +1,5 @@
 using GofNotebooks.Data;
 using GofNotebooks.Data.Files;
-using GofNotebooks.Experiments;
 
 namespace GofNotebooks.Views.Results;
 
@@ -24,6 +23,12 @@ internal static class PeekView
         Cell[] Entry(LeftOut entry) =>
             [new(Text.Exact(entry.Line), entry.Line), Ledger.NameOf(entry.Why), Spelling.Shorten(entry.Text)];
 
+        Grid LeftOutGrid() =>
+            new([Documents.Capital(line), "As", "Text"], [.. leftOut.Take(LinesShown).Select(Entry)])
+            {
+                Legend = leftOut.Length > LinesShown ? $"The first {LinesShown} of {Text.Count(leftOut.Length)}." : null,
+            };
+
         return new Document(
             new Verdict(
                 $"{table.Source} has {Text.Count(table.Rows, "row")} of data in {Text.Count(table.Columns.Count, "column")}."
@@ -41,12 +46,7 @@ internal static class PeekView
                 [.. Enumerable.Range(0, Math.Min(RowsShown, table.Rows)).Select(Row)]
             ),
             leftOut.Length == 0 ? null : new Title("Left out"),
-            leftOut.Length == 0
-                ? null
-                : new Grid([Documents.Capital(line), "As", "Text"], [.. leftOut.Take(LinesShown).Select(Entry)])
-                {
-                    Legend = leftOut.Length > LinesShown ? $"The first {LinesShown} of {Text.Count(leftOut.Length)}." : null,
-                }
+            leftOut.Length == 0 ? null : LeftOutGrid()
         )
         {
             Data = columns,

@@ -1,5 +1,3 @@
-using GofNotebooks.Data;
-using GofNotebooks.Distributions;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;

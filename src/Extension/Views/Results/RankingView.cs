@@ -1,5 +1,3 @@
-using GofNotebooks.Experiments;
-using GofNotebooks.Numerics;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;

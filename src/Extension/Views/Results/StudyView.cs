@@ -1,4 +1,3 @@
-using GofNotebooks.Data;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;

@@ -1,9 +1,4 @@
-using GofNotebooks.Data;
-using GofNotebooks.Experiments;
 using GofNotebooks.Inference.Methods;
-using GofNotebooks.Numerics;
-using GofNotebooks.Resampling;
-using GofNotebooks.Samples;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;
@@ -16,10 +11,9 @@ internal static class TestView
             new Verdict(Sentence(result), result.Rejects),
             new Bullets([.. result.Findings.Select(finding => finding.Text)]),
             new Notes([.. result.Notes.Except(result.TableNotes)]),
-            result is GoodnessOfFitResult fit ? FactsOf(fit) : FactsOf((TwoSampleResult)result),
-            new Figures(() =>
-                result is GoodnessOfFitResult one ? FitCharts.Of(one) : TwoSampleCharts.Of((TwoSampleResult)result)
-            ),
+            FactsOf(result),
+            new Figures(() => ChartsOf(result)),
+            result is SeveralSampleResult several ? GroupsView.Pairs(several) : null,
             Table(result),
             new Notes(result.TableNotes),
             Documents.Footer(Work(result), result.Seed)
@@ -60,6 +54,8 @@ internal static class TestView
             return result.Names[sample];
         if (result is GoodnessOfFitResult)
             return "the data";
+        if (result is SeveralSampleResult)
+            return SeveralSampleResult.NameOf([], sample);
         if (sample == 0)
             return "x";
         return "y";
@@ -70,7 +66,7 @@ internal static class TestView
     {
         if (result.Law.Name == "categorical")
             return "the given proportions";
-        if (result.Law.Name is "mixture" or "truncated")
+        if (result.Law.Name is "mixture" or "truncated" or "shifted" or "inflated")
             return $"the {result.Law.Name} distribution";
         if (result.Estimated.Count == result.Parameters.Count && result.Estimated.Count > 0)
             return $"the {result.Law.Name} family";
@@ -100,6 +96,7 @@ internal static class TestView
         string groups = sample switch
         {
             { Bins: { Grid: null } bins } => $" in {Text.Count(bins.Count, "bin")}",
+            { Censoring: { } kinds } => $", of which {Text.Count(kinds.Count(kind => kind != Censoring.None))} censored",
             { Labels: { } labels } => $" in {Text.Count(labels.Length, "category", "categories")}",
             _ => "",
         };
@@ -113,11 +110,27 @@ internal static class TestView
             (PValueSource.Asymptotic, _) =>
                 $"Large-sample p-values, and {Text.Count(ReplicatesOf(result), "replicate")} for the omnibus test",
             (PValueSource.Exact, _) => $"All {Text.Count(result.Replicates, "permutation")}",
-            (_, TwoSampleResult { Family.IsWeighted: false, UsedGenerator: false }) => Text.Count(
+            (_, SeveralSampleResult or TwoSampleResult { Family.IsWeighted: false, UsedGenerator: false }) => Text.Count(
                 result.Replicates,
                 "permutation"
             ),
             _ => Text.Count(result.Replicates, "replicate"),
+        };
+
+    private static Facts FactsOf(TestResult result) =>
+        result switch
+        {
+            GoodnessOfFitResult fit => FactsOf(fit),
+            SeveralSampleResult several => GroupsView.FactsOf(several),
+            _ => FactsOf((TwoSampleResult)result),
+        };
+
+    private static IEnumerable<Chart> ChartsOf(TestResult result) =>
+        result switch
+        {
+            GoodnessOfFitResult fit => FitCharts.Of(fit),
+            SeveralSampleResult several => GroupsView.Charts(several),
+            _ => TwoSampleCharts.Of((TwoSampleResult)result),
         };
 
     private static bool IsAtFloor(double p, PValueSource source, TestResult result) =>
@@ -130,9 +143,14 @@ internal static class TestView
     private static string Sentence(TestResult result)
     {
         string subject = result.Names.Count > 0 ? $" for {result.Names[0]}" : "";
-        string claim = result is GoodnessOfFitResult fit
-            ? $"against {LawName(fit)}{subject}"
-            : $"against a common distribution for {NameOf(result, 0)} and {NameOf(result, 1)}";
+        string claim = result switch
+        {
+            GoodnessOfFitResult fit => $"against {LawName(fit)}{subject}",
+            SeveralSampleResult several => $"against a common distribution for all {several.Samples.Count} groups",
+            TwoSampleResult { Differences: not null } =>
+                $"of a difference between {NameOf(result, 0)} and {NameOf(result, 1)} within pairs",
+            _ => $"against a common distribution for {NameOf(result, 0)} and {NameOf(result, 1)}",
+        };
         return $"{(result.Rejects ? "Evidence" : "No evidence")} {claim} at the {Text.Percent(result.Alpha)} level "
             + $"({VerdictName(result.Verdict)} {Equation(result)}{(result.IsPartial ? "; partial result" : "")}).";
     }
@@ -152,6 +170,8 @@ internal static class TestView
         return new(
             ("Data", $"{(result.Names.Count > 0 ? result.Names[0] + ", " : "")}{Size(result.Data)}{rounding}{rate}"),
             ("Distribution", Brief(result.Law.Describe(5)) + estimated),
+            ($"{Text.Percent(1 - result.Alpha)} intervals", EstimateText.Parameters(result)),
+            ("Quantiles", EstimateText.Quantiles(result)),
             ("Minimum chi-square", minimised is null ? null : $"{minimised.Minimiser!.Describe(5)}, for {minimised.Name}"),
             ("Largest gap", GapText(result.Gap, "the data's and the distribution's cumulative shares"))
         );

@@ -15,6 +15,8 @@ internal static class AndersonDarling
             Weighted = data => data.IsImpossible ? double.PositiveInfinity : data.Gaps.TailSquares,
             Pair = data => data.Gaps.TailSquares,
             WeightedPair = data => data.Gaps.TailSquares,
+            Censored = data => data.Gaps.TailSquares,
+            Groups = data => data.TailSquares(),
             LimitLaw = ad => LimitLaws.AndersonDarling(ad.Value),
             Objection = Method.NeedsPositiveTails,
         };

@@ -12,6 +12,7 @@ internal static class CramerVonMises
             Continuous = data => 1 / (12.0 * data.Size) + data.Sums.Squares,
             Counted = data => Measure.Plus(data.Gaps.Squares, 1 / (12 * data.Size)),
             Weighted = data => data.Gaps.Squares,
+            Censored = data => data.Gaps.Squares,
             Pair = data => data.Gaps.Squares,
             WeightedPair = data => data.Gaps.Squares,
             LimitLaw = cvm => LimitLaws.CramerVonMises(cvm.Value),

@@ -13,6 +13,7 @@ internal static class KolmogorovSmirnov
             Continuous = data => Math.Max(data.Sums.Above, data.Sums.Below),
             Counted = data => data.Gaps.Largest,
             Weighted = data => data.Gaps.Largest,
+            Censored = data => data.Gaps.Largest,
             Pair = data => data.Gaps.Largest,
             WeightedPair = data => data.Gaps.Largest,
             LimitLaw = ks => LimitLaws.Kolmogorov(Math.Sqrt(ks.Size) * ks.Value),

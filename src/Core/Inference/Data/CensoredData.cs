@@ -1,0 +1,91 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Inference.Methods;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+using GofNotebooks.Statistics.Omnibus;
+
+namespace GofNotebooks.Inference.Data;
+
+/// <summary>
+/// A censored sample as counts in fine classes of the law's levels. A censored value is shared out over the classes where it
+/// may lie, as the law would have it, so each score is its expectation given what was seen.
+/// </summary>
+internal sealed class CensoredData : TestData
+{
+    private static readonly double[] Tail = [.. Enumerable.Range(1, 40).Select(i => Math.Pow(2, -i / 2.0) / 32).Reverse()];
+    private static readonly double[] Edges =
+    [
+        0,
+        .. Tail,
+        .. Enumerable.Range(4, 121).Select(i => i / 128.0),
+        .. Enumerable.Reverse(Tail).Select(tail => 1 - tail),
+        1,
+    ];
+
+    private readonly ClassTable _table = new(Bins.Between(Edges));
+    private readonly CountedOmnibus _omnibus = new(hasFractions: true);
+    private readonly OmnibusValues _components = new();
+    private readonly double[] _counts = new double[Edges.Length - 1];
+    private readonly double[] _densities = new double[Edges.Length - 1];
+
+    public CensoredData(Distribution law)
+    {
+        Law = law;
+        _table.Tabulate(Laws.Uniform(0, 1).Specified, 0, 0);
+        _omnibus.Prepare(_table);
+    }
+
+    public Distribution Law { get; private set; }
+
+    public override Distribution FittedLaw => Law;
+
+    public EdfGaps Gaps { get; private set; }
+
+    [MethodImpl(Simd.Hot)]
+    public void Take(Distribution law, CensoredValues values, Levels scratch)
+    {
+        Law = law;
+        Array.Clear(_counts);
+        law.Evaluate(values.Observed.Span, scratch);
+        foreach (double level in scratch.P)
+            _counts[ClassOf(level)]++;
+        law.Evaluate(values.Above.Span, scratch);
+        ShareOut(scratch.P, 1);
+        law.Evaluate(values.Below.Span, scratch);
+        ShareOut(scratch.P, -1);
+        Gaps = DiscreteEdf.Compute(_counts, values.Count, values.Count, _table);
+    }
+
+    public override Measure Measure(Method method) => method.Censored!(this);
+
+    public override OmnibusValues Omnibus()
+    {
+        _omnibus.Compute(_counts, _components);
+        return _components;
+    }
+
+    private static int ClassOf(double level) => Sorted.CountAtMost(Edges.AsSpan(1..^1), level);
+
+    // Each value is spread evenly over the levels on one side of its own: 1 for those above it.
+    [MethodImpl(Simd.Hot)]
+    private void ShareOut(ReadOnlySpan<double> levels, int side)
+    {
+        Array.Clear(_densities);
+        int last = side > 0 ? _counts.Length - 1 : 0;
+        foreach (double level in levels)
+        {
+            int j = ClassOf(level);
+            double density = j == last ? 0 : 1 / Math.Abs(Math.Max(side, 0) - level);
+            _counts[j] += j == last ? 1 : density * Math.Abs(Edges[j + Math.Max(side, 0)] - level);
+            _densities[j] += density;
+        }
+        double running = 0;
+        for (int j = _counts.Length - 1 - last; j >= 0 && j < _counts.Length; j += side)
+        {
+            _counts[j] += running * (Edges[j + 1] - Edges[j]);
+            running += _densities[j];
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using GofNotebooks.Samples;
+
+namespace GofNotebooks.Inference.Methods.BuiltIn;
+
+/// <summary>The methods that are only for several groups.</summary>
+internal static class GroupMethods
+{
+    public static Method[] All { get; } =
+    [
+        new("KW")
+        {
+            Description = "Kruskal–Wallis: how far the groups' mean ranks are apart. Best at shifts.",
+            Groups = data => data.Omnibus().Shift,
+        },
+        new("ChiSq")
+        {
+            Description = "Pearson's chi-square on the table of groups by category, or by tenths of the pooled values.",
+            Kinds = [DataKind.Continuous, DataKind.Discrete, DataKind.Unordered],
+            Groups = data => data.ChiSquare(),
+        },
+    ];
+}

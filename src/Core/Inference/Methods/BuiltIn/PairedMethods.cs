@@ -1,0 +1,24 @@
+namespace GofNotebooks.Inference.Methods.BuiltIn;
+
+/// <summary>The methods for paired samples. Each is the size of a standardised sum over the pairs.</summary>
+internal static class PairedMethods
+{
+    public static Method[] All { get; } =
+    [
+        new("MeanDiff")
+        {
+            Description = "The mean of the differences. It orders data as the paired t-test does.",
+            Paired = data => Math.Abs(data.Omnibus().Mean),
+        },
+        new("SignedRank")
+        {
+            Description = "Wilcoxon's signed ranks of the differences. A shift, undisturbed by wild pairs.",
+            Paired = data => Math.Abs(data.Omnibus().Shift),
+        },
+        new("Pitman")
+        {
+            Description = "Pitman–Morgan: whether differences go with sums, as they do when the spreads differ.",
+            Paired = data => Math.Abs(data.Omnibus().Variance),
+        },
+    ];
+}
