@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using GofNotebooks.Distributions;
 using GofNotebooks.Inference;
@@ -79,7 +80,7 @@ public class Kernels
 
     private readonly struct FrameworkLog : IVectorMap
     {
-        public System.Runtime.Intrinsics.Vector512<double> Apply(System.Runtime.Intrinsics.Vector512<double> x) =>
-            System.Runtime.Intrinsics.Vector512.Log(x);
+        public Vec Apply(Vec x) =>
+            Vector512.IsHardwareAccelerated ? new Vec(Vector512.Log(x.Wide)) : new Vec(System.Numerics.Vector.Log(x.Native));
     }
 }

@@ -85,10 +85,10 @@ internal readonly struct Axis
             if (axis._shape == Shape.Line)
                 return above / axis._b;
             Vec z = axis._shape == Shape.Stretched ? above / axis._b : Vec.Zero;
-            Vec log = Simd.Log(
+            Vec log = VectorMath.Log(
                 axis._shape switch
                 {
-                    Shape.Stretched => Vector512.Abs(z) + Vector512.Sqrt(Simd.Fma(z, z, 1)),
+                    Shape.Stretched => Vec.Abs(z) + Vec.Sqrt(Simd.Fma(z, z, 1)),
                     Shape.Above => above,
                     Shape.Below => Vec.One / below,
                     _ => above / below,
@@ -107,7 +107,7 @@ internal readonly struct Axis
             Vec b = Simd.All(axis._b);
             if (axis._shape == Shape.Line)
                 return Simd.Fma(b, y, a);
-            Vec e = Simd.Exp(axis._shape == Shape.Between ? -Vector512.Abs(y) : y);
+            Vec e = VectorMath.Exp(axis._shape == Shape.Between ? -Vec.Abs(y) : y);
             switch (axis._shape)
             {
                 case Shape.Stretched:
@@ -118,7 +118,7 @@ internal readonly struct Axis
                     return b - Vec.One / e;
                 default:
                     Vec inset = (b - a) * e / (Vec.One + e);
-                    return Vector512.ConditionalSelect(Vector512.LessThan(y, Vec.Zero), a + inset, b - inset);
+                    return Vec.ConditionalSelect(Vec.LessThan(y, Vec.Zero), a + inset, b - inset);
             }
         }
     }

@@ -11,9 +11,9 @@ internal struct AlignedBuffer
     /// <summary>Makes room for <paramref name="length"/> elements and returns them. Growing does not keep the old contents.</summary>
     public unsafe Span<double> Take(int length)
     {
-        if (_array is null || _array.Length < length + Simd.Width)
+        if (_array is null || _array.Length < length + Simd.MostLanes)
         {
-            _array = new double[length + Simd.Width + (_array is null ? 0 : length / 8)];
+            _array = new double[length + Simd.MostLanes + (_array is null ? 0 : length / 8)];
             // If the collector later moves the array, only speed is lost.
             fixed (double* first = _array)
                 _start = (int)((0 - (ulong)first) % 64 / sizeof(double));

@@ -34,24 +34,23 @@ internal struct Chebyshev
         _middle = from + half;
         _inverseHalfWidth = 1 / half;
         Terms values = default;
-        Vec low = Vec.Zero;
-        Vec mid = Vec.Zero;
-        Vec high = Vec.Zero;
+
         for (int j = 0; j < Nodes; j++)
         {
             double value = curve.At(_middle + half * Points[j], Extrapolate(values, j));
             values[j] = value;
             if (!double.IsFinite(value))
                 return false;
-            ReadOnlySpan<double> column = Transform.AsSpan(j * Nodes, Nodes);
-            low += Simd.Load(column, 0) * value;
-            mid += Simd.Load(column, Simd.Width) * value;
-            high += Simd.Load(column, 2 * Simd.Width) * value;
         }
         Span<double> c = _coefficients;
-        low.CopyTo(c);
-        mid.CopyTo(c[Simd.Width..]);
-        high.CopyTo(c[(2 * Simd.Width)..]);
+        ReadOnlySpan<double> transform = Transform;
+        for (int k = 0; k < Nodes; k += Simd.Width)
+        {
+            Vec sum = Vec.Zero;
+            for (int j = 0; j < Nodes; j++)
+                sum = Simd.Fma(Simd.Load(transform, j * Nodes + k), Simd.All(values[j]), sum);
+            Simd.Store(sum, c, k);
+        }
         return Math.Abs(c[^1]) + Math.Abs(c[^2]) + Math.Abs(c[^3]) / 4 < Tolerance;
     }
 
@@ -59,16 +58,16 @@ internal struct Chebyshev
     [MethodImpl(Simd.Hot)]
     public readonly void Evaluate(ReadOnlySpan<double> x, Span<double> y)
     {
-        const int W = Simd.Width;
+        int width = Simd.Width;
         y = y[..x.Length];
         var doubled = new Standardise(_middle, 0.5 / _inverseHalfWidth);
         ReadOnlySpan<double> c = _coefficients;
-        for (int i = 0; i < x.Length; i += 4 * W)
+        for (int i = 0; i < x.Length; i += 4 * width)
         {
             Vec s0 = doubled.Apply(Simd.Load(x, i));
-            Vec s1 = doubled.Apply(Simd.Load(x, i + W));
-            Vec s2 = doubled.Apply(Simd.Load(x, i + 2 * W));
-            Vec s3 = doubled.Apply(Simd.Load(x, i + 3 * W));
+            Vec s1 = doubled.Apply(Simd.Load(x, i + width));
+            Vec s2 = doubled.Apply(Simd.Load(x, i + 2 * width));
+            Vec s3 = doubled.Apply(Simd.Load(x, i + 3 * width));
             Vec a0 = Simd.All(c[^1]);
             Vec a1 = a0;
             Vec a2 = a0;
@@ -96,9 +95,9 @@ internal struct Chebyshev
             a2 = Simd.Fma(s2 * 0.5, a2, first - b2);
             a3 = Simd.Fma(s3 * 0.5, a3, first - b3);
             Simd.Store(a0, y, i);
-            Simd.Store(a1, y, i + W);
-            Simd.Store(a2, y, i + 2 * W);
-            Simd.Store(a3, y, i + 3 * W);
+            Simd.Store(a1, y, i + width);
+            Simd.Store(a2, y, i + 2 * width);
+            Simd.Store(a3, y, i + 3 * width);
         }
     }
 

@@ -72,13 +72,13 @@ internal sealed class Levels
             Vec from = Simd.Load(p, i);
             Vec lower = Simd.Load(p, i + 1) - from;
             Vec upper = Simd.Load(q, i) - Simd.Load(q, i + 1);
-            Vec mass = Vector512.ConditionalSelect(Vector512.LessThan(from, Simd.All(0.5)), lower, upper);
-            Simd.Store(Vector512.MaxNative(Vec.Zero, mass), masses[1..Count], i);
+            Vec mass = Vec.ConditionalSelect(Vec.LessThan(from, Simd.All(0.5)), lower, upper);
+            Simd.Store(Vec.MaxNative(Vec.Zero, mass), masses[1..Count], i);
         }
         return masses;
     }
 
-    /// <summary>Fills the other columns from <see cref="P"/>, for levels whose complement 1 − P is exact enough.</summary>
+    /// <summary>Fills the other columns from <see cref="P"/>, for levels strictly between 0 and 1 whose complement 1 − P is exact enough.</summary>
     [MethodImpl(Simd.Hot)]
     public void CompleteFromLower()
     {
@@ -91,8 +91,8 @@ internal sealed class Levels
             Vec lower = Simd.Load(p, i);
             Vec upper = Vec.One - lower;
             Simd.Store(upper, q, i);
-            Simd.Store(Simd.Log(lower), logP, i);
-            Simd.Store(Simd.Log(upper), logQ, i);
+            Simd.Store(VectorMath.LogOfNormal(lower), logP, i);
+            Simd.Store(VectorMath.LogOfNormal(upper), logQ, i);
         }
     }
 
@@ -104,11 +104,11 @@ internal sealed class Levels
         for (int i = 0; i < logits.Length; i += Simd.Width)
         {
             Vec logit = Simd.Load(logits, i);
-            Vec logOdds = -Vector512.Abs(logit);
-            Vec odds = Simd.Exp(logOdds);
+            Vec logOdds = -Vec.Abs(logit);
+            Vec odds = VectorMath.Exp(logOdds);
             Vec large = Vec.One / (Vec.One + odds);
-            Vec logLarge = Simd.Log(large);
-            StoreSides(i, Vector512.LessThan(logit, Vec.Zero), odds * large, large, logOdds + logLarge, logLarge);
+            Vec logLarge = VectorMath.LogOfNormal(large);
+            StoreSides(i, Vec.LessThan(logit, Vec.Zero), odds * large, large, logOdds + logLarge, logLarge);
         }
     }
 
@@ -122,23 +122,23 @@ internal sealed class Levels
         Span<double> logQ = LogQ;
         for (int i = 0; i < p.Length; i += Simd.Width)
         {
-            Vec hazard = Vector512.MaxNative(Simd.Load(logQ, i), Vec.Zero);
-            Vec upper = Simd.Exp(-hazard);
+            Vec hazard = Vec.MaxNative(Simd.Load(logQ, i), Vec.Zero);
+            Vec upper = VectorMath.Exp(-hazard);
             Vec lower = Simd.OneMinusExp(hazard, upper);
             Simd.Store(lower, p, i);
             Simd.Store(upper, q, i);
-            Simd.Store(Simd.Log(lower), logP, i);
+            Simd.Store(VectorMath.Log(lower), logP, i);
             Simd.Store(-hazard, logQ, i);
         }
     }
 
-    /// <summary>Stores eight levels given as their smaller and larger tails; <paramref name="left"/> marks where P is the smaller.</summary>
+    /// <summary>Stores a vector of levels given as their smaller and larger tails; <paramref name="left"/> marks where P is the smaller.</summary>
     [MethodImpl(Simd.Inline)]
     public void StoreSides(int at, Vec left, Vec small, Vec large, Vec logSmall, Vec logLarge)
     {
-        Simd.Store(Vector512.ConditionalSelect(left, small, large), P, at);
-        Simd.Store(Vector512.ConditionalSelect(left, large, small), Q, at);
-        Simd.Store(Vector512.ConditionalSelect(left, logSmall, logLarge), LogP, at);
-        Simd.Store(Vector512.ConditionalSelect(left, logLarge, logSmall), LogQ, at);
+        Simd.Store(Vec.ConditionalSelect(left, small, large), P, at);
+        Simd.Store(Vec.ConditionalSelect(left, large, small), Q, at);
+        Simd.Store(Vec.ConditionalSelect(left, logSmall, logLarge), LogP, at);
+        Simd.Store(Vec.ConditionalSelect(left, logLarge, logSmall), LogQ, at);
     }
 }

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Words = System.Runtime.Intrinsics.Vector512<ulong>;
+using System.Runtime.InteropServices;
 
 namespace GofNotebooks.Numerics;
 
@@ -9,6 +9,7 @@ namespace GofNotebooks.Numerics;
 /// </summary>
 internal sealed class RandomStream : Random
 {
+    private const int Generators = 8;
     private const ulong Golden = 0x9E3779B97F4A7C15;
     private const ulong MixA = 0xBF58476D1CE4E5B9;
     private const ulong MixB = 0x94D049BB133111EB;
@@ -65,28 +66,42 @@ internal sealed class RandomStream : Random
         return high;
     }
 
-    /// <summary>Fills the span with standard exponentials from eight generators in step, seeded from this one.</summary>
+    /// <summary>Fills the span with standard exponentials from eight generators in turn, seeded from this one.</summary>
     [MethodImpl(Simd.Hot)]
     public void FillExponential(Span<double> target)
     {
-        Words s0 = Lanes();
-        Words s1 = Lanes();
-        Words s2 = Lanes();
-        Words s3 = Lanes();
-        for (int i = 0; i < target.Length; i += Simd.Width)
+        Span<ulong> seeds = stackalloc ulong[4 * Generators];
+        for (int i = 0; i < seeds.Length; i += Generators)
         {
-            Words sum = s0 + s3;
-            Words word = ((sum << 23) | (sum >>> 41)) + s0;
-            Words shifted = s1 << 17;
-            s2 ^= s0;
-            s3 ^= s1;
-            s1 ^= s2;
-            s0 ^= s3;
-            s2 ^= shifted;
-            s3 = (s3 << 45) | (s3 >>> 19);
-            // 52 random bits make a number in [1, 2); the subtraction leaves it strictly inside (0, 1).
-            Vec uniform = ((word >>> 12) | Vec.One.AsUInt64()).AsDouble() - Simd.All(1 - 1.0 / (1L << 53));
-            Simd.Store(-Simd.Log(uniform), target, i);
+            ulong word = NextWord();
+            for (int lane = 0; lane < Generators; lane++)
+                seeds[i + lane] = Mix(word + (ulong)lane * Golden);
+        }
+
+        // Narrow vectors run the generators in several passes, so that every processor draws the same numbers.
+        ReadOnlySpan<double> state = MemoryMarshal.Cast<ulong, double>(seeds);
+        for (int first = 0; first < Generators; first += Simd.Width)
+        {
+            Vec s0 = Simd.Load(state, first);
+            Vec s1 = Simd.Load(state, first + Generators);
+            Vec s2 = Simd.Load(state, first + 2 * Generators);
+            Vec s3 = Simd.Load(state, first + 3 * Generators);
+            for (int i = first; i < target.Length; i += Generators)
+            {
+                Vec sum = Vec.AddBits(s0, s3);
+                Vec word = Vec.AddBits((sum << 23) | (sum >>> 41), s0);
+                Vec shifted = s1 << 17;
+                s2 ^= s0;
+                s3 ^= s1;
+                s1 ^= s2;
+                s0 ^= s3;
+                s2 ^= shifted;
+                s3 = (s3 << 45) | (s3 >>> 19);
+
+                // 52 random bits make a number in [1, 2); the subtraction leaves it strictly inside (0, 1).
+                Vec uniform = ((word >>> 12) | Vec.One) - Simd.All(1 - 1.0 / (1L << 53));
+                Simd.Store(-VectorMath.LogOfNormal(uniform), target, i);
+            }
         }
     }
 
@@ -127,14 +142,5 @@ internal sealed class RandomStream : Random
         z = (z ^ (z >> 30)) * MixA;
         z = (z ^ (z >> 27)) * MixB;
         return z ^ (z >> 31);
-    }
-
-    [MethodImpl(Simd.Inline)]
-    private Words Lanes()
-    {
-        Words z = Vector512.Create(NextWord()) + Words.Indices * Golden;
-        z = (z ^ (z >>> 30)) * MixA;
-        z = (z ^ (z >>> 27)) * MixB;
-        return z ^ (z >>> 31);
     }
 }

@@ -90,13 +90,13 @@ internal static class Scoring
             for (int j = 0; j < classes; j += Simd.Width)
             {
                 Vec mean = Simd.Load(expected, j);
-                Vec isPossible = Vector512.GreaterThan(mean, Simd.All(1e-280)) & Simd.Live(j, classes);
-                Vec root = Vector512.Sqrt(mean);
+                Vec isPossible = Vec.GreaterThan(mean, Simd.All(1e-280)) & Simd.Live(j, classes);
+                Vec root = Vec.Sqrt(mean);
                 Vec scaled = ((Simd.Load(moved, j) - mean) / (root * Step)) & isPossible;
                 Simd.Store(scaled, slope, j);
                 score += (scaled * (Simd.Load(observed, j) - mean) / root) & isPossible;
             }
-            gradient[i] = Vector512.Sum(score);
+            gradient[i] = Vec.Sum(score);
             for (int k = 0; k <= i; k++)
                 information[i * d + k] = Simd.Sum(slope, slopes.Slice(k * classes, classes), new Affine(0, 1));
         }

@@ -1,26 +1,30 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace GofNotebooks.Numerics;
 
-/// <summary>
-/// Eight-lane loops over spans of any length. Where 512-bit registers are missing the runtime splits each operation, so
-/// one code path serves AVX-512, AVX2 and Arm.
-/// </summary>
+/// <summary>Loops over spans of any length, a <see cref="Vec"/> at a time.</summary>
 internal static class Simd
 {
-    public const int Width = 8;
+    public const int MostLanes = 8;
 
     /// <summary>For hot loops: optimised from the first call, since a notebook may make only one, and with an inlining budget of their own.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>0 to 7. Where 512-bit registers are missing, the framework's Indices is built in a loop at every use.</summary>
+    public static int Width
+    {
+        [MethodImpl(Inline)]
+        get => Vector512.IsHardwareAccelerated ? MostLanes : Vector<double>.Count;
+    }
+
+    /// <summary>0, 1, 2 and so on.</summary>
     public static Vec Lanes
     {
         [MethodImpl(Inline)]
-        get => Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7);
+        get => Vector512.IsHardwareAccelerated ? new Vec(Vector512<double>.Indices) : new Vec(Vector<double>.Indices);
     }
 
     /// <summary>Lanes past the end repeat the last element, which leaves maxima and elementwise maps right.</summary>
@@ -31,7 +35,9 @@ internal static class Simd
         if (at > source.Length - Width)
             return LoadRemainder(source, at);
         ref double start = ref MemoryMarshal.GetReference(source);
-        return Vec.IsSupported ? Vector512.LoadUnsafe(ref start, (nuint)at) : default;
+        return Vector512.IsHardwareAccelerated
+            ? new Vec(Vector512.LoadUnsafe(ref start, (nuint)at))
+            : new Vec(Vector.LoadUnsafe(ref start, (nuint)at));
     }
 
     [MethodImpl(Inline)]
@@ -42,41 +48,49 @@ internal static class Simd
             StoreRemainder(value, target, at);
             return;
         }
-        if (Vec.IsSupported)
-            value.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)at);
+        if (Vector512.IsHardwareAccelerated)
+            value.Wide.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)at);
+        else
+            value.Native.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)at);
     }
 
     /// <summary>All bits set in the lanes that lie before <paramref name="length"/>: AND it onto terms of a sum.</summary>
     [MethodImpl(Inline)]
-    public static Vec Live(int at, int length) => Vector512.LessThan(Lanes, Vector512.Create((double)(length - at)));
+    public static Vec Live(int at, int length) => Vec.LessThan(Lanes, All(length - at));
 
     [MethodImpl(Inline)]
-    public static Vec All(double value) => Vector512.Create(value);
+    public static Vec All(double value) =>
+        Vector512.IsHardwareAccelerated ? new Vec(Vector512.Create(value)) : new Vec(Vector.Create(value));
+
+    /// <summary>These bits in every lane.</summary>
+    [MethodImpl(Inline)]
+    public static Vec Bits(long word) => All(BitConverter.Int64BitsToDouble(word));
 
     [MethodImpl(Inline)]
-    public static Vec Fma(Vec a, Vec b, Vec c) => Vector512.MultiplyAddEstimate(a, b, c);
+    public static Vec Fma(Vec a, Vec b, Vec c) =>
+        Vector512.IsHardwareAccelerated
+            ? new Vec(Vector512.MultiplyAddEstimate(a.Wide, b.Wide, c.Wide))
+            : new Vec(Vector.MultiplyAddEstimate(a.Native, b.Native, c.Native));
 
     [MethodImpl(Inline)]
-    public static Vec Fma(Vec a, Vec b, double c) => Vector512.MultiplyAddEstimate(a, b, Vector512.Create(c));
-
-    [MethodImpl(Inline)]
-    public static Vec Log(Vec x) => Avx512F.IsSupported ? Avx512Math.Log(x) : Vector512.Log(x);
-
-    [MethodImpl(Inline)]
-    public static Vec Exp(Vec x) => Avx512F.IsSupported ? Avx512Math.Exp(x) : Vector512.Exp(x);
+    public static Vec Fma(Vec a, Vec b, double c) => Fma(a, b, All(c));
 
     /// <summary>1 − exp(−x) for x ≥ 0, given exp(−x); a series takes over where the difference would cancel.</summary>
     [MethodImpl(Inline)]
     public static Vec OneMinusExp(Vec x, Vec expOfMinusX)
     {
         Vec series = x * Fma(x, Fma(x, Fma(x, Fma(x, All(1.0 / 120), -1.0 / 24), 1.0 / 6), -0.5), 1);
-        return Vector512.ConditionalSelect(Vector512.LessThan(x, All(3e-3)), series, Vec.One - expOfMinusX);
+        return Vec.ConditionalSelect(Vec.LessThan(x, All(3e-3)), series, Vec.One - expOfMinusX);
     }
 
     [MethodImpl(Inline)]
     public static double Max(Vec x)
     {
-        Vector256<double> four = Vector256.Max(x.GetLower(), x.GetUpper());
+        if (Width == 2)
+            return Math.Max(x[0], x[1]);
+        Vector256<double> four = Vector512.IsHardwareAccelerated
+            ? Vector256.Max(x.Wide.GetLower(), x.Wide.GetUpper())
+            : x.Native.AsVector256();
         Vector128<double> two = Vector128.Max(four.GetLower(), four.GetUpper());
         return Math.Max(two[0], two[1]);
     }
@@ -87,7 +101,7 @@ internal static class Simd
     {
         Vec largest = All(values[0]);
         for (int i = 0; i < values.Length; i += Width)
-            largest = Vector512.MaxNative(largest, Load(values, i));
+            largest = Vec.MaxNative(largest, Load(values, i));
         return Max(largest);
     }
 
@@ -103,23 +117,15 @@ internal static class Simd
     [MethodImpl(Hot)]
     public static double Accumulate(Span<double> values)
     {
-        double total = 0;
+        Vec carry = Vec.Zero;
         int i = 0;
-        if (Vector512.IsHardwareAccelerated)
+        for (; i <= values.Length - Width; i += Width)
         {
-            // Three shifted additions sum within a vector; an index of 8 selects zero.
-            Vec carry = Vec.Zero;
-            for (; i <= values.Length - Width; i += Width)
-            {
-                Vec x = Load(values, i);
-                x += Vector512.Shuffle(x, Vector512.Create(8L, 0, 1, 2, 3, 4, 5, 6));
-                x += Vector512.Shuffle(x, Vector512.Create(8L, 8, 0, 1, 2, 3, 4, 5));
-                x += Vector512.Shuffle(x, Vector512.Create(8L, 8, 8, 8, 0, 1, 2, 3));
-                Store(x + carry, values, i);
-                carry += Vector512.Shuffle(x, Vector512.Create(7L));
-            }
-            total = carry.ToScalar();
+            Vec sums = RunningSums(Load(values, i));
+            Store(sums + carry, values, i);
+            carry += LastInAll(sums);
         }
+        double total = carry[0];
         for (; i < values.Length; i++)
         {
             total += values[i];
@@ -149,63 +155,62 @@ internal static class Simd
             Vec term = map.Apply(Load(source, i));
             sum += (weights.IsEmpty ? term : term * Load(weights, i)) & Live(i, source.Length);
         }
-        return Vector512.Sum(sum);
+        return Vec.Sum(sum);
     }
+
+    // Shifted additions sum within a vector. An index past the last lane selects zero.
+    [MethodImpl(Inline)]
+    private static Vec RunningSums(Vec x)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            Vector512<double> eight = x.Wide + Vector512.Shuffle(x.Wide, Vector512.Create(8L, 0, 1, 2, 3, 4, 5, 6));
+            eight += Vector512.Shuffle(eight, Vector512.Create(8L, 8, 0, 1, 2, 3, 4, 5));
+            return new Vec(eight + Vector512.Shuffle(eight, Vector512.Create(8L, 8, 8, 8, 0, 1, 2, 3)));
+        }
+        if (Width == 2)
+            return x + new Vec(Vector128.Shuffle(x.Native.AsVector128(), Vector128.Create(2L, 0)).AsVector());
+        Vector256<double> four = x.Native.AsVector256();
+        four += Vector256.Shuffle(four, Vector256.Create(4L, 0, 1, 2));
+        return new Vec((four + Vector256.Shuffle(four, Vector256.Create(4L, 4, 0, 1))).AsVector());
+    }
+
+    [MethodImpl(Inline)]
+    private static Vec LastInAll(Vec x) =>
+        Vector512.IsHardwareAccelerated ? new Vec(Vector512.Shuffle(x.Wide, Vector512.Create(7L))) : All(x[Width - 1]);
 
     // Masked moves keep calls out of the loops, whose accumulators then stay in registers. Masked-off lanes are not touched.
     [MethodImpl(Inline)]
     private static unsafe Vec LoadRemainder(ReadOnlySpan<double> source, int at)
     {
-        if (!Avx.IsSupported)
-            return LoadSingly(source, at);
-        Vec live = Live(at, source.Length);
         Vec last = All(source[source.Length - 1]);
+        if (Width == 2)
+            return last;
+        Vec live = Live(at, source.Length);
         fixed (double* start = &MemoryMarshal.GetReference(source))
         {
-            if (Avx512F.IsSupported)
-                return Avx512F.MaskLoad(start + at, live, last);
-            Vec loaded = Vector512.Create(
-                Avx.MaskLoad(start + at, live.GetLower()),
-                Avx.MaskLoad(start + at + 4, live.GetUpper())
-            );
-            return Vector512.ConditionalSelect(live, loaded, last);
+            if (Vector512.IsHardwareAccelerated)
+                return new Vec(Avx512F.MaskLoad(start + at, live.Wide, last.Wide));
+            return Vec.ConditionalSelect(live, new Vec(Avx.MaskLoad(start + at, live.Native.AsVector256()).AsVector()), last);
         }
     }
 
     [MethodImpl(Inline)]
     private static unsafe void StoreRemainder(Vec value, Span<double> target, int at)
     {
-        if (!Avx512F.IsSupported)
+        if (Width == 2)
         {
-            StoreSingly(value, target, at);
+            if (at < target.Length)
+                target[at] = value[0];
             return;
         }
+        Vec live = Live(at, target.Length);
         fixed (double* start = &MemoryMarshal.GetReference(target))
-            Avx512F.MaskStore(start + at, Live(at, target.Length), value);
-    }
-
-    [MethodImpl(Hot)]
-    private static Vec LoadSingly(ReadOnlySpan<double> s, int at)
-    {
-        int last = s.Length - 1;
-        return Vector512.Create(
-            s[Math.Min(at, last)],
-            s[Math.Min(at + 1, last)],
-            s[Math.Min(at + 2, last)],
-            s[Math.Min(at + 3, last)],
-            s[Math.Min(at + 4, last)],
-            s[Math.Min(at + 5, last)],
-            s[Math.Min(at + 6, last)],
-            s[last]
-        );
-    }
-
-    [MethodImpl(Hot)]
-    private static void StoreSingly(Vec value, Span<double> target, int at)
-    {
-        Span<double> lanes = stackalloc double[Width];
-        value.CopyTo(lanes);
-        for (int lane = 0; at + lane < target.Length; lane++)
-            target[at + lane] = lanes[lane];
+        {
+            if (Vector512.IsHardwareAccelerated)
+                Avx512F.MaskStore(start + at, live.Wide, value.Wide);
+            else
+                Avx.MaskStore(start + at, live.Native.AsVector256(), value.Native.AsVector256());
+        }
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace GofNotebooks.Numerics;
 
 /// <summary>Searching and merging ascending spans.</summary>
@@ -22,25 +20,29 @@ internal static class Sorted
         return low + (sorted[low] <= bound ? 1 : 0);
     }
 
-    /// <summary>The same for many bounds, each raised by the slack. Two vector comparisons pick one of 64 blocks to look in.</summary>
+    /// <summary>The same for many bounds, each raised by the slack. Two vector comparisons pick the block to look in.</summary>
     [MethodImpl(Simd.Hot)]
     public static void CountAtMost(ReadOnlySpan<double> sorted, ReadOnlySpan<double> bounds, double slack, Span<int> counts)
     {
-        const int W = Simd.Width;
-        int block = (sorted.Length + W * W - 1) / (W * W);
-        Span<double> lasts = stackalloc double[W * W];
-        lasts.Fill(sorted[^1]);
-        for (int i = 0; (i + 1) * block <= sorted.Length; i++)
-            lasts[i] = sorted[(i + 1) * block - 1];
-        Vec coarse = Vector512.Create(lasts[7], lasts[15], lasts[23], lasts[31], lasts[39], lasts[47], lasts[55], lasts[63]);
+        int width = Simd.Width;
+        int blocks = width * width;
+        int block = (sorted.Length + blocks - 1) / blocks;
+        Span<double> lasts = stackalloc double[Simd.MostLanes * Simd.MostLanes];
+        Span<double> groupLasts = stackalloc double[Simd.MostLanes];
+        for (int i = 0; i < blocks; i++)
+            lasts[i] = sorted[Math.Min((i + 1) * block, sorted.Length) - 1];
+        for (int i = 0; i < width; i++)
+            groupLasts[i] = lasts[(i + 1) * width - 1];
+        lasts = lasts[..blocks];
+        Vec coarse = Simd.Load(groupLasts, 0);
         for (int j = 0; j < bounds.Length; j++)
         {
             Vec bound = Simd.All(bounds[j] + slack);
-            int group = W * AtMost(coarse, bound);
+            int group = width * AtMost(coarse, bound);
             counts[j] = block * (group + AtMost(Simd.Load(lasts, group), bound));
         }
         // Long blocks are halved until one comparison finishes the search.
-        for (int length = block; length > W; length -= length / 2)
+        for (int length = block; length > width; length -= length / 2)
         {
             for (int j = 0; j < bounds.Length; j++)
                 counts[j] +=
@@ -104,6 +106,5 @@ internal static class Sorted
     }
 
     [MethodImpl(Simd.Inline)]
-    private static int AtMost(Vec values, Vec bound) =>
-        BitOperations.PopCount(Vector512.LessThanOrEqual(values, bound).ExtractMostSignificantBits());
+    private static int AtMost(Vec values, Vec bound) => Vec.Count(Vec.LessThanOrEqual(values, bound));
 }

@@ -76,7 +76,7 @@ internal static class Special
         return x * (double.IsNormal(ratio) ? Math.Log(ratio) : Math.Log(x) - Math.Log(mean)) - gap;
     }
 
-    /// <summary>Eight deviances at once.</summary>
+    /// <summary>A vector of deviances.</summary>
     [MethodImpl(Simd.Inline)]
     public static Vec Deviance(Vec x, Vec mean)
     {
@@ -92,8 +92,8 @@ internal static class Special
             ),
             2.0 / 3
         );
-        Vec plain = Vector512.ConditionalSelect(Vector512.Equals(x, Vec.Zero), mean, x * Simd.Log(x / mean) - gap);
-        return Vector512.ConditionalSelect(Vector512.LessThan(s, Simd.All(0.01)), v * Simd.Fma(x * s, series, gap), plain);
+        Vec plain = Vec.ConditionalSelect(Vec.Equals(x, Vec.Zero), mean, x * VectorMath.Log(x / mean) - gap);
+        return Vec.ConditionalSelect(Vec.LessThan(s, Simd.All(0.01)), v * Simd.Fma(x * s, series, gap), plain);
     }
 
     /// <summary>The deviances of a count and of the rest: the log likelihood ratio of a binomial count.</summary>

@@ -19,9 +19,9 @@ internal static class StandardNormal
         double logSmall = Math.Min(level.LogP, level.LogQ);
         double sign = level.P < 0.5 ? -1 : 1;
         if (Math.Abs(level.P - 0.5) <= 0.425)
-            return Centre(Simd.All(level.P - 0.5)).ToScalar();
+            return Centre(Simd.All(level.P - 0.5))[0];
         if (logSmall >= RationalReach)
-            return sign * Flank(Simd.All(logSmall)).ToScalar();
+            return sign * Flank(Simd.All(logSmall))[0];
         if (double.IsInfinity(logSmall))
             return sign * double.PositiveInfinity;
 
@@ -51,15 +51,15 @@ internal static class StandardNormal
         Simd.Map(logTail, tail, new ExpOf(0, 1));
         for (int i = 0; i < z.Length; i += Simd.Width)
         {
-            Vec left = Vector512.LessThan(Simd.Load(z, i), Vec.Zero);
+            Vec left = Vec.LessThan(Simd.Load(z, i), Vec.Zero);
             Vec small = Simd.Load(tail, i);
             Vec large = Vec.One - small;
             Vec logSmall = Simd.Load(logTail, i);
-            Vec logLarge = Simd.Log(large);
-            Simd.Store(Vector512.ConditionalSelect(left, small, large), z, i);
-            Simd.Store(Vector512.ConditionalSelect(left, large, small), tail, i);
-            Simd.Store(Vector512.ConditionalSelect(left, logSmall, logLarge), logP, i);
-            Simd.Store(Vector512.ConditionalSelect(left, logLarge, logSmall), logTail, i);
+            Vec logLarge = VectorMath.LogOfNormal(large);
+            Simd.Store(Vec.ConditionalSelect(left, small, large), z, i);
+            Simd.Store(Vec.ConditionalSelect(left, large, small), tail, i);
+            Simd.Store(Vec.ConditionalSelect(left, logSmall, logLarge), logP, i);
+            Simd.Store(Vec.ConditionalSelect(left, logLarge, logSmall), logTail, i);
         }
     }
 
@@ -80,13 +80,9 @@ internal static class StandardNormal
             Vec lower = Simd.Load(p, i);
             Vec offset = lower - Simd.All(0.5);
             Vec value = Centre(offset);
-            Vec outer = Vector512.GreaterThan(Vector512.Abs(offset), Simd.All(0.425));
-            if (outer.AsInt64() != Vector512<long>.Zero)
-                value = Vector512.ConditionalSelect(
-                    outer,
-                    Vector512.CopySign(Outer(Vector512.MinNative(lower, Simd.Load(q, i))), offset),
-                    value
-                );
+            Vec outer = Vec.GreaterThan(Vec.Abs(offset), Simd.All(0.425));
+            if (Vec.Any(outer))
+                value = Vec.ConditionalSelect(outer, Vec.CopySign(Outer(Vec.MinNative(lower, Simd.Load(q, i))), offset), value);
             Simd.Store(value, z, i);
         }
     }
@@ -100,11 +96,11 @@ internal static class StandardNormal
             Vec level = Simd.Load(p, i);
             Vec offset = level - Simd.All(0.5);
             Vec value = Centre(offset);
-            Vec outer = Vector512.GreaterThan(Vector512.Abs(offset), Simd.All(0.425));
-            if (outer.AsInt64() != Vector512<long>.Zero)
+            Vec outer = Vec.GreaterThan(Vec.Abs(offset), Simd.All(0.425));
+            if (Vec.Any(outer))
             {
-                Vec flank = Flank(Simd.Log(Vector512.MinNative(level, Vec.One - level)));
-                value = Vector512.ConditionalSelect(outer, Vector512.CopySign(flank, offset), value);
+                Vec flank = Flank(VectorMath.Log(Vec.MinNative(level, Vec.One - level)));
+                value = Vec.ConditionalSelect(outer, Vec.CopySign(flank, offset), value);
             }
             Simd.Store(value, z, i);
         }
@@ -157,7 +153,7 @@ internal static class StandardNormal
     [MethodImpl(Simd.Inline)]
     private static Vec Flank(Vec logSmall)
     {
-        Vec r = Vector512.Sqrt(-logSmall) - Simd.All(1.6);
+        Vec r = Vec.Sqrt(-logSmall) - Simd.All(1.6);
         return Horner(
                 r,
                 1.42343711074968357734,
@@ -185,11 +181,11 @@ internal static class StandardNormal
     [MethodImpl(Simd.Hot)]
     private static Vec Outer(Vec small)
     {
-        Vec logSmall = Simd.Log(small);
-        Vec isFar = Vector512.LessThan(logSmall, Simd.All(RationalReach));
-        if (isFar.AsInt64() == Vector512<long>.Zero)
+        Vec logSmall = VectorMath.Log(small);
+        Vec isFar = Vec.LessThan(logSmall, Simd.All(RationalReach));
+        if (!Vec.Any(isFar))
             return Flank(logSmall);
-        Vec r = Vector512.Sqrt(-logSmall) - Simd.All(5);
+        Vec r = Vec.Sqrt(-logSmall) - Simd.All(5);
         Vec far =
             Horner(
                 r,
@@ -213,7 +209,7 @@ internal static class StandardNormal
                 1.42151175831644588870e-7,
                 2.04426310338993978564e-15
             );
-        return Vector512.ConditionalSelect(isFar, far, Flank(logSmall));
+        return Vec.ConditionalSelect(isFar, far, Flank(logSmall));
     }
 
     [MethodImpl(Simd.Inline)]

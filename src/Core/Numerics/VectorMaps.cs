@@ -39,26 +39,26 @@ internal readonly struct SquaredDistance(double centre, double scale) : IVectorM
 internal readonly struct Distance(double centre) : IVectorMap
 {
     [MethodImpl(Simd.Inline)]
-    public Vec Apply(Vec x) => Vector512.Abs(x - Simd.All(centre));
+    public Vec Apply(Vec x) => Vec.Abs(x - Simd.All(centre));
 }
 
 /// <summary>log(offset + slope·x), and −∞ where the argument is not positive.</summary>
 internal readonly struct LogOf(double offset, double slope) : IVectorMap
 {
     [MethodImpl(Simd.Inline)]
-    public Vec Apply(Vec x) => Simd.Log(Vector512.MaxNative(Simd.Fma(x, Simd.All(slope), offset), Vec.Zero));
+    public Vec Apply(Vec x) => VectorMath.Log(Vec.MaxNative(Simd.Fma(x, Simd.All(slope), offset), Vec.Zero));
 }
 
 /// <summary>exp(offset + slope·x).</summary>
 internal readonly struct ExpOf(double offset, double slope) : IVectorMap
 {
     [MethodImpl(Simd.Inline)]
-    public Vec Apply(Vec x) => Simd.Exp(Simd.Fma(x, Simd.All(slope), offset));
+    public Vec Apply(Vec x) => VectorMath.Exp(Simd.Fma(x, Simd.All(slope), offset));
 }
 
 /// <summary>x held between two bounds.</summary>
 internal readonly struct Clamp(double least, double most) : IVectorMap
 {
     [MethodImpl(Simd.Inline)]
-    public Vec Apply(Vec x) => Vector512.MinNative(Vector512.MaxNative(x, Simd.All(least)), Simd.All(most));
+    public Vec Apply(Vec x) => Vec.MinNative(Vec.MaxNative(x, Simd.All(least)), Simd.All(most));
 }

@@ -115,7 +115,7 @@ internal sealed class Evidence
             var capped = new Clamp(-LargestExponent, LargestExponent);
             for (int i = 0; i < scores.Length; i += Simd.Width)
             {
-                Vec ratio = Simd.Exp(capped.Apply(exponent.Apply(Simd.Load(scores, i))));
+                Vec ratio = VectorMath.Exp(capped.Apply(exponent.Apply(Simd.Load(scores, i))));
                 Simd.Store(Simd.Fma(ratio, Simd.All(Weight), Simd.Load(sums, i)), sums, i);
             }
         }

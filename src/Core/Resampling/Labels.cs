@@ -6,7 +6,7 @@ namespace GofNotebooks.Resampling;
 /// <summary>A permutation of two pooled samples, as one bit for each sorted value: set if it goes to the first sample.</summary>
 internal sealed class Labels
 {
-    // For each byte, the running count of its bits.
+    // For each vector's worth of bits, their running count.
     private static readonly double[] RunningCounts = MakeRunningCounts();
 
     private ulong[] _words = [];
@@ -84,14 +84,14 @@ internal sealed class Labels
         ulong[] words = _words;
         if (ends[^1] == ends.Length)
         {
-            // Every position is asked for: eight at a time.
+            // Every position is asked for: a vector at a time.
             ReadOnlySpan<double> table = RunningCounts;
             int set = 0;
             for (int j = 0; j < counts.Length; j += Simd.Width)
             {
-                int eight = (byte)(words[j >> 6] >> j);
-                Simd.Store(Vector512.Create(table[(Simd.Width * eight)..]) + Simd.All(set), counts, j);
-                set += BitOperations.PopCount((uint)eight);
+                int bits = (int)(words[j >> 6] >> j) & ((1 << Simd.Width) - 1);
+                Simd.Store(Simd.Load(table, Simd.Width * bits) + Simd.All(set), counts, j);
+                set += BitOperations.PopCount((uint)bits);
             }
             return;
         }
@@ -108,7 +108,7 @@ internal sealed class Labels
 
     private static double[] MakeRunningCounts()
     {
-        var table = new double[256 * Simd.Width];
+        var table = new double[Simd.Width << Simd.Width];
         for (int i = 0; i < table.Length; i++)
             table[i] = BitOperations.PopCount((uint)(i / Simd.Width) & ((2u << (i % Simd.Width)) - 1));
         return table;

@@ -61,9 +61,9 @@ internal static class ContinuousEdf
             Vec gap = Simd.Load(us, i) - p;
             Vec divergence = Simd.Load(entropy, i) - Simd.Fma(p, logU, (Vec.One - p) * logV);
             Vec odds = (logV - logU - Simd.Load(logOdds, i)) & live;
-            highest = Vector512.MaxNative(highest, gap);
-            lowest = Vector512.MaxNative(lowest, -gap);
-            largest = Vector512.MaxNative(largest, divergence);
+            highest = Vec.MaxNative(highest, gap);
+            lowest = Vec.MaxNative(lowest, -gap);
+            largest = Vec.MaxNative(largest, divergence);
             gap &= live;
             divergence &= live;
             gaps += gap;
@@ -77,12 +77,12 @@ internal static class ContinuousEdf
         {
             Above = Simd.Max(lowest) + 0.5 / n,
             Below = Simd.Max(highest) + 0.5 / n,
-            Gaps = Vector512.Sum(gaps),
-            Squares = Vector512.Sum(squares),
-            Divergence = Vector512.Sum(divergences),
-            WeightedDivergence = Vector512.Sum(weighted),
+            Gaps = Vec.Sum(gaps),
+            Squares = Vec.Sum(squares),
+            Divergence = Vec.Sum(divergences),
+            WeightedDivergence = Vec.Sum(weighted),
             LargestDivergence = Simd.Max(largest),
-            SquaredLogOdds = Vector512.Sum(oddsSquares),
+            SquaredLogOdds = Vec.Sum(oddsSquares),
         };
     }
 
@@ -106,7 +106,7 @@ internal static class ContinuousEdf
     {
         Vec sum = Vec.Zero;
         for (int i = 0; i < x.Length; i += Simd.Width)
-            sum += Vector512.Abs(Simd.Load(x, i) - Simd.Load(quantiles, i)) & Simd.Live(i, x.Length);
-        return Vector512.Sum(sum) / x.Length;
+            sum += Vec.Abs(Simd.Load(x, i) - Simd.Load(quantiles, i)) & Simd.Live(i, x.Length);
+        return Vec.Sum(sum) / x.Length;
     }
 }

@@ -91,7 +91,7 @@ internal static class DiscreteEdf
                 Simd.All(n) - below,
                 Simd.Load(table.Beyond, i) * n
             );
-            largest = Vector512.MaxNative(largest, divergence);
+            largest = Vec.MaxNative(largest, divergence);
         }
         return Simd.Max(largest);
     }

@@ -32,9 +32,9 @@ internal sealed class FitClasses(ClassRule rule, ChiSquareRules rules, Distribut
             Vec o = Simd.Load(observed, i);
             Vec e = Simd.Load(expected, i);
             Vec term = divergence == Divergence.LikelihoodRatio ? Special.Deviance(o, e) * 2 : (o - e) * (o - e) / e;
-            sum += Vector512.AndNot(term & Simd.Live(i, observed.Length), Vector512.Equals(o, e));
+            sum += Vec.AndNot(term & Simd.Live(i, observed.Length), Vec.Equals(o, e));
         }
-        return Vector512.Sum(sum);
+        return Vec.Sum(sum);
     }
 
     /// <summary>The statistic on the classes that were last formed.</summary>

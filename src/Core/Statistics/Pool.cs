@@ -120,7 +120,7 @@ internal sealed class Pool
     {
         for (int j = 0; j < sorted.Length - 1; j += Simd.Width)
         {
-            if (Vector512.EqualsAny(Simd.Load(sorted[..^1], j), Simd.Load(sorted[1..], j)))
+            if (Vec.Any(Vec.Equals(Simd.Load(sorted[..^1], j), Simd.Load(sorted[1..], j))))
                 return true;
         }
         return false;

@@ -32,24 +32,24 @@ internal static class PooledEdf
             Vec g2 = g * g;
             Vec t = Simd.Load(ties, j);
             Vec next = Simd.Load(nextTies, j);
-            highest = Vector512.MaxNative(highest, g);
-            lowest = Vector512.MaxNative(lowest, -g);
+            highest = Vec.MaxNative(highest, g);
+            lowest = Vec.MaxNative(lowest, -g);
             cvm = Simd.Fma(t, g2, cvm);
-            ad += t * g2 / Vector512.MaxNative(pooled * (Simd.All(total) - pooled), Vec.One);
+            ad += t * g2 / Vec.MaxNative(pooled * (Simd.All(total) - pooled), Vec.One);
             squared = Simd.Fma(t + next, g2, squared);
             linear = Simd.Fma((t + next) * (t - next), g, linear);
-            area = Simd.Fma(Vector512.Abs(g), Simd.Load(nextValues, j) - Simd.Load(values, j), area);
+            area = Simd.Fma(Vec.Abs(g), Simd.Load(nextValues, j) - Simd.Load(values, j), area);
         }
         double scale = 1 / (n * m);
         return new EdfGaps(
             Simd.Max(highest) / (n * m),
             Simd.Max(lowest) / (n * m),
-            scale * Vector512.Sum(cvm) / (total * total),
-            scale * Vector512.Sum(ad)
+            scale * Vec.Sum(cvm) / (total * total),
+            scale * Vec.Sum(ad)
         )
         {
-            RankSquares = scale * (Vector512.Sum(squared) / 2 + (n - m) * Vector512.Sum(linear) / 4) / (total * total),
-            Area = scale * Vector512.Sum(area),
+            RankSquares = scale * (Vec.Sum(squared) / 2 + (n - m) * Vec.Sum(linear) / 4) / (total * total),
+            Area = scale * Vec.Sum(area),
         };
     }
 

@@ -40,8 +40,8 @@ internal sealed class PooledZhang
             Vec t = Simd.Load(pool.Ties, j);
             Vec below = Simd.Load(pool.UpTo, j) - t * 0.5;
             Vec above = Simd.All(pool.Total) - below;
-            Vec logBelow = Simd.Log(below / pool.Total);
-            Vec logAbove = Simd.Log(above / pool.Total);
+            Vec logBelow = VectorMath.Log(below / pool.Total);
+            Vec logAbove = VectorMath.Log(above / pool.Total);
             Simd.Store(t / (below * above), weight, j);
             Simd.Store(below * logBelow + above * logAbove, entropy, j);
             Simd.Store(logAbove - logBelow, step, j);
@@ -54,7 +54,7 @@ internal sealed class PooledZhang
     [MethodImpl(Simd.Hot)]
     public ZhangSums Compute(Pool pool, ReadOnlySpan<double> first)
     {
-        if (Avx512F.IsSupported && !pool.HasTies)
+        if (Vector512.IsHardwareAccelerated && !pool.HasTies)
             return LookUpUntied(first);
         return pool.IsSparse ? LookUp(pool.UpTo, first) : Calculate(pool, first);
     }
@@ -84,7 +84,7 @@ internal sealed class PooledZhang
     {
         [MethodImpl(Simd.Inline)]
         static Vec Near(ReadOnlySpan<double> table, int from, Vector512<long> offsets) =>
-            Avx512F.PermuteVar8x64x2(Simd.Load(table, from), offsets, Simd.Load(table, from + Simd.Width));
+            new(Avx512F.PermuteVar8x64x2(Simd.Load(table, from).Wide, offsets, Simd.Load(table, from + Simd.Width).Wide));
 
         int k = first.Length;
         ReadOnlySpan<double> x = _x.Entropy;
@@ -103,17 +103,17 @@ internal sealed class PooledZhang
             // Counts are measured from those just before this block. Both samples' log odds sum to 0, as the last step needs.
             int a = j == 0 ? 0 : double.ConvertToIntegerNative<int>(first[j - 1]);
             int b = j - a;
-            Vector512<long> moreA = Vector512.ConvertToInt64Native(Simd.Load(first, j)) - Vector512.Create((long)a);
+            Vector512<long> moreA = Vector512.ConvertToInt64Native(Simd.Load(first, j).Wide) - Vector512.Create((long)a);
             Vector512<long> moreB = lanes - moreA;
             Vector512<long> twiceA = moreA + Avx512F.AlignRight64(moreA, Vector512<long>.Zero, 7);
             Vector512<long> twiceB = lanes + Vector512<long>.Indices - twiceA;
             Vec live = Simd.Live(j, k);
             Vec excess = (Near(x, 2 * a, twiceA) + Near(y, 2 * b, twiceB) - Simd.Load(entropy, j)) & live;
             za = Simd.Fma(Simd.Load(weight, j), excess, za);
-            zk = Vector512.MaxNative(zk, excess);
+            zk = Vec.MaxNative(zk, excess);
             products = Simd.Fma(Simd.Load(step, j) & live, Near(xOdds, a, moreA) + Near(yOdds, b, moreB), products);
         }
-        return new(Vector512.Sum(za), Simd.Max(zk), Vector512.Sum(products));
+        return new(Vec.Sum(za), Simd.Max(zk), Vec.Sum(products));
     }
 
     // ZA's weighted sum and ZK's maximum of Eⱼ − N e(rⱼ/N).
@@ -165,9 +165,9 @@ internal sealed class PooledZhang
             Vec b = below - a;
             Vec excess = Special.Deviances(a, below * p, n - a, above * p) + Special.Deviances(b, below * q, m - b, above * q);
             za = Simd.Fma(Simd.Load(weight, j) & Simd.Live(j, first.Length), excess, za);
-            zk = Vector512.MaxNative(zk, excess);
+            zk = Vec.MaxNative(zk, excess);
         }
-        return new(Vector512.Sum(za), Simd.Max(zk));
+        return new(Vec.Sum(za), Simd.Max(zk));
     }
 
     private sealed class SizeTables

@@ -40,12 +40,12 @@ internal sealed class RankTables
             Vec above = Simd.All(n) - below;
             Vec p = below / n;
             Vec q = above / n;
-            Vec logP = Simd.Log(p);
-            Vec logQ = Simd.Log(q);
+            Vec logP = VectorMath.Log(p);
+            Vec logQ = VectorMath.Log(q);
             Positions.StoreSides(i, Vec.AllBitsSet, p, q, logP, logQ);
             Simd.Store(p * logP + q * logQ, entropy, i);
             Simd.Store(Vec.One / (p * q), weight, i);
-            Simd.Store(Simd.Log((above - Simd.All(0.25)) / (below - Simd.All(0.25))), logOdds, i);
+            Simd.Store(VectorMath.Log((above - Simd.All(0.25)) / (below - Simd.All(0.25))), logOdds, i);
         }
         EntropySum = Simd.Sum(entropy, [], new Affine(0, 1));
         WeightedEntropySum = Simd.Sum(entropy, weight, new Affine(0, 1));

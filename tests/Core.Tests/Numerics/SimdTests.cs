@@ -7,17 +7,13 @@ public class SimdTests
 
     [Fact]
     public void Log_and_exp_match_the_scalar_functions_over_their_whole_range() =>
-        ForAll(
-            Gen.Double[-744, 709].Select(Gen.Double[0.5, 2]),
-            20_000,
-            pair =>
-            {
-                (double exponent, double nearOne) = pair;
-                Close(Math.Exp(exponent), Simd.Exp(Simd.All(exponent))[3], 1e-15, "exp", floor: Special.Tiny);
-                Close(Math.Log(Math.Exp(exponent)), Simd.Log(Simd.All(Math.Exp(exponent)))[3], 1e-15, "log");
-                Close(Math.Log(nearOne), Simd.Log(Simd.All(nearOne))[3], 1e-15, "log near 1");
-            }
-        );
+        ForAll(Gen.Double[-744, 709].Select(Gen.Double[0.5, 2]), 20_000, pair =>
+        {
+            (double exponent, double nearOne) = pair;
+            Close(Math.Exp(exponent), VectorMath.Exp(Simd.All(exponent))[1], 1e-15, "exp", floor: Special.Tiny);
+            Close(Math.Log(Math.Exp(exponent)), VectorMath.Log(Simd.All(Math.Exp(exponent)))[1], 1e-15, "log");
+            Close(Math.Log(nearOne), VectorMath.Log(Simd.All(nearOne))[1], 1e-15, "log near 1");
+        });
 
     [Theory]
     [InlineData(0.0)]
@@ -27,27 +23,22 @@ public class SimdTests
     [InlineData(double.NaN)]
     public void Log_and_exp_treat_special_values_as_the_scalar_functions_do(double x)
     {
-        Assert.Equal(Math.Log(x), Simd.Log(Simd.All(x))[0]);
-        Assert.Equal(Math.Exp(x), Simd.Exp(Simd.All(x))[0]);
+        Assert.Equal(Math.Log(x), VectorMath.Log(Simd.All(x))[0]);
+        Assert.Equal(Math.Exp(x), VectorMath.Exp(Simd.All(x))[0]);
     }
 
     [Fact]
-    public void Loops_handle_every_remainder_and_write_nothing_past_the_end() =>
-        ForAll(
-            Arrays,
-            500,
-            x =>
-            {
-                double[] padded = [.. x, .. Enumerable.Repeat(777.0, 9)];
-                Simd.Map(x, padded, new Affine(1, 2));
-                Assert.Equal([.. x.Select(v => 1 + 2 * v), .. Enumerable.Repeat(777.0, 9)], padded);
-                Close(x.Sum(v => v * Math.Abs(v)), Simd.Sum(x, x, new Distance(0)), 1e-12, floor: 1000);
+    public void Loops_handle_every_remainder_and_write_nothing_past_the_end() => ForAll(Arrays, 500, x =>
+        {
+            double[] padded = [.. x, .. Enumerable.Repeat(777.0, 9)];
+            Simd.Map(x, padded, new Affine(1, 2));
+            Assert.Equal([.. x.Select(v => 1 + 2 * v), .. Enumerable.Repeat(777.0, 9)], padded);
+            Close(x.Sum(v => v * Math.Abs(v)), Simd.Sum(x, x, new Distance(0)), 1e-12, floor: 1000);
 
-                double[] running = [.. x];
-                Close(x.Sum(), Simd.Accumulate(running), 1e-12, floor: 50);
-                Assert.All(running, (sum, i) => Close(x[..(i + 1)].Sum(), sum, 1e-12, floor: 50));
-            }
-        );
+            double[] running = [.. x];
+            Close(x.Sum(), Simd.Accumulate(running), 1e-12, floor: 50);
+            Assert.All(running, (sum, i) => Close(x[..(i + 1)].Sum(), sum, 1e-12, floor: 50));
+        });
 
     [Fact]
     public void A_parallel_sort_is_a_sort()

@@ -95,8 +95,8 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
             {
                 Vec sum = Simd.Load(result, i);
                 Vec term = Simd.Load(part, i) + Simd.All(_logWeights[c]);
-                Vec larger = Vector512.MaxNative(sum, term);
-                Simd.Store(c == 0 ? larger : larger + Simd.Log(Vec.One + Simd.Exp(-Vector512.Abs(sum - term))), result, i);
+                Vec larger = Vec.MaxNative(sum, term);
+                Simd.Store(c == 0 ? larger : larger + VectorMath.Log(Vec.One + VectorMath.Exp(-Vec.Abs(sum - term))), result, i);
             }
         }
     }

@@ -95,20 +95,20 @@ internal static class MixtureStarts
         {
             Vec largest = Simd.All(double.MinValue);
             foreach (double[] logs in belonging)
-                largest = Vector512.MaxNative(largest, Simd.Load(logs, i));
+                largest = Vec.MaxNative(largest, Simd.Load(logs, i));
             Vec sum = Vec.Zero;
             foreach (double[] logs in belonging)
             {
                 // Weights must stay positive.
-                Vec ratio = Simd.Exp(Vector512.MaxNative(Simd.Load(logs, i) - largest, Simd.All(-100)));
+                Vec ratio = VectorMath.Exp(Vec.MaxNative(Simd.Load(logs, i) - largest, Simd.All(-100)));
                 Simd.Store(ratio, logs, i);
                 sum += ratio;
             }
             Vec weight = data.Weights.IsEmpty ? Vec.One : Simd.Load(data.Weights, i);
             foreach (double[] ratios in belonging)
                 Simd.Store(Simd.Load(ratios, i) / sum * weight, ratios, i);
-            height += (weight * (largest + Simd.Log(sum))) & Simd.Live(i, data.Values.Length);
+            height += (weight * (largest + VectorMath.Log(sum))) & Simd.Live(i, data.Values.Length);
         }
-        return Vector512.Sum(height) / data.Total;
+        return Vec.Sum(height) / data.Total;
     }
 }

@@ -29,7 +29,7 @@ internal sealed class GumbelLaw() : LocationScale("gumbel"), IFastLikelihood
         public Vec Apply(Vec x)
         {
             Vec z = -standard.Apply(x);
-            return z - Simd.Exp(z);
+            return z - VectorMath.Exp(z);
         }
     }
 }

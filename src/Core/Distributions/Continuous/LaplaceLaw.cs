@@ -14,10 +14,10 @@ internal sealed class LaplaceLaw() : LocationScale("laplace"), IQuantileFormula
         for (int i = 0; i < x.Length; i += Simd.Width)
         {
             Vec z = standard.Apply(Simd.Load(x, i));
-            Vec logSmall = Simd.All(-Special.Log2) - Vector512.Abs(z);
-            Vec small = Simd.Exp(logSmall);
+            Vec logSmall = Simd.All(-Special.Log2) - Vec.Abs(z);
+            Vec small = VectorMath.Exp(logSmall);
             Vec large = Vec.One - small;
-            levels.StoreSides(i, Vector512.LessThan(z, Vec.Zero), small, large, logSmall, Simd.Log(large));
+            levels.StoreSides(i, Vec.LessThan(z, Vec.Zero), small, large, logSmall, VectorMath.Log(large));
         }
     }
 

@@ -69,9 +69,9 @@ internal sealed class LogLogisticLaw()
         [MethodImpl(Simd.Hot)]
         public Vec Apply(Vec x)
         {
-            Vec log = Simd.Log(x / scale);
-            Vec distance = Vector512.Abs(log) * shape;
-            return Simd.All(Math.Log(shape / scale)) - log - distance - Simd.Log(Vec.One + Simd.Exp(-distance)) * 2;
+            Vec log = VectorMath.Log(x / scale);
+            Vec distance = Vec.Abs(log) * shape;
+            return Simd.All(Math.Log(shape / scale)) - log - distance - VectorMath.Log(Vec.One + VectorMath.Exp(-distance)) * 2;
         }
     }
 }

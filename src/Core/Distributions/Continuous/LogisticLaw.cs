@@ -32,8 +32,8 @@ internal sealed class LogisticLaw() : LocationScale("logistic"), IFastLikelihood
         [MethodImpl(Simd.Inline)]
         public Vec Apply(Vec x)
         {
-            Vec z = -Vector512.Abs(standard.Apply(x));
-            return z - Simd.Log(Vec.One + Simd.Exp(z)) * 2;
+            Vec z = -Vec.Abs(standard.Apply(x));
+            return z - VectorMath.Log(Vec.One + VectorMath.Exp(z)) * 2;
         }
     }
 }

@@ -45,7 +45,7 @@ internal sealed class StudentLaw()
     [MethodImpl(Simd.Hot)]
     public static double MeanLogKernel(in FitData data, double centre, double width)
     {
-        const int Block = 8 * Simd.Width;
+        int block = 8 * Simd.Width;
         var square = new SquaredDistance(centre, width);
         ReadOnlySpan<double> x = data.Values;
         if (!data.Weights.IsEmpty || Math.Max(data.Max - centre, centre - data.Min) > 1e18 * width)
@@ -53,17 +53,17 @@ internal sealed class StudentLaw()
 
         // One log for every eight factors, which the bound above keeps from overflowing.
         Vec sum = Vec.Zero;
-        for (int start = 0; start < x.Length; start += Block)
+        for (int start = 0; start < x.Length; start += block)
         {
             Vec product = Vec.One;
             int i = start;
-            for (int end = Math.Min(start + Block, x.Length - Simd.Width + 1); i < end; i += Simd.Width)
+            for (int end = Math.Min(start + block, x.Length - Simd.Width + 1); i < end; i += Simd.Width)
                 product = Simd.Fma(square.Apply(Simd.Load(x, i)), product, product);
-            if (i < Math.Min(start + Block, x.Length))
+            if (i < Math.Min(start + block, x.Length))
                 product = Simd.Fma(square.Apply(Simd.Load(x, i)) & Simd.Live(i, x.Length), product, product);
-            sum += Simd.Log(product);
+            sum += VectorMath.Log(product);
         }
-        return Vector512.Sum(sum) / x.Length;
+        return Vec.Sum(sum) / x.Length;
     }
 
     public double MeanLogDensity(in FitData data) => _logPeak - (Df + 1) / 2 * MeanLogKernel(data, Centre, _width);
@@ -114,6 +114,6 @@ internal sealed class StudentLaw()
     private readonly struct Kernel(SquaredDistance square) : IVectorMap
     {
         [MethodImpl(Simd.Inline)]
-        public Vec Apply(Vec x) => Simd.Log(Vec.One + square.Apply(x));
+        public Vec Apply(Vec x) => VectorMath.Log(Vec.One + square.Apply(x));
     }
 }

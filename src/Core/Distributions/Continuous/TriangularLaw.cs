@@ -115,6 +115,6 @@ internal sealed class TriangularLaw()
         private readonly Standardise _height = new(foot, mode - foot);
 
         [MethodImpl(Simd.Inline)]
-        public Vec Apply(Vec x) => Simd.Log(_height.Apply(x));
+        public Vec Apply(Vec x) => VectorMath.Log(_height.Apply(x));
     }
 }

@@ -39,7 +39,7 @@ internal sealed class UniformLaw()
             Vec value = Simd.Load(x, i);
             Vec p = unit.Apply((value - lower) / width);
             Vec q = unit.Apply((upper - value) / width);
-            levels.StoreSides(i, Vec.AllBitsSet, p, q, Simd.Log(p), Simd.Log(q));
+            levels.StoreSides(i, Vec.AllBitsSet, p, q, VectorMath.Log(p), VectorMath.Log(q));
         }
     }
 

@@ -80,14 +80,14 @@ internal sealed class WeibullLaw()
             for (int i = 0; i < y.Values.Length; i += Simd.Width)
             {
                 Vec value = Simd.Load(y.Values, i);
-                Vec power = Simd.Exp(value * k) & Simd.Live(i, y.Values.Length);
+                Vec power = VectorMath.Exp(value * k) & Simd.Live(i, y.Values.Length);
                 power = y.Weights.IsEmpty ? power : power * Simd.Load(y.Weights, i);
                 s0 += power;
                 s1 = Simd.Fma(power, value, s1);
                 s2 = Simd.Fma(power * value, value, s2);
             }
-            double first = Vector512.Sum(s1) / Vector512.Sum(s0);
-            double variance = Vector512.Sum(s2) / Vector512.Sum(s0) - first * first;
+            double first = Vec.Sum(s1) / Vec.Sum(s0);
+            double variance = Vec.Sum(s2) / Vec.Sum(s0) - first * first;
             double step = (1 / k + mean - first) / (1 / (k * k) + variance);
             if (Math.Abs(step) < 1e-7 * k)
                 return k + step;

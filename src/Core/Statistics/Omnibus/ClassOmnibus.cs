@@ -36,8 +36,8 @@ internal abstract class ClassOmnibus(bool hasFractions = false)
         {
             Vec mass = Simd.Load(masses, j);
             Simd.Store(mass / total, p, j);
-            Simd.Store(Vector512.MaxNative((Simd.Load(upTo, j) - mass * 0.5) / total, least), u, j);
-            Simd.Store(Vector512.MaxNative((Simd.Load(beyond, j) + mass * 0.5) / total, least), v, j);
+            Simd.Store(Vec.MaxNative((Simd.Load(upTo, j) - mass * 0.5) / total, least), u, j);
+            Simd.Store(Vec.MaxNative((Simd.Load(beyond, j) + mass * 0.5) / total, least), v, j);
         }
         Span<double> z = _normalScores.Take(_count);
         StandardNormal.Quantiles(u, v, z);
@@ -95,6 +95,6 @@ internal abstract class ClassOmnibus(bool hasFractions = false)
             Simd.Store(residual, rest, j);
             fine += (residual * residual / Simd.Fma(mass, Simd.All(size), 1)) & Simd.Live(j, later.Length);
         }
-        return Vector512.Sum(fine) + residuals[0] * residuals[0] / (size * p[0] + 1);
+        return Vec.Sum(fine) + residuals[0] * residuals[0] / (size * p[0] + 1);
     }
 }

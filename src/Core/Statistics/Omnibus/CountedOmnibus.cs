@@ -63,12 +63,12 @@ internal sealed class CountedOmnibus(bool hasFractions = false) : ClassOmnibus(h
         {
             Vec count = Simd.Load(counts, j) & Simd.Live(j, counts.Length);
             Vec below = Simd.Load(running, j) - count * 0.5;
-            Vec above = Vector512.MaxNative(Simd.All(n) - below, Vec.Zero);
+            Vec above = Vec.MaxNative(Simd.All(n) - below, Vec.Zero);
             Vec divergence = Special.Deviances(below, Simd.Load(Levels, j) * n, above, Simd.Load(UpperLevels, j) * n);
             // No whole value lies nearer an end than half a rank, and no fraction of one may count as if it did.
-            Vec ranks = Vector512.MaxNative(below, Simd.All(0.5)) * Vector512.MaxNative(above, Simd.All(0.5));
-            sum += (count * n / ranks * divergence) & Vector512.GreaterThan(count, Vec.Zero) & Vector512.IsFinite(divergence);
+            Vec ranks = Vec.MaxNative(below, Simd.All(0.5)) * Vec.MaxNative(above, Simd.All(0.5));
+            sum += (count * n / ranks * divergence) & Vec.GreaterThan(count, Vec.Zero) & Vec.IsFinite(divergence);
         }
-        return Vector512.Sum(sum);
+        return Vec.Sum(sum);
     }
 }

@@ -59,7 +59,7 @@ internal sealed class RangeSet(bool hasFractions = false)
         {
             Span<double> others = Buffers.Take(ref _others, Count);
             for (int i = 0; i < Count; i += Simd.Width)
-                Simd.Store(Vector512.Round(Simd.Load(Masses, i) * (n + m)) - Simd.Load(Counts, i), others, i);
+                Simd.Store(Vec.Round(Simd.Load(Masses, i) * (n + m)) - Simd.Load(Counts, i), others, i);
             Add(others, m, surprises);
         }
         return surprises;
@@ -111,8 +111,8 @@ internal sealed class RangeSet(bool hasFractions = false)
             Vec k = Simd.Load(counts, i);
             Vec mass = Simd.Load(Masses, i);
             Vec rest = Simd.Load(_rests.AsSpan(0, Count), i);
-            Vec surprise = Special.Deviances(k, mass * size, Vector512.MaxNative(Simd.All(size) - k, Vec.Zero), rest * size);
-            Vec isProper = Vector512.GreaterThan(Vector512.MinNative(mass, rest), Vec.Zero);
+            Vec surprise = Special.Deviances(k, mass * size, Vec.MaxNative(Simd.All(size) - k, Vec.Zero), rest * size);
+            Vec isProper = Vec.GreaterThan(Vec.MinNative(mass, rest), Vec.Zero);
             Simd.Store(Simd.Load(surprises, i) + (surprise & isProper), surprises, i);
         }
     }
@@ -120,6 +120,6 @@ internal sealed class RangeSet(bool hasFractions = false)
     private readonly struct FiniteLog : IVectorMap
     {
         [MethodImpl(Simd.Inline)]
-        public Vec Apply(Vec x) => Simd.Log(Vector512.MaxNative(x, Simd.All(Special.Tiny)));
+        public Vec Apply(Vec x) => VectorMath.Log(Vec.MaxNative(x, Simd.All(Special.Tiny)));
     }
 }

@@ -60,7 +60,7 @@ internal static class RankScores
         }
         for (int score = 0; score < Count; score++)
         {
-            double variance = Vector512.Sum(squares[score]);
+            double variance = Vec.Sum(squares[score]);
             variances[score] = variance > 1e-20 ? variance : 0;
         }
     }
@@ -99,7 +99,7 @@ internal static class RankScores
         scores[0] = c;
         scores[1] = z;
         scores[2] = z2;
-        scores[3] = Vector512.Abs(c);
+        scores[3] = Vec.Abs(c);
         scores[4] = z * (z2 - Simd.All(3));
         scores[5] = z2 * (z2 - Simd.All(6));
         scores[6] = Simd.Fma(c2, Simd.All(1.5), -0.5);
@@ -131,12 +131,12 @@ internal static class RankScores
             fifth += odd;
             sixth = Simd.Fma(odd, c, sixth);
         }
-        sums[1] = Vector512.Sum(first);
-        sums[2] = Vector512.Sum(second);
-        sums[3] = Vector512.Sum(third);
-        sums[4] = Vector512.Sum(fourth);
-        sums[5] = Vector512.Sum(fifth);
-        sums[6] = Vector512.Sum(sixth);
+        sums[1] = Vec.Sum(first);
+        sums[2] = Vec.Sum(second);
+        sums[3] = Vec.Sum(third);
+        sums[4] = Vec.Sum(fourth);
+        sums[5] = Vec.Sum(fifth);
+        sums[6] = Vec.Sum(sixth);
     }
 
     // Also returns the sum of |c|, for which this loop has a register to spare.
@@ -157,7 +157,7 @@ internal static class RankScores
         for (int i = 0; i < u.Length; i += Simd.Width)
         {
             Vec weight = WeightsAt(weights, i, u.Length);
-            distances = Simd.Fma(weight, Vector512.Abs(Centred(Simd.Load(u, i))), distances);
+            distances = Simd.Fma(weight, Vec.Abs(Centred(Simd.Load(u, i))), distances);
             Vec z = finite.Apply(Simd.Load(scores, i));
             Vec odd = weight * z;
             first += odd;
@@ -166,10 +166,10 @@ internal static class RankScores
             third += odd;
             fourth = Simd.Fma(odd, z, fourth);
         }
-        sums[1] = Vector512.Sum(first);
-        sums[2] = Vector512.Sum(second);
-        sums[3] = Vector512.Sum(third);
-        sums[4] = Vector512.Sum(fourth);
-        return Vector512.Sum(distances);
+        sums[1] = Vec.Sum(first);
+        sums[2] = Vec.Sum(second);
+        sums[3] = Vec.Sum(third);
+        sums[4] = Vec.Sum(fourth);
+        return Vec.Sum(distances);
     }
 }

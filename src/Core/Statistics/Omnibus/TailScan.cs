@@ -29,8 +29,8 @@ internal sealed class TailScan(bool hasFractions = false)
             Vec surprise = Simd.Load(deficit, i);
             Vec count = Simd.Load(Ranges.Counts, i);
             Vec expected = Simd.Load(Ranges.Masses, i) * n;
-            Simd.Store(surprise & Vector512.GreaterThan(count, expected), excess, i);
-            Simd.Store(surprise & Vector512.LessThan(count, expected), deficit, i);
+            Simd.Store(surprise & Vec.GreaterThan(count, expected), excess, i);
+            Simd.Store(surprise & Vec.LessThan(count, expected), deficit, i);
         }
         double logCount = Math.Log(deficit.Length);
         return new(RangeSet.LogSumExp(excess, []) - logCount, RangeSet.LogSumExp(deficit, []) - logCount);
