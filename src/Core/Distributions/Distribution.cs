@@ -34,6 +34,9 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     /// <summary>Whether the law is its own mirror image about 0 on its axis, which halves the work of interpolation.</summary>
     public virtual bool IsSymmetric => false;
 
+    /// <summary>Whether the density is known to have no narrow part, and the likelihood no kink, that a thousand quantiles would miss.</summary>
+    public virtual bool IsSmooth => IsBuiltIn;
+
     /// <summary>Whether <see cref="Describe"/> tells the law whole, as it cannot for a user's functions.</summary>
     public virtual bool IsBuiltIn => true;
 
@@ -84,6 +87,13 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     {
         for (int i = 0; i < x.Length; i++)
             result[i] = LogDensity(x[i]);
+    }
+
+    /// <summary>For a discrete law, the masses of consecutive whole numbers.</summary>
+    public virtual void Masses(double first, Span<double> masses)
+    {
+        for (int i = 0; i < masses.Length; i++)
+            masses[i] = Math.Exp(LogDensity(first + i));
     }
 
     /// <summary>Takes up changes made to <see cref="Theta"/>; false if they are impossible.</summary>

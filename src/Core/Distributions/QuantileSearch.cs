@@ -53,6 +53,46 @@ internal static class QuantileSearch
         return y;
     }
 
+    /// <summary>
+    /// The quantiles of ascending levels, by Newton's method on all of them at once, from ascending values near them. That
+    /// suits a law whose quantile curve has too many bends to interpolate. Those that do not settle are sought one by one.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Near(Distribution law, ReadOnlySpan<double> near, Levels levels, Levels scratch, Span<double> x)
+    {
+        const int MostRounds = 6;
+        const double Settled = 1e-7;
+        using var buffer = new RentedBuffer(x.Length);
+        Span<double> misses = buffer.Span;
+        near.CopyTo(x);
+        int unsettled = x.Length;
+        for (int round = 0; round < MostRounds && unsettled > x.Length / 100; round++)
+        {
+            // Laws evaluate ascending values only.
+            Sorted.Sort(x);
+            law.Evaluate(x, scratch);
+            law.LogDensities(x, misses);
+            unsettled = 0;
+            for (int i = 0; i < x.Length; i += Simd.Width)
+            {
+                Vec logP = Simd.Load(scratch.LogP, i);
+                Vec logQ = Simd.Load(scratch.LogQ, i);
+                Vec miss = logP - logQ - Simd.Load(levels.LogP, i) + Simd.Load(levels.LogQ, i);
+                Vec step = miss * VectorMath.Exp(logP + logQ - Simd.Load(misses, i));
+                Vec isSound = Vec.IsFinite(step);
+                Vec isSettled = isSound & Vec.LessThan(Vec.Abs(miss), Simd.All(Settled));
+                Simd.Store(Simd.Load(x, i) - (step & isSound), x, i);
+                Simd.Store(Vec.AndNot(Vec.One, isSettled), misses, i);
+                unsettled += Vec.Count(Vec.AndNot(Simd.Live(i, x.Length), isSettled));
+            }
+        }
+        for (int i = 0; i < x.Length; i++)
+        {
+            if (misses[i] > 0)
+                x[i] = law.Quantile(levels[i]);
+        }
+    }
+
     /// <summary>The smallest whole number at which the distribution function reaches the level.</summary>
     public static double Discrete(Distribution law, Tails level)
     {

@@ -14,7 +14,7 @@ internal sealed class OmnibusThreshold
 
     public OmnibusThreshold(ScoreTable nulls, MethodPlan plan)
     {
-        _evidence = new Evidence(nulls, plan.Omnibus.Select(component => component.Column));
+        _evidence = Evidence.Fit(nulls, plan.Omnibus.Select(component => component.Column));
         _sorted = _evidence.Of(nulls);
         Array.Sort(_sorted);
     }
@@ -34,7 +34,7 @@ internal sealed class OmnibusThreshold
             {
                 Problem problem = design.NewProblem(options);
                 problem.Load(new SampleView(ranks.AsSpan(..design.X.Size)), new SampleView(ranks.AsSpan(design.X.Size..)));
-                return Replication.Worker(problem, plan, nulls);
+                return Replicator.Body(problem, plan, nulls);
             }));
         return new OmnibusThreshold(nulls, plan);
     }

@@ -157,7 +157,8 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
                 Trial trial = newTrial();
                 if (!Enumerable.Range(0, 100).Any(attempt => trial.Load(new RandomStream(seed, attempt))))
                     throw Unfittable(design);
-                return Replication.Worker(trial.Problem, plan, nulls);
+                trial.Problem.PrepareToRepeat();
+                return Replicator.Body(trial.Problem, plan, nulls);
             }));
         return nulls.Count > 0 ? nulls : throw Unfittable(design);
     }

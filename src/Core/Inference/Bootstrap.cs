@@ -9,10 +9,20 @@ internal static class Bootstrap
 {
     private const int KeptForCharts = 5000;
 
-    /// <summary>The arguments are those of a <see cref="Replication"/>.</summary>
+    /// <summary><paramref name="loaded"/> holds the data, and <paramref name="another"/> makes its twin for a further thread.</summary>
     public static Outcome Run(
         Problem loaded,
-        Func<Problem> another,
+        Func<IReplicates> another,
+        MethodPlan plan,
+        SimulationOptions options,
+        RunControl control,
+        int? ways = null
+    ) => Run(loaded, new Replicator(loaded, another), plan, options, control, ways);
+
+    /// <summary><paramref name="ways"/> is the number of permutations if the problem enumerates them all.</summary>
+    public static Outcome Run(
+        Problem loaded,
+        Replicator replicator,
         MethodPlan plan,
         SimulationOptions options,
         RunControl control,
@@ -21,17 +31,12 @@ internal static class Bootstrap
     {
         var observed = new Observation(loaded.Observe(), plan);
         string[] combinedNames = observed.CombinedNames();
-        var replication = new Replication(loaded, another, plan, observed, options, control, ways);
-        NullColumn ColumnOf(Method method) => replication.Table.Column(plan.ColumnOf(method));
+        var replication = new Replication(replicator, plan, observed, options, control, ways);
 
         MethodResult[] methods = Array.ConvertAll(plan.Shown, method =>
-            observed.Settled(method) ?? Simulated(method, ColumnOf(method), replication)
+            observed.Settled(method) ?? Simulated(method, replication)
         );
-        // A chi-square method that fails only on this data stays in, with rank last, as it does in the replicates.
-        double p = NullColumn.Combine(
-            Array.ConvertAll(plan.Combined, ColumnOf),
-            Array.ConvertAll(plan.Combined, method => observed[method].Score)
-        );
+        double p = replication.CombinedPValue();
         return new Outcome(
             methods,
             new CombinedResult(p, replication.StandardError(p), replication.Source, combinedNames),
@@ -43,6 +48,7 @@ internal static class Bootstrap
             Replicates = replication.Count,
             Failed = replication.Failed,
             IsPartial = replication.IsPartial,
+            EndedEarly = replication.EndedEarly,
             Warnings = replication.Warnings,
         };
     }
@@ -51,7 +57,7 @@ internal static class Bootstrap
     public static Replication OfOmnibus(Func<Problem> load, MethodPlan plan, SimulationOptions options, RunControl control)
     {
         Problem loaded = load();
-        return new Replication(loaded, load, plan, new Observation(loaded.Observe(), plan), options, control);
+        return new Replication(new Replicator(loaded, load), plan, new Observation(loaded.Observe(), plan), options, control);
     }
 
     public static Outcome WithOmnibusOf(this Outcome outcome, Replication replication) =>
@@ -60,6 +66,7 @@ internal static class Bootstrap
             Omnibus = replication.Omnibus(),
             Log = outcome.Verdict == VerdictSource.Omnibus || outcome.Replicates == 0 ? replication.Log : outcome.Log,
             IsPartial = outcome.IsPartial || replication.IsPartial,
+            EndedEarly = replication.EndedEarly,
             Warnings =
             [
                 .. replication.Warnings.Select(warning => $"{warning} That concerns the omnibus test."),
@@ -67,17 +74,17 @@ internal static class Bootstrap
             ],
         };
 
-    private static MethodResult Simulated(Method method, NullColumn column, Replication replication)
+    private static MethodResult Simulated(Method method, Replication replication)
     {
         Measure observed = replication.Observed[method];
-        double p = (double)Math.Max(1, column.CountAtLeast(observed.Score)) / column.Scores.Length;
+        double p = replication.PValue(method);
         return new MethodResult(method)
         {
             Statistic = observed.Statistic,
             PValue = p,
             StandardError = replication.StandardError(p),
             Source = replication.Source,
-            Simulated = observed.InOwnUnits(column.Scores[..Math.Min(replication.Count, KeptForCharts)]),
+            Simulated = observed.InOwnUnits(replication.Scores(method, KeptForCharts)),
         };
     }
 }

@@ -38,6 +38,8 @@ public static class GoodnessOfFit
             isOnGrid: setting.Grid is not null
         );
 
+        if (plan.Verdict != VerdictSource.Omnibus || options.PValues == PValueMode.Simulation)
+            options = options with { EndsEarly = false };
         FitProblem problem = setting.Load();
         if (options.DrawnFrom is not null)
             WeightedSource.CheckCovers(options.DrawnFrom.Specified, problem.Fitted, Term.DrawnFrom);
@@ -45,7 +47,7 @@ public static class GoodnessOfFit
         FitSetting? apart = setting.Rounded
             ?? (isAsymptotic ? new FitSetting(FineGrid.Of(setting.Data, setting.Law), setting.Law, options) : null);
         if (apart is null)
-            return new GoodnessOfFitResult(Bootstrap.Run(problem, setting.Load, plan, options, control), setting, problem);
+            return new GoodnessOfFitResult(Simulate(problem, setting, plan, options, control), setting, problem);
 
         // The verdict comes first, in case time runs out.
         (double, double) stage = control.Stage;
@@ -57,6 +59,8 @@ public static class GoodnessOfFit
             control
         );
         control.Stage = RunControl.Part(stage, 1, 2);
+        if (omnibus.EndedEarly)
+            options = options with { Replicates = omnibus.Count + omnibus.Failed };
         Outcome outcome = isAsymptotic
             ? LargeSample.Run(
                 problem,
@@ -65,7 +69,7 @@ public static class GoodnessOfFit
                 setting.Data.Size,
                 "Only the omnibus test was simulated."
             )
-            : Bootstrap.Run(problem, setting.Load, plan.WithoutOmnibus(), options, control);
+            : Simulate(problem, setting, plan.WithoutOmnibus(), options, control);
         return new GoodnessOfFitResult(outcome.WithOmnibusOf(omnibus), setting, problem);
     }
 
@@ -88,5 +92,20 @@ public static class GoodnessOfFit
             _ => fitter.EstimateFromValues(data.View),
         };
         return fitted ? Law.Snapshot(fitter.Law) : throw FitChecks.Failure(setting);
+    }
+
+    private static Outcome Simulate(
+        FitProblem problem,
+        FitSetting setting,
+        MethodPlan plan,
+        GoodnessOfFitOptions options,
+        RunControl control
+    )
+    {
+        if (problem is not ContinuousFit raw)
+            return Bootstrap.Run(problem, setting.Load, plan, options, control);
+        if (options.PValues == PValueMode.Simulation || !SparseFit.Suits(raw.Fitted, (int)setting.Data.Size, options.Rate, plan))
+            return Bootstrap.Run(raw, raw.Twin, plan, options, control);
+        return Bootstrap.Run(raw, new Replicator(null, raw.SparseTwin), plan, options, control) with { IsSparse = true };
     }
 }

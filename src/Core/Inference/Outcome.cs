@@ -14,6 +14,12 @@ internal sealed record Outcome(IReadOnlyList<MethodResult> Methods, CombinedResu
 
     public bool IsPartial { get; init; }
 
+    /// <summary>Whether a ranking stopped the test because its rejection was beyond doubt.</summary>
+    public bool EndedEarly { get; init; }
+
+    /// <summary>Whether the replicates were drawn at sparse ranks.</summary>
+    public bool IsSparse { get; init; }
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public static double StandardError(double p, int trials) => Math.Sqrt(p * (1 - p) / trials);

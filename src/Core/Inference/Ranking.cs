@@ -14,6 +14,7 @@ internal static class Ranking
     {
         ArgumentNullException.ThrowIfNull(data);
         options.Check();
+        options = options with { EndsEarly = true };
         string[] leftOut = [];
         if (laws is null)
             (laws, leftOut) = Candidates.For(data, options);
@@ -74,11 +75,23 @@ internal static class Ranking
                 .GroupBy(pair => pair.note, pair => pair.Name)
         )
             notes.Add(note.Count() == results.Count ? note.Key : $"{Text.List(note)}: {note.Key}");
+        notes.AddRange(Shortcuts(results));
         notes.AddRange(failures.Distinct().Select(failure => $"Left out. {failure}"));
         if (leftOut.Length > 0)
             notes.Add($"Not tried: {string.Join("; ", leftOut)}.");
         GoodnessOfFitResult[] ranked = [.. results.OrderBy(result => result.Rejects).ThenBy(result => result.Aic)];
         return new LawRanking(ranked, notes, isCutShort || results.Exists(result => result.IsPartial));
+    }
+
+    private static IEnumerable<string> Shortcuts(List<GoodnessOfFitResult> results)
+    {
+        if (results.FindAll(result => result.EndedEarly) is [GoodnessOfFitResult first, ..] early)
+        {
+            yield return $"The rejection of {Text.List(early.Select(result => result.Law.Name))} was beyond doubt after "
+                + $"{Text.Count(first.Replicates + first.FailedReplicates)} replicates, so no more were drawn. {Term.Simulation} draws them all.";
+        }
+        if (results.Exists(result => result is { IsSparse: true, Verdict: VerdictSource.Omnibus }))
+            yield return TestResult.SparseNote;
     }
 
     // Each law is fitted and tested as it would be alone. Their likelihoods must then be of the same events.

@@ -24,4 +24,14 @@ internal sealed class ReplicateLog(int replicates)
         if (index < _estimates.Length && data.FittedLaw is { FreeCount: > 0 } law)
             _estimates[index] = [.. law.Theta];
     }
+
+    /// <summary>The entries of a stretch of replicates, as far as there are any.</summary>
+    public (double?[] Divergences, double[]?[] Estimates) Between(int from, int to) =>
+        ([.. _divergences.Take(from..to)], [.. _estimates.Take(from..to)]);
+
+    public void Put(int from, double?[] divergences, double[]?[] estimates)
+    {
+        divergences.CopyTo(_divergences, Math.Min(from, _divergences.Length));
+        estimates.CopyTo(_estimates, Math.Min(from, _estimates.Length));
+    }
 }

@@ -1,22 +1,31 @@
 using GofNotebooks.Inference.Methods;
-using GofNotebooks.Inference.Problems;
 using GofNotebooks.Numerics;
 using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Inference;
 
-/// <summary>A problem's replicates, in one table with the data's own row.</summary>
+/// <summary>A test's replicates together with the data's own row, and the p-values that they give.</summary>
 internal sealed class Replication
 {
-    private readonly MethodPlan _plan;
+    /// <summary>Beyond this many replicates only the first tenth, or this many, is kept as a pilot. The others are counted.</summary>
+    public const int MostTabled = 100_000;
 
-    /// <summary>
-    /// <paramref name="loaded"/> holds the data, and <paramref name="another"/> makes its twin for a further thread.
-    /// <paramref name="ways"/> is the number of permutations if the problem enumerates them all.
-    /// </summary>
+    // An exact omnibus p-value should not depend on which permutations make the pilot, so more of those are kept.
+    private const int MostEnumerated = 1_000_000;
+
+    // A test that may end early does so only if the data has this many times the evidence of every replicate so far.
+    private const double BeyondDoubt = 1e4;
+
+    // With tasks, this many replicates are run here all the same, so that there is a result whatever becomes of them.
+    private const int FewestHere = 20;
+
+    private readonly MethodPlan _plan;
+    private readonly ScoreTable _table;
+    private readonly Tally? _tally;
+
+    /// <summary><paramref name="ways"/> is the number of permutations if the problem enumerates them all.</summary>
     public Replication(
-        Problem loaded,
-        Func<Problem> another,
+        Replicator replicator,
         MethodPlan plan,
         Observation observed,
         SimulationOptions options,
@@ -27,40 +36,44 @@ internal sealed class Replication
         _plan = plan;
         Observed = observed;
         int asked = ways ?? options.Replicates;
-        Table = new ScoreTable(plan.ReplicatedWidth, asked + 1);
-        Log = new ReplicateLog(asked);
+        int mostKept = ways is null ? MostTabled : MostEnumerated;
+        int tabled = asked <= mostKept ? asked : Math.Min(MostTabled, asked / 10);
+        var run = new ReplicateRun(replicator, plan, asked, tabled, options.Seed, control);
+        _table = run.Table;
+        Log = run.Log;
 
-        int workers = 0;
-        int attempted = ReplicateLoop.Run(asked, options.Seed, control, () =>
-            Worker(Interlocked.Increment(ref workers) == 1 ? loaded : another(), plan, Table, Log)
-        );
-        Table.Close(attempted);
-        Count = Table.Count;
-        Failed = attempted - Count;
+        EndedEarly = options.EndsEarly && IsSettledByFirstLook(run, options.Alpha, tabled);
+        if (EndedEarly)
+            asked = run.Attempted;
+        else if (asked == tabled)
+            Tabulate(run, tabled, control);
+        else
+            _tally = PilotAndCount(run, asked, tabled, control);
+
+        Count = _tally?.Rows ?? _table.Count;
+        Failed = run.Attempted - Count;
         if (Count == 0)
             throw new InputException(
-                $"None of {Text.Count(attempted, "replicate")} could be refitted and evaluated. Try more data or fewer estimated parameters."
+                $"None of {Text.Count(run.Attempted, "replicate")} could be refitted and evaluated. Try more data or fewer estimated parameters."
             );
 
         // All permutations include the observed one. A simulation has it stacked on, which gives p = (1 + count)/(B + 1).
         Source = Count == ways ? PValueSource.Exact : PValueSource.Simulation;
         if (Source == PValueSource.Simulation)
-            Table.Append(observed.Row);
+            AddObserved();
 
-        IsPartial = attempted < asked;
+        IsPartial = run.Attempted < asked;
         if (IsPartial)
             Warnings.Add(
-                $"{control.StopReason} after {Text.Count(attempted)} of {Text.Count(asked)} replicates. The p-values are valid but less precise."
+                $"{control.StopReason} after {Text.Count(run.Attempted)} of {Text.Count(asked)} replicates. The p-values are valid but less precise."
             );
         if (Failed > 0)
             Warnings.Add(
-                $"{Text.Count(Failed)} of {Text.Count(attempted)} replicates could not be refitted or evaluated. The p-values rest on the other {Text.Count(Count)}."
+                $"{Text.Count(Failed)} of {Text.Count(run.Attempted)} replicates could not be refitted or evaluated. The p-values rest on the other {Text.Count(Count)}."
             );
     }
 
     public Observation Observed { get; }
-
-    public ScoreTable Table { get; }
 
     /// <summary>The number of replicates that were kept.</summary>
     public int Count { get; }
@@ -71,37 +84,101 @@ internal sealed class Replication
 
     public bool IsPartial { get; }
 
+    /// <summary>Whether it stopped because the rejection was beyond doubt.</summary>
+    public bool EndedEarly { get; }
+
     public List<string> Warnings { get; } = [];
 
     public ReplicateLog Log { get; }
 
-    /// <summary>One thread's work: replicates of a loaded problem, written to the table.</summary>
-    public static ReplicateBody Worker(Problem problem, MethodPlan plan, ScoreTable table, ReplicateLog? log = null)
+    public double StandardError(double p) => Source == PValueSource.Simulation ? Outcome.StandardError(p, Count) : 0;
+
+    /// <summary>A method's scores in the first replicates.</summary>
+    public ReadOnlySpan<double> Scores(Method method, int most) =>
+        _table.Scores(_plan.ColumnOf(method))[..Math.Min(most, Math.Min(Count, _table.Count))];
+
+    public double PValue(Method method)
     {
-        problem.PrepareToRepeat();
-        var row = new double[table.Width];
-        return [MethodImpl(Simd.Hot)]
-        (index, random) =>
-        {
-            if (problem.Replicate(index, random) is not { } data)
-                return;
-            plan.Score(data, row);
-            table.Write(index, row);
-            log?.Enter(index, data);
-        };
+        int column = _plan.ColumnOf(method);
+        return Share(_tally?.AtLeast[column] ?? _table.Column(column).CountAtLeast(Observed.Row[column]));
     }
 
-    public double StandardError(double p) => Source == PValueSource.Simulation ? Outcome.StandardError(p, Count) : 0;
+    /// <summary>A chi-square method that fails only on this data stays in, with rank last, as it does in the replicates.</summary>
+    public double CombinedPValue()
+    {
+        int[] columns = Array.ConvertAll(_plan.Combined, _plan.ColumnOf);
+        return _tally?.Combine()
+            ?? NullColumn.Combine(
+                Array.ConvertAll(columns, _table.Column),
+                Array.ConvertAll(columns, column => Observed.Row[column])
+            );
+    }
 
     /// <summary>Null if the plan has no omnibus test.</summary>
     public OmnibusResult? Omnibus()
     {
         if (_plan.Omnibus.Length == 0)
             return null;
-        double p = new Evidence(Table, _plan.Omnibus.Select(component => component.Column)).PValue(Table, Observed.Row);
+        double p = Share(_tally?.AsMuchEvidence ?? RowsWithAsMuchEvidence(_table));
+
         // Data with no departure at all, such as two identical samples, may by chance not have the very least evidence.
         if (Observed.Components.Values.All(component => Math.Abs(component) < 1e-9))
             p = 1;
         return new OmnibusResult(p, StandardError(p), Source, Count, Observed.Components);
+    }
+
+    private static void Tabulate(ReplicateRun run, int tabled, RunControl control)
+    {
+        if (control.Sharing is not null)
+            run.TabulateHere(Math.Min(tabled, FewestHere));
+        run.TabulateRest();
+    }
+
+    private double Share(int rows) => (double)Math.Max(1, rows) / (_tally?.Rows ?? _table.Count);
+
+    private Evidence FitEvidence(ScoreTable table) => Evidence.Fit(table, _plan.Omnibus.Select(component => component.Column));
+
+    private int RowsWithAsMuchEvidence(ScoreTable table)
+    {
+        Evidence evidence = FitEvidence(table);
+        return Simd.CountAtLeast(evidence.Of(table), evidence.Floor(Observed.Row));
+    }
+
+    // The one look comes where p = α/10 can be shown. docs/methods.md says why that p-value holds.
+    private bool IsSettledByFirstLook(ReplicateRun run, double alpha, int tabled)
+    {
+        double look = Math.Max(200, Math.Ceiling(10 / alpha - 1e-9)) - 1;
+        if (_plan.Omnibus.Length == 0 || 2 * look > tabled)
+            return false;
+        run.TabulateHere((int)look);
+        if (run.Attempted < look || _table.Count < look / 2)
+            return false;
+        Evidence evidence = FitEvidence(_table);
+        return evidence.Of(Observed.Row) > BeyondDoubt * Simd.Max(evidence.Of(_table))
+            && RowsWithAsMuchEvidence(_table.With(Observed.Row)) == 1;
+    }
+
+    // Null if the run ended within the pilot, which is then a shorter test of the usual kind.
+    private Tally? PilotAndCount(ReplicateRun run, int asked, int tabled, RunControl control)
+    {
+        bool isTask = control.Sharing is { IsTask: true };
+        run.TabulateHere(isTask ? FewestHere : tabled);
+        if (!isTask && (!run.CanGoOn || _table.Count == 0))
+            return null;
+        Yardstick Measure() =>
+            Yardstick.Of(_table, Observed.Row, FitEvidence(_table), Array.ConvertAll(_plan.Combined, _plan.ColumnOf), asked);
+        Yardstick yardstick = control.Sharing?.Agreed(Measure) ?? Measure();
+        var tally = new Tally(yardstick);
+        tally.Add(_table);
+        run.CountRest(yardstick, tally);
+        return tally;
+    }
+
+    private void AddObserved()
+    {
+        if (_tally is null)
+            _table.Append(Observed.Row);
+        else
+            _tally.Add(new ScoreTable(_table.Width, 0).With(Observed.Row));
     }
 }

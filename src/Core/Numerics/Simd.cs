@@ -105,6 +105,15 @@ internal static class Simd
         return Max(largest);
     }
 
+    [MethodImpl(Hot)]
+    public static int CountAtLeast(ReadOnlySpan<double> values, double least)
+    {
+        int count = 0;
+        for (int i = 0; i < values.Length; i += Width)
+            count += Vec.Count(Vec.LessThanOrEqual(All(least), Load(values, i)) & Live(i, values.Length));
+        return count;
+    }
+
     /// <summary>Fills the span with from + step, from + 2·step, and so on.</summary>
     [MethodImpl(Hot)]
     public static void Steps(double from, double step, Span<double> target)

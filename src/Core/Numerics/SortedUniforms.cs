@@ -16,6 +16,20 @@ internal static class SortedUniforms
     public static void Draw(RandomStream random, Span<double> u)
     {
         random.FillExponential(u);
+        Normalise(random, u);
+    }
+
+    /// <summary>Only some of the order statistics, whose ranks rise by these steps to the last of the sample.</summary>
+    public static void Draw(RandomStream random, ReadOnlySpan<double> steps, Levels levels)
+    {
+        levels.Reset(steps.Length);
+        GammaDraws.Fill(random, steps, levels.P);
+        Normalise(random, levels.P);
+        levels.CompleteFromLower();
+    }
+
+    private static void Normalise(RandomStream random, Span<double> u)
+    {
         double sum = Simd.Accumulate(u);
         Simd.Map(u, u, new Affine(0, 1 / (sum - Math.Log(random.Uniform()))));
         for (int i = u.Length - 1; i >= 0 && u[i] > JustBelowOne; i--)

@@ -9,18 +9,17 @@ internal readonly record struct EvidenceColumn(double Weight, bool IsSigned, dou
 /// Adds up a row's scores as evidence against the null hypothesis. An exponential tail is fitted to the top twentieth of
 /// each column of null rows, which turns a score into about 0.05 over its p-value. Unlike a rank, that has no floor.
 /// </summary>
-internal sealed class Evidence
+internal sealed record Evidence(Evidence.Summand[] Summands)
 {
     /// <summary>Evidence within this share of another's counts as equal, so that rounding does not split ties.</summary>
     public const double Tolerance = 1e-8;
 
     private const double LargestExponent = 600;
 
-    private readonly List<Summand> _summands = [];
-
     /// <summary>The columns are the first of the table.</summary>
-    public Evidence(ScoreTable nulls, IEnumerable<EvidenceColumn> columns)
+    public static Evidence Fit(ScoreTable nulls, IEnumerable<EvidenceColumn> columns)
     {
+        List<Summand> summands = [];
         List<double> top = new(nulls.Count / 5);
         foreach ((int index, EvidenceColumn column) in columns.Index())
         {
@@ -30,16 +29,17 @@ internal sealed class Evidence
                 (double threshold, double scale) = FitTail(nulls.Scores(index), sign, top);
                 // A constant column, such as the mean under a fitted normal law, says nothing.
                 if (scale >= column.LeastScale)
-                    _summands.Add(new Summand(index, sign, column.Weight / signs.Length, threshold, scale));
+                    summands.Add(new Summand(index, sign, column.Weight / signs.Length, threshold, scale));
             }
         }
+        return new([.. summands]);
     }
 
     /// <summary>The evidence of one row.</summary>
     public double Of(ReadOnlySpan<double> row)
     {
         Span<double> sum = [0];
-        foreach (Summand summand in _summands)
+        foreach (Summand summand in Summands)
             summand.AddTo(sum, row.Slice(summand.Column, 1));
         return sum[0];
     }
@@ -48,21 +48,13 @@ internal sealed class Evidence
     public double[] Of(ScoreTable table)
     {
         var sums = new double[table.Count];
-        foreach (Summand summand in _summands)
+        foreach (Summand summand in Summands)
             summand.AddTo(sums, table.Scores(summand.Column));
         return sums;
     }
 
-    /// <summary>The share of the table's rows, among which the observed one must be, that have at least its evidence.</summary>
-    [MethodImpl(Simd.Hot)]
-    public double PValue(ScoreTable table, ReadOnlySpan<double> observed)
-    {
-        double floor = Of(observed) * (1 - Tolerance);
-        int count = 0;
-        foreach (double evidence in Of(table))
-            count += evidence >= floor ? 1 : 0;
-        return (double)Math.Max(1, count) / table.Count;
-    }
+    /// <summary>The least evidence that counts as equal to a row's.</summary>
+    public double Floor(ReadOnlySpan<double> row) => Of(row) * (1 - Tolerance);
 
     // The (K + 1)-th largest entry, and the mean excess of the K largest over it.
     private static (double Threshold, double Scale) FitTail(ReadOnlySpan<double> scores, double sign, List<double> top)
@@ -106,7 +98,7 @@ internal sealed class Evidence
         }
     }
 
-    private readonly record struct Summand(int Column, double Sign, double Weight, double Threshold, double Scale)
+    internal readonly record struct Summand(int Column, double Sign, double Weight, double Threshold, double Scale)
     {
         [MethodImpl(Simd.Hot)]
         public void AddTo(Span<double> sums, ReadOnlySpan<double> scores)

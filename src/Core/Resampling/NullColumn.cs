@@ -10,7 +10,6 @@ internal sealed class NullColumn
 
     private readonly double[] _scores;
     private readonly int _count;
-    private readonly double _scale;
 
     public NullColumn(double[] scores, int count)
     {
@@ -18,8 +17,11 @@ internal sealed class NullColumn
         _count = count;
         double[] sizes = Array.ConvertAll(scores[..Math.Min(count, 31)], score => double.IsFinite(score) ? Math.Abs(score) : 0);
         Array.Sort(sizes);
-        _scale = sizes[sizes.Length / 2];
+        Scale = sizes[sizes.Length / 2];
     }
+
+    /// <summary>The size of a typical score.</summary>
+    public double Scale { get; }
 
     public ReadOnlySpan<double> Scores => _scores.AsSpan(0, _count);
 
@@ -28,18 +30,13 @@ internal sealed class NullColumn
     /// score, or to a typical score if that is larger, since a true 0 may be computed as 1e-17.
     /// </summary>
     [MethodImpl(Simd.Inline)]
-    public double Floor(double score) =>
-        double.IsFinite(score) ? score - Tolerance * double.MaxNative(Math.Abs(score), _scale) : score;
+    public static double Floor(double score, double scale) =>
+        double.IsFinite(score) ? score - Tolerance * double.MaxNative(Math.Abs(score), scale) : score;
+
+    public double Floor(double score) => Floor(score, Scale);
 
     [MethodImpl(Simd.Hot)]
-    public int CountAtLeast(double score)
-    {
-        double floor = Floor(score);
-        int count = 0;
-        foreach (double other in Scores)
-            count += other >= floor ? 1 : 0;
-        return count;
-    }
+    public int CountAtLeast(double score) => Simd.CountAtLeast(Scores, Floor(score));
 
     /// <summary>A score has at most <paramref name="count"/> others at least as large exactly if its floor exceeds this.</summary>
     public double Threshold(int count) =>

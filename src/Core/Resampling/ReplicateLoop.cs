@@ -12,6 +12,7 @@ internal sealed class ReplicateLoop
 {
     private static readonly TimeSpan ChunkTime = TimeSpan.FromMicroseconds(100);
 
+    private readonly int _first;
     private readonly int _count;
     private readonly long _seed;
     private readonly RunControl _control;
@@ -19,8 +20,9 @@ internal sealed class ReplicateLoop
     private long _claimed;
     private ExceptionDispatchInfo? _failure;
 
-    private ReplicateLoop(int count, long seed, RunControl control, Func<ReplicateBody> newWorker)
+    private ReplicateLoop(int first, int count, long seed, RunControl control, Func<ReplicateBody> newWorker)
     {
+        _first = first;
         _count = count;
         _seed = seed;
         _control = control;
@@ -28,13 +30,13 @@ internal sealed class ReplicateLoop
     }
 
     /// <summary>
-    /// Runs replicates 0 … count − 1 and returns how many finished: fewer if the control said stop, but at least one.
+    /// Runs so many replicates, from the index <paramref name="first"/>, and returns how many finished: fewer if the control said stop, but at least one.
     /// <paramref name="newWorker"/> is called once on each thread, and what it returns owns that thread's buffers.
     /// </summary>
-    public static int Run(int count, long seed, RunControl control, Func<ReplicateBody> newWorker)
+    public static int Run(int count, long seed, RunControl control, Func<ReplicateBody> newWorker, int first = 0)
     {
         control.ThrowIfCancelled();
-        var loop = new ReplicateLoop(count, seed, control, newWorker);
+        var loop = new ReplicateLoop(first, count, seed, control, newWorker);
         var helpers = new Task[Math.Max(0, Math.Min(control.Threads, count) - 1)];
         for (int i = 0; i < helpers.Length; i++)
             helpers[i] = Task.Run(() => loop.Work(reports: false));
@@ -67,7 +69,7 @@ internal sealed class ReplicateLoop
                 body ??= _newWorker();
                 long started = Stopwatch.GetTimestamp();
                 int end = (int)Math.Min(_count, first + chunk);
-                for (int index = (int)first; index < end; index++)
+                for (int index = _first + (int)first; index < _first + end; index++)
                 {
                     random.Restart(_seed, index);
                     body(index, random);

@@ -25,6 +25,9 @@ internal sealed class RunControl
     /// <summary>Ends the work and keeps what is finished.</summary>
     public CancellationToken Stop { get; init; }
 
+    /// <summary>Set if other processes do the work.</summary>
+    public ISharing? Sharing { get; init; }
+
     /// <summary>The part of the whole job that the next loop does, for progress.</summary>
     public (double From, double To) Stage { get; set; } = (0, 1);
 
@@ -34,9 +37,13 @@ internal sealed class RunControl
 
     /// <summary>Why a result is partial, to begin a note.</summary>
     public string StopReason =>
-        Stop.IsCancellationRequested
-            ? "Partial result: the run was interrupted"
-            : $"Partial result: the time limit of {Text.Number(TimeLimit?.TotalSeconds ?? 0, 4)} s ({Term.TimeLimit}) ended the run";
+        this switch
+        {
+            { Sharing: { } sharing } => sharing.StopReason,
+            { Stop.IsCancellationRequested: true } => "Partial result: the run was interrupted",
+            _ =>
+                $"Partial result: the time limit of {Text.Number(TimeLimit?.TotalSeconds ?? 0, 4)} s ({Term.TimeLimit}) ended the run",
+        };
 
     /// <summary>Part <paramref name="index"/> of <paramref name="count"/> equal parts of a stage.</summary>
     public static (double From, double To) Part((double From, double To) stage, double index, double count) =>

@@ -7,6 +7,7 @@ internal sealed class ScoreTable
 {
     private readonly double[][] _columns;
     private readonly bool[] _filled;
+    private int _closed;
 
     public ScoreTable(int width, int capacity)
     {
@@ -40,25 +41,46 @@ internal sealed class ScoreTable
         _filled[index] = defined;
     }
 
-    /// <summary>Closes the gaps left by rows that were not kept among the first <paramref name="attempted"/>.</summary>
-    [MethodImpl(Simd.Hot)]
+    /// <summary>Closes the gaps left by rows that were not kept among the first <paramref name="attempted"/>. Later rows may still be written.</summary>
     public void Close(int attempted)
     {
-        Count = _filled.AsSpan(0, attempted).Count(true);
-        if (Count == attempted)
-            return;
-        int kept = 0;
-        for (int i = 0; i < attempted; i++)
+        if (Count == _closed && !_filled.AsSpan(_closed..attempted).Contains(false))
         {
-            if (!_filled[i])
+            Count = attempted;
+            _closed = attempted;
+        }
+        for (; _closed < attempted; _closed++)
+        {
+            if (!_filled[_closed])
                 continue;
             foreach (double[] column in _columns)
-                column[kept] = column[i];
-            kept++;
+                column[Count] = column[_closed];
+            Count++;
         }
     }
 
+    public void Clear()
+    {
+        Array.Clear(_filled);
+        _closed = 0;
+        Count = 0;
+    }
+
+    /// <summary>The rows in a range that is not closed yet, one after another, with NaN for those that were not kept.</summary>
+    public double[] Rows(int from, int to) =>
+        [.. Enumerable.Range(from, to - from).SelectMany(i => _columns.Select(column => _filled[i] ? column[i] : double.NaN))];
+
     public void Append(ReadOnlySpan<double> row) => Write(Count++, row);
+
+    /// <summary>A copy of the closed rows, and one more.</summary>
+    public ScoreTable With(ReadOnlySpan<double> row)
+    {
+        var copy = new ScoreTable(Width, Count + 1) { Count = Count };
+        for (int column = 0; column < Width; column++)
+            Scores(column).CopyTo(copy._columns[column]);
+        copy.Append(row);
+        return copy;
+    }
 
     public ReadOnlySpan<double> Scores(int column) => _columns[column].AsSpan(0, Count);
 

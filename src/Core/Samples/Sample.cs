@@ -13,6 +13,7 @@ public sealed class Sample
     private const int MostLeading = 2000;
 
     private StrongBox<RoundingGrid?>? _grid;
+    private StrongBox<(double[], double[])>? _tally;
 
     internal Sample(double[] values, double[]? counts, double[]? weights, Bins? bins = null, string[]? labels = null)
     {
@@ -184,25 +185,8 @@ public sealed class Sample
         return OfLabels([.. totals.Select(pair => pair.Key)], [.. totals.Select(pair => pair.Value)]);
     }
 
-    /// <summary>Each value that has any mass, once, with that mass.</summary>
-    internal (double[] Values, double[] Masses) Tally()
-    {
-        List<double> values = [];
-        List<double> masses = [];
-        SampleView view = View;
-        for (int i = 0; i < view.Length; i++)
-        {
-            if (view.MassAt(i) == 0)
-                continue;
-            if (values.Count == 0 || values[^1] != Values[i])
-            {
-                values.Add(Values[i]);
-                masses.Add(0);
-            }
-            masses[^1] += view.MassAt(i);
-        }
-        return ([.. values], [.. masses]);
-    }
+    /// <summary>Each value that has any mass, once, with that mass. The arrays are shared, and must not be changed.</summary>
+    internal (double[] Values, double[] Masses) Tally() => (_tally ??= new(View.Distinct())).Value;
 
     internal static Sample OfLabels(string[] labels, double[] counts) =>
         new([.. Enumerable.Range(0, labels.Length).Select(i => (double)i)], counts, null, null, labels);

@@ -42,6 +42,29 @@ internal readonly ref struct SampleView(
         return (Values[first], Values[last]);
     }
 
+    /// <summary>Each value that has any mass, once, with that mass.</summary>
+    [MethodImpl(Simd.Hot)]
+    public (double[] Values, double[] Masses) Distinct()
+    {
+        double[] values = GC.AllocateUninitializedArray<double>(Length);
+        double[] masses = GC.AllocateUninitializedArray<double>(Length);
+        int count = 0;
+        for (int i = 0; i < Length; i++)
+        {
+            if (MassAt(i) == 0)
+                continue;
+            if (count == 0 || values[count - 1] != Values[i])
+            {
+                values[count] = Values[i];
+                masses[count++] = 0;
+            }
+            masses[count - 1] += MassAt(i);
+        }
+        Array.Resize(ref values, count);
+        Array.Resize(ref masses, count);
+        return (values, masses);
+    }
+
     /// <summary>Adds up the mass at each of the ascending class values, among which all of this sample's mass lies.</summary>
     [MethodImpl(Simd.Hot)]
     public void Tally(ReadOnlySpan<double> classes, Span<double> masses)

@@ -89,11 +89,8 @@ internal sealed class ClassTable(Bins? bins)
         Count = (int)(last - first) + 1;
         Span<double> values = Buffers.Take(ref _values, Count);
         Span<double> p = Buffers.Take(ref _p, Count);
-        for (int i = 0; i < Count; i++)
-        {
-            values[i] = first + i;
-            p[i] = Math.Exp(law.LogDensity(values[i]));
-        }
+        Simd.Steps(first - 1, 1, values);
+        law.Masses(first, p);
         p[0] += law.At(first - 1).P;
         p[^1] += law.At(last).Q;
         return true;

@@ -102,11 +102,15 @@ internal static class ContinuousEdf
 
     /// <summary>The mean distance between the values and the law's quantiles at the plotting positions.</summary>
     [MethodImpl(Simd.Hot)]
-    public static double Wasserstein(ReadOnlySpan<double> x, ReadOnlySpan<double> quantiles)
+    public static double Wasserstein(ReadOnlySpan<double> x, ReadOnlySpan<double> quantiles, RankTables tables)
     {
+        ReadOnlySpan<double> weights = tables.Multiplicities;
         Vec sum = Vec.Zero;
         for (int i = 0; i < x.Length; i += Simd.Width)
-            sum += Vec.Abs(Simd.Load(x, i) - Simd.Load(quantiles, i)) & Simd.Live(i, x.Length);
-        return Vec.Sum(sum) / x.Length;
+        {
+            Vec distance = Vec.Abs(Simd.Load(x, i) - Simd.Load(quantiles, i));
+            sum += (weights.IsEmpty ? distance : distance * Simd.Load(weights, i)) & Simd.Live(i, x.Length);
+        }
+        return Vec.Sum(sum) / tables.Size;
     }
 }

@@ -20,27 +20,31 @@ internal static class DiscreteEdf
         using var buffer = new RentedBuffer(masses.Length);
         Span<double> gaps = buffer.Span;
         Centre(masses, upTo, beyond, gaps);
-        double inverse = 1 / total;
-        double highest = 0;
-        double lowest = 0;
-        double mean = 0;
-        double squares = 0;
-        double ad = 0;
-        double area = 0;
-        for (int i = 0; i < masses.Length - 1; i++)
+        ReadOnlySpan<double> nextValues = values[Math.Min(1, values.Length - 1)..];
+        Vec highest = Vec.Zero;
+        Vec lowest = Vec.Zero;
+        Vec sum = Vec.Zero;
+        Vec squares = Vec.Zero;
+        Vec ad = Vec.Zero;
+        Vec area = Vec.Zero;
+        for (int i = 0; i < masses.Length - 1; i += Simd.Width)
         {
-            double d = inverse * gaps[i];
-            highest = double.MaxNative(highest, d);
-            lowest = double.MinNative(lowest, d);
-            mean += d * p[i];
-            squares += d * d * p[i];
-            ad += upTo[i] > 0 && beyond[i] > 0 ? d * d * (p[i] / upTo[i]) / beyond[i] : 0;
-            area += Math.Abs(d) * (values[i + 1] - values[i]);
+            Vec d = (Simd.Load(gaps, i) * (1 / total)) & Simd.Live(i, masses.Length - 1);
+            Vec mass = Simd.Load(p, i);
+            Vec below = Simd.Load(upTo, i);
+            Vec above = Simd.Load(beyond, i);
+            highest = Vec.MaxNative(highest, d);
+            lowest = Vec.MaxNative(lowest, -d);
+            sum = Simd.Fma(d, mass, sum);
+            squares = Simd.Fma(d * d, mass, squares);
+            ad += (d * d * (mass / below) / above) & Vec.GreaterThan(Vec.MinNative(below, above), Vec.Zero);
+            area = Simd.Fma(Vec.Abs(d), Simd.Load(nextValues, i) - Simd.Load(values, i), area);
         }
-        return new EdfGaps(highest, -lowest, size * squares, size * ad)
+        double mean = Vec.Sum(sum);
+        return new EdfGaps(Simd.Max(highest), Simd.Max(lowest), size * Vec.Sum(squares), size * Vec.Sum(ad))
         {
-            CentredSquares = size * (squares - mean * mean),
-            Area = area,
+            CentredSquares = size * (Vec.Sum(squares) - mean * mean),
+            Area = Vec.Sum(area),
         };
     }
 

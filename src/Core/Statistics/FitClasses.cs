@@ -47,14 +47,14 @@ internal sealed class FitClasses(ClassRule rule, ChiSquareRules rules, Distribut
     }
 
     /// <summary>Forms the classes of ascending values, given their levels under the law.</summary>
-    public void Form(ReadOnlySpan<double> x, Levels levels, Distribution law)
+    public void Form(ReadOnlySpan<double> x, Levels levels, RankTables ranks, Distribution law)
     {
         _law = law;
-        _size = rules.Rate ?? x.Length;
+        _size = rules.Rate ?? ranks.Size;
         if (rule is ClassRule.ManyEqualShares or ClassRule.FewEqualShares)
-            EqualShares(levels.P);
+            EqualShares(levels.P, ranks);
         else
-            EqualWidths(x);
+            EqualWidths(x, levels.P, ranks);
     }
 
     /// <summary>Forms them of all the bins of a histogram, or a discrete law's values from the least to the greatest observed.</summary>
@@ -90,7 +90,7 @@ internal sealed class FitClasses(ClassRule rule, ChiSquareRules rules, Distribut
     }
 
     [MethodImpl(Simd.Hot)]
-    private void EqualWidths(ReadOnlySpan<double> x)
+    private void EqualWidths(ReadOnlySpan<double> x, ReadOnlySpan<double> u, RankTables ranks)
     {
         double from = double.IsFinite(_law.Lower) ? _law.Lower : x[0];
         double to = double.IsFinite(_law.Upper) ? _law.Upper : x[^1];
@@ -98,29 +98,34 @@ internal sealed class FitClasses(ClassRule rule, ChiSquareRules rules, Distribut
         Span<double> cuts = Buffers.Take(ref _cuts, width > 0 ? _asked - 1 : 0);
         Simd.Steps(from, width, cuts);
         _law.Evaluate(cuts, _levels);
-        Simd.Map(_levels.Masses(), _classes.Begin(CountsBelow(x, cuts, 1e-9 * width)), new Affine(0, _size));
+
+        // Values that were not drawn are placed by their levels.
+        ReadOnlySpan<int> below = ranks.Sparse is null
+            ? CountsBelow(x, cuts, 1e-9 * width, ranks)
+            : CountsBelow(u, _levels.P, 0, ranks);
+        Simd.Map(_levels.Masses(), _classes.Begin(below), new Affine(0, _size));
         _classes.Merge(rules.LeastExpected, _asked);
     }
 
     [MethodImpl(Simd.Hot)]
-    private void EqualShares(ReadOnlySpan<double> u)
+    private void EqualShares(ReadOnlySpan<double> u, RankTables ranks)
     {
         int count = (int)Math.Max(2, Math.Min(_asked, _size / rules.LeastExpected));
         Span<double> cuts = Buffers.Take(ref _cuts, count - 1);
         Simd.Steps(0, 1.0 / count, cuts);
-        _classes.Begin(CountsBelow(u, cuts, 1e-12)).Fill(_size / count);
+        _classes.Begin(CountsBelow(u, cuts, 1e-12, ranks)).Fill(_size / count);
         for (int j = 0; _minimum is not null && j < cuts.Length; j++)
             cuts[j] = _law.Quantile(Tails.FromLower(cuts[j]));
     }
 
     // 0, the number of values up to each cut, and the number of all values. The slack puts a value on a cut below it.
     [MethodImpl(Simd.Hot)]
-    private ReadOnlySpan<int> CountsBelow(ReadOnlySpan<double> sorted, ReadOnlySpan<double> cuts, double slack)
+    private ReadOnlySpan<int> CountsBelow(ReadOnlySpan<double> sorted, ReadOnlySpan<double> cuts, double slack, RankTables ranks)
     {
         Span<int> below = Buffers.Take(ref _below, cuts.Length + 2);
-        Sorted.CountAtMost(sorted, cuts, slack, below[1..]);
+        ranks.CountAtMost(sorted, cuts, slack, below[1..]);
         below[0] = 0;
-        below[^1] = sorted.Length;
+        below[^1] = ranks.Size;
         return below;
     }
 }

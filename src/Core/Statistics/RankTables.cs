@@ -21,22 +21,35 @@ internal sealed class RankTables
     /// <summary>log((n − ½)/(i − ¾) − 1).</summary>
     public ReadOnlySpan<double> LogOdds => _logOdds.First(Positions.Count);
 
+    /// <summary>The number of values in the sample.</summary>
+    public int Size { get; private set; }
+
+    /// <summary>The ranks that the tables are of, if not all.</summary>
+    public SparseRanks? Sparse { get; private set; }
+
+    /// <summary>How many values each entry stands for. It is empty where each stands for itself.</summary>
+    public ReadOnlySpan<double> Multiplicities => Sparse is null ? [] : Sparse.Weights;
+
+    /// <summary>Over the entries, and so the whole sample's only without <see cref="Sparse"/>.</summary>
     public double EntropySum { get; private set; }
 
     public double WeightedEntropySum { get; private set; }
 
     [MethodImpl(Simd.Hot)]
-    public void Prepare(int n)
+    public void Prepare(int n, SparseRanks? sparse = null)
     {
-        if (n == Positions.Count)
+        if (n == Size && sparse == Sparse)
             return;
-        Positions.Reset(n);
-        Span<double> entropy = _entropy.Take(n);
-        Span<double> weight = _weight.Take(n);
-        Span<double> logOdds = _logOdds.Take(n);
-        for (int i = 0; i < n; i += Simd.Width)
+        Size = n;
+        Sparse = sparse;
+        int count = sparse?.Ranks.Length ?? n;
+        Positions.Reset(count);
+        Span<double> entropy = _entropy.Take(count);
+        Span<double> weight = _weight.Take(count);
+        Span<double> logOdds = _logOdds.Take(count);
+        for (int i = 0; i < count; i += Simd.Width)
         {
-            Vec below = Simd.Lanes + Simd.All(i + 0.5);
+            Vec below = sparse is null ? Simd.Lanes + Simd.All(i + 0.5) : Simd.Load(sparse.Ranks, i) - Simd.All(0.5);
             Vec above = Simd.All(n) - below;
             Vec p = below / n;
             Vec q = above / n;
@@ -49,5 +62,18 @@ internal sealed class RankTables
         }
         EntropySum = Simd.Sum(entropy, [], new Affine(0, 1));
         WeightedEntropySum = Simd.Sum(entropy, weight, new Affine(0, 1));
+    }
+
+    /// <summary>The entry that has a rank, counted from 1.</summary>
+    [MethodImpl(Simd.Inline)]
+    public int IndexOf(double rank) => Sparse is null ? (int)rank - 1 : Sorted.CountBelow(Sparse.Ranks, rank);
+
+    /// <summary>How many of the sample's values have a level of at most each ascending cut, raised by the slack.</summary>
+    public void CountAtMost(ReadOnlySpan<double> levels, ReadOnlySpan<double> cuts, double slack, Span<int> counts)
+    {
+        if (Sparse is null)
+            Sorted.CountAtMost(levels, cuts, slack, counts);
+        else
+            Sparse.CountAtMost(levels, cuts, counts);
     }
 }

@@ -52,7 +52,7 @@ internal static class CommonOptions
     public static readonly Option PValues = new(
         "--p-values",
         "auto|simulation|asymptotic",
-        "auto uses large-sample distributions for two very large untied samples, and else simulates."
+        "auto takes shortcuts for very large samples, and in rankings for hopeless distributions. simulation takes none."
     );
     public static readonly Option Kind = new("--kind", "continuous|discrete", "Which set of methods, or which form of a study.");
     public static readonly Option Explain = new(

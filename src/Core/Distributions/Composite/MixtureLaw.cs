@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions.Continuous;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
 
@@ -8,6 +9,7 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
 {
     private readonly int[] _offsets;
     private Distribution[] _parts;
+    private double[] _weights;
     private double[] _logWeights;
     private double[] _partLogs = [];
     private Levels _partLevels = new();
@@ -17,6 +19,7 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
         : base("mixture", ParametersOf(parts))
     {
         _parts = [.. parts.Select(part => part.Clone())];
+        _weights = new double[parts.Length];
         _logWeights = new double[parts.Length];
         _offsets = new int[parts.Length];
         int offset = parts.Length - 1;
@@ -44,9 +47,15 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
 
     public override bool IsBuiltIn => _parts.All(part => part.IsBuiltIn);
 
+    public override bool IsSmooth => false;
+
+    public double LeastWeight => _weights.Min();
+
     public override double Centre => _parts[0].Centre;
 
     public override double Spread => Most(static part => part.Spread);
+
+    private bool AreFreeNormals => FreeCount == Theta.Length && Array.TrueForAll(_parts, part => part is NormalLaw);
 
     public double UnitOf(int parameter)
     {
@@ -105,6 +114,7 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
     {
         var copy = (MixtureLaw)base.Clone();
         copy._parts = [.. _parts.Select(part => part.Clone())];
+        copy._weights = [.. _weights];
         copy._logWeights = [.. _logWeights];
         copy._partLogs = [];
         copy._partLevels = new();
@@ -127,7 +137,7 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
     public bool Estimate(in FitData data)
     {
         if (data.IsRefit)
-            return Climb(data);
+            return (AreFreeNormals && data.Weights.IsEmpty && NormalMixtureNewton.Climb(Theta, data)) || Climb(data);
         Span<double> best = stackalloc double[Theta.Length];
         double highest = double.NegativeInfinity;
         foreach (bool reversed in (ReadOnlySpan<bool>)[false, true])
@@ -165,7 +175,8 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
         for (int c = 0; c < _parts.Length; c++)
         {
             Theta.AsSpan(_offsets[c], _parts[c].Theta.Length).CopyTo(_parts[c].Theta);
-            _logWeights[c] = Math.Log(Math.Max(0, Weight(c)));
+            _weights[c] = Math.Max(0, Weight(c));
+            _logWeights[c] = Math.Log(_weights[c]);
             if (Weight(c) < -1e-12 || !_parts[c].Update())
                 return false;
         }
@@ -180,7 +191,21 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
         return sum;
     }
 
+    [MethodImpl(Simd.Hot)]
     protected override Tails TailsInside(double x)
+    {
+        double p = 0;
+        double q = 0;
+        for (int c = 0; c < _parts.Length; c++)
+        {
+            Tails part = _parts[c].At(x);
+            p += _weights[c] * part.P;
+            q += _weights[c] * part.Q;
+        }
+        return Math.Min(p, q) > 1e-290 ? Tails.FromBoth(p, q) : TailsInLogs(x);
+    }
+
+    private Tails TailsInLogs(double x)
     {
         double logP = double.NegativeInfinity;
         double logQ = logP;

@@ -37,6 +37,8 @@ internal sealed class TruncatedLaw : Distribution, IEstimable, IMovableSupport, 
 
     public override bool IsBuiltIn => _inner.IsBuiltIn;
 
+    public override bool IsSmooth => _inner.IsSmooth;
+
     public override double Centre => Math.Clamp(_inner.Centre, Lower, Upper);
 
     public override double Spread => _inner.Spread;

@@ -24,6 +24,8 @@ internal abstract class WrappingLaw : Distribution
 
     public override bool IsBuiltIn => Inner.IsBuiltIn;
 
+    public override bool IsSmooth => Inner.IsSmooth;
+
     public override double Spread => Inner.Spread;
 
     protected Distribution Inner { get; private set; }

@@ -30,6 +30,16 @@ internal sealed class LogNormalLaw()
 
     public void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.NormalScores, x, new ExpOf(MeanLog, SdLog));
 
+    public override void LogDensities(ReadOnlySpan<double> x, Span<double> result)
+    {
+        // As a function of log x, the log density is a parabola with its peak at the mode.
+        double logMode = MeanLog - SdLog * SdLog;
+        double peak = SdLog * SdLog / 2 - MeanLog - Math.Log(SdLog) - Special.LogSqrtTwoPi;
+        Simd.Map(x, result, new LogOf(0, 1));
+        Simd.Map(result, result, new SquaredDistance(logMode, SdLog));
+        Simd.Map(result, result, new Affine(peak, -0.5));
+    }
+
     public bool Estimate(in FitData data)
     {
         using var buffer = new RentedBuffer(data.Values.Length);

@@ -13,6 +13,8 @@ internal sealed class TriangularLaw()
 
     public override double Upper => Theta[1];
 
+    public override bool IsSmooth => false;
+
     public override double Spread => Upper - Lower;
 
     public (double Lower, double Upper) Reach =>
@@ -40,7 +42,7 @@ internal sealed class TriangularLaw()
     // The likelihood has a kink at every value, and its best mode is one of them: alternate between that and the ends.
     public bool Estimate(in FitData data)
     {
-        double margin = (data.Max - data.Min) / Math.Sqrt(4 * data.Values.Length);
+        double margin = (data.Max - data.Min) / Math.Sqrt(4 * (data.IsRefit ? data.Size : data.Values.Length));
         this.Offer(0, (Free[2] ? data.Min : Math.Min(data.Min, Mode)) - margin);
         this.Offer(1, (Free[2] ? data.Max : Math.Max(data.Max, Mode)) + margin);
         bool modeIsFree = Free[2];

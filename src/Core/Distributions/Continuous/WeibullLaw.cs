@@ -8,6 +8,7 @@ internal sealed class WeibullLaw()
     : Distribution("weibull", Parameter.Positive("shape"), Parameter.Positive("scale")),
         IEstimable,
         IPivotal,
+        IFastLikelihood,
         IQuantileFormula
 {
     public override double Lower => 0;
@@ -36,6 +37,9 @@ internal sealed class WeibullLaw()
         Simd.Map(levels.LogQ, x, new LogOf(0, -1));
         Simd.Map(x, x, new ExpOf(Math.Log(Scale), 1 / Shape));
     }
+
+    public double MeanLogDensity(in FitData data) =>
+        data.Min <= 0 ? this.PointwiseMeanLogDensity(data) : Math.Log(Shape / Scale) + data.Mean(new Kernel(Shape, 1 / Scale));
 
     public bool Estimate(in FitData data)
     {
@@ -98,5 +102,15 @@ internal sealed class WeibullLaw()
             k = k + step > low && k + step < high ? k + step : (low + high) / 2;
         }
         return double.NaN;
+    }
+
+    private readonly struct Kernel(double shape, double inverseScale) : IVectorMap
+    {
+        [MethodImpl(Simd.Inline)]
+        public Vec Apply(Vec x)
+        {
+            Vec log = VectorMath.Log(x * inverseScale);
+            return log * (shape - 1) - VectorMath.Exp(log * shape);
+        }
     }
 }

@@ -4,7 +4,7 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Distributions.Discrete;
 
 internal sealed class BinomialLaw()
-    : DiscreteLaw("binomial", Parameter.AtLeast("trials", 1) with { IsWhole = true, IsShape = true }, new Parameter("p", 0, 1)),
+    : PanjerLaw("binomial", Parameter.AtLeast("trials", 1) with { IsWhole = true, IsShape = true }, new Parameter("p", 0, 1)),
         IEstimable,
         IMovableSupport,
         IHasLimit
@@ -17,6 +17,8 @@ internal sealed class BinomialLaw()
     public (double Lower, double Upper) Reach => (0, Free[0] ? double.PositiveInfinity : Trials);
 
     public override double Centre => Trials * P;
+
+    protected override (double A, double B) Ratio => (-P / (1 - P), (Trials + 1) * P / (1 - P));
 
     private double Trials => Theta[0];
 

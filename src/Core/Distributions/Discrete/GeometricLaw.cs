@@ -4,9 +4,11 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Distributions.Discrete;
 
 /// <summary>The number of failures before the first success.</summary>
-internal sealed class GeometricLaw() : DiscreteLaw("geometric", new Parameter("p", 0, 1) { ExcludesMin = true }), IEstimable
+internal sealed class GeometricLaw() : PanjerLaw("geometric", new Parameter("p", 0, 1) { ExcludesMin = true }), IEstimable
 {
     public override double Centre => (1 - P) / P;
+
+    protected override (double A, double B) Ratio => (1 - P, 0);
 
     private double P => Theta[0];
 

@@ -3,9 +3,11 @@ using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Distributions.Discrete;
 
-internal sealed class PoissonLaw() : DiscreteLaw("poisson", Parameter.AtLeast("mean", 0) with { IsShape = true }), IEstimable
+internal sealed class PoissonLaw() : PanjerLaw("poisson", Parameter.AtLeast("mean", 0) with { IsShape = true }), IEstimable
 {
     public override double Centre => Theta[0];
+
+    protected override (double A, double B) Ratio => (0, Centre);
 
     public static double LogMass(double k, double mean) => k == 0 ? -mean : new IncompleteGamma(k).LogKernel(mean) - Math.Log(k);
 

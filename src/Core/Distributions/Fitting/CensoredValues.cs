@@ -1,72 +1,87 @@
-using System.Runtime.InteropServices;
 using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
 
 namespace GofNotebooks.Distributions.Fitting;
 
-/// <summary>Observed values and the limits of censored ones, each ascending once sorted, and their likelihood.</summary>
-internal sealed class CensoredValues : ILoss
+/// <summary>Observed values and the limits of censored ones, and their likelihood. It holds at most <paramref name="size"/>.</summary>
+internal sealed class CensoredValues(int size) : ILoss
 {
-    public Part Observed { get; } = new();
+    private readonly double[] _observed = new double[size];
+    private readonly Levels _levels = new();
+    private int _observedCount;
 
-    public Part Above { get; } = new();
+    public ReadOnlySpan<double> Observed => _observed.AsSpan(0, _observedCount);
 
-    public Part Below { get; } = new();
+    public LimitTally Above { get; } = new(size);
 
-    public int Count => Observed.Span.Length + Above.Span.Length + Below.Span.Length;
+    public LimitTally Below { get; } = new(size);
+
+    public int Count => size;
 
     public static CensoredValues Of(Sample data)
     {
-        var values = new CensoredValues();
+        var values = new CensoredValues(data.Values.Length);
         foreach ((double value, Censoring kind) in data.Values.Zip(data.Censoring!))
-            values.Add(value, kind);
+        {
+            if (kind == Censoring.None)
+                values.Observe(value);
+            else
+                (kind == Censoring.Above ? values.Above : values.Below).Add(value, 1);
+        }
         return values;
     }
 
     public void Clear()
     {
-        Observed.Values.Clear();
-        Above.Values.Clear();
-        Below.Values.Clear();
+        _observedCount = 0;
+        Above.Clear();
+        Below.Clear();
     }
 
-    public void Add(double value, Censoring kind) =>
-        (
-            kind switch
-            {
-                Censoring.Above => Above,
-                Censoring.Below => Below,
-                _ => Observed,
-            }
-        ).Values.Add(value);
+    /// <summary>Adds a value that is at least the last.</summary>
+    [MethodImpl(Simd.Inline)]
+    public void Observe(double value) => _observed[_observedCount++] = value;
 
     /// <summary>Minus the mean log likelihood.</summary>
-    [MethodImpl(Simd.Hot)]
     public double Of(Distribution law)
     {
-        Span<double> observed = Observed.Span;
-        double sum = observed.IsEmpty ? 0 : observed.Length * law.MeanLogDensity(new FitData(observed));
-        return -(sum + LogTails(law, Above.Span, isUpper: true) + LogTails(law, Below.Span, isUpper: false)) / Count;
-    }
-
-    // Limits are often all the same, so each run of them is evaluated once.
-    [MethodImpl(Simd.Hot)]
-    private static double LogTails(Distribution law, ReadOnlySpan<double> limits, bool isUpper)
-    {
-        double sum = 0;
-        double last = 0;
-        for (int i = 0; i < limits.Length; i++)
+        double sum = Observed.IsEmpty ? 0 : Observed.Length * law.MeanLogDensity(new FitData(Observed));
+        if (!Above.Limits.IsEmpty)
         {
-            if (i == 0 || limits[i] != limits[i - 1])
-                last = isUpper ? law.At(limits[i]).LogQ : law.At(limits[i]).LogP;
-            sum += last;
+            law.Evaluate(Above.Limits, _levels);
+            sum += Simd.Sum(_levels.LogQ, Above.Counts, new Affine(0, 1));
         }
-        return sum;
+        if (!Below.Limits.IsEmpty)
+        {
+            law.Evaluate(Below.Limits, _levels);
+            sum += Simd.Sum(_levels.LogP, Below.Counts, new Affine(0, 1));
+        }
+        return -sum / Count;
     }
 
-    internal sealed class Part
+    /// <summary>The distinct limits on one side, ascending, and how many values each has.</summary>
+    internal sealed class LimitTally(int size)
     {
-        public List<double> Values { get; } = [];
+        private readonly double[] _limits = new double[size];
+        private readonly double[] _counts = new double[size];
+        private int _length;
 
-        public Span<double> Span => CollectionsMarshal.AsSpan(Values);
+        public ReadOnlySpan<double> Limits => _limits.AsSpan(0, _length);
+
+        public ReadOnlySpan<double> Counts => _counts.AsSpan(0, _length);
+
+        public void Clear() => _length = 0;
+
+        [MethodImpl(Simd.Inline)]
+        public void Add(double limit, double count)
+        {
+            if (_length > 0 && _limits[_length - 1] == limit)
+            {
+                _counts[_length - 1] += count;
+                return;
+            }
+            _limits[_length] = limit;
+            _counts[_length++] = count;
+        }
     }
 }

@@ -51,6 +51,12 @@ internal sealed class LawSampler
     public void DrawWithLevels(RandomStream random, Levels levels, Span<double> x)
     {
         SortedUniforms.Draw(random, x.Length, levels);
+        ValuesAt(levels, x);
+    }
+
+    /// <summary>The sample that has these levels.</summary>
+    public void ValuesAt(Levels levels, Span<double> x)
+    {
         Quantiles(levels, x);
         // A draw that rounds onto the edge of the support could not be refitted.
         if (!_law.IsDiscrete && x.Length > 0 && !(x[0] > _law.Lower && x[^1] < _law.Upper))

@@ -47,14 +47,16 @@ internal sealed class CensoredData : TestData
     public void Take(Distribution law, CensoredValues values, Levels scratch)
     {
         Law = law;
-        Array.Clear(_counts);
-        law.Evaluate(values.Observed.Span, scratch);
-        foreach (double level in scratch.P)
-            _counts[ClassOf(level)]++;
-        law.Evaluate(values.Above.Span, scratch);
-        ShareOut(scratch.P, 1);
-        law.Evaluate(values.Below.Span, scratch);
-        ShareOut(scratch.P, -1);
+
+        law.Evaluate(values.Observed, scratch);
+        Span<int> below = stackalloc int[Edges.Length];
+        if (scratch.Count > 0)
+            Sorted.CountAtMost(scratch.P, Edges.AsSpan(1..^1), 0, below[1..^1]);
+        below[^1] = scratch.Count;
+        for (int j = 0; j < _counts.Length; j++)
+            _counts[j] = below[j + 1] - below[j];
+        ShareOut(values.Above, 1, scratch);
+        ShareOut(values.Below, -1, scratch);
         Gaps = DiscreteEdf.Compute(_counts, values.Count, values.Count, _table);
     }
 
@@ -66,20 +68,25 @@ internal sealed class CensoredData : TestData
         return _components;
     }
 
-    private static int ClassOf(double level) => Sorted.CountAtMost(Edges.AsSpan(1..^1), level);
-
     // Each value is spread evenly over the levels on one side of its own: 1 for those above it.
     [MethodImpl(Simd.Hot)]
-    private void ShareOut(ReadOnlySpan<double> levels, int side)
+    private void ShareOut(CensoredValues.LimitTally tally, int side, Levels scratch)
     {
+        if (tally.Limits.IsEmpty)
+            return;
+        Law.Evaluate(tally.Limits, scratch);
+        ReadOnlySpan<double> levels = scratch.P;
+        ReadOnlySpan<double> counts = tally.Counts;
         Array.Clear(_densities);
         int last = side > 0 ? _counts.Length - 1 : 0;
-        foreach (double level in levels)
+        int at = 0;
+        for (int i = 0; i < levels.Length; i++)
         {
-            int j = ClassOf(level);
-            double density = j == last ? 0 : 1 / Math.Abs(Math.Max(side, 0) - level);
-            _counts[j] += j == last ? 1 : density * Math.Abs(Edges[j + Math.Max(side, 0)] - level);
-            _densities[j] += density;
+            while (at < _counts.Length - 1 && Edges[at + 1] <= levels[i])
+                at++;
+            double density = at == last ? 0 : counts[i] / Math.Abs(Math.Max(side, 0) - levels[i]);
+            _counts[at] += at == last ? counts[i] : density * Math.Abs(Edges[at + Math.Max(side, 0)] - levels[i]);
+            _densities[at] += density;
         }
         double running = 0;
         for (int j = _counts.Length - 1 - last; j >= 0 && j < _counts.Length; j += side)

@@ -1,4 +1,5 @@
 using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Composite;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Distributions.Sampling;
 using GofNotebooks.Inference.Methods;
@@ -24,13 +25,13 @@ internal sealed class ContinuousData : TestData
         Law = prototype;
         _rate = rules.Rate;
         IsFitted = prototype.FreeCount > 0;
-        Classes = new(rule => new FitClasses(rule, rules, prototype), classes => classes.Form(Values, Levels, Law));
+        Classes = new(rule => new FitClasses(rule, rules, prototype), classes => classes.Form(Values, Levels, Ranks, Law));
     }
 
-    /// <summary>Ascending.</summary>
+    /// <summary>Ascending. For a method that <see cref="Method.SuitsSparseRanks"/>, they may be only those at <see cref="Ranks"/>.</summary>
     public ReadOnlySpan<double> Values => _values.Span;
 
-    public int Size => _values.Length;
+    public int Size => Ranks.Size;
 
     /// <summary>The law as fitted to these values.</summary>
     public Distribution Law { get; private set; }
@@ -49,20 +50,22 @@ internal sealed class ContinuousData : TestData
 
     /// <summary>Takes new values, whose <see cref="Levels"/> the caller has filled.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Take(ReadOnlyMemory<double> values, Distribution law)
+    public void Take(ReadOnlyMemory<double> values, Distribution law, SparseRanks? sparse = null)
     {
         _values = values;
         Law = law;
-        Ranks.Prepare(Size);
-        _sums = ContinuousEdf.Compute(Levels, Ranks);
+        Ranks.Prepare(sparse?.Size ?? values.Length, sparse);
+        _sums = sparse is null ? ContinuousEdf.Compute(Levels, Ranks) : SparseEdf.Compute(Levels, Ranks);
         Classes.Forget();
     }
 
     /// <summary>The law's quantiles at the plotting positions. Those of a specified law are kept.</summary>
     public ReadOnlySpan<double> PlottingQuantiles()
     {
-        Span<double> quantiles = _quantiles.Take(Size);
-        if (IsFitted || Size != _quantileCount)
+        Span<double> quantiles = _quantiles.Take(_values.Length);
+        if (IsFitted && Law is MixtureLaw)
+            QuantileSearch.Near(Law, Values, Ranks.Positions, Workspace<Levels>(), quantiles);
+        else if (IsFitted || Size != _quantileCount)
             LawSampler.Quantiles(Law, Ranks.Positions, quantiles);
         _quantileCount = Size;
         return quantiles;

@@ -67,11 +67,15 @@ internal sealed class GroupData : TestData
         double sum = 0;
         for (int i = 0; i < Sizes.Length; i++)
         {
-            for (int j = 0; j < upTo.Length - 1; j++)
+            // The gap is 0 at the last value, and so in spare lanes.
+            Vec squares = Vec.Zero;
+            for (int j = 0; j < upTo.Length; j += Simd.Width)
             {
-                double gap = total * Running[i][j] - Sizes[i] * upTo[j];
-                sum += ties[j] * gap * gap / (Sizes[i] * upTo[j] * (total - upTo[j]));
+                Vec pooled = Simd.Load(upTo, j);
+                Vec gap = Simd.Load(Running[i], j) * total - pooled * Sizes[i];
+                squares += Simd.Load(ties, j) * gap * gap / Vec.MaxNative(pooled * (Simd.All(total) - pooled), Vec.One);
             }
+            sum += Vec.Sum(squares) / Sizes[i];
         }
         return sum / total;
     }

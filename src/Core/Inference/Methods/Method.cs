@@ -43,6 +43,9 @@ internal sealed class Method(string name)
     /// <summary>Whether it runs only when it is named, and not with "all".</summary>
     public bool IsOptional { get; init; }
 
+    /// <summary>Whether its continuous kernel allows for replicates of a large sample that hold only some of the ranks.</summary>
+    public bool SuitsSparseRanks { get; init; }
+
     /// <summary>Where its p-value comes from on unweighted data, if not from replicates.</summary>
     public PValueSource OwnPValue { get; init; }
 

@@ -53,6 +53,11 @@ public abstract record SimulationOptions
     /// <summary>Ends the work as the time limit does: Ctrl+C.</summary>
     internal CancellationToken Stop { get; init; }
 
+    internal ISharing? Sharing { get; init; }
+
+    /// <summary>Whether a test may end once its rejection is beyond doubt, as those of a ranking do.</summary>
+    internal bool EndsEarly { get; init; }
+
     internal ChiSquareRules ChiSquareRules => new(LargeClasses, SmallClasses, MinimumExpected);
 
     /// <summary>Starts the clock of one call.</summary>
@@ -62,6 +67,7 @@ public abstract record SimulationOptions
             Threads = Threads ?? Environment.ProcessorCount,
             TimeLimit = TimeLimit,
             Progress = Progress,
+            Sharing = Sharing,
             Cancel = CancellationToken,
             Stop = Stop.CanBeCanceled ? Stop : RunControl.HostStop.Value,
         };

@@ -3,10 +3,13 @@ namespace GofNotebooks;
 /// <summary>Where p-values come from.</summary>
 public enum PValueMode
 {
-    /// <summary>Simulation, but limiting laws for two untied samples once their size times the replicates passes 2e9.</summary>
+    /// <summary>
+    /// Simulation, with shortcuts: sparse ranks for one sample of more than 20,000, an early end for a ranking's hopeless laws,
+    /// and limiting laws for two untied samples once their size times the replicates passes 2e9.
+    /// </summary>
     Auto,
 
-    /// <summary>Always simulation or permutation.</summary>
+    /// <summary>Always the full simulation or permutation.</summary>
     Simulation,
 
     /// <summary>The limiting laws of KS, Kuiper, CvM and AD. Tied samples are permuted all the same.</summary>

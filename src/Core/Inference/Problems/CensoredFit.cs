@@ -13,12 +13,12 @@ internal sealed class CensoredFit : FitProblem
 {
     private readonly Sample _sample;
     private readonly CensoredValues _loaded;
-    private readonly CensoredValues _drawn = new();
+    private readonly CensoredValues _drawn;
     private readonly CensoredData _data;
     private readonly Distribution _refitted;
     private readonly Levels _levels = new();
-    private readonly (double[] Limits, double[] UpTo) _above;
-    private readonly (double[] Limits, double[] UpTo) _below;
+    private readonly Censor _above;
+    private readonly Censor _below;
     private readonly double[] _values;
     private LawSampler? _sampler;
 
@@ -29,8 +29,9 @@ internal sealed class CensoredFit : FitProblem
         Fitted = prototype.Clone();
         _refitted = prototype.Clone();
         _data = new CensoredData(Fitted);
-        _above = ProductLimit.Limits(sample, Censoring.Above);
-        _below = ProductLimit.Limits(sample, Censoring.Below);
+        _drawn = new CensoredValues(sample.Values.Length);
+        _above = new Censor(sample, Censoring.Above);
+        _below = new Censor(sample, Censoring.Below);
         _values = new double[sample.Values.Length];
     }
 
@@ -46,7 +47,10 @@ internal sealed class CensoredFit : FitProblem
     // The search starts from the estimate that takes limits for values, or the observed values alone.
     public override bool Load(in SampleView x, in SampleView y) =>
         Fitted.FreeCount == 0
-        || ((Fitted.Fit(new FitData(x.Values)) || Fitted.Fit(new FitData(_loaded.Observed.Span))) && Fit(Fitted, _loaded));
+        || (
+            (Fitted.Fit(new FitData(x.Values)) || Fitted.Fit(new FitData(_loaded.Observed)))
+            && Fit(Fitted, _loaded, Minimiser.Rounding)
+        );
 
     public override TestData Observe()
     {
@@ -62,18 +66,15 @@ internal sealed class CensoredFit : FitProblem
         _drawn.Clear();
         foreach (double value in _values)
         {
-            double ceiling = Draw(_above, random) ?? double.PositiveInfinity;
-            double floor = Draw(_below, random) ?? double.NegativeInfinity;
-            if (value > ceiling)
-                _drawn.Add(ceiling, Censoring.Above);
-            else if (value < floor)
-                _drawn.Add(floor, Censoring.Below);
-            else
-                _drawn.Add(value, Censoring.None);
+            if (!_above.Hides(value, random) && !_below.Hides(value, random))
+                _drawn.Observe(value);
         }
-        Sorted.Sort(_drawn.Above.Span);
-        Sorted.Sort(_drawn.Below.Span);
-        if (!_refitted.CopyParameters(Fitted) || (Fitted.FreeCount > 0 && !Fit(_refitted, _drawn)))
+        _above.MoveTo(_drawn.Above);
+        _below.MoveTo(_drawn.Below);
+
+        // A step that promises this little log likelihood is the last, and leaves an error of about its square.
+        double tolerance = 0.02 / _values.Length;
+        if (!_refitted.CopyParameters(Fitted) || (Fitted.FreeCount > 0 && !Fit(_refitted, _drawn, tolerance)))
             return null;
         _data.Take(_refitted, _drawn, _levels);
         return _data;
@@ -93,13 +94,6 @@ internal sealed class CensoredFit : FitProblem
     }
 
     // With fewer observed values than parameters the likelihood has no maximum.
-    private static bool Fit(Distribution law, CensoredValues values) =>
-        values.Observed.Span.Length >= law.FreeCount && ParameterSearch.Minimise(law, values);
-
-    // Null for the share that is never censored on this side.
-    private static double? Draw((double[] Limits, double[] UpTo) side, RandomStream random)
-    {
-        int at = side.Limits.Length == 0 ? 0 : Sorted.CountBelow(side.UpTo, random.Uniform());
-        return at < side.Limits.Length ? side.Limits[at] : null;
-    }
+    private static bool Fit(Distribution law, CensoredValues values, double tolerance) =>
+        values.Observed.Length >= law.FreeCount && ParameterSearch.Minimise(law, values, tolerance);
 }

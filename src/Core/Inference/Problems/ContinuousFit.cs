@@ -14,7 +14,7 @@ internal sealed class ContinuousFit : FitProblem
     private readonly Distribution _refitted;
     private readonly ContinuousData _data;
     private readonly LawSampler _following;
-    private readonly double? _rate;
+    private readonly ChiSquareRules _rules;
     private LawSampler _sampler;
     private AlignedBuffer _loaded;
     private AlignedBuffer _drawn;
@@ -25,7 +25,7 @@ internal sealed class ContinuousFit : FitProblem
         Fitted = prototype.Clone();
         _refitted = prototype.Clone();
         _data = new ContinuousData(prototype, rules);
-        _rate = rules.Rate;
+        _rules = rules;
         _following = LawSampler.Following(Fitted);
         _sampler = _following;
     }
@@ -42,6 +42,12 @@ internal sealed class ContinuousFit : FitProblem
         return _size > 0 && Fitted.Fit(new FitData(Loaded));
     }
 
+    /// <summary>Another thread's replicates of the same fit.</summary>
+    public IReplicates Twin() => new ContinuousFit(Fitted, _rules) { _size = _size };
+
+    /// <summary>The same, drawn at few ranks.</summary>
+    public IReplicates SparseTwin() => new SparseFit(Fitted, _size, _rules);
+
     public override void PrepareToRepeat() => _sampler = LawSampler.Tabulated(Fitted);
 
     public override TestData Observe()
@@ -54,7 +60,7 @@ internal sealed class ContinuousFit : FitProblem
     [MethodImpl(Simd.Hot)]
     public override TestData? Replicate(int index, RandomStream random)
     {
-        Span<double> x = _drawn.Take(_rate is { } rate ? (int)CountDraws.Poisson(random, rate) : _size);
+        Span<double> x = _drawn.Take(_rules.Rate is { } rate ? (int)CountDraws.Poisson(random, rate) : _size);
         if (x.IsEmpty)
             return null;
         Distribution law = _data.IsFitted ? _refitted : Fitted;

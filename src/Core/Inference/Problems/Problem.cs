@@ -7,11 +7,21 @@ using GofNotebooks.Statistics;
 
 namespace GofNotebooks.Inference.Problems;
 
+/// <summary>One worker's source of data sets under the null hypothesis.</summary>
+internal interface IReplicates
+{
+    /// <summary>One simulated data set, which holds until the next; null if it could not be refitted.</summary>
+    TestData? Replicate(int index, RandomStream random);
+
+    /// <summary>Spends time now to make many replicates cheaper.</summary>
+    void PrepareToRepeat() { }
+}
+
 /// <summary>
 /// One kind of test, with one worker's buffers. A test loads its data once and replicates many times; a power study
 /// loads a new data set for every run. Neither allocates once the buffers have grown.
 /// </summary>
-internal abstract class Problem
+internal abstract class Problem : IReplicates
 {
     /// <summary>Takes the data and fits what needs fitting; false if that fails. One-sample problems ignore y.</summary>
     public abstract bool Load(in SampleView x, in SampleView y);
@@ -19,13 +29,11 @@ internal abstract class Problem
     /// <summary>The loaded data, for the methods to measure until the next call.</summary>
     public abstract TestData Observe();
 
-    /// <summary>One data set simulated under the null hypothesis; null if it could not be refitted.</summary>
     public abstract TestData? Replicate(int index, RandomStream random);
 
     /// <summary>The largest distance between the distribution functions, for the loaded data.</summary>
     public abstract Gap LargestGap();
 
-    /// <summary>Spends time now to make many replicates of the loaded data cheaper.</summary>
     public virtual void PrepareToRepeat() { }
 }
 

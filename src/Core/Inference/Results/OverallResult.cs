@@ -1,3 +1,5 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks;
 
 /// <summary>Which p-value gives a test's verdict.</summary>
@@ -22,6 +24,9 @@ public abstract class OverallResult
 
     /// <summary>The p-value, above 0 and at most 1.</summary>
     public double PValue { get; }
+
+    /// <summary>The p-value as a one-sided normal deviate: 5 for 2.9e-7. It is 0 from a p-value of ½ up.</summary>
+    public double Sigmas => PValue < 0.5 ? StandardNormal.Quantile(Tails.FromUpper(PValue)) : 0;
 
     /// <summary>The Monte Carlo standard error of a simulated p-value, and otherwise 0.</summary>
     public double StandardError { get; }

@@ -30,7 +30,7 @@ public abstract class TestResult : IResult
         Family = family;
         Alpha = options.Alpha;
         Seed = options.Seed;
-        TableNotes = [.. Inapplicable()];
+        TableNotes = [.. Inapplicable(), .. outcome.IsSparse ? [SparseNote] : Array.Empty<string>()];
         Notes = [.. outcome.Warnings, .. notes, .. TableNotes, .. ReadingNotes()];
     }
 
@@ -92,6 +92,15 @@ public abstract class TestResult : IResult
 
     /// <summary>The number of replicates behind the verdict.</summary>
     internal int DecisiveReplicates => Verdict == VerdictSource.Omnibus ? Omnibus!.Replicates : Replicates;
+
+    internal bool EndedEarly => _outcome.EndedEarly;
+
+    internal bool IsSparse => _outcome.IsSparse;
+
+    /// <summary>What is said of a test whose replicates were drawn at sparse ranks.</summary>
+    internal static string SparseNote =>
+        "The sample is large, so each replicate was drawn only at its outermost values and at evenly spread ranks between them. "
+        + $"The statistics are those of all the data. {Term.Simulation} draws every value.";
 
     internal ReplicateLog Log => _outcome.Log;
 

@@ -17,16 +17,16 @@ internal sealed class ContinuousOmnibus
     [MethodImpl(Simd.Hot)]
     public void Compute(Levels levels, RankTables ranks, in LevelSums sums, OmnibusValues values)
     {
-        int n = levels.Count;
+        int n = ranks.Size;
         Span<double> scores = stackalloc double[RankScores.Count];
-        RankScores.Sum(levels.P, levels.NormalScores, [], scores);
+        RankScores.Sum(levels.P, levels.NormalScores, ranks.Multiplicities, scores);
         for (int score = 0; score < scores.Length; score++)
             scores[score] -= n * RankScores.UniformMeans[score];
         RankScores.Standardise(scores, RankScores.UniformVariances, n, values);
 
-        values.Local = Local(levels.P);
-        values.Low = Tail(levels.P, levels.Q, fromTop: false);
-        values.High = Tail(levels.Q, levels.P, fromTop: true);
+        values.Local = Local(levels.P, ranks);
+        values.Low = Tail(levels.P, levels.Q, ranks, fromTop: false);
+        values.High = Tail(levels.Q, levels.P, ranks, fromTop: true);
         bool isFarOut = Math.Min(levels.LogP[0], levels.LogQ[^1]) < LeastLog;
         values.ZA = isFarOut ? FiniteZA(levels, ranks) : sums.WeightedDivergence;
         values.ZAConstant = -ranks.WeightedEntropySum;
@@ -40,35 +40,36 @@ internal sealed class ContinuousOmnibus
             Tails position = ranks.Positions[i];
             double logLikelihood =
                 position.P * Math.Max(levels.LogP[i], LeastLog) + position.Q * Math.Max(levels.LogQ[i], LeastLog);
-            sum += ranks.Weight[i] * (ranks.Entropy[i] - logLikelihood);
+            double times = ranks.Sparse is null ? 1 : ranks.Multiplicities[i];
+            sum += times * ranks.Weight[i] * (ranks.Entropy[i] - logLikelihood);
         }
         return sum;
     }
 
     [MethodImpl(Simd.Hot)]
-    private double Local(ReadOnlySpan<double> u)
+    private double Local(ReadOnlySpan<double> u, RankTables ranks)
     {
         Span<int> inner = stackalloc int[Cells - 1];
-        Sorted.CountAtMost(u, LocalScan.Edges[1..^1], -LocalScan.Slack, inner);
+        ranks.CountAtMost(u, LocalScan.Edges[1..^1], -LocalScan.Slack, inner);
         Span<double> below = stackalloc double[Cells + 1];
         below[0] = 0;
         for (int edge = 1; edge < Cells; edge++)
             below[edge] = inner[edge - 1];
-        below[Cells] = u.Length;
-        return _local.Of(below, u.Length, 0);
+        below[Cells] = ranks.Size;
+        return _local.Of(below, ranks.Size, 0);
     }
 
     [MethodImpl(Simd.Hot)]
-    private TailSurprise Tail(ReadOnlySpan<double> near, ReadOnlySpan<double> far, bool fromTop)
+    private TailSurprise Tail(ReadOnlySpan<double> near, ReadOnlySpan<double> far, RankTables tables, bool fromTop)
     {
-        int n = near.Length;
+        int n = tables.Size;
         ReadOnlySpan<double> ranks = TailScan.Ranks(n);
         RangeSet ranges = _tail.Ranges;
         // A sample of random size may have only one value.
         ranges.Reset(Math.Min(ranks.Length, n));
         for (int i = 0; i < ranges.Count; i++)
         {
-            int at = fromTop ? n - (int)ranks[i] : (int)ranks[i] - 1;
+            int at = tables.IndexOf(fromTop ? n + 1 - ranks[i] : ranks[i]);
             ranges.SetMass(
                 i,
                 double.MaxNative(near[at], OmnibusValues.LeastTail),

@@ -61,11 +61,13 @@ internal sealed class Json(Utf8JsonWriter writer)
         writer.WriteStartObject("combined");
         Strings("methods", result.CombinedMethods);
         PValue(result.Combined.PValue, result.Combined.StandardError, result.Combined.Source);
+        Number("sigmas", result.Combined.Sigmas);
         writer.WriteEndObject();
         if (result.Omnibus is { } omnibus)
         {
             writer.WriteStartObject("omnibus");
             PValue(omnibus.PValue, omnibus.StandardError, omnibus.Source);
+            Number("sigmas", omnibus.Sigmas);
             Number("replicates", omnibus.Replicates);
             Map("components", omnibus.Components);
             writer.WriteEndObject();

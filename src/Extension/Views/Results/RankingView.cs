@@ -58,7 +58,15 @@ internal static class RankingView
             },
             new Figures(() => FitCharts.Overlay([.. results.Take(5)])),
             new Notes(ranking.Notes),
-            Documents.Footer(TestView.Work(best) + " for each distribution", best.Seed)
+            Documents.Footer(WorkOf(results), best.Seed)
         );
+    }
+
+    private static string WorkOf(IReadOnlyList<GoodnessOfFitResult> results)
+    {
+        string work = TestView.Work(results.MaxBy(result => result.Replicates)!) + " for each distribution";
+        return results.Any(result => result.EndedEarly) && !results.All(result => result.EndedEarly)
+            ? work + " that was in doubt"
+            : work;
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Views.Charts;
 
@@ -6,6 +7,8 @@ namespace GofNotebooks.Views.Results;
 /// <summary>A goodness-of-fit or two-sample result: verdict, findings, notes, facts, charts, the methods' table, footer.</summary>
 internal static class TestView
 {
+    private const double SmallestWithoutSigmas = 1e-4;
+
     public static Document Of(TestResult result) =>
         new(
             new Verdict(Sentence(result), result.Rejects),
@@ -133,6 +136,15 @@ internal static class TestView
             _ => TwoSampleCharts.Of((TwoSampleResult)result),
         };
 
+    // As physicists state it: the point of a normal law that has this probability above it.
+    private static string Sigmas(TestResult result)
+    {
+        if (result.PValue >= SmallestWithoutSigmas)
+            return "";
+        string sigmas = (Math.Floor(10 * result.Decisive.Sigmas) / 10).ToString("0.0", CultureInfo.InvariantCulture);
+        return IsAtFloor(result.PValue, result.Source, result) ? $", at least {sigmas} sigma" : $", {sigmas} sigma";
+    }
+
     private static bool IsAtFloor(double p, PValueSource source, TestResult result) =>
         source == PValueSource.Simulation && p < 1.5 / (ReplicatesOf(result) + 1);
 
@@ -152,7 +164,7 @@ internal static class TestView
             _ => $"against a common distribution for {NameOf(result, 0)} and {NameOf(result, 1)}",
         };
         return $"{(result.Rejects ? "Evidence" : "No evidence")} {claim} at the {Text.Percent(result.Alpha)} level "
-            + $"({VerdictName(result.Verdict)} {Equation(result)}{(result.IsPartial ? "; partial result" : "")}).";
+            + $"({VerdictName(result.Verdict)} {Equation(result)}{Sigmas(result)}{(result.IsPartial ? "; partial result" : "")}).";
     }
 
     private static Facts FactsOf(GoodnessOfFitResult result)

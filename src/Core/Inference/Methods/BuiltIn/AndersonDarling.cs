@@ -10,6 +10,7 @@ internal static class AndersonDarling
         {
             Description =
                 "Anderson–Darling: the mean squared gap, with more weight on the tails. Good at shifts and heavy tails.",
+            SuitsSparseRanks = true,
             Continuous = data => Measure.Plus(2 * data.Sums.Divergence, -data.Size - 2 * data.Ranks.EntropySum),
             Counted = data => data.IsImpossible ? double.PositiveInfinity : data.Gaps.TailSquares,
             Weighted = data => data.IsImpossible ? double.PositiveInfinity : data.Gaps.TailSquares,

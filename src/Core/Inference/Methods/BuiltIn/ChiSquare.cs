@@ -52,6 +52,7 @@ internal static class ChiSquare
             Description = Describe(rule),
             Kinds = KindsOf(rule),
             OwnPValue = PValueSource.ChiSquare,
+            SuitsSparseRanks = true,
             Continuous = data => Of(data, data.Classes[rule], divergence),
             Counted = data => OfCounts(data, data.Classes[rule], divergence),
         };

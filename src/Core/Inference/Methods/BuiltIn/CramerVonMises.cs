@@ -9,6 +9,7 @@ internal static class CramerVonMises
         new("CvM")
         {
             Description = "Cramér–von Mises: the mean squared gap. Sees small differences that persist over a wide range.",
+            SuitsSparseRanks = true,
             Continuous = data => 1 / (12.0 * data.Size) + data.Sums.Squares,
             Counted = data => Measure.Plus(data.Gaps.Squares, 1 / (12 * data.Size)),
             Weighted = data => data.Gaps.Squares,

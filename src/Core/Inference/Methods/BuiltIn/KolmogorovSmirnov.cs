@@ -10,6 +10,7 @@ internal static class KolmogorovSmirnov
         {
             Description =
                 "Kolmogorov–Smirnov: the largest gap between the distribution functions. Best at shifts near the middle; weak in the tails.",
+            SuitsSparseRanks = true,
             Continuous = data => Math.Max(data.Sums.Above, data.Sums.Below),
             Counted = data => data.Gaps.Largest,
             Weighted = data => data.Gaps.Largest,

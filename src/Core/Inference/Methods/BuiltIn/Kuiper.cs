@@ -9,6 +9,7 @@ internal static class Kuiper
         new("Kuiper")
         {
             Description = "The largest gap above plus the largest below. Sees changes of spread, and bumps, that KS misses.",
+            SuitsSparseRanks = true,
             Continuous = data => data.Sums.Above + data.Sums.Below,
             Counted = data => data.Gaps.Range,
             Weighted = data => data.Gaps.Range,

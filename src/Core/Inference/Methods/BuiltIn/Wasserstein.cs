@@ -10,6 +10,7 @@ internal static class Wasserstein
         new("Wassp1")
         {
             Description = "Wasserstein distance: how far the values must move on average. Sees shifts and distant outliers.",
+            SuitsSparseRanks = true,
             Continuous = OfValues,
             Counted = data => data.Gaps.Area,
             Pair = data => data.Gaps.Area,
@@ -17,7 +18,7 @@ internal static class Wasserstein
 
     private static Measure OfValues(ContinuousData data)
     {
-        double distance = ContinuousEdf.Wasserstein(data.Values, data.PlottingQuantiles());
+        double distance = ContinuousEdf.Wasserstein(data.Values, data.PlottingQuantiles(), data.Ranks);
         if (!data.IsFitted)
             return distance;
         // In the data's units the statistic grows with the estimated scale, which would make its p-value too large.

@@ -8,6 +8,7 @@ internal static class Watson
         {
             Description = "CvM with the mean gap removed. Sees changes of spread and shape rather than of location.",
             Alias = "Wilson",
+            SuitsSparseRanks = true,
             Continuous = data => 1 / (12.0 * data.Size) + data.Sums.Squares - data.Sums.Gaps * data.Sums.Gaps / data.Size,
             Counted = data => data.Gaps.CentredSquares,
         };

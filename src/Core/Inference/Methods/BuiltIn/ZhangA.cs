@@ -7,6 +7,7 @@ internal static class ZhangA
         new("ZA")
         {
             Description = "Zhang's likelihood-ratio form of AD. Very sensitive to the tails and to outliers.",
+            SuitsSparseRanks = true,
             Continuous = data =>
                 Measure.Plus(data.Sums.WeightedDivergence / data.Size, -data.Ranks.WeightedEntropySum / data.Size),
             Pair = data => Measure.Plus(data.ZhangSums.Weighted, data.Zhang.WeightedEntropy),

@@ -11,6 +11,7 @@ internal static class ZhangC
         {
             Description = "Zhang's likelihood-ratio form of CvM. Sees changes of scale and tail weight.",
             Kinds = [DataKind.Continuous],
+            SuitsSparseRanks = true,
             Continuous = data => data.Sums.SquaredLogOdds,
             Pair = OfPair,
             Objection = Method.NeedsPositiveTails,

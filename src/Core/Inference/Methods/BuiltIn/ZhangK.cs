@@ -10,6 +10,7 @@ internal static class ZhangK
         {
             Description = "Zhang's likelihood-ratio form of KS: the most surprising point of the EDF, wherever it lies.",
             Kinds = [DataKind.Continuous],
+            SuitsSparseRanks = true,
             Continuous = data => data.Size * data.Sums.LargestDivergence,
             Pair = data => data.ZhangSums.Largest,
             Objection = Method.NeedsPositiveTails,
