@@ -20,7 +20,7 @@ internal sealed class CriticalValues
         _columns = [.. Enumerable.Range(0, nulls.Width).Select(nulls.Column)];
         _sorted = [.. _columns.Select((column, i) => i < plan.Omnibus.Length ? [] : column.Scores.ToArray())];
         foreach (double[] scores in _sorted)
-            Array.Sort(scores);
+            Sorted.Sort(scores);
         _bestRanks = new int[Count];
         Array.Fill(_bestRanks, Count);
         foreach (int column in plan.Combined.Select(plan.ColumnOf))

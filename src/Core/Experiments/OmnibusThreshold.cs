@@ -1,6 +1,7 @@
 using GofNotebooks.Inference;
 using GofNotebooks.Inference.Methods;
 using GofNotebooks.Inference.Problems;
+using GofNotebooks.Numerics;
 using GofNotebooks.Resampling;
 using GofNotebooks.Samples;
 
@@ -16,7 +17,7 @@ internal sealed class OmnibusThreshold
     {
         _evidence = Evidence.Fit(nulls, plan.Omnibus.Select(component => component.Column));
         _sorted = _evidence.Of(nulls);
-        Array.Sort(_sorted);
+        Sorted.Sort(_sorted);
     }
 
     public int Count => _sorted.Length;

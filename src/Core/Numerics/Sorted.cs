@@ -1,6 +1,6 @@
 namespace GofNotebooks.Numerics;
 
-/// <summary>Searching and merging ascending spans.</summary>
+/// <summary>Sorting values that are not NaN, and searching and merging ascending ones.</summary>
 internal static class Sorted
 {
     [MethodImpl(Simd.Hot)]
@@ -73,9 +73,30 @@ internal static class Sorted
         {
             if (values[i] < values[i - 1])
             {
-                values.Sort();
+                QuickSort(values, depth: 0);
                 return;
             }
+        }
+    }
+
+    /// <summary>The value that sorting would put at an index. It is put there, with none larger before it and none smaller after.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double Select(Span<double> values, int index)
+    {
+        while (true)
+        {
+            double pivot = values[values.Length / 2];
+            int below = MoveToFront(values, pivot);
+            if (index < below)
+            {
+                values = values[..below];
+                continue;
+            }
+            int upTo = pivot < double.PositiveInfinity ? below + MoveToFront(values[below..], Math.BitIncrement(pivot)) : values.Length;
+            if (index < upTo)
+                return pivot;
+            values = values[upTo..];
+            index -= upTo;
         }
     }
 
@@ -94,15 +115,55 @@ internal static class Sorted
             sample[i] = all[all.Length / sample.Length * i];
         sample.Sort();
         double median = sample[sample.Length / 2];
-        int below = 0;
-        for (int i = 0; i < all.Length; i++)
-        {
-            double value = all[i];
-            all[i] = all[below];
-            all[below] = value;
-            below += value < median ? 1 : 0;
-        }
+        int below = MoveToFront(all, median);
         Parallel.Invoke(() => SortInParallel(values[..below], threads / 2), () => SortInParallel(values[below..], threads / 2));
+    }
+
+    // The framework's sort mispredicts half its branches, and starts unoptimised. It takes over if the pivots are poor.
+    [MethodImpl(Simd.Hot)]
+    private static void QuickSort(Span<double> values, int depth)
+    {
+        const int Short = 12;
+        const int Deepest = 64;
+        for (; values.Length > Short && depth < Deepest; depth++)
+        {
+            double a = values[values.Length / 4];
+            double b = values[values.Length / 2];
+            double pivot = double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), values[^(values.Length / 4)]));
+            int below = MoveToFront(values, pivot);
+            QuickSort(values[..below], depth + 1);
+
+            // With none below it the pivot is the least value, and those equal to it are in place.
+            values = values[(below > 0 ? below : MoveToFront(values, Math.BitIncrement(pivot)))..];
+        }
+        if (values.Length > Short)
+        {
+            values.Sort();
+            return;
+        }
+        for (int i = 1; i < values.Length; i++)
+        {
+            double value = values[i];
+            int at = i;
+            for (; at > 0 && values[at - 1] > value; at--)
+                values[at] = values[at - 1];
+            values[at] = value;
+        }
+    }
+
+    // Moves the values below a bound to the front, with no branch on them, and returns their number.
+    [MethodImpl(Simd.Hot)]
+    private static int MoveToFront(Span<double> values, double bound)
+    {
+        int below = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            double value = values[i];
+            values[i] = values[below];
+            values[below] = value;
+            below += value < bound ? 1 : 0;
+        }
+        return below;
     }
 
     [MethodImpl(Simd.Inline)]

@@ -92,8 +92,12 @@ internal static class Special
             ),
             2.0 / 3
         );
+        Vec near = v * Simd.Fma(x * s, series, gap);
+        Vec isNear = Vec.LessThan(s, Simd.All(0.01));
+        if (Vec.Count(isNear) == Simd.Width)
+            return near;
         Vec plain = Vec.ConditionalSelect(Vec.Equals(x, Vec.Zero), mean, x * VectorMath.Log(x / mean) - gap);
-        return Vec.ConditionalSelect(Vec.LessThan(s, Simd.All(0.01)), v * Simd.Fma(x * s, series, gap), plain);
+        return Vec.ConditionalSelect(isNear, near, plain);
     }
 
     /// <summary>The deviances of a count and of the rest: the log likelihood ratio of a binomial count.</summary>

@@ -20,13 +20,14 @@ internal sealed record Evidence(Evidence.Summand[] Summands)
     public static Evidence Fit(ScoreTable nulls, IEnumerable<EvidenceColumn> columns)
     {
         List<Summand> summands = [];
-        List<double> top = new(nulls.Count / 5);
+        using var top = new RentedBuffer(nulls.Count + 1);
         foreach ((int index, EvidenceColumn column) in columns.Index())
         {
             double[] signs = column.IsSigned ? [1, -1] : [1];
             foreach (double sign in signs)
             {
-                (double threshold, double scale) = FitTail(nulls.Scores(index), sign, top);
+                (double threshold, double scale) = FitTail(nulls.Scores(index), sign, top.Span);
+
                 // A constant column, such as the mean under a fitted normal law, says nothing.
                 if (scale >= column.LeastScale)
                     summands.Add(new Summand(index, sign, column.Weight / signs.Length, threshold, scale));
@@ -57,45 +58,42 @@ internal sealed record Evidence(Evidence.Summand[] Summands)
     public double Floor(ReadOnlySpan<double> row) => Of(row) * (1 - Tolerance);
 
     // The (K + 1)-th largest entry, and the mean excess of the K largest over it.
-    private static (double Threshold, double Scale) FitTail(ReadOnlySpan<double> scores, double sign, List<double> top)
+    private static (double Threshold, double Scale) FitTail(ReadOnlySpan<double> scores, double sign, Span<double> room)
     {
         int k = Math.Max(1, scores.Length / 20);
-        Collect(scores, sign, RoughThreshold(scores, sign), top);
-        if (top.Count <= k)
-            Collect(scores, sign, double.NegativeInfinity, top);
-        if (top.Count <= k)
+        Span<double> top = Collect(scores, sign, RoughThreshold(scores, sign), room);
+        if (top.Length <= k)
+            top = Collect(scores, sign, double.MinValue, room);
+        if (top.Length <= k)
             return (0, 0);
-        top.Sort();
-        double threshold = top[^(k + 1)];
-        double excess = 0;
-        for (int i = 1; i <= k; i++)
-            excess += top[^i] - threshold;
-        return (threshold, excess / k);
+        double threshold = Sorted.Select(top, top.Length - k - 1);
+        return (threshold, Simd.Sum(top[^k..], [], new Affine(-threshold, 1)) / k);
     }
 
-    // About a tenth of a long column lies above this, so only that much needs sorting.
+    // About a tenth of a long column lies above this, so only that much needs searching.
     private static double RoughThreshold(ReadOnlySpan<double> scores, double sign)
     {
         const int Sampled = 200;
         if (scores.Length < 2 * Sampled)
-            return double.NegativeInfinity;
+            return double.MinValue;
         Span<double> sample = stackalloc double[Sampled];
         for (int i = 0; i < Sampled; i++)
             sample[i] = sign * scores[scores.Length / Sampled * i];
-        sample.Sort();
-        return sample[Sampled - Sampled / 10];
+        return Math.Max(double.MinValue, Sorted.Select(sample, Sampled - Sampled / 10));
     }
 
     // An infinite score, which only impossible data has, must not stretch the scale that it is measured on.
     [MethodImpl(Simd.Hot)]
-    private static void Collect(ReadOnlySpan<double> scores, double sign, double least, List<double> top)
+    private static Span<double> Collect(ReadOnlySpan<double> scores, double sign, double least, Span<double> room)
     {
-        top.Clear();
+        // Every score is written, and kept by moving on: a branch would be mispredicted.
+        int count = 0;
         foreach (double score in scores)
         {
-            if (sign * score >= least && double.IsFinite(score))
-                top.Add(sign * score);
+            room[count] = sign * score;
+            count += sign * score >= least & sign * score <= double.MaxValue ? 1 : 0;
         }
+        return room[..count];
     }
 
     internal readonly record struct Summand(int Column, double Sign, double Weight, double Threshold, double Scale)

@@ -65,4 +65,20 @@ public class SimdTests
                 Assert.All(bounds, bound => Assert.Equal(sorted.Count(v => v < bound), Sorted.CountBelow(sorted, bound)));
             }
         );
+
+    [Fact]
+    public void Sorting_and_selecting_agree_with_the_framework() =>
+        ForAll(Gen.Int[1, 60].SelectMany(kinds => Gen.Int[0, kinds].Array[1, 400]).Select(Gen.Double[0, 0.999]), 500, pair =>
+        {
+            double[] values = [.. pair.Item1.Select(v => v < 2 ? (v - 0.5) * double.PositiveInfinity : v - 9)];
+            double[] expected = [.. values.Order()];
+            double[] selected = [.. values];
+            int index = (int)(pair.Item2 * values.Length);
+
+            Sorted.Sort(values);
+
+            Assert.Equal(expected, values);
+            Assert.Equal(expected[index], Sorted.Select(selected, index));
+            Assert.Equal(expected[index..], selected[index..].Order());
+        });
 }

@@ -12,7 +12,7 @@ namespace GofNotebooks.Inference.Data;
 /// <summary>Raw values and the continuous law that they are tested against.</summary>
 internal sealed class ContinuousData : TestData
 {
-    private readonly ContinuousOmnibus _omnibus = new();
+    private readonly ContinuousOmnibus _omnibus;
     private readonly OmnibusValues _components = new();
     private readonly double? _rate;
     private ReadOnlyMemory<double> _values;
@@ -24,6 +24,7 @@ internal sealed class ContinuousData : TestData
     {
         Law = prototype;
         _rate = rules.Rate;
+        _omnibus = new ContinuousOmnibus(hasFixedSize: _rate is null);
         IsFitted = prototype.FreeCount > 0;
         Classes = new(rule => new FitClasses(rule, rules, prototype), classes => classes.Form(Values, Levels, Ranks, Law));
     }

@@ -24,7 +24,7 @@ internal sealed class GroupData : TestData
             samples[1..].SelectMany(sample => sample.Tally().Masses)
         );
         Pool.Load(samples[0].View, rest.View);
-        _omnibus.Prepare(Pool);
+        _omnibus.Prepare(Pool, hasFixedSize: samples.All(sample => sample.Size == samples[0].Size));
         Sizes = Array.ConvertAll(samples, sample => sample.Size);
         Running = Array.ConvertAll(samples, sample =>
         {

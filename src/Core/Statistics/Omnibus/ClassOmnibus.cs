@@ -17,6 +17,9 @@ internal abstract class ClassOmnibus(bool hasFractions = false)
     private AlignedBuffer _residuals;
     private int _count;
 
+    /// <summary>Whether every class holds one value, and one size of sample will be met again and again.</summary>
+    protected bool RepeatsUntied { get; set; }
+
     /// <summary>Each class's mid level.</summary>
     protected ReadOnlySpan<double> Levels => _levels.First(_count);
 
@@ -65,13 +68,13 @@ internal abstract class ClassOmnibus(bool hasFractions = false)
         values.Fine = Residuals(running, n, size, residuals);
 
         Span<double> sums = stackalloc double[RankScores.Count];
-        RankScores.Sum(Levels, _normalScores.First(_count), residuals, sums);
+        RankScores.Sum(Levels, _normalScores.First(_count), residuals, 0, sums);
         RankScores.Standardise(sums, _variances, size, values);
 
         Span<double> below = stackalloc double[Cells + 1];
         for (int edge = 0; edge <= Cells; edge++)
             below[edge] = CountIn(running, _classesBelow[edge]);
-        values.Local = _local.Of(below, n, m);
+        values.Local = RepeatsUntied ? _local.LookUp(below, n, m) : _local.Of(below, n, m);
     }
 
     /// <summary>The count in the first so many classes.</summary>
@@ -88,13 +91,18 @@ internal abstract class ClassOmnibus(bool hasFractions = false)
         ReadOnlySpan<double> through = running[1..];
         Span<double> rest = residuals[1..];
         Vec fine = Vec.Zero;
+
+        // Classes of one value each share their divisor.
+        bool divides = !RepeatsUntied;
         for (int j = 0; j < later.Length; j += Simd.Width)
         {
             Vec mass = Simd.Load(later, j);
             Vec residual = Simd.Load(through, j) - Simd.Load(running, j) - mass * n;
             Simd.Store(residual, rest, j);
-            fine += (residual * residual / Simd.Fma(mass, Simd.All(size), 1)) & Simd.Live(j, later.Length);
+            Vec square = residual * residual;
+            fine += (divides ? square / Simd.Fma(mass, Simd.All(size), 1) : square) & Simd.Live(j, later.Length);
         }
-        return Vec.Sum(fine) + residuals[0] * residuals[0] / (size * p[0] + 1);
+        double first = 1 / (size * p[0] + 1);
+        return Vec.Sum(fine) * (divides ? 1 : first) + residuals[0] * residuals[0] * first;
     }
 }

@@ -12,14 +12,20 @@ internal sealed class ContinuousOmnibus
     private readonly LocalScan _local = new();
     private readonly TailScan _tail = new();
 
-    public ContinuousOmnibus() => _local.SetMasses(LocalScan.Edges, [.. LocalScan.Edges.ToArray().Select(edge => 1 - edge)]);
+    private readonly bool _hasFixedSize;
+
+    public ContinuousOmnibus(bool hasFixedSize)
+    {
+        _hasFixedSize = hasFixedSize;
+        _local.SetMasses(LocalScan.Edges, [.. LocalScan.Edges.ToArray().Select(edge => 1 - edge)]);
+    }
 
     [MethodImpl(Simd.Hot)]
     public void Compute(Levels levels, RankTables ranks, in LevelSums sums, OmnibusValues values)
     {
         int n = ranks.Size;
         Span<double> scores = stackalloc double[RankScores.Count];
-        RankScores.Sum(levels.P, levels.NormalScores, ranks.Multiplicities, scores);
+        RankScores.Sum(levels.P, levels.NormalScores, ranks.Multiplicities, n, scores);
         for (int score = 0; score < scores.Length; score++)
             scores[score] -= n * RankScores.UniformMeans[score];
         RankScores.Standardise(scores, RankScores.UniformVariances, n, values);
@@ -56,7 +62,7 @@ internal sealed class ContinuousOmnibus
         for (int edge = 1; edge < Cells; edge++)
             below[edge] = inner[edge - 1];
         below[Cells] = ranks.Size;
-        return _local.Of(below, ranks.Size, 0);
+        return _hasFixedSize ? _local.LookUp(below, ranks.Size, 0) : _local.Of(below, ranks.Size, 0);
     }
 
     [MethodImpl(Simd.Hot)]

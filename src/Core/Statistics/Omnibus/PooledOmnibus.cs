@@ -14,10 +14,11 @@ internal sealed class PooledOmnibus : ClassOmnibus
     private double[] _beyond = [];
     private double _untiedTotal;
 
-    /// <summary>Without ties all of this depends only on the pool's size, and is kept.</summary>
+    /// <summary>Without ties all of this depends only on the pool's size, and is kept. With several groups the size varies.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Prepare(Pool pool)
+    public void Prepare(Pool pool, bool hasFixedSize = true)
     {
+        RepeatsUntied = hasFixedSize && !pool.HasTies;
         double total = pool.Total;
         if (!pool.HasTies && total == _untiedTotal)
             return;

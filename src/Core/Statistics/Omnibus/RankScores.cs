@@ -18,12 +18,12 @@ internal static class RankScores
     public static ReadOnlySpan<double> UniformVariances =>
         [1.0 / 3, 1, 2, 1.0 / 12, 6, 24, 1.0 / 5, 1.0 / 7, 1.0 / 9, 1.0 / 11, 1.0 / 13];
 
-    /// <summary>Each score's weighted sum, with unit weights if there are none. All come from the sums of the powers of c and z.</summary>
-    public static void Sum(ReadOnlySpan<double> u, ReadOnlySpan<double> z, ReadOnlySpan<double> weights, Span<double> sums)
+    /// <summary>Each score's weighted sum, with unit weights if there are none, given the weights' total. All come from the sums of the powers of c and z.</summary>
+    public static void Sum(ReadOnlySpan<double> u, ReadOnlySpan<double> z, ReadOnlySpan<double> weights, double total, Span<double> sums)
     {
         Span<double> c = stackalloc double[7];
         Span<double> powers = stackalloc double[5];
-        c[0] = weights.IsEmpty ? u.Length : Simd.Sum(weights, [], new Affine(0, 1));
+        c[0] = total;
         SumLevelPowers(u, weights, c);
         double distances = SumNormalPowers(u, z, weights, powers);
         sums[0] = c[1];
@@ -44,7 +44,7 @@ internal static class RankScores
     public static void Variances(ReadOnlySpan<double> u, ReadOnlySpan<double> z, ReadOnlySpan<double> p, Span<double> variances)
     {
         Span<double> means = stackalloc double[Count];
-        Sum(u, z, p, means);
+        Sum(u, z, p, 1, means);
         Span<Vec> scores = stackalloc Vec[Count];
         Span<Vec> squares = stackalloc Vec[Count];
         squares.Clear();
@@ -122,14 +122,14 @@ internal static class RankScores
         {
             Vec c = Centred(Simd.Load(u, i));
             Vec odd = WeightsAt(weights, i, u.Length) * c;
+            Vec square = c * c;
+            Vec cube = odd * square;
             first += odd;
             second = Simd.Fma(odd, c, second);
-            odd *= c * c;
-            third += odd;
-            fourth = Simd.Fma(odd, c, fourth);
-            odd *= c * c;
-            fifth += odd;
-            sixth = Simd.Fma(odd, c, sixth);
+            third += cube;
+            fourth = Simd.Fma(cube, c, fourth);
+            fifth = Simd.Fma(cube, square, fifth);
+            sixth = Simd.Fma(cube * c, square, sixth);
         }
         sums[1] = Vec.Sum(first);
         sums[2] = Vec.Sum(second);
