@@ -16,6 +16,9 @@ try
         case ["compare", "--only", string ids]:
             Comparison.Run(ids.Split(','));
             break;
+        case ["time", string id]:
+            Comparison.Time(id);
+            break;
         case ["scaling"]:
             Scaling.Run();
             break;

@@ -22,8 +22,10 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         {
             if (words is ["--version"])
                 output.WriteLine(Documents.Version);
+            else if (words is ["task", string folder])
+                SlurmTask.Run(folder);
             else
-                Dispatch(words is [] or ["--help" or "-h" or "-?"] ? ["help"] : words, context);
+                Dispatch(words is [] or ["--help" or "-h" or "-?"] ? ["help"] : words, context with { Tool = Dotnet.Tool });
             return Ran;
         }
         catch (Exception e)
@@ -53,7 +55,7 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         void ShowBar(double share, string text)
         {
             hasBar = true;
-            error.Write($"{ClearLine}[{new string('#', (int)(30 * share)),-30}] {text}");
+            error.Write($"{ClearLine}[{new string('#', (int)(30 * share)), -30}] {text}");
         }
         try
         {

@@ -14,6 +14,12 @@ internal static class Dotnet
 
     public static string Executable => Path.Combine(Root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
 
+    /// <summary>The command line that starts this tool. Its launcher keeps its path through an update, and its library does not.</summary>
+    public static string[] Tool =>
+        Environment.ProcessPath is { } launcher && Path.GetFileNameWithoutExtension(launcher) == "gof"
+            ? [launcher]
+            : [Executable, typeof(Dotnet).Assembly.Location];
+
     /// <summary>Runs <c>dotnet</c> in a folder and returns what it printed.</summary>
     public static string Run(string folder, params string[] arguments)
     {

@@ -14,16 +14,7 @@ internal static class Kernelspecs
     public const string StockName = "gofnotebooks";
     public const string StockTitle = "GofNotebooks (polyglot)";
 
-    public static string Own()
-    {
-        // The tool's launcher keeps its path through an update, and its library does not.
-        string launcher = Environment.ProcessPath ?? "";
-        string[] tool =
-            Path.GetFileNameWithoutExtension(launcher) == "gof"
-                ? [launcher]
-                : [Dotnet.Executable, typeof(Kernelspecs).Assembly.Location];
-        return Write([.. tool, "kernel", "{connection_file}"], OwnTitle, []);
-    }
+    public static string Own() => Write([.. Dotnet.Tool, "kernel", "{connection_file}"], OwnTitle, []);
 
     // Without --http-local-only the kernel would open a port on every network interface.
     public static string Stock(string executable, string nuGetFolder) =>

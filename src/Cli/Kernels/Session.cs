@@ -52,6 +52,7 @@ internal sealed class Session : IDisposable
         new()
         {
             IsNotebook = true,
+            Tool = Dotnet.Tool,
             Variable = Find,
             VariableNames = () => _stored.Keys.Union(Variables?.Names() ?? []),
         };

@@ -1,4 +1,5 @@
 using GofNotebooks.Experiments;
+using GofNotebooks.Resampling;
 using GofNotebooks.Samples;
 
 namespace GofNotebooks;
@@ -21,7 +22,8 @@ public static class Power
     )
     {
         options ??= new();
-        return new PowerEngine(options, options.Start()).Curve(experiment, [.. values.Take(Limits.GridPoints + 1)], parameter);
+        return new PowerEngine(options, options.Start()).Curve(experiment, [.. values.Take(Limits.GridPoints + 1)], parameter)
+            ?? throw new NothingDeliveredException();
     }
 
     /// <summary>The sample size at which each method reaches the target power.</summary>

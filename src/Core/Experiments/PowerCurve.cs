@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Inference.Methods;
 
 namespace GofNotebooks;
@@ -5,13 +6,13 @@ namespace GofNotebooks;
 /// <summary>The power of each method, and of "Omnibus" and "Combined", at one value of the parameter.</summary>
 public sealed class PowerPoint
 {
-    internal PowerPoint(double value, int runs, int attempted, Dictionary<string, double> power, Dictionary<string, double> error)
+    internal PowerPoint(PointFigures figures)
     {
-        Value = value;
-        Runs = runs;
-        Attempted = attempted;
-        Power = power.AsReadOnly();
-        StandardError = error.AsReadOnly();
+        Figures = figures;
+        Value = figures.Value;
+        Runs = figures.Runs;
+        Power = figures.Power.AsReadOnly();
+        StandardError = figures.StandardError.AsReadOnly();
     }
 
     /// <summary>The value of the parameter.</summary>
@@ -26,7 +27,9 @@ public sealed class PowerPoint
     /// <summary>The standard error of each share, with that of its simulated critical value included.</summary>
     public IReadOnlyDictionary<string, double> StandardError { get; }
 
-    internal int Attempted { get; }
+    internal int Attempted => Figures.Attempted;
+
+    internal PointFigures Figures { get; }
 }
 
 /// <summary>Power over a parameter or over the sample size.</summary>

@@ -15,20 +15,18 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
     private const long RankBranch = -3;
     private const int MostRankReplicates = 200_000;
 
-    private (Design Design, CriticalValues Values)? _fixedNull;
+    private Design? _nullDesign;
+    private CriticalValues? _fixedNull;
     private (int N, int M, OmnibusThreshold Threshold)? _rankNull;
     private MethodPlan? _firstPlan;
-    private long _attempted;
-    private long _failed;
-    private int _smallestNull = int.MaxValue;
 
     /// <summary>Selects random streams independent of those of other curves with the same seed.</summary>
     public long Stream { get; init; }
 
     private long Seed => RandomStream.Branch(options.Seed, Stream);
 
-    /// <summary>The points in order, as far as time allows.</summary>
-    public PowerCurve Curve(Func<double, Experiment> experiment, double[] values, string parameter, string? description = null)
+    /// <summary>The points in order, as far as time allows. Null if tasks do the work and have delivered none.</summary>
+    public PowerCurve? Curve(Func<double, Experiment> experiment, double[] values, string parameter, string? description = null)
     {
         Limits.Check(values.Length, 1, Limits.GridPoints, "The number of points");
         // Every point is declared before any is run, so that a bad one is refused at once.
@@ -38,8 +36,11 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         for (int i = 0; i < values.Length && (i == 0 || !control.ShouldStop); i++)
         {
             control.Stage = RunControl.Part(stage, i, values.Length);
-            points.Add(Point(designs[i], values[i], branch: i));
+            if (Point(designs[i], values[i], branch: i) is { } point)
+                points.Add(point);
         }
+        if (points.Count == 0)
+            return null;
         string words = description ?? (values.Length == 1 ? $"{designs[0]}" : $"From {designs[0]} to {designs[^1]}");
         return Finish(
             points,
@@ -55,19 +56,21 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         control.ThrowIfCancelled();
         MethodPlan plan = _firstPlan!;
         int fewest = points.Min(point => point.Attempted);
+        long failed = points.Sum(point => (long)point.Figures.Failed);
+        int smallestNull = points.Min(point => point.Figures.NullCount ?? int.MaxValue);
         List<string> notes = [];
         isPartial |= fewest < options.Runs;
         if (isPartial)
             notes.Add(
                 $"{control.StopReason} after {progress}{(fewest < options.Runs ? $", the last with {Text.Count(fewest, "run")}" : "")}."
             );
-        if (_failed > 0)
+        if (failed > 0)
             notes.Add(
-                $"In {Text.Count(_failed)} of {Text.Count(_attempted)} runs the data could not be fitted or evaluated. Power is the share of the others."
+                $"In {Text.Count(failed)} of {Text.Count(points.Sum(point => (long)point.Attempted))} runs the data could not be fitted or evaluated. Power is the share of the others."
             );
-        if (options.Alpha * (_smallestNull + 1.0) < 10 && !isPartial)
+        if (options.Alpha * (smallestNull + 1.0) < 10 && !isPartial)
             notes.Add(
-                $"A null sample of {Text.Count(_smallestNull)} is too small to place the {Text.Percent(options.Alpha)} level well. Raise {Term.Runs}."
+                $"A null sample of {Text.Count(smallestNull)} is too small to place the {Text.Percent(options.Alpha)} level well. Raise {Term.Runs}."
             );
         foreach (IGrouping<string?, Method> group in plan.Shown.GroupBy(plan.Unavailable).Where(group => group.Key is not null))
             notes.Add($"{Text.List(group.Select(method => method.Name))} left out: {group.Key}.");
@@ -98,7 +101,8 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         }
     }
 
-    public PowerPoint Point(Design design, double value, long branch)
+    /// <summary>Null if tasks do the work and have not delivered it.</summary>
+    public PowerPoint? Point(Design design, double value, long branch)
     {
         MethodPlan plan = options.OmitCombined ? design.Plan(options).WithoutOmnibus() : design.Plan(options);
         if ((_firstPlan ??= plan).Family != plan.Family)
@@ -106,8 +110,21 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         if (plan.Combined.Length == 0)
             throw new InputException($"None of the methods to be combined applies: {plan.Unavailable(plan.Shown[0])}.");
 
+        // The first of the designs that share a null sample makes it, whichever of their points this process does.
+        bool hasFixedNull = !options.OmitCombined && design.HasFixedNull(plan);
+        if (hasFixedNull && (_nullDesign is null || !design.HasSameNullAs(_nullDesign)))
+        {
+            _nullDesign = design;
+            _fixedNull = null;
+        }
+        PointFigures Work() => Simulate(design, plan, hasFixedNull ? FixedNull(plan) : null, value, branch);
+        PointFigures? figures = control.Sharing is { } sharing ? sharing.Whole(Work) : Work();
+        return figures is null ? null : new PowerPoint(figures);
+    }
+
+    private PointFigures Simulate(Design design, MethodPlan plan, CriticalValues? critical, double value, long branch)
+    {
         Func<Trial> newTrial = Trial.Factory(design, options);
-        CriticalValues? critical = options.OmitCombined || !design.HasFixedNull(plan) ? null : FixedNull(design, plan, newTrial);
         ScoreTable runs = new(plan.ObservedWidth, options.Runs);
         ScoreTable? nulls = options.OmitCombined || critical is not null ? null : new(plan.ReplicatedWidth, options.Runs);
         int attempted = ReplicateLoop.Run(options.Runs, RandomStream.Branch(Seed, branch), control, () =>
@@ -130,14 +147,17 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         });
         runs.Close(attempted);
         nulls?.Close(attempted);
-        _attempted += attempted;
-        _failed = _failed + attempted - Math.Min(runs.Count, nulls?.Count ?? attempted);
+
         if (runs.Count == 0 || nulls?.Count == 0)
             throw Unfittable(design);
         critical ??= nulls is null ? null : new CriticalValues(nulls, plan);
-        _smallestNull = Math.Min(_smallestNull, critical?.Count ?? int.MaxValue);
+
         OmnibusThreshold? omnibus = plan.Omnibus.Length == 0 ? null : RankNull(design, critical!.Count) ?? critical.Omnibus;
-        return Summarise(plan, runs, critical, omnibus, value, attempted);
+        return Summarise(plan, runs, critical, omnibus, value, attempted) with
+        {
+            Failed = attempted - Math.Min(runs.Count, nulls?.Count ?? attempted),
+            NullCount = critical?.Count,
+        };
     }
 
     /// <summary>The null sample of a design whose null distribution does not depend on the data.</summary>
@@ -168,19 +188,21 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
             $"No simulated data set could be fitted and evaluated: {design}. Check that the data lies in the null distribution's range."
         );
 
-    private CriticalValues FixedNull(Design design, MethodPlan plan, Func<Trial> newTrial)
+    private CriticalValues FixedNull(MethodPlan plan)
     {
-        if (_fixedNull is not { } known || !design.HasSameNullAs(known.Design))
+        if (_fixedNull is null)
         {
             int count = Math.Max(options.Replicates, options.Runs);
             (double from, double to) = control.Stage;
             double split = double.Lerp(from, to, (double)count / (count + options.Runs));
             control.Stage = (from, split);
-            known = (design, new CriticalValues(SimulateNull(design, plan, newTrial, count, Seed, control), plan));
-            _fixedNull = known;
+            _fixedNull = new CriticalValues(
+                SimulateNull(_nullDesign!, plan, Trial.Factory(_nullDesign!, options), count, Seed, control),
+                plan
+            );
             control.Stage = (split, to);
         }
-        return known.Values;
+        return _fixedNull;
     }
 
     // Null if the design has none, or there is no time for one larger than the point's own.
@@ -204,7 +226,7 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         return known.Threshold.Count > own ? known.Threshold : null;
     }
 
-    private PowerPoint Summarise(
+    private PointFigures Summarise(
         MethodPlan plan,
         ScoreTable runs,
         CriticalValues? critical,
@@ -242,6 +264,6 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
             Add(MethodPlan.OmnibusName, omnibus.Power(runs), omnibus.Count);
         if (critical is not null)
             Add(MethodPlan.CombinedName, level => critical.CombinedPower(runs, level), critical.Count);
-        return new PowerPoint(value, runs.Count, attempted, power, error);
+        return new PointFigures(value, runs.Count, attempted, power, error);
     }
 }

@@ -17,6 +17,7 @@ internal sealed class SizeSearch
     private readonly PowerEngine _engine;
     private readonly SortedDictionary<int, PowerPoint> _points = [];
     private readonly List<PowerPoint> _ladder = [];
+    private Dictionary<int, PowerPoint?>? _delivered;
     private bool _isStopped;
     private double _progress;
 
@@ -43,7 +44,9 @@ internal sealed class SizeSearch
     private SampleSizeResult Run()
     {
         int first = Math.Max(Smallest, (_experiment(_options.MaxSize).Design.Null?.Prototype.FreeCount ?? 0) + 2);
-        _ladder.Add(Try(first, upTo: 0));
+        if (_control.Sharing is not null)
+            _delivered = EverySize(first).ToDictionary(n => n, n => _engine.Point(_experiment(n).Design, n, branch: n));
+        _ladder.Add(Try(first, upTo: 0) ?? throw new NothingDeliveredException());
 
         // The omnibus test is searched for last, so that the sizes tried for its sake move no other method's answer.
         ILookup<bool, string> isOmnibus = _ladder[0].Power.Keys.ToLookup(method => method == MethodPlan.OmnibusName);
@@ -64,7 +67,8 @@ internal sealed class SizeSearch
         while (_ladder[^1].Value < _options.MaxSize && methods.Any(method => _ladder[^1].Power[method] < _target) && MayGoOn())
         {
             int n = Math.Min(2 * (int)_ladder[^1].Value, _options.MaxSize);
-            _ladder.Add(Try(n, upTo: n / 3.0 / _options.MaxSize));
+            if (Try(n, upTo: n / 3.0 / _options.MaxSize) is { } rung)
+                _ladder.Add(rung);
         }
 
         int[] finer = [.. NearCrossings([.. _ladder], methods, _target).Except(_points.Keys).Order()];
@@ -85,25 +89,41 @@ internal sealed class SizeSearch
         return !_isStopped;
     }
 
-    private PowerPoint Try(int n, double upTo)
+    // Tasks cannot wait for each other's results, so they do every size that the search might ask for.
+    private IEnumerable<int> EverySize(int first)
+    {
+        SortedSet<int> sizes = [first];
+        for (int rung = first; rung < _options.MaxSize; rung *= 2)
+        {
+            int next = Math.Min(2 * rung, _options.MaxSize);
+            sizes.UnionWith([.. Between(rung, next), next]);
+        }
+        return sizes;
+    }
+
+    private PowerPoint? Try(int n, double upTo)
     {
         _control.Stage = (_progress, Math.Max(_progress, upTo));
         _progress = _control.Stage.To;
-        _points[n] = _engine.Point(_experiment(n).Design, n, branch: n);
-        return _points[n];
+        PowerPoint? point = _delivered is null ? _engine.Point(_experiment(n).Design, n, branch: n) : _delivered[n];
+        if (point is null)
+            _isStopped = true;
+        else
+            _points[n] = point;
+        return point;
     }
 
     // Sizes in equal ratios between each pair of rungs at which a method crosses the target.
     private static IEnumerable<int> NearCrossings(PowerPoint[] ladder, IEnumerable<string> methods, double target)
     {
         IEnumerable<int> crossings = methods.Select(method => Crossing(ladder, method, target));
-        foreach (int i in crossings.Where(i => i > 0).Distinct())
-        {
-            double ratio = ladder[i].Value / ladder[i - 1].Value;
-            for (int step = 1; step < StepsPerDoubling; step++)
-                yield return (int)Math.Round(ladder[i - 1].Value * Math.Pow(ratio, (double)step / StepsPerDoubling));
-        }
+        return crossings.Where(i => i > 0).Distinct().SelectMany(i => Between(ladder[i - 1].Value, ladder[i].Value));
     }
+
+    private static IEnumerable<int> Between(double from, double to) =>
+        Enumerable
+            .Range(1, StepsPerDoubling - 1)
+            .Select(step => (int)Math.Round(from * Math.Pow(to / from, (double)step / StepsPerDoubling)));
 
     // The index from which power stays at or above the target, or −1. Chi-square can pass it by accident at a tiny n.
     private static int Crossing(PowerPoint[] points, string method, double target) =>

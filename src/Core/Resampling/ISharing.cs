@@ -29,3 +29,6 @@ internal interface ISharing
     T? Whole<T>(Func<T> work)
         where T : class;
 }
+
+/// <summary>A call has no result, because no task has delivered any of what it needs.</summary>
+internal sealed class NothingDeliveredException() : Exception("No task has finished.");

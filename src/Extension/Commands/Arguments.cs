@@ -7,6 +7,7 @@ namespace GofNotebooks.Commands;
 internal sealed class Arguments
 {
     private readonly Dictionary<Option, string[]> _given = [];
+    private readonly HashSet<Option> _readAsNumbers = [];
     private readonly Func<string, object?> _variable;
 
     /// <summary>In a notebook, <paramref name="variable"/> lets @name stand for the text or number in a variable.</summary>
@@ -14,6 +15,7 @@ internal sealed class Arguments
     {
         _variable = variable ?? (_ => null);
         Option[] options = [.. command.Options, CommonOptions.Help];
+        words = JoinForeignOptions(words, options);
         foreach (string word in words.Where(LooksLikeOption))
         {
             string name = word.Split('=')[0];
@@ -64,6 +66,29 @@ internal sealed class Arguments
             _given[command.Positional!] = [Expand(rest[0])];
     }
 
+    /// <summary>From what <see cref="Without"/> gave.</summary>
+    public Arguments(Command command, Dictionary<string, string[]> given)
+    {
+        _variable = _ => null;
+        _given = command
+            .Options.Append(command.Positional)
+            .OfType<Option>()
+            .Where(option => given.ContainsKey(option.Name))
+            .ToDictionary(option => option, option => given[option.Name]);
+    }
+
+    /// <summary>The values of the other options by their names, in the command's order, with the numbers that variables gave.</summary>
+    public Dictionary<string, string[]> Without(Option[] options) =>
+        _given
+            .Where(given => !options.Contains(given.Key))
+            .ToDictionary(
+                given => given.Key.Name,
+                given =>
+                    _readAsNumbers.Contains(given.Key)
+                        ? [Number(given.Key)!.Value.ToString("R", CultureInfo.InvariantCulture)]
+                        : given.Value
+            );
+
     public bool Has(Option option) => _given.ContainsKey(option);
 
     public IReadOnlyList<string> All(Option option) => _given.GetValueOrDefault(option, []);
@@ -76,8 +101,13 @@ internal sealed class Arguments
     public string[]? List(Option option) =>
         Text(option)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-    public double? Number(Option option) =>
-        Text(option) is { } text ? VariableTable.AsNumber(_variable(text)) ?? ParseNumber(text, option) : null;
+    public double? Number(Option option)
+    {
+        if (Text(option) is not { } text)
+            return null;
+        _readAsNumbers.Add(option);
+        return VariableTable.AsNumber(_variable(text)) ?? ParseNumber(text, option);
+    }
 
     public int? Integer(Option option)
     {
@@ -118,6 +148,19 @@ internal sealed class Arguments
         if (text.Contains(',') || !NumberText.TryParse(plain, '.', out double value, out char unit) || unit is not ('\0' or '%'))
             throw new InputException($"{option.Name} needs a number such as 0.05 or 1e6, not '{Spelling.Shorten(text)}'.");
         return unit == '%' ? value / 100 : value;
+    }
+
+    // Such a value is joined to its option, so that it is not taken for one of ours.
+    private static List<string> JoinForeignOptions(IReadOnlyList<string> words, Option[] options)
+    {
+        List<string> joined = [];
+        for (int i = 0; i < words.Count; i++)
+        {
+            bool takesNext =
+                i + 1 < words.Count && Array.Exists(options, option => option.TakesOptions && option.Name == words[i]);
+            joined.Add(takesNext ? $"{words[i]}={words[++i]}" : words[i]);
+        }
+        return joined;
     }
 
     // A negative number begins with a dash too.

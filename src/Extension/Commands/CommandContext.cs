@@ -1,4 +1,5 @@
 using GofNotebooks.Data;
+using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Commands;
 
@@ -21,6 +22,15 @@ internal sealed record CommandContext
 
     /// <summary>Ends the work and keeps what is finished.</summary>
     public CancellationToken Stop { get; init; }
+
+    /// <summary>The command line that starts <c>gof</c>, if this process is it.</summary>
+    public IReadOnlyList<string>? Tool { get; init; }
+
+    /// <summary>Set while a command is run for a cluster.</summary>
+    public ISharing? Sharing { get; init; }
+
+    /// <summary>Gets the command's data, given the way to read it. A cluster's tasks have it read already.</summary>
+    public Func<Func<ReadData>, ReadData> Read { get; init; } = read => read();
 
     /// <summary>The stock kernel cannot stop work, so in a notebook long work must end by itself.</summary>
     public TimeSpan? DefaultTimeLimit => IsNotebook ? TimeSpan.FromMinutes(10) : null;

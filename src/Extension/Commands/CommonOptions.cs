@@ -1,3 +1,4 @@
+using GofNotebooks.Cluster;
 using GofNotebooks.Distributions;
 using GofNotebooks.Inference.Methods;
 
@@ -62,7 +63,19 @@ internal static class CommonOptions
     );
 
     public static Option[] Simulation =>
-        [Methods, Combine, Replicates, Alpha, Seed, Threads, TimeLimit, LargeClasses, SmallClasses, MinExpected];
+        [
+            Methods,
+            Combine,
+            Replicates,
+            Alpha,
+            Seed,
+            Threads,
+            TimeLimit,
+            LargeClasses,
+            SmallClasses,
+            MinExpected,
+            .. ClusterOptions.All,
+        ];
 
     public static Option LawOption(string name, string help) => new(name, "LAW", help) { Suggestions = () => Catalogue.Names };
 
@@ -100,6 +113,7 @@ internal static class CommonOptions
         where T : SimulationOptions
     {
         var own = new OwnStatistics(context, twoSample);
+        TimeSpan? limit = arguments.Has(TimeLimit) ? ReadTimeLimit(arguments) : context.DefaultTimeLimit;
         SimulationOptions filled = (SimulationOptions)options with
         {
             Methods = own.Resolve(arguments.List(Methods)),
@@ -109,7 +123,9 @@ internal static class CommonOptions
             Alpha = arguments.Number(Alpha) ?? options.Alpha,
             Seed = ReadSeed(arguments) ?? options.Seed,
             Threads = arguments.Integer(Threads),
-            TimeLimit = arguments.Has(TimeLimit) ? ReadTimeLimit(arguments) : context.DefaultTimeLimit,
+            // A cluster's limit is on the whole job, and comes as a stop.
+            TimeLimit = context.Sharing is null ? limit : null,
+            Sharing = context.Sharing,
             LargeClasses = arguments.Integer(LargeClasses) ?? options.LargeClasses,
             SmallClasses = arguments.Integer(SmallClasses) ?? options.SmallClasses,
             MinimumExpected = arguments.Number(MinExpected) ?? options.MinimumExpected,
@@ -125,7 +141,7 @@ internal static class CommonOptions
     private static long? ReadSeed(Arguments arguments) =>
         long.TryParse(arguments.Text(Seed), CultureInfo.InvariantCulture, out long seed) ? seed : arguments.Integer(Seed);
 
-    private static TimeSpan? ReadTimeLimit(Arguments arguments)
+    public static TimeSpan? ReadTimeLimit(Arguments arguments)
     {
         string text = arguments.Text(TimeLimit)!.ToLowerInvariant();
         if (text == "none")

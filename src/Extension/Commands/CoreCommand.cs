@@ -1,3 +1,5 @@
+using GofNotebooks.Cluster;
+
 namespace GofNotebooks.Commands;
 
 /// <summary>A command that calls Core, whose errors and notes then name options by their flags.</summary>
@@ -38,6 +40,12 @@ internal abstract class CoreCommand(string name, string magic, string summary) :
         };
 
     public sealed override IResult Run(Arguments arguments, CommandContext context) =>
+        ClusterOptions.Read(arguments) is { } cluster
+            ? new ClusterRun(this, arguments, context, cluster).Run()
+            : RunHere(arguments, context);
+
+    /// <summary>In this process, whatever the options say.</summary>
+    public IResult RunHere(Arguments arguments, CommandContext context) =>
         Vocabulary.Use(Flags, () => Execute(arguments, context));
 
     protected abstract IResult Execute(Arguments arguments, CommandContext context);

@@ -1,3 +1,4 @@
+using System.Net;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
 using GofNotebooks.Views.Results;
@@ -32,7 +33,14 @@ internal static class MagicCall
         bool hasBar = false;
         void ShowBar(double share, string text)
         {
-            show(new($"<progress value=\"{Text.Number(share, 3)}\"></progress> {text}", text, barId, IsUpdate: hasBar));
+            show(
+                new(
+                    $"<progress value=\"{Text.Number(share, 3)}\"></progress> {WebUtility.HtmlEncode(text)}",
+                    text,
+                    barId,
+                    IsUpdate: hasBar
+                )
+            );
             hasBar = true;
         }
 

@@ -14,6 +14,9 @@ internal sealed class Option(string name, string? placeholder, string help)
     /// <summary>Whether it takes several values, or may be given several times.</summary>
     public bool Repeats { get; init; }
 
+    /// <summary>Whether its value is another program's options, and so begins with a dash.</summary>
+    public bool TakesOptions { get; init; }
+
     /// <summary>Values to complete. A placeholder such as "a|b" lists its own.</summary>
     public Func<IEnumerable<string>> Suggestions { get; init; } =
         () => placeholder?.Contains('|') == true ? placeholder.Split('|') : [];

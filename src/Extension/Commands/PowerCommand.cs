@@ -1,5 +1,6 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Experiments;
+using GofNotebooks.Resampling;
 using GofNotebooks.Samples;
 using static GofNotebooks.Commands.CommonOptions;
 
@@ -123,7 +124,8 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
             values,
             name,
             description
-        );
+        )
+            ?? throw new NothingDeliveredException();
     }
 
     // The experiment with the varying name still in its laws.

@@ -20,6 +20,9 @@ internal sealed class ProgressMeter(Action<double, string> show) : IProgress<dou
         return $"{Text.Count(Math.Floor(100 * share))}%, about {time} left";
     }
 
+    /// <summary>Shows other words than the time left, at once.</summary>
+    public void Say(double share, string text) => show(share, text);
+
     public void Report(double value)
     {
         if (_clock.Elapsed < _next || value is <= 0 or >= 1)

@@ -43,6 +43,10 @@ internal sealed class StudyCommand() : CoreCommand("study", "#!study", "Run the 
         if (!arguments.Has(Id) && analysis is null && !arguments.Has(At))
             return StudyView.List(studies);
         arguments.Exclusive(Analysis, Paper);
+        if (analysis == "smallest-p" && context.Sharing is not null)
+            throw new InputException(
+                "--analysis smallest-p ranks one simulation within itself, which tasks cannot share. Run it without --cluster."
+            );
         PowerOptions options = Apply(
             new PowerOptions(),
             arguments,

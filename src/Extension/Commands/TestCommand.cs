@@ -98,20 +98,20 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             twoSample: false
         );
 
-        (Sample data, string name, IReadOnlyList<string> notes) = context.Variable(source) is Sample ready
-            ? Ready(ready, source, arguments)
-            : Load(arguments, context, laws);
+        ReadData read = context.Read(() =>
+            context.Variable(source) is Sample ready ? Ready(ready, source, arguments) : Load(arguments, context, laws)
+        );
         return laws is [Law law]
-            ? GoodnessOfFit.Test(data, law, options).Annotated([name], notes)
-            : GoodnessOfFit.Rank(data, laws, options).Annotated([name], notes);
+            ? GoodnessOfFit.Test(read.Samples[0], law, options).Annotated(read.Names, read.Notes)
+            : GoodnessOfFit.Rank(read.Samples[0], laws, options).Annotated(read.Names, read.Notes);
     }
 
-    private static (Sample, string, IReadOnlyList<string>) Ready(Sample sample, string name, Arguments arguments) =>
+    private static ReadData Ready(Sample sample, string name, Arguments arguments) =>
         Array.Find([DataOptions.Column, Counts, Weights, Lower, Upper, Events, Censored], arguments.Has) is { } unused
             ? throw new InputException($"{unused.Name} names a column, but '{name}' is a Sample already.")
-            : (sample, name, []);
+            : new([sample], [name], []);
 
-    private static (Sample, string, IReadOnlyList<string>) Load(Arguments arguments, CommandContext context, List<Law>? laws)
+    private static ReadData Load(Arguments arguments, CommandContext context, List<Law>? laws)
     {
         Table table = Open(
             DataOptions.Data,
@@ -147,6 +147,6 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             table.Notes.Add(
                 $"Each row was taken as one observation. If '{tally.Name}' says how often each value was seen, give --counts {tally.Name}."
             );
-        return (sample, selection.Describe(selection.Values ?? selection.Counts!), table.Notes);
+        return new([sample], [selection.Describe(selection.Values ?? selection.Counts!)], table.Notes);
     }
 }

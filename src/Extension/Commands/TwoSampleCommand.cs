@@ -86,17 +86,23 @@ internal sealed class TwoSampleCommand()
             twoSample: true
         );
 
-        List<Table> tables = [];
         arguments.Exclusive(Paired, Counts, XCounts, YCounts, Weights, XWeights, YWeights, Lower);
+        ReadData read = context.Read(() => Load(arguments, context));
+        TestResult result = read.Pairs is [var x, var y] ? PairedSamples.Test(x, y, options) : Test(read.Samples, options, kind);
+        return result.Annotated(read.Names, read.Notes);
+    }
+
+    private static ReadData Load(Arguments arguments, CommandContext context)
+    {
+        List<Table> tables = [];
         Side[] sides = arguments.Has(By) ? Grouped(arguments, context, tables) : Separate(arguments, context, tables);
         string[] names =
             sides is [var first, var second] && first.Name == second.Name
                 ? [$"{first.Name} (x)", $"{second.Name} (y)"]
                 : [.. sides.Select(side => side.Name)];
-        TestResult result = arguments.Has(Paired)
-            ? TestPairs(sides, options)
-            : Test([.. sides.Select(side => side.Ready ?? side.Selection!.ToSample())], options, kind);
-        return result.Annotated(names, tables.SelectMany(table => table.Notes).Distinct());
+        double[][] pairs = arguments.Has(Paired) ? Pairs(sides) : [];
+        Sample[] samples = arguments.Has(Paired) ? [] : [.. sides.Select(side => side.Ready ?? side.Selection!.ToSample())];
+        return new(samples, names, [.. tables.SelectMany(table => table.Notes).Distinct()]) { Pairs = pairs };
     }
 
     private static TestResult Test(Sample[] samples, TwoSampleOptions options, string? kind)
@@ -106,7 +112,7 @@ internal sealed class TwoSampleCommand()
         return samples is [Sample x, Sample y] ? TwoSample.Test(x, y, options) : SeveralSamples.Test(samples, options);
     }
 
-    private static TwoSampleResult TestPairs(Side[] sides, TwoSampleOptions options)
+    private static double[][] Pairs(Side[] sides)
     {
         if (sides is not [{ Selection: { } first }, { Selection: { } second }])
             throw new InputException(
@@ -123,7 +129,11 @@ internal sealed class TwoSampleCommand()
             first.Table.Notes.Add($"Skipped {Text.Count(x.Length - whole.Length, "pair")} with a missing value.");
         if (first.Includes is not null)
             first.Table.Notes.Add("The groups' values were paired in the order of their rows.");
-        return PairedSamples.Test(whole.Select(i => x[i]), whole.Select(i => y[i]), options);
+        return
+        [
+            [.. whole.Select(i => x[i])],
+            [.. whole.Select(i => y[i])],
+        ];
     }
 
     private static Side[] Grouped(Arguments arguments, CommandContext context, List<Table> tables)

@@ -7,6 +7,8 @@ public enum Tools
     Chromium = 2,
     JupyterLab = 4,
     Latex = 8,
+    Slurm = 16,
+    Emulators = 32,
 }
 
 /// <summary>A test that is skipped where its tools are missing, unless GOF_REQUIRE_TOOLS is set: then it runs, and fails.</summary>
@@ -25,5 +27,9 @@ public sealed class NeedsAttribute : FactAttribute
             Skip = "Needs JupyterLab: see tests/JupyterLab/README.md.";
         if (tools.HasFlag(Tools.Latex) && Programs.Latex is null)
             Skip = "Needs pdflatex: apt-get install texlive-latex-recommended.";
+        if (tools.HasFlag(Tools.Slurm) && !SlurmCluster.IsInstalled)
+            Skip = "Needs Slurm: apt-get install slurmctld slurmd slurm-client munge.";
+        if (tools.HasFlag(Tools.Emulators) && PlatformTests.Builds is null)
+            Skip = "Needs qemu, Wine and builds for Arm64 and Windows, which .ci/run provides.";
     }
 }

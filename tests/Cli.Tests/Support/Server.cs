@@ -46,7 +46,7 @@ internal sealed class Server(Process process, int port, string token) : IDisposa
         process.Dispose();
     }
 
-    private static int FreePort()
+    public static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();

@@ -58,13 +58,16 @@ public sealed class ClassCountResults : IResult
                         };
                         return new PowerEngine(one, control) { Stream = CaseStudies.StreamOf(study) }
                             .Point(design, classes, branch: 0)
-                            .Power[method];
+                            ?.Power[method]
+                            ?? double.NaN;
                     }
                 );
-            if (!control.ShouldStop)
+            if (!control.ShouldStop && !power.ContainsValue(double.NaN))
                 results[study] = power;
         }
         control.ThrowIfCancelled();
+        if (results.Count == 0 && control.Sharing is not null)
+            throw new NothingDeliveredException();
         return new(
             results,
             options,

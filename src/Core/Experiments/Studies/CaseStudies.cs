@@ -85,9 +85,12 @@ public static class CaseStudies
             };
             control.Stage = RunControl.Part((0, 1), i, chosen.Length);
             var engine = new PowerEngine(narrowed[i], control) { Stream = StreamOf(study) };
-            results.Add(new StudyResult(study, engine.Curve(study.At, values, "a", study.Description)));
+            if (engine.Curve(study.At, values, "a", study.Description) is { } curve)
+                results.Add(new StudyResult(study, curve));
         }
         control.ThrowIfCancelled();
+        if (results.Count == 0)
+            throw new NothingDeliveredException();
 
         List<string> notes = [];
         if (results.Count < chosen.Length)
@@ -102,7 +105,12 @@ public static class CaseStudies
                 .GroupBy(pair => pair.Note)
                 .Select(group => group.Count() > 1 ? group.Key : $"{group.First().Study}: {group.Key}")
         );
-        return new StudyResults(results, at, results.Count < chosen.Length || results[^1].Curve.IsPartial, notes);
+        return new StudyResults(
+            results,
+            at,
+            results.Count < chosen.Length || results.Exists(result => result.Curve.IsPartial),
+            notes
+        );
     }
 
     /// <summary>Ranks statistics of your own against the built-in methods, at the table point of every study that they suit.</summary>

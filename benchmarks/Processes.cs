@@ -1,0 +1,50 @@
+using System.Reflection;
+
+namespace GofNotebooks.Benchmarks;
+
+/// <summary>Whole <c>gof test</c> processes, which read their file.</summary>
+internal static class Processes
+{
+    /// <summary>Each target is a multiple of S.</summary>
+    public static (string Id, double Target, Func<double> Seconds)[] Standard { get; } =
+    [
+        ("W9", 2.5, () => OfValues(Workloads.Z.Sample(1_000_000, 1), "--null", "normal")),
+        ("W10", 6, () => OfValues(Laws.Gamma(3, 1).Sample(100_000, 1), "--null", "auto")),
+        ("W11", 2, () => Of("--data", Path.Combine(AppContext.BaseDirectory, "negbin-large.csv"), "--null", "negbinomial")),
+        ("W12", 2, () => Of("--data", "old-faithful", "--column", "waiting", "--null", "auto", "--resolution", "1")),
+        ("W13", 1.2, () =>
+            OfValues(
+                Laws.Parse("mixture(0.4: normal(0, 1), 0.6: normal(3, 1))").Sample(1000, 1),
+                "--null",
+                "mixture(normal, normal)"
+            )
+        ),
+    ];
+
+    private static string Tool =>
+        typeof(Processes)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(attribute => attribute.Key == "Tool")
+            .Value!;
+
+    public static double OfValues(double[] values, params string[] options)
+    {
+        string file = Path.GetTempFileName();
+        try
+        {
+            File.WriteAllLines(file, values.Select(value => $"{value:R}").Prepend("x"));
+            return Of(["--data", file, .. options]);
+        }
+        finally
+        {
+            File.Delete(file);
+        }
+    }
+
+    private static double Of(params string[] options) =>
+        Clock.Median(
+            seed => () => Clock.Execute("dotnet", [Tool, "test", "--seed", $"{seed}", .. options]),
+            warmUp: 0,
+            budget: 5
+        );
+}
