@@ -7,7 +7,7 @@ internal static class Clock
     /// <summary>Warm median seconds. Each call gets a fresh seed, from which <paramref name="prepare"/> makes data and the timed work.</summary>
     public static double Median(Func<long, Action> prepare, double warmUp = 1.5, double budget = 2, int fewest = 3)
     {
-        for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < warmUp; )
+        for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < warmUp;)
             Once(prepare);
         List<double> times = [];
         while (times.Count < fewest || times.Sum() < budget)

@@ -81,7 +81,7 @@ internal static class Comparison
     }
 
     private static void Print(string id, double ours, double target, string remark = "") =>
-        Console.WriteLine($"{id, -9} {ours, 8:F4} {target, 8:F4} {ours / target, 5:F2}{remark}");
+        Console.WriteLine($"{id,-9} {ours,8:F4} {target,8:F4} {ours / target,5:F2}{remark}");
 
     private static double SciPy(string law, int replicates, int repeats)
     {

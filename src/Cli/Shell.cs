@@ -55,7 +55,7 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         void ShowBar(double share, string text)
         {
             hasBar = true;
-            error.Write($"{ClearLine}[{new string('#', (int)(30 * share)), -30}] {text}");
+            error.Write($"{ClearLine}[{new string('#', (int)(30 * share)),-30}] {text}");
         }
         try
         {

@@ -48,12 +48,12 @@ internal static class Kernelspecs
     {
         environment["DOTNET_ROOT"] = Dotnet.Root;
         return new JsonObject
-            {
-                ["argv"] = new JsonArray([.. command.Select(word => (JsonNode)word)]),
-                ["display_name"] = title,
-                ["language"] = "C#",
-                ["interrupt_mode"] = "message",
-                ["env"] = environment,
-            }.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
+        {
+            ["argv"] = new JsonArray([.. command.Select(word => (JsonNode)word)]),
+            ["display_name"] = title,
+            ["language"] = "C#",
+            ["interrupt_mode"] = "message",
+            ["env"] = environment,
+        }.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
     }
 }

@@ -90,7 +90,7 @@ internal sealed class SizeSearch
     }
 
     // Tasks cannot wait for each other's results, so they do every size that the search might ask for.
-    private IEnumerable<int> EverySize(int first)
+    private SortedSet<int> EverySize(int first)
     {
         SortedSet<int> sizes = [first];
         for (int rung = first; rung < _options.MaxSize; rung *= 2)

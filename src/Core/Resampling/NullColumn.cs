@@ -40,7 +40,7 @@ internal sealed class NullColumn
 
     /// <summary>A score has at most <paramref name="count"/> others at least as large exactly if its floor exceeds this.</summary>
     public double Threshold(int count) =>
-        count >= _count ? double.NegativeInfinity : Sorted.Select(_scores[.._count], _count - count - 1);
+        count >= _count ? double.NegativeInfinity : Sorted.Select(Scores.ToArray(), _count - count - 1);
 
     /// <summary>Marks the scores that exceed the threshold by more than rounding, and leaves other marks as they are.</summary>
     [MethodImpl(Simd.Hot)]
