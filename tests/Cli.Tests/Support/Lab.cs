@@ -15,8 +15,6 @@ internal sealed class Lab(IPage page)
               window.panel = await jupyterapp.commands.execute('docmanager:open', { path });
               await panel.sessionContext.ready;
               await panel.sessionContext.session.kernel.info;
-              // Otherwise only the cells in view are on the page.
-              panel.content.notebookConfig = { ...panel.content.notebookConfig, windowingMode: 'none' };
             }
             """,
             path
@@ -27,7 +25,20 @@ internal sealed class Lab(IPage page)
     public Task Command(string name) =>
         page.EvaluateAsync("name => { jupyterapp.commands.execute(name).catch(() => {}); }", name);
 
-    public Task WaitFor(string condition) => page.WaitForFunctionAsync($"() => {condition}");
+    public async Task WaitFor(string condition)
+    {
+        try
+        {
+            await page.WaitForFunctionAsync($"() => {condition}");
+        }
+        catch (TimeoutException e)
+        {
+            string shown = await page.EvaluateAsync<string>(
+                "`${panel.node.querySelectorAll('figure img').length} pictures, and ends: ${document.body.innerText.slice(-1500)}`"
+            );
+            throw new TimeoutException($"Waited in vain for {condition}. The page has {shown}", e);
+        }
+    }
 
     public Task<string> Text() => page.EvaluateAsync<string>("panel.node.innerText");
 
