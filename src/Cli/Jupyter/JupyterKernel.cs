@@ -48,7 +48,8 @@ internal sealed class JupyterKernel : IDisposable
         new Thread(WarmUp) { IsBackground = true }.Start();
         while (!_isShutDown)
         {
-            if (_wire.Receive(_shell, Pause) is { } request) Answer(_shell, request);
+            if (_wire.Receive(_shell, Pause) is { } request)
+                Answer(_shell, request);
         }
         Array.ForEach(helpers, helper => helper.Join());
     }
@@ -175,7 +176,10 @@ internal sealed class JupyterKernel : IDisposable
         }
         // Cells that were queued behind a failure are not run. They are taken before the reply, so that none sent after it is.
         List<Message> queued = [];
-        bool hasFailed = request.Type == "execute_request" && $"{reply!["status"]}" == "error" && $"{request.Content["stop_on_error"]}" != "false";
+        bool hasFailed =
+            request.Type == "execute_request"
+            && $"{reply!["status"]}" == "error"
+            && $"{request.Content["stop_on_error"]}" != "false";
         while (hasFailed && _wire.Receive(socket, TimeSpan.FromMilliseconds(50)) is { } waiting)
             queued.Add(waiting);
 
@@ -252,8 +256,7 @@ internal sealed class JupyterKernel : IDisposable
         CellFailure? failure = _session.Run(
             code,
             "csharp",
-            isSilent ? _ => { }
-        : output => _broadcast.Show(output, count, request),
+            isSilent ? _ => { } : output => _broadcast.Show(output, count, request),
             _stop.Token
         );
         if (failure is null)

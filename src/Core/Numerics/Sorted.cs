@@ -92,7 +92,8 @@ internal static class Sorted
                 values = values[..below];
                 continue;
             }
-            int upTo = pivot < double.PositiveInfinity ? below + MoveToFront(values[below..], Math.BitIncrement(pivot)) : values.Length;
+            int upTo =
+                pivot < double.PositiveInfinity ? below + MoveToFront(values[below..], Math.BitIncrement(pivot)) : values.Length;
             if (index < upTo)
                 return pivot;
             values = values[upTo..];
@@ -129,7 +130,10 @@ internal static class Sorted
         {
             double a = values[values.Length / 4];
             double b = values[values.Length / 2];
-            double pivot = double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), values[^(values.Length / 4)]));
+            double pivot = double.MaxNative(
+                double.MinNative(a, b),
+                double.MinNative(double.MaxNative(a, b), values[^(values.Length / 4)])
+            );
             int below = MoveToFront(values, pivot);
             QuickSort(values[..below], depth + 1);
 

@@ -1,6 +1,5 @@
 using GofNotebooks.Numerics;
 
-
 namespace GofNotebooks.Resampling;
 
 /// <summary>One method's scores over the replicates, and how a score ranks among them.</summary>

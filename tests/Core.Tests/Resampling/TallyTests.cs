@@ -21,7 +21,11 @@ public class TallyTests
         ScoreTable Simulate(int count)
         {
             var rows = new ScoreTable(plan.ReplicatedWidth, count + 1);
-            rows.Close(new Replicator(null, setting.Load).Run(0, count, options.Seed, options.Start(), worker => Replicator.Body(worker, plan, rows)));
+            rows.Close(
+                new Replicator(null, setting.Load).Run(0, count, options.Seed, options.Start(), worker =>
+                    Replicator.Body(worker, plan, rows)
+                )
+            );
             return rows;
         }
         ScoreTable table = Simulate(options.Replicates);
@@ -50,7 +54,11 @@ public class TallyTests
     public void All_permutations_give_an_exact_p_value_however_many_they_are()
     {
         double[] x = [.. Enumerable.Range(0, 11).Select(i => (double)i)];
-        TestResult result = TwoSample.Test(x, x.Select(v => v + 11).Append(30), new() { Replicates = 2_000_000, Methods = ["KS"] });
+        TestResult result = TwoSample.Test(
+            x,
+            x.Select(v => v + 11).Append(30),
+            new() { Replicates = 2_000_000, Methods = ["KS"] }
+        );
 
         // Only the two arrangements that keep the samples apart reach the largest gap, of the C(23, 11).
         Assert.Equal(PValueSource.Exact, result.Source);

@@ -19,7 +19,13 @@ internal static class RankScores
         [1.0 / 3, 1, 2, 1.0 / 12, 6, 24, 1.0 / 5, 1.0 / 7, 1.0 / 9, 1.0 / 11, 1.0 / 13];
 
     /// <summary>Each score's weighted sum, with unit weights if there are none, given the weights' total. All come from the sums of the powers of c and z.</summary>
-    public static void Sum(ReadOnlySpan<double> u, ReadOnlySpan<double> z, ReadOnlySpan<double> weights, double total, Span<double> sums)
+    public static void Sum(
+        ReadOnlySpan<double> u,
+        ReadOnlySpan<double> z,
+        ReadOnlySpan<double> weights,
+        double total,
+        Span<double> sums
+    )
     {
         Span<double> c = stackalloc double[7];
         Span<double> powers = stackalloc double[5];
