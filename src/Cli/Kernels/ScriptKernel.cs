@@ -79,6 +79,17 @@ internal sealed class ScriptKernel : IDisposable
     /// <summary>The scripts with which newly added packages extend a kernel, for the caller to run.</summary>
     public Queue<string> ExtensionScripts { get; } = [];
 
+    /// <summary>
+    /// A process's first completion takes about the second that JupyterLab waits for one. This spends it on a spare kernel, so that
+    /// no cell queues behind it.
+    /// </summary>
+    public static void WarmUpCompletion()
+    {
+        const string Code = "System.Math.";
+        using var spare = new CSharpKernel();
+        spare.SendAsync(new RequestCompletions(Code, new LinePosition(0, Code.Length))).GetAwaiter().GetResult();
+    }
+
     /// <summary>Runs code, showing its outputs as they come. Returns why it failed, or null.</summary>
     public CellFailure? Run(string code, string kernelName, Action<CellOutput> show, CancellationToken stop)
     {

@@ -59,8 +59,12 @@ internal sealed class Session : IDisposable
 
     private Variables? Variables => _hasRunCode ? new(_script.Value.Kernel, null) : null;
 
-    /// <summary>Starts the C# compiler. It may be called from another thread.</summary>
-    public void WarmUp() => _ = _script.Value;
+    /// <summary>Starts the C# compiler and its completion. It may be called from another thread.</summary>
+    public void WarmUp()
+    {
+        _ = _script.Value;
+        ScriptKernel.WarmUpCompletion();
+    }
 
     /// <summary>Runs a cell, showing its outputs as they come. Returns why it failed, or null.</summary>
     public CellFailure? Run(string cell, string language, Action<CellOutput> show, CancellationToken stop = default)
