@@ -67,7 +67,9 @@ public class ReplicateLoopTests
             Problems[name](replicates, 1);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
-        Allocated(100);
+        // The first run also fills the pool of buffers, which the runtime empties when it likes.
+        long Settled(int replicates) => Math.Min(Allocated(replicates), Allocated(replicates));
+
         // Each method has one column, and each combined one a copy of it to rank. The smallest object would add 24 bytes.
         TestResult result = Problems[name](10, 1);
         int columns =
@@ -75,7 +77,7 @@ public class ReplicateLoopTests
             + result.CombinedMethods.Count;
         // So has each component of the omnibus test. It needs three more for its sums and for picking out the tails.
         columns += result.Omnibus is { } omnibus ? omnibus.Components.Count + 3 : 0;
-        Assert.InRange((Allocated(9000) - Allocated(6000)) / 3000.0, 0, 8 * columns + 12);
+        Assert.InRange((Settled(9000) - Settled(6000)) / 3000.0, 0, 8 * columns + 12);
     }
 
     [Fact]
