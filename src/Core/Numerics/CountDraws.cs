@@ -14,6 +14,9 @@ internal static class CountDraws
     {
         /// <summary>log of the mass at k over the mass at the mode.</summary>
         double LogRatio(double k, double mode);
+
+        /// <summary>A quick value of it, and a bound on its error, which may be infinite.</summary>
+        (double Value, double Error) RoughLogRatio(double k, double mode);
     }
 
     /// <summary>Spreads <paramref name="total"/> over classes by conditional binomials. beyond[i] is the probability after class i.</summary>
@@ -152,9 +155,11 @@ internal static class CountDraws
             double k = Math.Floor(mean + 0.5 + width * (random.Uniform() - 0.5) / u);
             if (k < least || k > most)
                 continue;
-            // u − 1/u ≤ 2 log u ≤ u(4 − u) − 3 mostly settles it.
-            double logRatio = mass.LogRatio(k, mode);
-            if (u * (4 - u) - 3 <= logRatio || (u * (u - logRatio) < 1 && 2 * Math.Log(u) <= logRatio))
+            double bar = 2 * Math.Log(u);
+            (double logRatio, double error) = mass.RoughLogRatio(k, mode);
+            if (Math.Abs(logRatio - bar) <= error)
+                logRatio = mass.LogRatio(k, mode);
+            if (bar <= logRatio)
                 return k;
         }
     }
@@ -203,10 +208,29 @@ internal static class CountDraws
                 - LogFactorialRatio(draws - k, draws - mode)
                 - LogFactorialRatio(rest + k, rest + mode);
         }
+
+        // For large counts it is all but a parabola. The cubic terms of the four bends are under |gap|/least of the square ones.
+        [MethodImpl(Simd.Inline)]
+        public (double Value, double Error) RoughLogRatio(double k, double mode)
+        {
+            double gap = k - mode;
+            double a = mode + 0.5;
+            double b = marked - mode + 0.5;
+            double c = draws - mode + 0.5;
+            double d = total - marked - draws + mode + 0.5;
+            double least = double.MinNative(double.MinNative(a, d), double.MinNative(b, c));
+            if (least < Large + 2 * Math.Abs(gap))
+                return (0, double.PositiveInfinity);
+            double slope = b * c / (a * d) - 1;
+            double square = gap * gap / 2 * ((a + d) / (a * d) + (b + c) / (b * c));
+            return (gap * slope - square, Math.Abs(gap) * (slope * slope + square / least) + 1e-3);
+        }
     }
 
     private readonly struct PoissonMass(double mean) : ILogConcave
     {
         public double LogRatio(double k, double mode) => (k - mode) * Math.Log(mean) - LogFactorialRatio(k, mode);
+
+        public (double Value, double Error) RoughLogRatio(double k, double mode) => (0, double.PositiveInfinity);
     }
 }

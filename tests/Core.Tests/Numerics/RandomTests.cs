@@ -143,6 +143,36 @@ public class RandomTests
         );
     }
 
+    [Theory]
+    [InlineData(4_400, 2_200, 2_200)]
+    [InlineData(100_000, 4_000, 30_000)]
+    [InlineData(2_000_000, 1_000_000, 40_000)]
+    public void The_quick_bound_changes_no_hypergeometric_draw(int total, int marked, int draws)
+    {
+        double LogMass(int k) => SpecialFunctions.BinomialLn(marked, k) + SpecialFunctions.BinomialLn(total - marked, draws - k);
+        double share = (double)marked / total;
+        double variance = draws * share * (1 - share) * (total - draws) / (total - 1);
+        double width = 2 * Math.Sqrt(2 / Math.E * (variance + 0.5)) + 3 - 2 * Math.Sqrt(3 / Math.E);
+        double peak = LogMass((int)((draws + 1.0) * (marked + 1) / (total + 2)));
+        double Naive(RandomStream random)
+        {
+            while (true)
+            {
+                double u = random.Uniform();
+                double k = Math.Floor(draws * share + 0.5 + width * (random.Uniform() - 0.5) / u);
+                if (k >= 0 && k <= Math.Min(marked, draws) && 2 * Math.Log(u) <= LogMass((int)k) - peak)
+                    return k;
+            }
+        }
+
+        var ours = new RandomStream(5);
+        var theirs = new RandomStream(5);
+        Assert.Equal(
+            Independent.Many(100_000, () => Naive(theirs)),
+            Independent.Many(100_000, () => CountDraws.Hypergeometric(ours, total, marked, draws))
+        );
+    }
+
     [Fact]
     public void Counts_near_a_trillion_are_normal_as_they_should_be()
     {
