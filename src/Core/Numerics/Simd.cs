@@ -40,6 +40,24 @@ internal static class Simd
             : new Vec(Vector.LoadUnsafe(ref start, (nuint)at));
     }
 
+    /// <summary>For a vector that must lie within the span. Its check can only throw, which unlike a remainder costs a loop no jump.</summary>
+    [MethodImpl(Inline)]
+    public static Vec LoadWhole(ReadOnlySpan<double> source, int at)
+    {
+        ref double start = ref MemoryMarshal.GetReference(source.Slice(at, Width));
+        return Vector512.IsHardwareAccelerated ? new Vec(Vector512.LoadUnsafe(ref start)) : new Vec(Vector.LoadUnsafe(ref start));
+    }
+
+    [MethodImpl(Inline)]
+    public static Vec Reverse(Vec x)
+    {
+        if (Vector512.IsHardwareAccelerated)
+            return new Vec(Vector512.Shuffle(x.Wide, Vector512.Create(7L, 6, 5, 4, 3, 2, 1, 0)));
+        if (Width == 2)
+            return new Vec(Vector128.Shuffle(x.Native.AsVector128(), Vector128.Create(1L, 0)).AsVector());
+        return new Vec(Vector256.Shuffle(x.Native.AsVector256(), Vector256.Create(3L, 2, 1, 0)).AsVector());
+    }
+
     [MethodImpl(Inline)]
     public static void Store(Vec value, Span<double> target, int at)
     {

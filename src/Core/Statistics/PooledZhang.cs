@@ -9,6 +9,9 @@ internal readonly record struct ZhangSums(double Weighted, double Largest, doubl
 /// <summary>The sums behind Zhang's two-sample statistics ZA, ZK and ZC. Their logarithms depend on small whole numbers, and are looked up.</summary>
 internal sealed class PooledZhang
 {
+    // Room for the vectors that start at a table's last entry.
+    private const int Spare = 2 * Simd.MostLanes;
+
     private readonly SizeTables _x = new();
     private readonly SizeTables _y = new();
     private AlignedBuffer _weight;
@@ -32,9 +35,9 @@ internal sealed class PooledZhang
         _untiedTotal = pool.HasTies ? 0 : pool.Total;
 
         int k = pool.Count;
-        Span<double> weight = _weight.Take(k);
-        Span<double> entropy = _entropy.Take(k);
-        Span<double> step = _logOddsStep.Take(k);
+        Span<double> weight = _weight.Take(k + Spare)[..k];
+        Span<double> entropy = _entropy.Take(k + Spare)[..k];
+        Span<double> step = _logOddsStep.Take(k + Spare)[..k];
         for (int j = 0; j < k; j += Simd.Width)
         {
             Vec t = Simd.Load(pool.Ties, j);
@@ -54,9 +57,9 @@ internal sealed class PooledZhang
     [MethodImpl(Simd.Hot)]
     public ZhangSums Compute(Pool pool, ReadOnlySpan<double> first)
     {
-        if (Vector512.IsHardwareAccelerated && !pool.HasTies)
-            return LookUpUntied(first);
-        return pool.IsSparse ? LookUp(pool.UpTo, first) : Calculate(pool, first);
+        if (!pool.IsSparse)
+            return Calculate(pool, first);
+        return Vector512.IsHardwareAccelerated && !pool.HasTies ? LookUpUntied(first) : LookUp(pool.UpTo, first);
     }
 
     /// <summary>ZC's double sum, by parts: running totals of each sample's log odds against steps in the pooled log odds.</summary>
@@ -79,21 +82,25 @@ internal sealed class PooledZhang
     }
 
     // Without ties the indices rise by at most two at a step, so eight look-ups are one permutation of sixteen neighbours.
+    // Every table has spare room at its end, and checks of the twelve loads would take half the time.
     [MethodImpl(Simd.Hot)]
     private ZhangSums LookUpUntied(ReadOnlySpan<double> first)
     {
         [MethodImpl(Simd.Inline)]
-        static Vec Near(ReadOnlySpan<double> table, int from, Vector512<long> offsets) =>
-            new(Avx512F.PermuteVar8x64x2(Simd.Load(table, from).Wide, offsets, Simd.Load(table, from + Simd.Width).Wide));
+        static Vec At(in double table, int from) => new(Vector512.LoadUnsafe(in table, (nuint)from));
+
+        [MethodImpl(Simd.Inline)]
+        static Vec Near(in double table, int from, Vector512<long> offsets) =>
+            new(Avx512F.PermuteVar8x64x2(At(in table, from).Wide, offsets, At(in table, from + Simd.Width).Wide));
 
         int k = first.Length;
-        ReadOnlySpan<double> x = _x.Entropy;
-        ReadOnlySpan<double> y = _y.Entropy;
-        ReadOnlySpan<double> xOdds = _x.LogOddsUpTo;
-        ReadOnlySpan<double> yOdds = _y.LogOddsUpTo;
-        ReadOnlySpan<double> weight = _weight.First(k);
-        ReadOnlySpan<double> entropy = _entropy.First(k);
-        ReadOnlySpan<double> step = _logOddsStep.First(k);
+        ref readonly double x = ref _x.Entropy[0];
+        ref readonly double y = ref _y.Entropy[0];
+        ref readonly double xOdds = ref _x.LogOddsUpTo[0];
+        ref readonly double yOdds = ref _y.LogOddsUpTo[0];
+        ref readonly double weight = ref _weight[0];
+        ref readonly double entropy = ref _entropy[0];
+        ref readonly double step = ref _logOddsStep[0];
         Vector512<long> lanes = Vector512<long>.Indices + Vector512<long>.One;
         Vec za = Vec.Zero;
         Vec zk = za;
@@ -108,10 +115,10 @@ internal sealed class PooledZhang
             Vector512<long> twiceA = moreA + Avx512F.AlignRight64(moreA, Vector512<long>.Zero, 7);
             Vector512<long> twiceB = lanes + Vector512<long>.Indices - twiceA;
             Vec live = Simd.Live(j, k);
-            Vec excess = (Near(x, 2 * a, twiceA) + Near(y, 2 * b, twiceB) - Simd.Load(entropy, j)) & live;
-            za = Simd.Fma(Simd.Load(weight, j), excess, za);
+            Vec excess = (Near(in x, 2 * a, twiceA) + Near(in y, 2 * b, twiceB) - At(in entropy, j)) & live;
+            za = Simd.Fma(At(in weight, j) & live, excess, za);
             zk = Vec.MaxNative(zk, excess);
-            products = Simd.Fma(Simd.Load(step, j) & live, Near(xOdds, a, moreA) + Near(yOdds, b, moreB), products);
+            products = Simd.Fma(At(in step, j) & live, Near(in xOdds, a, moreA) + Near(in yOdds, b, moreB), products);
         }
         return new(Vec.Sum(za), Simd.Max(zk), Vec.Sum(products));
     }
@@ -182,22 +189,22 @@ internal sealed class PooledZhang
         [MethodImpl(Simd.Hot)]
         public void Prepare(double n, bool withEntropy, bool withLogOdds)
         {
-            if (withEntropy && Entropy.Length != 2 * n + 1)
+            if (withEntropy && Entropy.Length != 2 * n + 1 + Spare)
             {
-                Entropy = new double[2 * (int)n + 1];
+                Entropy = new double[2 * (int)n + 1 + Spare];
                 for (int i = 1; i <= n; i++)
                 {
                     Entropy[i] = i / 2.0 * Math.Log(i / (2 * n)) + (n - i / 2.0) * Special.Log1p(-i / (2 * n));
-                    Entropy[^(i + 1)] = Entropy[i];
+                    Entropy[2 * (int)n - i] = Entropy[i];
                 }
             }
-            if (withLogOdds && LogOddsUpTo.Length != n + 1)
+            if (withLogOdds && LogOddsUpTo.Length != n + 1 + Spare)
             {
-                LogOddsUpTo = new double[(int)n + 1];
+                LogOddsUpTo = new double[(int)n + 1 + Spare];
                 for (int i = 1; i <= n / 2; i++)
                 {
                     LogOddsUpTo[i] = LogOddsUpTo[i - 1] + Math.Log((n - i + 0.5) / (i - 0.5));
-                    LogOddsUpTo[^(i + 1)] = LogOddsUpTo[i];
+                    LogOddsUpTo[(int)n - i] = LogOddsUpTo[i];
                 }
             }
         }

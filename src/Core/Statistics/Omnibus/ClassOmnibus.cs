@@ -64,11 +64,19 @@ internal abstract class ClassOmnibus(bool hasFractions = false)
     protected void ComputeBody(ReadOnlySpan<double> running, double n, double m, OmnibusValues values)
     {
         double size = m > 0 ? n * m / (n + m - 1) : n;
-        Span<double> residuals = _residuals.Take(_count);
-        values.Fine = Residuals(running, n, size, residuals);
-
         Span<double> sums = stackalloc double[RankScores.Count];
-        RankScores.Sum(Levels, _normalScores.First(_count), residuals, 0, sums);
+        if (RepeatsUntied && _count >= MirroredPowers.FewestValues)
+        {
+            // Without ties, Fine is the same however the pool is dealt.
+            values.Fine = n * m / (size + n + m);
+            RankScores.SumUntied(Levels, _normalScores.First(_count), running, sums);
+        }
+        else
+        {
+            Span<double> residuals = _residuals.Take(_count);
+            values.Fine = Residuals(running, n, size, residuals);
+            RankScores.Sum(Levels, _normalScores.First(_count), residuals, 0, sums);
+        }
         RankScores.Standardise(sums, _variances, size, values);
 
         Span<double> below = stackalloc double[Cells + 1];
@@ -92,17 +100,13 @@ internal abstract class ClassOmnibus(bool hasFractions = false)
         Span<double> rest = residuals[1..];
         Vec fine = Vec.Zero;
 
-        // Classes of one value each share their divisor.
-        bool divides = !RepeatsUntied;
         for (int j = 0; j < later.Length; j += Simd.Width)
         {
             Vec mass = Simd.Load(later, j);
             Vec residual = Simd.Load(through, j) - Simd.Load(running, j) - mass * n;
             Simd.Store(residual, rest, j);
-            Vec square = residual * residual;
-            fine += (divides ? square / Simd.Fma(mass, Simd.All(size), 1) : square) & Simd.Live(j, later.Length);
+            fine += (residual * residual / Simd.Fma(mass, Simd.All(size), 1)) & Simd.Live(j, later.Length);
         }
-        double first = 1 / (size * p[0] + 1);
-        return Vec.Sum(fine) * (divides ? 1 : first) + residuals[0] * residuals[0] * first;
+        return Vec.Sum(fine) + residuals[0] * residuals[0] / (size * p[0] + 1);
     }
 }

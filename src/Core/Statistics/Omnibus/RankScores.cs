@@ -32,17 +32,17 @@ internal static class RankScores
         c[0] = total;
         SumLevelPowers(u, weights, c);
         double distances = SumNormalPowers(u, z, weights, powers);
-        sums[0] = c[1];
-        sums[1] = powers[1];
-        sums[2] = powers[2];
-        sums[3] = distances;
-        sums[4] = powers[3] - 3 * powers[1];
-        sums[5] = powers[4] - 6 * powers[2];
-        sums[6] = (3 * c[2] - c[0]) / 2;
-        sums[7] = (5 * c[3] - 3 * c[1]) / 2;
-        sums[8] = (35 * c[4] - 30 * c[2] + 3 * c[0]) / 8;
-        sums[9] = (63 * c[5] - 70 * c[3] + 15 * c[1]) / 8;
-        sums[10] = (231 * c[6] - 315 * c[4] + 105 * c[2] - 5 * c[0]) / 16;
+        Combine(c, powers, distances, sums);
+    }
+
+    /// <summary>Each score's centred sum over one sample of an untied pool, from that sample's running counts.</summary>
+    public static void SumUntied(ReadOnlySpan<double> u, ReadOnlySpan<double> z, ReadOnlySpan<double> running, Span<double> sums)
+    {
+        Span<double> c = stackalloc double[7];
+        Span<double> powers = stackalloc double[5];
+        c[0] = 0;
+        double distances = MirroredPowers.Sum(u, z, running, c, powers);
+        Combine(c, powers, distances, sums);
     }
 
     /// <summary>Each score's variance over classes with the masses p; 0 where it is only rounding.</summary>
@@ -88,6 +88,22 @@ internal static class RankScores
         foreach (double legendre in sums[6..])
             smooth += legendre * legendre;
         values.Smooth = smooth;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void Combine(ReadOnlySpan<double> c, ReadOnlySpan<double> powers, double distances, Span<double> sums)
+    {
+        sums[0] = c[1];
+        sums[1] = powers[1];
+        sums[2] = powers[2];
+        sums[3] = distances;
+        sums[4] = powers[3] - 3 * powers[1];
+        sums[5] = powers[4] - 6 * powers[2];
+        sums[6] = (3 * c[2] - c[0]) / 2;
+        sums[7] = (5 * c[3] - 3 * c[1]) / 2;
+        sums[8] = (35 * c[4] - 30 * c[2] + 3 * c[0]) / 8;
+        sums[9] = (63 * c[5] - 70 * c[3] + 15 * c[1]) / 8;
+        sums[10] = (231 * c[6] - 315 * c[4] + 105 * c[2] - 5 * c[0]) / 16;
     }
 
     [MethodImpl(Simd.Inline)]
