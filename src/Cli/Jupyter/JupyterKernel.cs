@@ -253,12 +253,12 @@ internal sealed class JupyterKernel : IDisposable
 
         _stop = new();
         _keyboard.Listener = (bool?)request.Content["allow_stdin"] == false ? null : (request, _stop.Token);
-        CellFailure? failure = _session.Run(
-            code,
-            "csharp",
-            isSilent ? _ => { } : output => _broadcast.Show(output, count, request),
-            _stop.Token
-        );
+        void Show(CellOutput output)
+        {
+            if (!isSilent)
+                _broadcast.Show(output, count, request);
+        }
+        CellFailure? failure = _session.Run(code, "csharp", Show, _stop.Token);
         if (failure is null)
             return new()
             {
