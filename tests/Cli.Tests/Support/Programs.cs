@@ -72,7 +72,7 @@ internal static class Programs
         return new Finished(process.ExitCode, output.Result, error.Result);
     }
 
-    private static IEnumerable<string> OnPath(params string[] names) =>
+    public static IEnumerable<string> OnPath(params string[] names) =>
         from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
         from name in names
         where File.Exists(Path.Combine(folder, name))

@@ -11,7 +11,8 @@ public sealed class SlurmCluster : IDisposable
     private readonly List<Process> _daemons = [];
 
     public static bool IsInstalled =>
-        Array.TrueForAll(["/usr/sbin/munged", "/usr/sbin/slurmctld", "/usr/sbin/slurmd", "/usr/bin/sbatch"], File.Exists);
+        Array.TrueForAll(["/usr/sbin/munged", "/usr/sbin/slurmctld", "/usr/sbin/slurmd"], File.Exists)
+        && Programs.OnPath("sbatch").Any();
 
     /// <summary>What a process needs to find this cluster.</summary>
     public Dictionary<string, string> Variables
