@@ -40,14 +40,6 @@ internal static class Simd
             : new Vec(Vector.LoadUnsafe(ref start, (nuint)at));
     }
 
-    /// <summary>For a vector that must lie within the span. Its check can only throw, which unlike a remainder costs a loop no jump.</summary>
-    [MethodImpl(Inline)]
-    public static Vec LoadWhole(ReadOnlySpan<double> source, int at)
-    {
-        ref double start = ref MemoryMarshal.GetReference(source.Slice(at, Width));
-        return Vector512.IsHardwareAccelerated ? new Vec(Vector512.LoadUnsafe(ref start)) : new Vec(Vector.LoadUnsafe(ref start));
-    }
-
     [MethodImpl(Inline)]
     public static Vec Reverse(Vec x)
     {

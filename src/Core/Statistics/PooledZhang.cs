@@ -82,7 +82,7 @@ internal sealed class PooledZhang
     }
 
     // Without ties the indices rise by at most two at a step, so eight look-ups are one permutation of sixteen neighbours.
-    // Every table has spare room at its end, and checks of the twelve loads would take half the time.
+    // Every table has spare room at its end, so its loads are not checked. That saves over a third of the time.
     [MethodImpl(Simd.Hot)]
     private ZhangSums LookUpUntied(ReadOnlySpan<double> first)
     {

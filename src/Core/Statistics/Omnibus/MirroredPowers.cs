@@ -42,14 +42,14 @@ internal static class MirroredPowers
         for (int j = 0; j < half; j += Simd.Width)
         {
             int mirror = running.Length - j - Simd.Width;
-            Vec low = Simd.LoadWhole(running, j) - before;
-            Vec high = Simd.Reverse(Simd.LoadWhole(running, mirror) - Simd.LoadWhole(running, mirror - 1));
-            before = Simd.LoadWhole(running, j + Simd.Width - 1);
+            Vec low = Simd.Load(running, j) - before;
+            Vec high = Simd.Reverse(Simd.Load(running, mirror) - Simd.Load(running, mirror - 1));
+            before = Simd.Load(running, j + Simd.Width - 1);
             Vec live = Simd.Live(j, half);
             Vec odd = (low - high) & live;
             Vec even = (low + high - expected) & live;
 
-            Vec c = Simd.Fma(Simd.LoadWhole(u, j), Simd.All(2), -1);
+            Vec c = RankScores.Centred(Simd.Load(u, j));
             Vec square = c * c;
             Vec cube = square * c;
             Vec fourth = square * square;
@@ -61,7 +61,7 @@ internal static class MirroredPowers
             c5 = Simd.Fma(odd, fourth * c, c5);
             c6 = Simd.Fma(even, cube * cube, c6);
 
-            Vec z = Simd.LoadWhole(normalScores, j);
+            Vec z = Simd.Load(normalScores, j);
             square = z * z;
             z1 = Simd.Fma(odd, z, z1);
             z2 = Simd.Fma(even, square, z2);

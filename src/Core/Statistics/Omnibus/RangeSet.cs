@@ -111,8 +111,7 @@ internal sealed class RangeSet(bool hasFractions = false)
             Vec k = Simd.Load(counts, i);
             Vec mass = Simd.Load(Masses, i);
             Vec rest = Simd.Load(_rests.AsSpan(0, Count), i);
-            Vec others = Vec.MaxNative(Simd.All(size) - k, Vec.Zero);
-            Vec surprise = Special.Deviance(k, mass * size) + Special.Deviance(others, rest * size);
+            Vec surprise = Special.Deviances(k, mass * size, Vec.MaxNative(Simd.All(size) - k, Vec.Zero), rest * size);
             Vec isProper = Vec.GreaterThan(Vec.MinNative(mass, rest), Vec.Zero);
             Simd.Store(Simd.Load(surprises, i) + (surprise & isProper), surprises, i);
         }

@@ -90,6 +90,9 @@ internal static class RankScores
         values.Smooth = smooth;
     }
 
+    [MethodImpl(Simd.Inline)]
+    public static Vec Centred(Vec u) => Simd.Fma(u, Simd.All(2), -1);
+
     [MethodImpl(Simd.Hot)]
     private static void Combine(ReadOnlySpan<double> c, ReadOnlySpan<double> powers, double distances, Span<double> sums)
     {
@@ -105,9 +108,6 @@ internal static class RankScores
         sums[9] = (63 * c[5] - 70 * c[3] + 15 * c[1]) / 8;
         sums[10] = (231 * c[6] - 315 * c[4] + 105 * c[2] - 5 * c[0]) / 16;
     }
-
-    [MethodImpl(Simd.Inline)]
-    private static Vec Centred(Vec u) => Simd.Fma(u, Simd.All(2), -1);
 
     [MethodImpl(Simd.Inline)]
     private static Vec WeightsAt(ReadOnlySpan<double> weights, int at, int length) =>
