@@ -1,10 +1,12 @@
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using GofNotebooks.Distributions;
-using GofNotebooks.Inference;
-using GofNotebooks.Inference.Methods;
-using GofNotebooks.Inference.Problems;
+using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
+using GofNotebooks.Questions;
+using GofNotebooks.Questions.Continuous;
+using GofNotebooks.Questions.TwoSamples;
+using GofNotebooks.Resampling;
 using GofNotebooks.Samples;
 using GofNotebooks.Statistics;
 
@@ -28,17 +30,17 @@ public class Kernels
     private readonly MethodPlan _fitPlan;
     private readonly MethodPlan _pairPlan;
     private readonly double[] _row = new double[64];
-    private readonly Problem _specified;
-    private readonly Problem _estimated;
-    private readonly Problem _pair;
+    private readonly Worker _specified;
+    private readonly Worker _estimated;
+    private readonly Worker _pair;
 
     public Kernels()
     {
         var options = new GoodnessOfFitOptions();
-        _fitPlan = new(new(false, DataKind.Continuous), options);
-        _pairPlan = new(new(true, DataKind.Continuous), options);
-        _specified = FitSetting.Create(Sample.Of(_normals), Workloads.Z, options).Load();
-        _estimated = FitSetting.Create(Sample.Of(_normals), Laws.Normal(), options).Load();
+        _fitPlan = new(ContinuousFit.Tests, options);
+        _pairPlan = new(TwoSamplesQuestion.OfValues, options);
+        _specified = Choice.Fit(Sample.Of(_normals), Workloads.Z, options).Load();
+        _estimated = Choice.Fit(Sample.Of(_normals), Laws.Normal(), options).Load();
         _pair = new Permutation(DataKind.Continuous, options.ChiSquareRules);
         _pair.Load(new SampleView(_normals), new SampleView(_gammas));
         SortedUniforms.Draw(_random, N, _levels);
@@ -75,8 +77,8 @@ public class Kernels
     [Benchmark(OperationsPerInvoke = 2 * N)]
     public void ReplicateOfW3() => Replicate(_pair, _pairPlan);
 
-    private void Replicate(Problem problem, MethodPlan plan) =>
-        plan.Score(problem.Replicate(0, _random)!, _row.AsSpan(0, plan.ReplicatedWidth));
+    private void Replicate(Worker worker, MethodPlan plan) =>
+        plan.Score(worker.Replicate(0, _random)!, _row.AsSpan(0, plan.ReplicatedWidth));
 
     private readonly struct FrameworkLog : IVectorMap
     {

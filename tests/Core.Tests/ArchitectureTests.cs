@@ -16,7 +16,10 @@ public class ArchitectureTests
         "Samples",
         "Distributions",
         "Statistics",
+        "Methods",
         "Resampling",
+        "Conclusions",
+        "Questions",
         "Inference",
         "Experiments",
     ];
@@ -59,6 +62,35 @@ public class ArchitectureTests
         );
         Assert.Empty(Find<UsingDirectiveSyntax>(All, directive => Regex.IsMatch($"{directive}", "^global using GofNotebooks")));
     }
+
+    [Fact]
+    public void Nothing_asks_for_a_laws_type_or_compares_its_name()
+    {
+        string[] laws =
+        [
+            .. from type in typeof(Law).Assembly.GetTypes()
+            where type.IsSubclassOf(typeof(Distribution))
+            select type.Name,
+        ];
+        static bool IsAsked(SyntaxNode name) =>
+            name.Parent is PatternSyntax  or TypeOfExpressionSyntax or BinaryExpressionSyntax;
+        Assert.Empty(Find<IdentifierNameSyntax>(All, name => laws.Contains(name.Identifier.Text) && IsAsked(name)));
+
+        // The parser turns names into laws, and is the one place that has to know them.
+        static bool IsCompared(LiteralExpressionSyntax text) =>
+            text.Parent is ConstantPatternSyntax || text.Parent.IsKind(SyntaxKind.EqualsExpression);
+        Assert.All(
+            Find<LiteralExpressionSyntax>(All, text => text.Token.ValueText.Length > 1 && Catalogue.Names.Contains(text.Token.ValueText) && IsCompared(text)),
+            place => Assert.StartsWith("Core/Distributions/LawParser.cs", place, StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void Only_the_engine_knows_of_tasks() =>
+        Assert.All(
+            Find<IdentifierNameSyntax>(Core, name => name.Identifier.Text is "Sharing" or "ISharing"),
+            place => Assert.Matches("^Core/Resampling/(Running/|SimulationOptions)", place)
+        );
 
     [Fact]
     public void Core_names_no_flag() =>

@@ -1,5 +1,5 @@
 using GofNotebooks.Numerics;
-using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Distributions;
 

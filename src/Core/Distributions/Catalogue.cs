@@ -65,8 +65,8 @@ internal static class Catalogue
             Parameter parameter = family.Parameters[i];
             if (values[i] is { } value && !parameter.Allows(value))
                 throw new InputException($"{family.Name}: {parameter.Name} must be {parameter.Rule}, not {Text.Exact(value)}.");
-            if (values[i] is null && family is BenfordLaw)
-                throw new InputException("benford: the number of digits cannot be estimated.");
+            if (values[i] is null && family is not IEstimable)
+                throw new InputException($"{family.Name}: {parameter.Name} cannot be estimated.");
             family.Theta[i] = values[i] ?? double.NaN;
             family.Free[i] = values[i] is null;
         }

@@ -40,6 +40,9 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     /// <summary>Whether <see cref="Describe"/> tells the law whole, as it cannot for a user's functions.</summary>
     public virtual bool IsBuiltIn => true;
 
+    /// <summary>Whether its bare name asks for every parameter to be estimated, even those that have a default.</summary>
+    public virtual bool EstimatesAllWhenBare => false;
+
     /// <summary>Roughly where the mass is and how wide: searches start here.</summary>
     public virtual double Centre => Axis.From(0);
 
@@ -106,6 +109,8 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
         }
         return Prepare();
     }
+
+    public bool IsOfFamily(Distribution other) => name.Equals(other.Name, StringComparison.Ordinal);
 
     public bool CopyParameters(Distribution source)
     {

@@ -1,4 +1,3 @@
-using GofNotebooks.Distributions.Continuous;
 using GofNotebooks.Distributions.Discrete;
 
 namespace GofNotebooks.Distributions;
@@ -100,8 +99,7 @@ internal sealed class LawParser
                 $"{signature} takes {Text.Count(names.Length, "parameter")}, not {arguments.Count}. Decimals need a point."
             );
 
-        // A bare `t` is the three-parameter law, but the others keep their defaults.
-        bool estimateAll = arguments.Count == 0 && family is not (ChiSquareLaw or GpdLaw or BenfordLaw);
+        bool estimateAll = arguments.Count == 0 && family.EstimatesAllWhenBare;
         double?[] values = Array.ConvertAll(parameters, p => estimateAll ? null : p.Default);
         var given = new bool[names.Length];
         for (int i = 0; i < arguments.Count; i++)

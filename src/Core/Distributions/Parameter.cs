@@ -22,6 +22,9 @@ internal sealed record Parameter(string Name, double Min, double Max)
     /// </summary>
     public bool IsSearchedByMean { get; init; }
 
+    /// <summary>Whether multiplying it multiplies the values.</summary>
+    public bool IsScale { get; init; }
+
     public bool IsUnbounded => double.IsNegativeInfinity(Min);
 
     public string Rule
@@ -39,6 +42,8 @@ internal sealed record Parameter(string Name, double Min, double Max)
             return $"{number} {low}";
         }
     }
+
+    public static Parameter Scale { get; } = Positive("scale") with { IsScale = true };
 
     public static Parameter Real(string name) => new(name, double.NegativeInfinity, double.PositiveInfinity);
 

@@ -1,6 +1,7 @@
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Methods;
 using GofNotebooks.Numerics;
 using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Tables;
 
 namespace GofNotebooks.Experiments;
 

@@ -1,8 +1,14 @@
-using GofNotebooks.Distributions.Composite;
+using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
-using GofNotebooks.Inference.Methods;
-using GofNotebooks.Inference.Problems;
+using GofNotebooks.Methods;
+using GofNotebooks.Questions.Continuous;
+using GofNotebooks.Questions.Counted;
+using GofNotebooks.Questions.TwoSamples;
+using GofNotebooks.Questions.Weighted;
+using GofNotebooks.Questions.WeightedSamples;
+using GofNotebooks.Resampling;
 using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
 
 namespace GofNotebooks.Experiments;
@@ -24,19 +30,24 @@ internal sealed record Design(Source X)
     /// <summary>Changes both raw samples after they are drawn, where one depends on the other.</summary>
     public Action<SampleBuffer, SampleBuffer>? Reshape { get; init; }
 
-    public MethodFamily Family =>
-        new(
-            Y is not null,
-            HasClasses ? DataKind.Discrete : DataKind.Continuous,
-            X.DrawnFrom is not null || Y?.DrawnFrom is not null
-        );
+    /// <summary>The tests of the question that the simulated data asks.</summary>
+    public Battery Battery =>
+        (IsOneSample: Y is null, IsWeighted) switch
+        {
+            (IsOneSample: true, IsWeighted: false) => HasClasses ? CountedFit.Tests : ContinuousFit.Tests,
+            (IsOneSample: true, IsWeighted: true) => HasClasses ? WeightedFit.OfClasses : WeightedFit.OfValues,
+            (IsOneSample: false, IsWeighted: false) => HasClasses ? TwoSamplesQuestion.OfCounts : TwoSamplesQuestion.OfValues,
+            _ => HasClasses ? WeightedSamplesQuestion.OfCounts : WeightedSamplesQuestion.OfValues,
+        };
 
     /// <summary>Whether it compares two unweighted samples of continuous laws.</summary>
     public bool IsUntiedPair =>
-        Family is { IsTwoSample: true, Kind: DataKind.Continuous, IsWeighted: false }
+        Battery == TwoSamplesQuestion.OfValues
         && new[] { X, Y! }.All(source => source is { Function: null, IsDiscrete: false });
 
-    private bool HasClasses
+    private bool IsWeighted => X.DrawnFrom is not null || Y?.DrawnFrom is not null;
+
+    public bool HasClasses
     {
         get
         {
@@ -51,13 +62,13 @@ internal sealed record Design(Source X)
     public MethodPlan Plan(PowerOptions options)
     {
         Limits.Check(options.Runs, 1, Limits.Runs, Term.Runs);
-        if (Null is { IsDiscrete: false, Prototype: InflatedLaw } && Bins is null)
+        if (Null is { IsDiscrete: false, Prototype: IExtraZeros } && Bins is null)
             throw new InputException($"The power of a test of {Null} can be found only with {Term.Bins}.");
         if (Null is { IsDiscrete: true } && Bins is null && X.Parts.Length > 0 && !X.IsDiscrete)
             throw new InputException(
                 $"The null distribution {Null} is discrete, so the data must be too, but {X.Law} is continuous."
             );
-        if (options.Estimator == Estimator.MinimumChiSquare && (Null is not { IsFullySpecified: false } || Family.IsWeighted))
+        if (options.Estimator == Estimator.MinimumChiSquare && (Null is not { IsFullySpecified: false } || IsWeighted))
             throw new InputException(
                 $"{Term.MinimumChiSquare} needs unweighted data and a null distribution with parameters to estimate."
             );
@@ -65,26 +76,28 @@ internal sealed record Design(Source X)
             throw new InputException(
                 $"Too few values: testing {Null.Name} needs {Term.Size} of at least {Math.Max(2, Null.Prototype.FreeCount + 1)}."
             );
-        return new MethodPlan(Family, options, Null is null ? null : MethodPlan.Objections(Null, Family));
+        return new MethodPlan(Battery, options, method => Null is null || HasClasses ? null : method.Objection(Null.Prototype));
     }
 
-    public Problem NewProblem(PowerOptions options)
+    public Worker NewWorker(PowerOptions options)
     {
         ChiSquareRules rules = options.ChiSquareRules with { Minimise = options.Estimator == Estimator.MinimumChiSquare };
         if (Null is null)
-            return Family.IsWeighted ? new WeightedPair(Family.Kind, rules) : new Permutation(Family.Kind, rules);
+            return IsWeighted ? new MultiplierWorker(Battery.Kind, rules) : new Permutation(Battery.Kind, rules);
         // Estimation with weights needs simulation; otherwise the data is tested as a column of weights would be.
-        WeightedSource? source = X.DrawnFrom is null || Null.IsFullySpecified ? null : new(X.DrawnFrom.Specified);
-        return FitProblem.Create(Null.Prototype, Bins, Family, rules, source, FitsMidpoints);
+        if (IsWeighted)
+            return new WeightedWorker(Null.Prototype, Bins, Null.IsFullySpecified ? null : new(X.DrawnFrom!.Specified));
+        ClassFitter NewFitter() => FitsMidpoints ? new MidpointFitter(Null.Prototype, Bins) : new ClassFitter(Null.Prototype, Bins);
+        return HasClasses ? new CountsWorker(NewFitter, DataKind.Discrete, rules) : new ContinuousWorker(Null.Prototype, rules);
     }
 
     /// <summary>Whether the statistics' null distribution is the same whatever the data, so that one null sample serves every run.</summary>
     public bool HasFixedNull(MethodPlan plan) =>
         Null is not null
-        && !Family.IsWeighted
+        && !IsWeighted
         && (Bins is null || X.Function is null)
         && (
-            Null.IsFullySpecified || (Null.Prototype.IsPivotal && Family.Kind == DataKind.Continuous && plan.Customs.Length == 0)
+            Null.IsFullySpecified || (Null.Prototype.IsPivotal && !HasClasses && plan.Customs.Length == 0)
         );
 
     public bool HasSameNullAs(Design other) =>

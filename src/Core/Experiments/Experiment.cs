@@ -1,5 +1,5 @@
 using GofNotebooks.Experiments;
-using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks;
 

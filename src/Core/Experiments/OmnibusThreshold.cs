@@ -1,8 +1,7 @@
-using GofNotebooks.Inference;
-using GofNotebooks.Inference.Methods;
-using GofNotebooks.Inference.Problems;
 using GofNotebooks.Numerics;
 using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
+using GofNotebooks.Resampling.Tables;
 using GofNotebooks.Samples;
 
 namespace GofNotebooks.Experiments;
@@ -15,7 +14,7 @@ internal sealed class OmnibusThreshold
 
     public OmnibusThreshold(ScoreTable nulls, MethodPlan plan)
     {
-        _evidence = Evidence.Fit(nulls, plan.Omnibus.Select(component => component.Column));
+        _evidence = plan.FitEvidence(nulls);
         _sorted = _evidence.Of(nulls);
         Sorted.Sort(_sorted);
     }
@@ -28,14 +27,14 @@ internal sealed class OmnibusThreshold
     /// </summary>
     public static OmnibusThreshold OfRanks(Design design, PowerOptions options, int count, long seed, RunControl control)
     {
-        MethodPlan plan = MethodPlan.OfOmnibus(design.Family, options);
+        MethodPlan plan = MethodPlan.OfOmnibus(design.Battery, options);
         double[] ranks = [.. Enumerable.Range(0, design.X.Size + design.Y!.Size).Select(rank => (double)rank)];
         var nulls = new ScoreTable(plan.ReplicatedWidth, count);
         nulls.Close(ReplicateLoop.Run(count, seed, control, () =>
             {
-                Problem problem = design.NewProblem(options);
-                problem.Load(new SampleView(ranks.AsSpan(..design.X.Size)), new SampleView(ranks.AsSpan(design.X.Size..)));
-                return Replicator.Body(problem, plan, nulls);
+                Worker worker = design.NewWorker(options);
+                worker.Load(new SampleView(ranks.AsSpan(..design.X.Size)), new SampleView(ranks.AsSpan(design.X.Size..)));
+                return Replicator.Body(worker, plan, nulls);
             }));
         return new OmnibusThreshold(nulls, plan);
     }

@@ -1,6 +1,6 @@
 using GofNotebooks.Experiments;
-using GofNotebooks.Resampling;
-using GofNotebooks.Samples;
+using GofNotebooks.Resampling.Running;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks;
 

@@ -1,5 +1,5 @@
 using GofNotebooks.Experiments;
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Resampling;
 
 namespace GofNotebooks;
 

@@ -1,7 +1,8 @@
-using GofNotebooks.Inference;
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Methods;
 using GofNotebooks.Numerics;
 using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
+using GofNotebooks.Resampling.Tables;
 
 namespace GofNotebooks.Experiments;
 
@@ -105,7 +106,7 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
     public PowerPoint? Point(Design design, double value, long branch)
     {
         MethodPlan plan = options.OmitCombined ? design.Plan(options).WithoutOmnibus() : design.Plan(options);
-        if ((_firstPlan ??= plan).Family != plan.Family)
+        if ((_firstPlan ??= plan).Battery != plan.Battery)
             throw new InputException("Every point of a curve must be the same kind of test on the same kind of data.");
         if (plan.Combined.Length == 0)
             throw new InputException($"None of the methods to be combined applies: {plan.Unavailable(plan.Shown[0])}.");
@@ -118,7 +119,7 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
             _fixedNull = null;
         }
         PointFigures Work() => Simulate(design, plan, hasFixedNull ? FixedNull(plan) : null, value, branch);
-        PointFigures? figures = control.Sharing is { } sharing ? sharing.Whole(Work) : Work();
+        PointFigures? figures = control.Whole(Work);
         return figures is null ? null : new PowerPoint(figures);
     }
 
@@ -137,9 +138,9 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
             {
                 if (!trial.Load(random))
                     return;
-                plan.Score(trial.Problem.Observe(), observed);
+                plan.Score(trial.Worker.Observe(), observed);
                 runs.Write(index, observed);
-                if (nulls is null || trial.Problem.Replicate(index, random) is not { } data)
+                if (nulls is null || trial.Worker.Replicate(index, random) is not { } data)
                     return;
                 plan.Score(data, replicate);
                 nulls.Write(index, replicate);
@@ -173,12 +174,12 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         var nulls = new ScoreTable(plan.ReplicatedWidth, count);
         nulls.Close(ReplicateLoop.Run(count, RandomStream.Branch(seed, NullBranch), control, () =>
             {
-                // Any data set will do to load the problem, provided that every worker takes the same.
+                // Any data set will do to load the worker, provided that every worker takes the same.
                 Trial trial = newTrial();
                 if (!Enumerable.Range(0, 100).Any(attempt => trial.Load(new RandomStream(seed, attempt))))
                     throw Unfittable(design);
-                trial.Problem.PrepareToRepeat();
-                return Replicator.Body(trial.Problem, plan, nulls);
+                trial.Worker.PrepareToRepeat();
+                return Replicator.Body(trial.Worker, plan, nulls);
             }));
         return nulls.Count > 0 ? nulls : throw Unfittable(design);
     }

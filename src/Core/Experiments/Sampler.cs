@@ -1,8 +1,9 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Sampling;
-using GofNotebooks.Inference.Problems;
 using GofNotebooks.Numerics;
+using GofNotebooks.Questions.Weighted;
 using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
 
 namespace GofNotebooks.Experiments;
@@ -32,7 +33,7 @@ internal sealed class Sampler
         if (
             _weighted is null
             && _laws.Length > 0
-            && (_bins is not null || (source.IsDiscrete && design.Family.Kind != DataKind.Continuous))
+            && (_bins is not null || (source.IsDiscrete && design.HasClasses))
         )
             _tables = Array.ConvertAll(_laws, Tabulate);
     }

@@ -1,6 +1,6 @@
-using GofNotebooks.Inference.Methods;
 using GofNotebooks.Numerics;
 using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
 
 namespace GofNotebooks.Experiments;
 

@@ -1,4 +1,4 @@
-using GofNotebooks.Inference.Problems;
+using GofNotebooks.Questions.Weighted;
 
 namespace GofNotebooks.Experiments;
 

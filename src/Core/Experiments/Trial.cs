@@ -1,13 +1,13 @@
 using GofNotebooks.Distributions.Sampling;
-using GofNotebooks.Inference.Problems;
 using GofNotebooks.Numerics;
+using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Experiments;
 
-/// <summary>One worker's means of drawing a design's data and loading it into a problem.</summary>
-internal sealed class Trial(Design design, Problem problem, Sampler x, Sampler? y)
+/// <summary>One worker's means of drawing a design's data and loading it into a worker.</summary>
+internal sealed class Trial(Design design, Worker worker, Sampler x, Sampler? y)
 {
-    public Problem Problem => problem;
+    public Worker Worker => worker;
 
     public static Func<Trial> Factory(Design design, PowerOptions options)
     {
@@ -16,7 +16,7 @@ internal sealed class Trial(Design design, Problem problem, Sampler x, Sampler? 
         return () =>
             new Trial(
                 design,
-                design.NewProblem(options),
+                design.NewWorker(options),
                 new Sampler(design.X, xLaws, design),
                 design.Y is null ? null : new Sampler(design.Y, yLaws, design)
             );
@@ -28,6 +28,6 @@ internal sealed class Trial(Design design, Problem problem, Sampler x, Sampler? 
         x.Draw(random);
         y?.Draw(random);
         design.Reshape?.Invoke(x.Sample, y!.Sample);
-        return problem.Load(x.Sample.View, y is null ? default : y.Sample.View);
+        return worker.Load(x.Sample.View, y is null ? default : y.Sample.View);
     }
 }

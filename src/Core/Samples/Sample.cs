@@ -1,6 +1,7 @@
 using System.Numerics;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks;
 

@@ -49,6 +49,11 @@ internal sealed class SampleBuffer
     public void CopyOccupied(in SampleView source)
     {
         Reset(source.Length, !source.Counts.IsEmpty, !source.Weights.IsEmpty);
+        if (!_counted && !_weighted)
+        {
+            source.Values.CopyTo(Values);
+            return;
+        }
         _length = 0;
         for (int i = 0; i < source.Length; i++)
         {

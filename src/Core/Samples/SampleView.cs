@@ -30,6 +30,17 @@ internal readonly ref struct SampleView(
 
     public double MassAt(int i) => CountAt(i) * WeightAt(i);
 
+    /// <summary>Each value's count times its weight, in the room given. Empty if they are all 1.</summary>
+    public ReadOnlySpan<double> Masses(ref double[] room)
+    {
+        if (Weights.IsEmpty)
+            return Counts;
+        Span<double> masses = Buffers.Take(ref room, Length);
+        for (int i = 0; i < masses.Length; i++)
+            masses[i] = MassAt(i);
+        return masses;
+    }
+
     /// <summary>The smallest and largest values that carry any mass.</summary>
     public (double Min, double Max) Range()
     {

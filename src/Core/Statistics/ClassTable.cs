@@ -1,6 +1,6 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Numerics;
-using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Statistics;
 

@@ -5,6 +5,8 @@ namespace GofNotebooks;
 /// <param name="Location">The value at which it occurs.</param>
 public readonly record struct Gap(double Distance, double Location)
 {
+    internal static Gap None => new(double.NaN, double.NaN);
+
     internal Gap Widen(double difference, double at) =>
         Math.Abs(difference) > Distance + 1e-14 ? new(Math.Abs(difference), at) : this;
 }

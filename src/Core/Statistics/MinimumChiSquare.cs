@@ -1,7 +1,7 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
-using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Statistics;
 

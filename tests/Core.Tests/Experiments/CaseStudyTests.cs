@@ -38,12 +38,12 @@ public class CaseStudyTests
             let words = line.Split(' ', ',')
             let result = Tables.Value.Studies.Single(s => s.Study.Id == words[1] && s.Study.Kind == words[3])
             select (
-                result.Study.Family,
+                result.Study.Battery,
                 Miss: 100 * result.Curve.MeanPower("Omnibus") - double.Parse(words[^1], CultureInfo.InvariantCulture)
             );
         Assert.Equal(80, cells.Count());
         Assert.All(cells, cell => Assert.InRange(cell.Miss, -5, 5));
-        Assert.All(cells.GroupBy(cell => cell.Family), problem => Assert.InRange(problem.Average(cell => cell.Miss), -1, 1));
+        Assert.All(cells.GroupBy(cell => cell.Battery), problem => Assert.InRange(problem.Average(cell => cell.Miss), -1, 1));
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public class CaseStudyTests
         [
             .. from result in results.Studies
             from method in result
-                .Study.Family.Methods.Where(m => m.OwnPValue == PValueSource.None && !m.IsOptional)
+                .Study.Battery.Methods.Where(m => m.OwnPValue == PValueSource.None && !m.IsOptional)
                 .Select(m => m.Name)
                 .Concat(["Combined", "Omnibus"])
             select result.Curve.MeanPower(method),
@@ -85,7 +85,7 @@ public class CaseStudyTests
     public void Best_selections_are_the_smallest_covers_that_brute_force_finds()
     {
         BestSelection selection = Tables.Value.BestSelection();
-        foreach (IGrouping<MethodFamily, StudyResult> problem in Tables.Value.ByProblem)
+        foreach (IGrouping<Battery, StudyResult> problem in Tables.Value.ByProblem)
         {
             string[] methods = [.. problem.First().Singles];
             int[] good =

@@ -45,7 +45,7 @@ public class EarlyEndTests
                 };
                 TestResult ranked = GoodnessOfFit.Rank(data, [Laws.Normal(0, 1)], options).Results[0];
                 Assert.InRange(GoodnessOfFit.Test(data, Laws.Normal(0, 1), options).PValue, 0, ranked.PValue);
-                return ranked.EndedEarly;
+                return ranked.Answer.Outcome.EndedEarly;
             })
             .Count(ended => ended);
 

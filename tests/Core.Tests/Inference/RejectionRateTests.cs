@@ -142,7 +142,7 @@ public class RejectionRateTests
             // KS and Kuiper take few values on small or discrete samples, so their exact level is below the nominal one.
             if (
                 first.Name is "KS" or "Kuiper"
-                && (results[0] is TwoSampleResult || results[0].Family.Kind != DataKind.Continuous)
+                && (results[0] is TwoSampleResult || results[0].Battery.Kind != DataKind.Continuous)
             )
                 Assert.InRange(rate, 0.015, most);
             else

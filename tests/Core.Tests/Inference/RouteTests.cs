@@ -98,7 +98,7 @@ public class RouteTests
                 _ => GoodnessOfFit.Test(Many(200, () => Normal(r) / Math.Sqrt(Exponential(r))), Laws.Parse("t"), options),
             };
         }
-        Assert.InRange(Seeded(500, Good).Count(result => result.Notes.Except(result.TableNotes).Any()), 0, 5);
+        Assert.InRange(Seeded(500, Good).Count(result => result.Notes.Except(result.Answer.TableNotes).Any()), 0, 5);
     }
 
     [Theory]

@@ -1,4 +1,8 @@
-using GofNotebooks.Inference.Data;
+using GofNotebooks.Distributions;
+using GofNotebooks.Methods;
+using GofNotebooks.Methods.Inputs;
+using GofNotebooks.Numerics;
+using GofNotebooks.Statistics;
 using GofNotebooks.Statistics.Omnibus;
 using static GofNotebooks.Tests.Independent;
 
@@ -95,10 +99,10 @@ public class SparseTests
         GoodnessOfFitOptions few = new() { Replicates = 19 };
         Statistic count = Statistic.GoodnessOfFit("count", (values, _) => values.Length);
 
-        Assert.True(GoodnessOfFit.Test(x, Laws.Normal(), few with { Rate = 30_000 }).IsSparse);
+        Assert.True(GoodnessOfFit.Test(x, Laws.Normal(), few with { Rate = 30_000 }).Answer.Outcome.IsSparse);
         Assert.Equal(1, GoodnessOfFit.Test(x, Laws.Normal(), few with { Statistics = [count] })["count"].PValue);
-        Assert.False(GoodnessOfFit.Test(x, Laws.Normal(), few with { Methods = ["SW"] }).IsSparse);
-        Assert.False(GoodnessOfFit.Test(apart.Sample(30_000, 1), apart, few).IsSparse);
+        Assert.False(GoodnessOfFit.Test(x, Laws.Normal(), few with { Methods = ["SW"] }).Answer.Outcome.IsSparse);
+        Assert.False(GoodnessOfFit.Test(apart.Sample(30_000, 1), apart, few).Answer.Outcome.IsSparse);
     }
 
     private static double[] Scores(double[] x, SparseRanks? ranks)

@@ -1,3 +1,6 @@
+using GofNotebooks.Methods;
+using GofNotebooks.Numerics;
+using GofNotebooks.Questions.TwoSamples;
 using MathNet.Numerics;
 
 namespace GofNotebooks.Tests;

@@ -1,4 +1,9 @@
-using GofNotebooks.Inference;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Questions;
+using GofNotebooks.Questions.Fits;
+using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
+using GofNotebooks.Resampling.Tables;
 using static GofNotebooks.Tests.Independent;
 
 namespace GofNotebooks.Tests;
@@ -15,14 +20,14 @@ public class TallyTests
     public void Counting_gives_the_p_values_of_a_table_of_all_replicates(string truth, string tested, int n)
     {
         GoodnessOfFitOptions options = new() { Replicates = 170_000 };
-        FitSetting setting = FitSetting.Create(Sample.Of(Laws.Parse(truth).Sample(n, 3)), Laws.Parse(tested), options);
-        var plan = new MethodPlan(setting.Family, options);
-        double[] observed = new Observation(setting.Load().Observe(), plan).Row;
+        FitQuestion question = Choice.Fit(Sample.Of(Laws.Parse(truth).Sample(n, 3)), Laws.Parse(tested), options);
+        var plan = new MethodPlan(question.Battery, options);
+        double[] observed = new Measurements(question.Load().Observe(), plan).Row;
         ScoreTable Simulate(int count)
         {
             var rows = new ScoreTable(plan.ReplicatedWidth, count + 1);
             rows.Close(
-                new Replicator(null, setting.Load).Run(0, count, options.Seed, options.Start(), worker =>
+                new Replicator(null, question.Load).Run(0, count, options.Seed, options.Start(), worker =>
                     Replicator.Body(worker, plan, rows)
                 )
             );
@@ -31,10 +36,10 @@ public class TallyTests
         ScoreTable table = Simulate(options.Replicates);
         table.Append(observed);
         int[] combined = Array.ConvertAll(plan.Combined, plan.ColumnOf);
-        Evidence evidence = Evidence.Fit(Simulate(options.Replicates / 10), plan.Omnibus.Select(component => component.Column));
+        Evidence evidence = plan.FitEvidence(Simulate(options.Replicates / 10));
         double omnibus = evidence.Of(table).Count(row => row >= evidence.Floor(observed)) / (double)table.Count;
 
-        TestResult result = GoodnessOfFit.Test(setting, options.Start());
+        TestResult result = question.Answer(options.Start());
 
         Assert.Equal(table.Count - 1, result.Replicates);
         Assert.All(result.Methods.Where(method => method.Source == PValueSource.Simulation), method =>

@@ -7,6 +7,7 @@ namespace GofNotebooks.Distributions.Composite;
 /// <summary>A law on values from 0 up, with a further share of zeros. If it is continuous, its density at 0 stands for that share.</summary>
 internal sealed class InflatedLaw(Distribution inner, double? share)
     : WrappingLaw("inflated", inner, new Parameter("share", 0, 1), share),
+        IExtraZeros,
         IEstimable,
         IMovableSupport,
         IParameterUnits,

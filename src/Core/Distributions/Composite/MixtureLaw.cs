@@ -1,11 +1,10 @@
-using GofNotebooks.Distributions.Continuous;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Distributions.Composite;
 
 /// <summary>A weighted sum of laws. Its parameters are all weights but the last, then each component's in turn.</summary>
-internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IParameterUnits
+internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IMovableSupport, IParameterUnits
 {
     private readonly int[] _offsets;
     private Distribution[] _parts;
@@ -55,7 +54,7 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
 
     public override double Spread => Most(static part => part.Spread);
 
-    private bool AreFreeNormals => FreeCount == Theta.Length && Array.TrueForAll(_parts, part => part is NormalLaw);
+    private bool AreFreeNormals => FreeCount == Theta.Length && Array.TrueForAll(_parts, part => part is INormal { IsOfLogs: false });
 
     public double UnitOf(int parameter)
     {
@@ -224,11 +223,16 @@ internal sealed class MixtureLaw : Distribution, IEstimable, IMovableSupport, IP
     private static Parameter[] ParametersOf(Distribution[] parts) =>
         [
             .. Enumerable.Range(1, parts.Length - 1).Select(c => new Parameter($"weight{c}", 0, 1)),
-            .. parts.SelectMany(
-                (part, c) =>
-                    part.Parameters.Select(p => p with { Name = $"{p.Name}{(char.IsDigit(p.Name[^1]) ? "_" : "")}{c + 1}" })
-            ),
+            .. parts.SelectMany((part, c) => part.Parameters.Select(parameter => OfPart(parameter, c + 1))),
         ];
+
+    // A part's scale is not the mixture's.
+    private static Parameter OfPart(Parameter parameter, int number) =>
+        parameter with
+        {
+            Name = $"{parameter.Name}{(char.IsDigit(parameter.Name[^1]) ? "_" : "")}{number}",
+            IsScale = false,
+        };
 
     // A component that collapses onto one value has unbounded likelihood, and is no estimate.
     private bool Climb(in FitData data)

@@ -29,7 +29,7 @@ internal static class MixtureStarts
         Distribution[] parts = Array.ConvertAll(prototypes, part => part.Clone());
         bool areAlike =
             weights.Length == 0
-            && Array.TrueForAll(parts, part => part.Name == parts[0].Name && part.FreeCount == part.Theta.Length);
+            && Array.TrueForAll(parts, part => part.IsOfFamily(parts[0]) && part.FreeCount == part.Theta.Length);
         var random = new RandomStream();
         for (int run = 0; run < Math.Min(MostRuns, RunsPerPair * k * (k - 1) / 2); run++)
         {

@@ -3,7 +3,7 @@ using GofNotebooks.Distributions.Fitting;
 namespace GofNotebooks.Distributions.Composite;
 
 /// <summary>A law made of another and one more parameter, which comes last.</summary>
-internal abstract class WrappingLaw : Distribution
+internal abstract class WrappingLaw : Distribution, IComposite
 {
     /// <summary>Without a value the last parameter is estimated.</summary>
     protected WrappingLaw(string name, Distribution inner, Parameter last, double? value)

@@ -6,7 +6,7 @@ namespace GofNotebooks.Distributions.Continuous;
 
 /// <summary>What the laws of maxima and of excesses share. A positive shape gives a heavy upper tail, and a negative one an upper end.</summary>
 internal abstract class ExtremeValueLaw(string name, Parameter location)
-    : Distribution(name, location, Parameter.Positive("scale"), Parameter.Real("shape")),
+    : Distribution(name, location, Parameter.Scale, Parameter.Real("shape")),
         IParameterUnits,
         IQuantileFormula
 {

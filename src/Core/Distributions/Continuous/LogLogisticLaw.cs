@@ -6,7 +6,7 @@ namespace GofNotebooks.Distributions.Continuous;
 
 /// <summary>The law whose odds of lying below x are (x/scale)^shape.</summary>
 internal sealed class LogLogisticLaw()
-    : Distribution("loglogistic", Parameter.Positive("shape"), Parameter.Positive("scale")),
+    : Distribution("loglogistic", Parameter.Positive("shape"), Parameter.Scale),
         IEstimable,
         IQuantileFormula
 {

@@ -8,8 +8,11 @@ internal sealed class LogNormalLaw()
     : Distribution("lognormal", Parameter.Real("meanlog"), Parameter.Positive("sdlog")),
         IEstimable,
         IParameterUnits,
-        IQuantileFormula
+        IQuantileFormula,
+        INormal
 {
+    public bool IsOfLogs => true;
+
     public override double Lower => 0;
 
     public override double Centre => Math.Exp(MeanLog);

@@ -5,7 +5,7 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Distributions.Continuous;
 
 internal sealed class ParetoLaw()
-    : Distribution("pareto", Parameter.Positive("scale"), Parameter.Positive("shape")),
+    : Distribution("pareto", Parameter.Scale, Parameter.Positive("shape")),
         IEstimable,
         IMovableSupport,
         IQuantileFormula

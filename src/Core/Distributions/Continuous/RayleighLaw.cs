@@ -3,7 +3,7 @@ using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Distributions.Continuous;
 
-internal sealed class RayleighLaw() : Distribution("rayleigh", Parameter.Positive("scale")), IEstimable, IPivotal
+internal sealed class RayleighLaw() : Distribution("rayleigh", Parameter.Scale), IEstimable, IPivotal
 {
     public override double Lower => 0;
 

@@ -14,7 +14,7 @@ internal sealed class StudentLaw()
         {
             Default = 0,
         },
-        Parameter.Positive("scale") with
+        Parameter.Scale with
         {
             Default = 1,
         }
@@ -30,6 +30,8 @@ internal sealed class StudentLaw()
     private double _logBeta;
 
     public bool IsPivotal => !Free[0];
+
+    public override bool EstimatesAllWhenBare => true;
 
     public override bool IsSymmetric => true;
 

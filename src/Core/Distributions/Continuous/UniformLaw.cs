@@ -6,6 +6,7 @@ namespace GofNotebooks.Distributions.Continuous;
 
 internal sealed class UniformLaw()
     : Distribution("uniform", Parameter.Real("lower"), Parameter.Real("upper")),
+        IEqualShares,
         IEstimable,
         IMovableSupport,
         IPivotal,

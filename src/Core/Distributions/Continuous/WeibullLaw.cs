@@ -5,7 +5,7 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Distributions.Continuous;
 
 internal sealed class WeibullLaw()
-    : Distribution("weibull", Parameter.Positive("shape"), Parameter.Positive("scale")),
+    : Distribution("weibull", Parameter.Positive("shape"), Parameter.Scale),
         IEstimable,
         IPivotal,
         IFastLikelihood,

@@ -3,7 +3,7 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Distributions.Discrete;
 
 /// <summary>The law of the leading digits of amounts that span many orders of magnitude.</summary>
-internal sealed class BenfordLaw() : DiscreteLaw("benford", new Parameter("digits", 1, 4) { IsWhole = true, Default = 1 })
+internal sealed class BenfordLaw() : DiscreteLaw("benford", new Parameter("digits", 1, 4) { IsWhole = true, Default = 1 }), IOfDigits
 {
     public override double Lower => double.Exp10(Theta[0] - 1);
 
@@ -11,7 +11,6 @@ internal sealed class BenfordLaw() : DiscreteLaw("benford", new Parameter("digit
 
     public override double Centre => 3 * Lower;
 
-    /// <summary>The leading digits of an amount that is not 0, as it is written. Its sign is ignored.</summary>
     public double LeadingDigits(double amount)
     {
         string written = Math.Abs(amount).ToString("E14", System.Globalization.CultureInfo.InvariantCulture);

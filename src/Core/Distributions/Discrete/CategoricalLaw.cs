@@ -4,7 +4,8 @@ namespace GofNotebooks.Distributions.Discrete;
 
 /// <summary>Given probabilities on the whole numbers from <c>first</c>. Its parameters' names may be the categories' labels.</summary>
 internal sealed class CategoricalLaw(string[] names, bool isLabelled, double first = 1)
-    : DiscreteLaw("categorical", [.. names.Select(name => new Parameter(name, 0, 1))])
+    : DiscreteLaw("categorical", [.. names.Select(name => new Parameter(name, 0, 1))]),
+        ICategories
 {
     private double[] _below = [];
     private double[] _above = [];

@@ -15,6 +15,7 @@ internal sealed class DiscreteUniformLaw()
             IsWhole = true,
         }
     ),
+        IEqualShares,
         IEstimable,
         IMovableSupport
 {

@@ -1,5 +1,5 @@
 using GofNotebooks.Experiments;
-using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
 
 namespace GofNotebooks;
 
@@ -37,9 +37,9 @@ public sealed class ClassCountResults : IResult
         Dictionary<CaseStudy, IReadOnlyDictionary<int, double>> results = [];
         foreach ((int i, CaseStudy study) in studies.Index().TakeWhile(entry => entry.Index == 0 || !control.ShouldStop))
         {
-            string method = study.Family.Recommended[^1];
+            string method = study.Battery.Recommended[^1];
             Design design = study.At(study.TablePoint).Design;
-            int counts = (study.Family.IsTwoSample ? 40 : 20) - Fewest + 1;
+            int counts = (study.IsTwoSample ? 40 : 20) - Fewest + 1;
             // Every number of classes sees the same data sets, so that their differences are not noise.
             Dictionary<int, double> power = Enumerable
                 .Range(Fewest, counts)

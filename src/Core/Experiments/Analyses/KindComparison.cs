@@ -24,7 +24,7 @@ public sealed class KindComparison : IResult
         StudyResult[][] pairs =
         [
             .. results
-                .Studies.Where(r => !r.Study.Family.IsTwoSample)
+                .Studies.Where(r => !r.Study.IsTwoSample)
                 .OrderBy(r => r.Study.IsDiscrete)
                 .GroupBy(r => r.Study.Id)
                 .Select(group => group.ToArray())

@@ -1,8 +1,10 @@
 using GofNotebooks.Experiments;
 using GofNotebooks.Experiments.Studies;
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Methods;
 using GofNotebooks.Numerics;
 using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
+using GofNotebooks.Resampling.Tables;
 
 namespace GofNotebooks;
 

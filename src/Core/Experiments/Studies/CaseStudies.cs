@@ -1,7 +1,8 @@
 using GofNotebooks.Experiments;
 using GofNotebooks.Experiments.Studies;
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Methods;
 using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
 
 namespace GofNotebooks;
 
@@ -69,8 +70,8 @@ public static class CaseStudies
                     ? "No study was chosen."
                     : $"The null hypothesis is never true in {asked[0].Id}, so it has no type I error."
             );
-        MethodFamily[] families = [.. chosen.Select(study => study.Family).Distinct()];
-        PowerOptions[] narrowed = Array.ConvertAll(chosen, study => Narrow(options, study.Family, families));
+        Battery[] batteries = [.. chosen.Select(study => study.Battery).Distinct()];
+        PowerOptions[] narrowed = Array.ConvertAll(chosen, study => Narrow(options, study.Battery, batteries));
 
         RunControl control = options.Start();
         List<StudyResult> results = [];
@@ -119,7 +120,7 @@ public static class CaseStudies
     {
         Statistic[] own = [.. statistics];
         return Run(
-                All.Where(study => own.Any(study.Family.Accepts)),
+                All.Where(study => own.Any(study.Battery.Accepts)),
                 StudyPoints.Table,
                 (options ?? new()) with
                 {
@@ -159,25 +160,25 @@ public static class CaseStudies
 
     // Drops the statistics and method names that belong to another of the chosen kinds of study. Any that belong to none
     // stay, to be refused in the usual way.
-    private static PowerOptions Narrow(PowerOptions options, MethodFamily family, MethodFamily[] families)
+    private static PowerOptions Narrow(PowerOptions options, Battery battery, Battery[] batteries)
     {
-        bool Knows(MethodFamily f, string name) =>
+        bool Knows(Battery f, string name) =>
             f
                 .Methods.Select(m => m.Name)
                 .Concat(options.Statistics.Where(f.Accepts).Select(s => s.Name))
                 .Contains(name, StringComparer.OrdinalIgnoreCase);
         string[]? Keep(IReadOnlyList<string>? names) =>
-            names?.Where(name => Knows(family, name) || !families.Any(f => Knows(f, name))).ToArray() is { Length: > 0 } kept
+            names?.Where(name => Knows(battery, name) || !batteries.Any(f => Knows(f, name))).ToArray() is { Length: > 0 } kept
                 ? kept
                 : names?.ToArray();
 
         PowerOptions narrowed = options with
         {
-            Statistics = [.. options.Statistics.Where(s => family.Accepts(s) || !families.Any(f => f.Accepts(s)))],
+            Statistics = [.. options.Statistics.Where(s => battery.Accepts(s) || !batteries.Any(f => f.Accepts(s)))],
             Methods = Keep(options.Methods),
             Combine = Keep(options.Combine),
         };
-        _ = new MethodPlan(family, narrowed);
+        _ = new MethodPlan(battery, narrowed);
         return narrowed;
     }
 }

@@ -1,6 +1,5 @@
 using GofNotebooks.Experiments.Studies;
-using GofNotebooks.Inference.Methods;
-using GofNotebooks.Samples;
+using GofNotebooks.Methods;
 
 namespace GofNotebooks;
 
@@ -49,8 +48,9 @@ public sealed class CaseStudy
 
     internal string Kind => IsDiscrete ? "discrete" : "continuous";
 
-    internal MethodFamily Family =>
-        new(Id.StartsWith("twosample/", StringComparison.Ordinal), IsDiscrete ? DataKind.Discrete : DataKind.Continuous);
+    internal bool IsTwoSample => Id.StartsWith("twosample/", StringComparison.Ordinal);
+
+    internal Battery Battery => At(TablePoint).Design.Battery;
 
     /// <summary>The study's experiment at a value of its parameter.</summary>
     public Experiment At(double a) => new(_declaration.At(a, IsDiscrete));

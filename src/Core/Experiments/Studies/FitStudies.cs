@@ -1,4 +1,4 @@
-using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 using static GofNotebooks.Experiments.Studies.StudyTerms;
 using static GofNotebooks.Laws;
 

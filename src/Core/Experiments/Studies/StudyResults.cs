@@ -1,4 +1,4 @@
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Methods;
 
 namespace GofNotebooks;
 
@@ -49,7 +49,7 @@ public sealed class StudyResults : IResult
     /// <summary>Whether tables show the paper's figure beside ours.</summary>
     internal bool ShowsPaper { get; private init; }
 
-    internal IEnumerable<IGrouping<MethodFamily, StudyResult>> ByProblem => Studies.GroupBy(result => result.Study.Family);
+    internal IEnumerable<IGrouping<Battery, StudyResult>> ByProblem => Studies.GroupBy(result => result.Study.Battery);
 
     /// <summary>The same results, shown with the paper's figure beside each of ours.</summary>
     public StudyResults WithPaper() =>

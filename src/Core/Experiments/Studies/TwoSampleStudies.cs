@@ -1,7 +1,7 @@
 using GofNotebooks.Distributions.Continuous;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
-using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 using static GofNotebooks.Experiments.Studies.StudyTerms;
 using static GofNotebooks.Laws;
 

@@ -1,0 +1,72 @@
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+
+namespace GofNotebooks.Distributions.Fitting;
+
+/// <summary>The likelihood of observations: the density at each point, and the probability of each interval.</summary>
+internal sealed class Likelihood(Observations seen) : ILoss
+{
+    // In a cell that holds less than this share of its tail, subtraction loses more digits than the midpoint rule does.
+    private const double Narrow = 1e-4;
+
+    private readonly Levels _levels = new();
+    private double[] _masses = [];
+
+    /// <summary>Minus the mean log likelihood.</summary>
+    [MethodImpl(Simd.Hot)]
+    public double Of(Distribution law)
+    {
+        double sum = OfPoints(law);
+        if (seen.Above.Count > 0)
+        {
+            law.Evaluate(seen.Above.Values, _levels);
+            sum += Simd.Sum(_levels.LogQ, seen.Above.Masses, new Affine(0, 1));
+        }
+        if (seen.Below.Count > 0)
+        {
+            law.Evaluate(seen.Below.Values, _levels);
+            sum += Simd.Sum(_levels.LogP, seen.Below.Masses, new Affine(0, 1));
+        }
+        if (seen.Cells.Count > 0)
+            sum += OfCells(law);
+        return -sum / seen.TotalMass;
+    }
+
+    /// <summary>Moves a law from a first estimate to the maximum. False if the observations are too few to have one, or none is reached.</summary>
+    public bool Maximise(Distribution law, double tolerance = Minimiser.Rounding)
+    {
+        if (law.FreeCount == 0)
+            return true;
+        bool hasMaximum = seen.Cells.Count > 1 || seen.Points.Length >= law.FreeCount;
+        return hasMaximum && ParameterSearch.Minimise(law, this, tolerance);
+    }
+
+    private double OfPoints(Distribution law)
+    {
+        SampleView points = seen.Points;
+        if (points.Length == 0)
+            return 0;
+        var data = new FitData(points.Values, points.Masses(ref _masses));
+        return data.Total * law.MeanLogDensity(data);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private double OfCells(Distribution law)
+    {
+        ReadOnlySpan<double> edges = seen.Edges;
+        law.Evaluate(edges, _levels);
+        ReadOnlySpan<double> probabilities = _levels.Masses();
+        double sum = 0;
+        for (int i = 0; i < seen.Cells.Count; i++)
+        {
+            int upper = seen.UpperEdges[i];
+            Tails from = _levels[upper - 1];
+            Tails to = _levels[upper];
+            double logMass = probabilities[upper] > 1e-290 ? Math.Log(probabilities[upper]) : Tails.LogBetween(from, to);
+            if (logMass < Math.Log(Narrow) + Math.Min(from.LogP, to.LogQ))
+                logMass = law.LogDensity(seen.Cells.Values[i]) + (law.IsDiscrete ? 0 : Math.Log(edges[upper] - edges[upper - 1]));
+            sum += seen.Cells.Masses[i] * logMass;
+        }
+        return sum;
+    }
+}

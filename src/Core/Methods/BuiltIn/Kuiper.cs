@@ -1,0 +1,24 @@
+using GofNotebooks.Methods.Inputs;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Methods.BuiltIn;
+
+/// <summary>max(F̂ − F) + max(F − F̂).</summary>
+internal static class Kuiper
+{
+    public static Method Method { get; } =
+        new("Kuiper")
+        {
+            Description = "The largest gap above plus the largest below. Sees changes of spread, and bumps, that KS misses.",
+            SuitsSparseRanks = true,
+            Kernels =
+            [
+                Kernel.On<ContinuousData>(data => data.Sums.Above + data.Sums.Below),
+                Kernel.On<CountedData>(data => data.Gaps.Range),
+                Kernel.On<WeightedData>(data => data.Gaps.Range),
+                Kernel.On<PairData>(data => data.Gaps.Range),
+                Kernel.On<WeightedPairData>(data => data.Gaps.Range),
+            ],
+            LimitLaw = kuiper => LimitLaws.Kuiper(Math.Sqrt(kuiper.Size) * kuiper.Value),
+        };
+}

@@ -1,0 +1,26 @@
+using GofNotebooks.Methods.Inputs;
+
+namespace GofNotebooks.Methods.BuiltIn;
+
+/// <summary>The methods for paired samples. Each is the size of a standardised sum over the pairs.</summary>
+internal static class PairedMethods
+{
+    public static Method[] All { get; } =
+    [
+        new("MeanDiff")
+        {
+            Description = "The mean of the differences. It orders data as the paired t-test does.",
+            Kernels = [Kernel.On<PairedData>(data => Math.Abs(data.Omnibus().Mean))],
+        },
+        new("SignedRank")
+        {
+            Description = "Wilcoxon's signed ranks of the differences. A shift, undisturbed by wild pairs.",
+            Kernels = [Kernel.On<PairedData>(data => Math.Abs(data.Omnibus().Shift))],
+        },
+        new("Pitman")
+        {
+            Description = "Pitman–Morgan: whether differences go with sums, as they do when the spreads differ.",
+            Kernels = [Kernel.On<PairedData>(data => Math.Abs(data.Omnibus().Variance))],
+        },
+    ];
+}

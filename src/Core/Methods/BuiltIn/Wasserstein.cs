@@ -1,0 +1,30 @@
+using GofNotebooks.Methods.Inputs;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Methods.BuiltIn;
+
+/// <summary>∫ |F̂ − F| dx.</summary>
+internal static class Wasserstein
+{
+    public static Method Method { get; } =
+        new("Wassp1")
+        {
+            Description = "Wasserstein distance: how far the values must move on average. Sees shifts and distant outliers.",
+            SuitsSparseRanks = true,
+            Kernels =
+            [
+                Kernel.On<ContinuousData>(OfValues),
+                Kernel.On<CountedData>(data => data.Gaps.Area),
+                Kernel.On<PairData>(data => data.Gaps.Area),
+            ],
+        };
+
+    private static Measure OfValues(ContinuousData data)
+    {
+        double distance = ContinuousEdf.Wasserstein(data.Values, data.PlottingQuantiles(), data.Ranks);
+        if (!data.IsFitted)
+            return distance;
+        // In the data's units the statistic grows with the estimated scale, which would make its p-value too large.
+        return new Measure(distance, distance / data.Law.InterquartileRange, ScoreForm.Scaled);
+    }
+}

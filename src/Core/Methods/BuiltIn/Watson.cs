@@ -1,0 +1,20 @@
+using GofNotebooks.Methods.Inputs;
+
+namespace GofNotebooks.Methods.BuiltIn;
+
+/// <summary>CvM about the mean gap.</summary>
+internal static class Watson
+{
+    public static Method Method { get; } =
+        new("Watson")
+        {
+            Description = "CvM with the mean gap removed. Sees changes of spread and shape rather than of location.",
+            Alias = "Wilson",
+            SuitsSparseRanks = true,
+            Kernels =
+            [
+                Kernel.On<ContinuousData>(data => 1 / (12.0 * data.Size) + data.Sums.Squares - data.Sums.Gaps * data.Sums.Gaps / data.Size),
+                Kernel.On<CountedData>(data => data.Gaps.CentredSquares),
+            ],
+        };
+}

@@ -1,0 +1,21 @@
+using GofNotebooks.Methods.Inputs;
+
+namespace GofNotebooks.Methods.BuiltIn;
+
+/// <summary>The likelihood ratios of the EDF at each value, summed with the weights of AD.</summary>
+internal static class ZhangA
+{
+    public static Method Method { get; } =
+        new("ZA")
+        {
+            Description = "Zhang's likelihood-ratio form of AD. Very sensitive to the tails and to outliers.",
+            SuitsSparseRanks = true,
+            Kernels =
+            [
+                Kernel.On<ContinuousData>(data =>
+                    Measure.Plus(data.Sums.WeightedDivergence / data.Size, -data.Ranks.WeightedEntropySum / data.Size)),
+                Kernel.On<PairData>(data => Measure.Plus(data.ZhangSums.Weighted, data.Zhang.WeightedEntropy)),
+            ],
+            Objection = Method.NeedsPositiveTails,
+        };
+}

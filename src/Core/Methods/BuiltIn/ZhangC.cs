@@ -1,0 +1,30 @@
+using GofNotebooks.Methods.Inputs;
+using GofNotebooks.Samples;
+
+namespace GofNotebooks.Methods.BuiltIn;
+
+/// <summary>The log odds of each value against those of its rank.</summary>
+internal static class ZhangC
+{
+    public static Method Method { get; } =
+        new("ZC")
+        {
+            Description = "Zhang's likelihood-ratio form of CvM. Sees changes of scale and tail weight.",
+            Kinds = [DataKind.Continuous],
+            SuitsSparseRanks = true,
+            Kernels =
+            [
+                Kernel.On<ContinuousData>(data => data.Sums.SquaredLogOdds),
+                Kernel.On<PairData>(OfPair),
+            ],
+            Objection = Method.NeedsPositiveTails,
+        };
+
+    private static Measure OfPair(PairData data)
+    {
+        // The score is measured from the statistic's limit, so that large samples keep their digits.
+        const double Limit = -Math.PI * Math.PI / 3;
+        double products = data.ZhangSums.RankProducts ?? data.Zhang.RankProducts(data.Pool, data.First);
+        return Measure.Plus(-products / data.Pool.Total - Limit, Limit);
+    }
+}

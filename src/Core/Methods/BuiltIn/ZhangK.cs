@@ -1,0 +1,22 @@
+using GofNotebooks.Methods.Inputs;
+using GofNotebooks.Samples;
+
+namespace GofNotebooks.Methods.BuiltIn;
+
+/// <summary>The largest likelihood ratio of the EDF at any value.</summary>
+internal static class ZhangK
+{
+    public static Method Method { get; } =
+        new("ZK")
+        {
+            Description = "Zhang's likelihood-ratio form of KS: the most surprising point of the EDF, wherever it lies.",
+            Kinds = [DataKind.Continuous],
+            SuitsSparseRanks = true,
+            Kernels =
+            [
+                Kernel.On<ContinuousData>(data => data.Size * data.Sums.LargestDivergence),
+                Kernel.On<PairData>(data => data.ZhangSums.Largest),
+            ],
+            Objection = Method.NeedsPositiveTails,
+        };
+}

@@ -1,0 +1,77 @@
+using GofNotebooks.Methods;
+using GofNotebooks.Resampling;
+
+namespace GofNotebooks.Questions;
+
+/// <summary>All that any test's result holds.</summary>
+internal sealed record Answer(Battery Battery, Outcome Outcome, SimulationOptions Options, Gap Gap, Explainer Explain)
+{
+    // Below this, plots of the two distribution functions cannot be told apart.
+    private const double TinyGap = 0.01;
+
+    /// <summary>What is said of a test whose replicates were drawn at sparse ranks.</summary>
+    public static string SparseNote =>
+        "The sample is large, so each replicate was drawn only at its outermost values and at evenly spread ranks between them. "
+        + $"The statistics are those of all the data. {Term.Simulation} draws every value.";
+
+    /// <summary>The samples' names, if they have any.</summary>
+    public IReadOnlyList<string> Names { get; private init; } = [];
+
+    public IReadOnlyList<string> Notes { get; private init; } = [];
+
+    /// <summary>Those of the notes that concern only the table of methods.</summary>
+    public IReadOnlyList<string> TableNotes { get; private init; } = [];
+
+    public bool Rejects => Outcome.Decisive.PValue <= Options.Alpha;
+
+    /// <summary>With a question's own notes, of which any may be null, among those that hold for every test.</summary>
+    public Answer WithNotes(IEnumerable<string?> notes)
+    {
+        string[] table = [.. Inapplicable(), .. Outcome.IsSparse ? [SparseNote] : Array.Empty<string>()];
+        string?[] all = [.. Outcome.Warnings, .. notes, .. table, TinyDifference(), CannotReject()];
+        return this with { TableNotes = table, Notes = [.. all.OfType<string>()] };
+    }
+
+    /// <summary>With the samples' names, and first the notes on how they were read.</summary>
+    public Answer Annotated(IReadOnlyList<string> names, IEnumerable<string> notes) =>
+        this with
+        {
+            Names = names,
+            Notes = [.. notes, .. Notes],
+        };
+
+    private IEnumerable<string> Inapplicable() =>
+        from method in Outcome.Methods
+        where method.Reason is not null
+        group method.Name by method.Reason into names
+        select $"{Text.List(names)} {(names.Count() == 1 ? "does" : "do")} not apply: {names.Key}.";
+
+    private string? TinyDifference()
+    {
+        bool isTiny = Rejects && Gap.Distance < TinyGap && Outcome.Methods.All(method => !double.IsInfinity(method.Statistic));
+        if (!isTiny || HasStarkFinding())
+            return null;
+        return $"The difference is significant but tiny: the distribution functions are never more than {Text.Percent(Gap.Distance, 2)} "
+            + "apart. Large samples detect gaps that may not matter.";
+    }
+
+    // Outliers and heaps hardly move a distribution function, and matter all the same.
+    private bool HasStarkFinding() =>
+        Outcome.Verdict == VerdictSource.Omnibus
+        && Explain(Names).Any(finding => finding.Kind == "heaping" || finding.Observed / finding.Expected is < 0.8 or > 1.25);
+
+    private string? CannotReject()
+    {
+        PValueSource source = Outcome.Decisive.Source;
+        double least = source switch
+        {
+            PValueSource.Simulation => 1.0 / (Outcome.DecisiveReplicates + 1),
+            PValueSource.Exact => 1.0 / Outcome.DecisiveReplicates,
+            _ => 0,
+        };
+        if (least <= Options.Alpha || Outcome.Combined.Methods.Count == 0)
+            return null;
+        return $"No p-value can be below {Text.Number(least, 3)} here, so this test cannot reject at {Text.Percent(Options.Alpha)}. "
+            + (source == PValueSource.Exact ? "The samples are too small." : $"Raise {Term.Replicates}.");
+    }
+}

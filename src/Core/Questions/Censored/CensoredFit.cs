@@ -1,0 +1,70 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Methods;
+using GofNotebooks.Methods.Inputs;
+using GofNotebooks.Numerics;
+using GofNotebooks.Questions.Continuous;
+using GofNotebooks.Questions.Fits;
+using GofNotebooks.Questions.Rounded;
+using GofNotebooks.Questions.Weighted;
+using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
+
+namespace GofNotebooks.Questions.Censored;
+
+/// <summary>A sample of which some values are only limits, against a continuous law.</summary>
+internal sealed record CensoredFit(Sample Data, Law Law, GoodnessOfFitOptions Options) : FitQuestion(Data, Law, Options)
+{
+    public override Battery Battery { get; } =
+        new("goodness of fit on censored data", typeof(CensoredData), DataKind.Continuous)
+        {
+            Recommended = ["KS", "CvM", "AD"],
+            Omnibus = ContinuousFit.Tests.Omnibus,
+        };
+
+    private double[] Uncensored => [.. Data.Values.Where((_, i) => Data.Censoring![i] == Censoring.None)];
+
+    public static CensoredFit Of(Sample data, Law law, GoodnessOfFitOptions options)
+    {
+        Refuse(
+            law.IsDiscrete || law.Prototype is IExtraZeros,
+            $"Censored data needs a continuous distribution, which {law.Name} is not."
+        );
+        Refuse(
+            law.Prototype.FitsToExtremes,
+            $"An end of the support of {law.Name} cannot be estimated from censored data. Give its value."
+        );
+        bool isPlain = options is { Grouping: null, Rate: null, Estimator: Estimator.MaximumLikelihood, PValues: not PValueMode.Asymptotic };
+        Refuse(
+            !isPlain || WeightedFit.IsAsked(data, options),
+            $"Censored data cannot be used with {Term.Weights}, {Term.Bins}, {Term.Resolution}, {Term.Rate}, {Term.MinimumChiSquare} or {Term.Asymptotic}."
+        );
+        var question = new CensoredFit(data, law, options);
+        int observed = question.Uncensored.Length;
+        Refuse(
+            observed < law.Prototype.FreeCount,
+            $"Too few values: fitting {law.Name} needs {law.Prototype.FreeCount} that are not censored, but the data has {observed}."
+        );
+        FitChecks.Options(data, law, options);
+        FitChecks.Values(data, law, options);
+        return question;
+    }
+
+    protected override FitWorker NewWorker() => new CensoredWorker(Data, Law.Prototype);
+
+    protected override IEnumerable<string?> Notes(FitWorker loaded, FittedLaw fit)
+    {
+        if (Uncensored is { Length: > 20 } values && Rounding.HasManyTies(new Sample(values, null, null)))
+            yield return "Many observed values are tied. Censored data is tested as if it were exact, so coarse rounding makes the p-values too small.";
+    }
+
+    // The one fact is where Kaplan and Meier's estimate is furthest from the law.
+    protected override IReadOnlyList<Finding> Findings(FittedLaw fit, Gap gap)
+    {
+        double share = ProductLimit.Shares(Data)[Sorted.CountAtMost(Data.Values, gap.Location) - 1];
+        string text =
+            $"By Kaplan–Meier, {Text.Percent(share)} of the values are at most {Text.Number(gap.Location)}, "
+            + $"where the distribution has {Text.Percent(fit.Law.Cdf(gap.Location))}.";
+        return [new Finding("survival", text)];
+    }
+}

@@ -1,0 +1,89 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Distributions.Sampling;
+using GofNotebooks.Methods.Inputs;
+using GofNotebooks.Numerics;
+using GofNotebooks.Questions.Fits;
+using GofNotebooks.Resampling;
+using GofNotebooks.Samples;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Questions.Continuous;
+
+/// <summary>Draws samples from the fitted law, and fits each again.</summary>
+internal sealed class ContinuousWorker : FitWorker
+{
+    private readonly Distribution _refitted;
+    private readonly ContinuousData _data;
+    private readonly LawSampler _following;
+    private readonly ChiSquareRules _rules;
+    private LawSampler _sampler;
+    private AlignedBuffer _loaded;
+    private AlignedBuffer _drawn;
+    private int _size;
+
+    public ContinuousWorker(Distribution prototype, ChiSquareRules rules)
+    {
+        Fitted = prototype.Clone();
+        _refitted = prototype.Clone();
+        _data = new ContinuousData(prototype, rules);
+        _rules = rules;
+        _following = LawSampler.Following(Fitted);
+        _sampler = _following;
+    }
+
+    public override Distribution Fitted { get; }
+
+    private ReadOnlySpan<double> Loaded => _loaded.First(_size);
+
+    public override bool Load(in SampleView x, in SampleView y)
+    {
+        _size = x.Length;
+        _sampler = _following;
+        x.Values.CopyTo(_loaded.Take(_size));
+        return _size > 0 && Fitted.Fit(new FitData(Loaded));
+    }
+
+    /// <summary>Another thread's replicates of the same fit.</summary>
+    public IReplicates Twin() => new ContinuousWorker(Fitted, _rules) { _size = _size };
+
+    /// <summary>The same, drawn at few ranks.</summary>
+    public IReplicates SparseTwin() => new SparseWorker(Fitted, _size, _rules);
+
+    public override void PrepareToRepeat() => _sampler = LawSampler.Tabulated(Fitted);
+
+    public override TestData Observe()
+    {
+        Fitted.Evaluate(Loaded, _data.Levels);
+        _data.Take(_loaded.AsMemory(_size), Fitted);
+        return _data;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public override TestData? Replicate(int index, RandomStream random)
+    {
+        Span<double> x = _drawn.Take(_rules.Rate is { } rate ? (int)CountDraws.Poisson(random, rate) : _size);
+        if (x.IsEmpty)
+            return null;
+        Distribution law = _data.IsFitted ? _refitted : Fitted;
+        if (!_data.IsFitted && _sampler.KnowsLevels)
+        {
+            _sampler.DrawWithLevels(random, _data.Levels, x);
+        }
+        else
+        {
+            _sampler.Draw(random, _data.Levels, x);
+            if (_data.IsFitted && !(law.CopyParameters(Fitted) && law.Fit(new FitData(x) { IsRefit = true })))
+                return null;
+            law.Evaluate(x, _data.Levels);
+        }
+        _data.Take(_drawn.AsMemory(x.Length), law);
+        return _data;
+    }
+
+    public override Gap LargestGap()
+    {
+        Fitted.Evaluate(Loaded, _data.Levels);
+        return WeightedEdf.LargestGap(new SampleView(Loaded), _data.Levels);
+    }
+}

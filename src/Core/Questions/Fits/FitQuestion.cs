@@ -1,0 +1,90 @@
+using GofNotebooks.Conclusions;
+using GofNotebooks.Conclusions.Findings;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Methods;
+using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
+using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Questions.Fits;
+
+/// <summary>Does this sample fit that law? The data is as it will be tested, after any grouping.</summary>
+internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions Options) : Question
+{
+    /// <summary>The data's own bins, or those that pair a categorical law's classes with the data's.</summary>
+    public Bins? Bins { get; init; } = Data.Bins;
+
+    /// <summary>The data before it was put into classes here.</summary>
+    public Sample Recorded { get; init; } = Data;
+
+    /// <summary>What was assumed in reconciling the data with the law.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>The grid that the classes are on.</summary>
+    public RoundingGrid? Grid => Bins?.Grid;
+
+    /// <summary>Whether its replicates give intervals for the parameters.</summary>
+    public virtual bool HasIntervals => true;
+
+    protected ChiSquareRules Rules =>
+        Options.ChiSquareRules with
+        {
+            Rate = Options.Rate,
+            Minimise = Options.Estimator == Estimator.MinimumChiSquare,
+        };
+
+    public GoodnessOfFitResult Answer(RunControl control)
+    {
+        var plan = new MethodPlan(Battery, Options, Objection);
+        bool mayEndEarly = plan.Verdict == VerdictSource.Omnibus && Options.PValues != PValueMode.Simulation;
+        FitWorker loaded = Load();
+        Outcome outcome = Simulate(loaded, plan, Options with { EndsEarly = Options.EndsEarly && mayEndEarly }, control);
+        FittedLaw fit = Fitted(loaded, plan.Verdict);
+        Gap gap = Battery.Kind == DataKind.Unordered ? Gap.None : loaded.LargestGap();
+        string?[] notes =
+        [
+            .. Assumptions,
+            .. Notes(loaded, fit),
+            FitNotes.UnlikelySize(Data, Options.Rate),
+            DataNotes.FewEffective(Data),
+            DataNotes.CrowdedBin(Data),
+            DataNotes.Correlated(Recorded, "the data"),
+            EstimateLimits.Note(Law.Prototype, fit.Law.Specified),
+        ];
+        var answer = new Answer(Battery, outcome, Options, gap, _ => outcome.Omnibus is null ? [] : Findings(fit, gap));
+        return new GoodnessOfFitResult(answer.WithNotes(notes), this, fit);
+    }
+
+    /// <summary>A worker with the data loaded and the law fitted.</summary>
+    public FitWorker Load()
+    {
+        FitWorker worker = NewWorker();
+        return worker.Load(Data.View, default) ? worker : throw FitChecks.Failure(Data, Law, Bins);
+    }
+
+    protected abstract FitWorker NewWorker();
+
+    /// <summary>Its own notes, of which any may be null.</summary>
+    protected abstract IEnumerable<string?> Notes(FitWorker loaded, FittedLaw fit);
+
+    /// <summary>The reason why a method cannot test against this law, if any.</summary>
+    protected virtual string? Objection(Method method) => null;
+
+    protected virtual Outcome Simulate(FitWorker loaded, MethodPlan plan, GoodnessOfFitOptions options, RunControl control) =>
+        Engine.Run(loaded, Load, plan, options, control);
+
+    /// <summary>The fit that a result reports: the one behind its verdict.</summary>
+    protected virtual FittedLaw Fitted(FitWorker loaded, VerdictSource verdict) =>
+        new(this, Law.Snapshot(loaded.Fitted), loaded.Classes);
+
+    protected virtual IReadOnlyList<Finding> Findings(FittedLaw fit, Gap gap) =>
+        Explanation.Of(new FitComparison(fit.Question, fit.Law, fit.Classes), Options.Seed);
+
+    /// <summary>With the omnibus test's further component for a sample size that was predicted, if it was.</summary>
+    protected Battery WithSize(Battery battery) =>
+        Options.Rate is null || battery.Omnibus.Length == 0
+            ? battery
+            : battery with { Omnibus = [.. battery.Omnibus, OmnibusComponent.Size] };
+}

@@ -1,0 +1,84 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Methods;
+using GofNotebooks.Questions.Counted;
+using GofNotebooks.Questions.Fits;
+using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
+using GofNotebooks.Statistics;
+
+namespace GofNotebooks.Questions.Rounded;
+
+/// <summary>
+/// Rounded measurements as counts on their grid, with the law at the maximum of their exact likelihood. Fitting rounded
+/// replicates as if they were exact would leave the estimates biased, and at large n that bias alone rejects a true null.
+/// </summary>
+internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Options, Law Maximum) : CountedFit(Data, Law, Options)
+{
+    // A discrete law that spans more values than this is tested in joined classes.
+    private const double WidestSupport = 10_000;
+
+    // On a grid, an estimate also leaves the noise of the open end classes in a signed score.
+    private const double LeastSignedScale = 0.05;
+
+    // Rounding must not cost a sample its weightiest component.
+    public override Battery Battery
+    {
+        get
+        {
+            Battery battery = WithSize(Tests with { Omnibus = [.. Tests.Omnibus, OmnibusComponent.ZA] });
+            return battery with { Omnibus = [.. battery.Omnibus.Select(part => part with { LeastSignedScale = LeastSignedScale })] };
+        }
+    }
+
+    /// <summary>Null if the law cannot be fitted.</summary>
+    public static RoundedFit? On(RoundingGrid grid, Sample data, Law law, GoodnessOfFitOptions options)
+    {
+        Observations seen = Observations.Of(data, grid);
+        if (FirstEstimate.Of(law.Prototype, seen, data.EffectiveSize) is not { } start)
+            return null;
+        Distribution fitted = start.Clone();
+        if (!new Likelihood(seen).Maximise(fitted))
+            return null;
+        Sample counts = GridClasses.Of(data, grid, start, fitted).Group(data);
+        return new RoundedFit(counts, law, options, Law.Snapshot(fitted)) { Recorded = data };
+    }
+
+    /// <summary>For unweighted whole numbers under a discrete law that spans too many to tabulate; else null.</summary>
+    public static RoundedFit? OfWideCounts(Sample data, Law law, GoodnessOfFitOptions options)
+    {
+        var fitter = new ClassFitter(law.Prototype, null);
+        if (data.Weights is not null || !fitter.EstimateFromValues(data.View))
+            return null;
+        Distribution fitted = fitter.Law;
+        (double min, double max) = data.View.Range();
+        double span = Math.Max(max, fitted.Quantile(ClassTable.Cut.Mirror())) - Math.Min(min, fitted.Quantile(ClassTable.Cut));
+        if (!(span > WidestSupport && Math.Max(max, -min) + span < 1e15))
+            return null;
+        Sample counts = GridClasses.Of(data, RoundingGrid.Whole, fitted, fitted).Group(data);
+        return new RoundedFit(counts, law, options, Law.Snapshot(fitted)) { Recorded = data };
+    }
+
+    public FittedLaw Fit()
+    {
+        var classes = new ClassTable(Bins);
+        classes.Tabulate(Maximum.Specified.Clone(), 0, 0);
+        return new FittedLaw(this, Maximum, classes);
+    }
+
+    // A discrete law's joined classes are narrow, and its own estimator suits whole-number parameters.
+    protected override FitWorker NewWorker()
+    {
+        ClassFitter NewFitter() => Law.IsDiscrete ? new MidpointFitter(Law.Prototype, Bins) : new ClassFitter(Law.Prototype, Bins);
+        return new CountsWorker(NewFitter, DataKind.Discrete, Rules) { Start = Maximum.Specified };
+    }
+
+    protected override FittedLaw Fitted(FitWorker loaded, VerdictSource verdict) => Fit();
+
+    protected override IEnumerable<string?> Notes(FitWorker loaded, FittedLaw fit)
+    {
+        const string Joined =
+            "The counts span so many whole numbers that the tests join neighbouring ones. The estimates use the values themselves.";
+        return [FitNotes.Impossible(fit), FitNotes.FewValues(fit), Law.IsDiscrete ? Joined : null];
+    }
+}

@@ -1,0 +1,107 @@
+using System.Runtime.InteropServices;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Resampling.Tables;
+
+/// <summary>A <see cref="Tally"/> as plain data. Each marginal row is followed by how often it came.</summary>
+internal sealed record TallyPart(int Attempted, int Rows, int[] AtLeast, int AsMuchEvidence, double[] Marginal);
+
+/// <summary>
+/// What the p-values need of any number of rows, in bounded memory. The methods and the omnibus test need only counts. For the
+/// combined p-value, a score outside its <see cref="Window"/> is as good as ±∞, which leaves few rows that differ.
+/// </summary>
+internal sealed class Tally(Yardstick yardstick)
+{
+    private readonly Dictionary<double[], int> _marginal = new(new RowComparer());
+    private readonly Window[] _windows = yardstick.Windows;
+
+    public int Rows { get; private set; }
+
+    /// <summary>For each column, the rows that score at least what the data does.</summary>
+    public int[] AtLeast { get; } = new int[yardstick.Floors.Length];
+
+    public int AsMuchEvidence { get; private set; }
+
+    [MethodImpl(Simd.Hot)]
+    public void Add(ScoreTable table)
+    {
+        Rows += table.Count;
+        for (int c = 0; c < AtLeast.Length; c++)
+            AtLeast[c] += Simd.CountAtLeast(table.Scores(c), yardstick.Floors[c]);
+        AsMuchEvidence += Simd.CountAtLeast(yardstick.Evidence.Of(table), yardstick.LeastEvidence);
+
+        var row = new double[_windows.Length];
+        for (int i = 0; i < table.Count; i++)
+        {
+            bool matters = false;
+            for (int w = 0; w < row.Length; w++)
+            {
+                double score = table.Scores(_windows[w].Column)[i];
+                if (score < _windows[w].Low)
+                    score = double.NegativeInfinity;
+                row[w] = score > _windows[w].High ? double.PositiveInfinity : score;
+                matters |= score > double.NegativeInfinity;
+            }
+            if (matters)
+                Enter(row, 1);
+        }
+    }
+
+    public void Add(TallyPart part)
+    {
+        Rows += part.Rows;
+        for (int c = 0; c < AtLeast.Length; c++)
+            AtLeast[c] += part.AtLeast[c];
+        AsMuchEvidence += part.AsMuchEvidence;
+        foreach (double[] entry in part.Marginal.Chunk(_windows.Length + 1))
+            Enter(entry[..^1], (int)entry[^1]);
+    }
+
+    public TallyPart ToPart(int attempted) =>
+        new(attempted, Rows, AtLeast, AsMuchEvidence, [.. _marginal.SelectMany(entry => entry.Key.Append(entry.Value))]);
+
+    /// <summary>The p-value of <see cref="NullColumn.Combine"/>.</summary>
+    public double Combine()
+    {
+        int best = _windows.Min(window => AtLeast[window.Column]);
+        if (best >= Rows)
+            return 1;
+        double[] thresholds = [.. _windows.Select((window, w) => Math.Min(window.High, Threshold(w, best)))];
+        bool IsExtreme(double[] row) => row.Where((score, w) => NullColumn.Floor(score, _windows[w].Scale) > thresholds[w]).Any();
+        return (double)Math.Max(1, _marginal.Where(entry => IsExtreme(entry.Key)).Sum(entry => entry.Value)) / Rows;
+    }
+
+    // The score that has so many rows above it.
+    private double Threshold(int window, int above)
+    {
+        foreach ((double[] row, int times) in _marginal.OrderByDescending(entry => entry.Key[window]))
+        {
+            above -= times;
+            if (above < 0)
+                return row[window];
+        }
+        return double.NegativeInfinity;
+    }
+
+    private void Enter(double[] row, int times)
+    {
+        ref int known = ref CollectionsMarshal.GetValueRefOrNullRef(_marginal, row);
+        if (Unsafe.IsNullRef(ref known))
+            _marginal.Add([.. row], times);
+        else
+            known += times;
+    }
+
+    private sealed class RowComparer : IEqualityComparer<double[]>
+    {
+        public bool Equals(double[]? x, double[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public int GetHashCode(double[] row)
+        {
+            HashCode hash = default;
+            foreach (double score in row)
+                hash.Add(score);
+            return hash.ToHashCode();
+        }
+    }
+}

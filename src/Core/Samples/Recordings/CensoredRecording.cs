@@ -1,0 +1,30 @@
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Samples.Recordings;
+
+/// <summary>
+/// Hides values beyond limits that are drawn as a sample's own seem to have been, and leaves the others to another recording.
+/// It has buffers, so each worker needs its own.
+/// </summary>
+internal sealed class CensoredRecording(Sample sample, IRecording inner) : IRecording
+{
+    private readonly Censor _above = new(sample, Censoring.Above);
+    private readonly Censor _below = new(sample, Censoring.Below);
+    private double[] _visible = [];
+
+    /// <summary>Each value has a limit of its own, so they come without counts or weights.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Record(in SampleView values, RandomStream random, Observations seen)
+    {
+        Span<double> visible = Buffers.Take(ref _visible, values.Length);
+        int count = 0;
+        foreach (double value in values.Values)
+        {
+            if (!_above.Hides(value, random) && !_below.Hides(value, random))
+                visible[count++] = value;
+        }
+        _above.MoveTo(seen.Above);
+        _below.MoveTo(seen.Below);
+        inner.Record(new SampleView(visible[..count]), random, seen);
+    }
+}
