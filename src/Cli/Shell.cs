@@ -70,7 +70,7 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         // CSV has no place for notes, and they can change the reading.
         if (destination.Form != "csv")
             return;
-        foreach (string note in Documents.Of(result).Blocks.OfType<Notes>().SelectMany(notes => notes.Items))
+        foreach (string note in Documents.Of(result).AllNotes)
             error.WriteLine($"Note: {PlainText.OneLine(note)}");
     }
 }

@@ -34,7 +34,7 @@ internal sealed record Output(string? Format, string? File, string? Variable, bo
     public string? Form => Format ?? Path.GetExtension(File)?.TrimStart('.').ToLowerInvariant();
 
     /// <summary>What to show: the result itself, or it with its explanation.</summary>
-    public IResult Shown(IResult result) => Explains && result is TestResult test ? test.Explain() : result;
+    public IResult Shown(IResult result) => Explains ? View.Explaining(result) : result;
 
     public static Output Read(Command command, Arguments arguments, CommandContext context)
     {

@@ -19,12 +19,12 @@ internal sealed class PeekCommand() : Command("peek", "#!peek", "Show how a file
             ?? throw new InputException("Name the file to look at, as in: peek results.csv");
         try
         {
-            return PeekView.Of(DataOptions.Open(Positional!, arguments, context, DataOptions.Column));
+            return PeekDocument.Of(DataOptions.Open(Positional!, arguments, context, DataOptions.Column));
         }
         catch (InputException e) when (e.Message.EndsWith(TableFile.PeekHint, StringComparison.Ordinal) && File.Exists(name))
         {
             // An error that points here must not lead only to itself.
-            return PeekView.OfFailure(e.Message[..^TableFile.PeekHint.Length], [.. File.ReadLines(name).Take(LinesShown)]);
+            return PeekDocument.OfFailure(e.Message[..^TableFile.PeekHint.Length], [.. File.ReadLines(name).Take(LinesShown)]);
         }
     }
 }

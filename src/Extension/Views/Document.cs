@@ -7,6 +7,8 @@ internal sealed record Document(params Block?[] Parts) : IResult
 {
     public IEnumerable<Block> Blocks => Parts.OfType<Block>();
 
+    public IEnumerable<string> AllNotes => Blocks.OfType<Notes>().SelectMany(notes => notes.Items);
+
     /// <summary>The figures at full precision, one observation a row, for CSV. Without it the first table serves.</summary>
     public Grid? Data { get; init; }
 }

@@ -19,11 +19,11 @@ public static class Export
     public static string ToCsv(this IResult result) => Csv.Write(Documents.Of(result));
 
     /// <summary>As <c>--json</c> gives it.</summary>
-    public static string ToJson(this IResult result) => Json.Write(result);
+    public static string ToJson(this IResult result) => Json.Write(View.Of(result));
 
     /// <summary>A whole page, whose charts need no network.</summary>
     public static string ToHtml(this IResult result) => Html.Page("GofNotebooks", Html.Write(Documents.Of(result)));
 
     /// <summary>The result with an explanation in plain language, as <c>--explain</c> gives it.</summary>
-    public static IResult Explain(this TestResult result) => new Explained(result);
+    public static IResult Explain(this TestResult result) => View.Explaining(result);
 }

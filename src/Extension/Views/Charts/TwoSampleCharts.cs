@@ -1,30 +1,24 @@
 using GofNotebooks.Samples;
-using GofNotebooks.Views.Results;
 
 namespace GofNotebooks.Views.Charts;
 
 /// <summary>Two samples against each other.</summary>
 internal static class TwoSampleCharts
 {
-    public static IEnumerable<Chart> Of(TwoSampleResult result)
+    public static Chart Differences(Sample differences, string first, string second)
     {
-        string first = TestView.NameOf(result, 0);
-        string second = TestView.NameOf(result, 1);
+        var within = new Empirical(differences);
+        Series bars = within.Bars("Pairs", Empirical.Edges(within), Pen.Number(0));
+        return new Chart("Differences within pairs", $"{second} less {first}", "Density", bars)
+        {
+            Rules = [new(0, "none", IsVertical: true)],
+        };
+    }
+
+    public static IEnumerable<Chart> Of(TwoSampleResult result, string first, string second)
+    {
         Empirical x = new(result.X);
         Empirical y = new(result.Y);
-        if (result.Differences is { } differences)
-        {
-            var within = new Empirical(differences);
-            yield return new Chart(
-                "Differences within pairs",
-                $"{second} less {first}",
-                "Density",
-                within.Bars("Pairs", Empirical.Edges(within), Pen.Number(0))
-            )
-            {
-                Rules = [new(0, "none", IsVertical: true)],
-            };
-        }
         Chart shares = result.Family.Kind == DataKind.Continuous ? Histograms(x, y, first, second) : Bars(result, first, second);
         yield return shares.Shading(result.Findings);
         if (result.X.Labels is not null)

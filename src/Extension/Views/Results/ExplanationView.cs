@@ -1,17 +1,19 @@
 using GofNotebooks.Views.Charts;
+using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Views.Results;
 
 /// <summary>A test result followed by what it means, for a reader who is learning.</summary>
-internal static class ExplanationView
+internal sealed class ExplanationView(TestView test) : View
 {
     private const string Omnibus =
         "The verdict comes from the omnibus test. It asks a few sharp questions: is the data shifted, wider or narrower, skewed, bumpy, or odd in a tail? "
         + "It adds up the evidence from all of them, and its p-value is the share of the simulated data sets, with the real one among them, that have at least as much.";
 
-    public static Document Of(TestResult result)
+    public override Document ToDocument()
     {
-        Document plain = TestView.Of(result);
+        TestResult result = test.Result;
+        Document plain = test.ToDocument();
         MethodResult[] simulated =
         [
             .. result
@@ -26,7 +28,7 @@ internal static class ExplanationView
                 .. plain.Parts[..^1],
                 new Title("The hypotheses"),
                 new Facts(
-                    ("Null", NullHypothesis(result)),
+                    ("Null", test.NullHypothesis()),
                     ("Alternative", "Anything else: a difference of location, spread, shape or tails.")
                 ),
                 new Title("What each method is sensitive to"),
@@ -50,54 +52,31 @@ internal static class ExplanationView
         };
     }
 
-    private static string NullHypothesis(TestResult result)
+    public override void WriteMembers(Json json)
     {
-        if (result is SeveralSampleResult)
-            return "The values of all the groups are independent draws from one distribution, whatever it is.";
-        if (result is TwoSampleResult { Differences: not null })
-            return "Within each pair, it is an accident which value belongs to which sample.";
-        if (result is not GoodnessOfFitResult fit)
-            return $"The values of {TestView.NameOf(result, 0)} and of {TestView.NameOf(result, 1)} are independent draws from one distribution, whatever it is.";
-        string name = result.Names.Count > 0 ? $" of {result.Names[0]}" : "";
-        string open = fit.Estimated.Count > 0 ? $", for some value of {Text.List(fit.Estimated)}" : "";
-        return $"The values{name} are independent draws from {TestView.LawName(fit)}{open}.";
+        test.WriteMembers(json);
+        json.Strings("explanation", ToDocument().Blocks.OfType<Paragraph>().Select(paragraph => paragraph.Text));
     }
 
-    private static string Procedure(TestResult result)
+    private string Procedure(TestResult result)
     {
-        string count = Text.Count(result.Replicates);
+        const string LargeSample =
+            "Only the omnibus test was simulated. Each method's statistic was compared with the distribution "
+            + "that it follows in very large samples when the null hypothesis is true.";
+        const string Share =
+            " A method's p-value is the share of these, with the real data among them, "
+            + "whose statistic is at least as large as the real one.";
         string how = result switch
         {
-            { Combined.Source: PValueSource.Asymptotic } =>
-                "Only the omnibus test was simulated. Each method's statistic was compared with the distribution that it follows in very large samples when the null hypothesis is true.",
+            { Combined.Source: PValueSource.Asymptotic } => LargeSample,
             { Source: PValueSource.Exact } =>
-                $"If the null hypothesis is true, it is an accident which values fell in which sample. All {count} ways of dealing them out again were tried.",
-            GoodnessOfFitResult { Family.IsWeighted: true, Setting.Options: { DrawnFrom: null, Sampler: null } }
-            or TwoSampleResult { Family.IsWeighted: true } =>
-                $"Each observation's weight was given a random sign, {count} times over. That imitates the scatter of a weighted EDF when the null hypothesis is true.",
-            TwoSampleResult { UsedGenerator: true } =>
-                $"Your generator made {count} pairs of samples for which the null hypothesis is true.",
-            TwoSampleResult { Differences: not null } =>
-                $"The two values of each pair were swapped or left at random, {count} times over.",
-            TwoSampleResult or SeveralSampleResult =>
-                $"If the null hypothesis is true, it is an accident which values fell in which sample. They were shuffled and dealt out again {count} times.",
-            GoodnessOfFitResult { Estimated.Count: > 0 } =>
-                $"{count} data sets like this one were drawn from the fitted distribution, and the distribution was fitted again to each. The refitting matters: a distribution fitted to data "
-                    + "lies closer to it than the true distribution does, and tables that ignore this give p-values that are far too large.",
-            _ =>
-                $"{count} data sets like this one were drawn from the distribution, so that the null hypothesis is true for each.",
+                "If the null hypothesis is true, it is an accident which values fell in which sample. "
+                    + $"All {Text.Count(result.Replicates)} ways of dealing them out again were tried.{Share}",
+            _ => test.Resampling() + Share,
         };
-        string share =
-            result.Combined.Source == PValueSource.Asymptotic
-                ? ""
-                : " A method's p-value is the share of these, with the real data among them, whose statistic is at least as large as the real one.";
-        return how
-            + share
-            + (
-                result.Methods.Any(m => m.Source == PValueSource.ChiSquare)
-                    ? " The chi-square methods use the chi-square distribution instead, which is an approximation."
-                    : ""
-            );
+        return result.Methods.Any(m => m.Source == PValueSource.ChiSquare)
+            ? $"{how} The chi-square methods use the chi-square distribution instead, which is an approximation."
+            : how;
     }
 
     private static string Combination(TestResult result)

@@ -1,26 +1,55 @@
 using GofNotebooks.Views.Charts;
+using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Views.Results;
 
-/// <summary>The parts of a test's view that are particular to several groups.</summary>
-internal static class GroupsView
+/// <summary>Three or more groups against each other.</summary>
+internal sealed class GroupsView(SeveralSampleResult result) : TestView
 {
     private const int PairsShown = 15;
 
-    public static Facts FactsOf(SeveralSampleResult result) =>
-        new(
-            (
-                "Groups",
-                string.Join("; ", result.Samples.Select((sample, i) => $"{TestView.NameOf(result, i)}, {TestView.Size(sample)}"))
-            )
-        );
+    public override TestResult Result => result;
 
-    public static Grid Pairs(SeveralSampleResult result)
+    protected override string Claim => $"against a common distribution for all {result.Samples.Count} groups";
+
+    protected override Block Details => Pairs();
+
+    protected override string ReplicateWord => "permutation";
+
+    public override string NullHypothesis() =>
+        "The values of all the groups are independent draws from one distribution, whatever it is.";
+
+    public override string Resampling() => Shuffling;
+
+    protected override Facts Facts() =>
+        new(("Groups", string.Join("; ", result.Samples.Select((sample, i) => $"{NameOf(i)}, {Size(sample)}"))));
+
+    protected override IEnumerable<Chart> Charts() =>
+        [result.Samples[0].Labels is { } labels ? Shares(labels) : DistributionFunctions()];
+
+    protected override void WriteOwnMembers(Json json)
+    {
+        json.Objects("groups", result.Samples.Index(), group =>
+        {
+            json.Text("name", NameOf(group.Index));
+            json.Number("n", group.Item.Size);
+        });
+        json.Objects("pairs", result.Pairs, pair =>
+        {
+            json.Strings("groups", [NameOf(pair.First), NameOf(pair.Second)]);
+            json.Number("pValue", pair.Test.PValue);
+            json.Number("adjustedPValue", pair.AdjustedPValue);
+        });
+    }
+
+    private string NameOf(int group) => SeveralSampleResult.NameOf(result.Names, group);
+
+    private Grid Pairs()
     {
         Cell[] Row(GroupDifference pair) =>
             [
-                $"{TestView.NameOf(result, pair.First)} and {TestView.NameOf(result, pair.Second)}",
-                new(TestView.PValue(pair.Test.PValue, pair.Test.Source, pair.Test), pair.Test.PValue),
+                $"{NameOf(pair.First)} and {NameOf(pair.Second)}",
+                new(PValueText.Of(pair.Test.PValue, pair.Test.Source, pair.Test), pair.Test.PValue),
                 new(
                     Text.Number(pair.AdjustedPValue, 2),
                     pair.AdjustedPValue,
@@ -35,41 +64,21 @@ internal static class GroupsView
         };
     }
 
-    public static IEnumerable<Chart> Charts(SeveralSampleResult result)
+    private Chart DistributionFunctions()
     {
-        if (result.Samples[0].Labels is not { } labels)
-            return
-            [
-                new Chart(
-                    "Distribution functions",
-                    "Value",
-                    "Share up to here",
-                    [
-                        .. result.Samples.Select(
-                            (sample, i) => new Empirical(sample).Steps(TestView.NameOf(result, i), Pen.Number(i))
-                        ),
-                    ]
-                )
-                {
-                    IsWide = true,
-                },
-            ];
-        Series Shares(Sample sample, int i) =>
-            new(
-                TestView.NameOf(result, i),
-                Style.Points,
-                sample.Values,
-                Array.ConvertAll(sample.Counts!, count => count / sample.Size),
-                Pen.Number(i)
-            );
-        return
-        [
-            new Chart("Shares", "Category", "Share", [.. result.Samples.Select(Shares)])
-            {
-                IsWide = true,
-                FromZero = true,
-                Ticks = labels,
-            },
-        ];
+        Series Steps(Sample sample, int i) => new Empirical(sample).Steps(NameOf(i), Pen.Number(i));
+        return new("Distribution functions", "Value", "Share up to here", [.. result.Samples.Select(Steps)]) { IsWide = true };
+    }
+
+    private Chart Shares(string[] labels)
+    {
+        Series Points(Sample sample, int i) =>
+            new(NameOf(i), Style.Points, sample.Values, [.. sample.Counts!.Select(count => count / sample.Size)], Pen.Number(i));
+        return new("Shares", "Category", "Share", [.. result.Samples.Select(Points)])
+        {
+            IsWide = true,
+            FromZero = true,
+            Ticks = labels,
+        };
     }
 }

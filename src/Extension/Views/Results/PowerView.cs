@@ -1,14 +1,15 @@
 using GofNotebooks.Views.Charts;
+using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Views.Results;
 
-/// <summary>Power curves and sample sizes.</summary>
-internal static class PowerView
+/// <summary>A power curve. Sample sizes and studies show their curves with its parts.</summary>
+internal sealed class PowerView(PowerCurve curve) : View
 {
-    public static Document Of(PowerCurve curve)
+    public override Document ToDocument()
     {
         string best = curve.Singles.MaxBy(curve.MeanPower)!;
-        string test = $"{TestView.VerdictName(curve.Verdict)} test";
+        string test = $"{PValueText.VerdictName(curve.Verdict)} test";
         string level = $"at the {Text.Percent(curve.Alpha)} level";
         string Mean(string method) => Text.Percent(curve.MeanPower(method), 2);
         string verdict =
@@ -28,36 +29,20 @@ internal static class PowerView
         };
     }
 
-    public static Document Of(SampleSizeResult result)
+    public override void WriteMembers(Json json)
     {
-        PowerCurve curve = result.Curve;
-        string largest = Text.Count(curve.Points[^1].Value);
-        string goal = $"{Text.Percent(result.Target)} power at the {Text.Percent(curve.Alpha)} level";
-        string test = $"{TestView.VerdictName(curve.Verdict)} test";
-        string verdict = result.Sizes[curve.Decisive] is { } needed
-            ? $"The {test} needs about n = {Text.Count(needed)} for {goal}."
-            : $"The {test} does not reach {goal} by n = {largest}.";
-        Cell[] Row(KeyValuePair<string, int?> size) =>
-            [
-                new(size.Key, Mark: size.Key == curve.Decisive ? Mark.Strong : Mark.None),
-                size.Value is { } n ? new Cell(Text.Count(n), n) : $"over {largest}",
-            ];
-        return new Document(
-            new Verdict(Partial(curve.IsPartial) + verdict),
-            FactsOf(curve),
-            new Figures(() => [PowerCharts.Of(curve, result.Target) with { LogX = true }]),
-            new Grid(["Method", "n needed"], [.. result.Sizes.OrderBy(size => size.Value ?? int.MaxValue).Select(Row)])
-            {
-                Legend =
-                    "Sizes are read from simulated curves; with 1,000 runs they are good to about 5%. For two samples, n is the size of each.",
-            },
-            new Folded("Power at each size tried", Table(curve)),
-            new Notes([.. curve.Notes, .. result.Advice]),
-            Footer(curve)
-        )
+        json.Text("parameter", curve.Parameter);
+        json.Objects("points", curve.Points, point =>
         {
-            Data = new Grid(["method", "n"], [.. result.Sizes.Select(size => new Cell[] { size.Key, size.Value })]),
-        };
+            json.Number("value", point.Value);
+            json.Map("power", point.Power);
+            json.Map("standardError", point.StandardError);
+            json.Number("runs", point.Runs);
+        });
+        json.Strings("combinedMethods", curve.CombinedMethods);
+        json.Number("alpha", curve.Alpha);
+        json.Integer("seed", curve.Seed);
+        json.Ending(curve.IsPartial, curve.Notes);
     }
 
     public static string[] DataColumns => ["method", "power", "standard_error", "runs"];
@@ -102,6 +87,6 @@ internal static class PowerView
             };
     }
 
-    private static Facts FactsOf(PowerCurve curve) =>
+    public static Facts FactsOf(PowerCurve curve) =>
         new(("Experiment", curve.Description), ("Combined", Text.List(curve.CombinedMethods)));
 }

@@ -1,11 +1,12 @@
 using GofNotebooks.Views.Charts;
+using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Views.Results;
 
 /// <summary>Several laws on one data set.</summary>
-internal static class RankingView
+internal sealed class RankingView(LawRanking ranking) : View
 {
-    public static Document Of(LawRanking ranking)
+    public override Document ToDocument()
     {
         IReadOnlyList<GoodnessOfFitResult> results = ranking.Results;
         GoodnessOfFitResult best = results[0];
@@ -31,7 +32,7 @@ internal static class RankingView
             new Grid(
                 [
                     "Distribution, as fitted",
-                    $"{Documents.Capital(TestView.VerdictName(best.Verdict))} p",
+                    $"{Documents.Capital(PValueText.VerdictName(best.Verdict))} p",
                     "Rejected",
                     "AIC",
                     "ΔAIC",
@@ -43,7 +44,7 @@ internal static class RankingView
                             new Cell[]
                             {
                                 new(r.Law.Describe(4), Mark: i == 0 ? Mark.Strong : Mark.None),
-                                TestView.PValueCell(r.PValue, r.StandardError, r.Source, r),
+                                PValueText.CellOf(r.PValue, r.StandardError, r.Source, r),
                                 r.Rejects ? "yes" : "no",
                                 Tenths(aic[i]),
                                 Tenths(aic[i] - aic.Min()),
@@ -62,9 +63,15 @@ internal static class RankingView
         );
     }
 
+    public override void WriteMembers(Json json)
+    {
+        json.Objects("ranking", ranking.Results, result => new OneSampleView(result).WriteMembers(json));
+        json.Ending(ranking.IsPartial, ranking.Notes);
+    }
+
     private static string WorkOf(IReadOnlyList<GoodnessOfFitResult> results)
     {
-        string work = TestView.Work(results.MaxBy(result => result.Replicates)!) + " for each distribution";
+        string work = new OneSampleView(results.MaxBy(result => result.Replicates)!).Work + " for each distribution";
         return results.Any(result => result.EndedEarly) && !results.All(result => result.EndedEarly)
             ? work + " that was in doubt"
             : work;

@@ -1,9 +1,10 @@
 using GofNotebooks.Views.Charts;
+using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Views.Results;
 
 /// <summary>The case studies: their list, their curves and their tables.</summary>
-internal static class StudyView
+internal sealed class StudyView(StudyResults results) : View
 {
     public static Document List(IEnumerable<CaseStudy> studies) =>
         new(
@@ -29,7 +30,7 @@ internal static class StudyView
             )
         );
 
-    public static Document Of(StudyResults results)
+    public override Document ToDocument()
     {
         PowerCurve first = results.Studies[0].Curve;
         string what = results.At switch
@@ -42,7 +43,7 @@ internal static class StudyView
             results.At == StudyPoints.Curve
                 ? results.Studies.SelectMany(Curve)
                 : results.ByProblem.SelectMany(problem =>
-                    new Block[] { new Title(Documents.Capital(problem.Key.Description)), Table([.. problem], results) }
+                    new Block[] { new Title(Documents.Capital(problem.Key.Description)), Table([.. problem]) }
                 );
         return new Document([
             new Verdict(
@@ -71,15 +72,28 @@ internal static class StudyView
         };
     }
 
-    public static IReadOnlyDictionary<string, double> Paper(CaseStudy study, StudyPoints at) =>
+    public override void WriteMembers(Json json)
+    {
+        json.Objects("studies", results.Studies, result =>
+        {
+            json.Text("id", result.Study.Id);
+            json.Text("kind", result.Study.Kind);
+            if (results.At != StudyPoints.Curve)
+                json.Map("paper", Paper(result.Study, results.At));
+            new PowerView(result.Curve).WriteMembers(json);
+        });
+        json.Ending(results.IsPartial, results.Notes);
+    }
+
+    public static string ShortId(CaseStudy study) => study.Id[(study.Id.IndexOf('/') + 1)..];
+
+    private static IReadOnlyDictionary<string, double> Paper(CaseStudy study, StudyPoints at) =>
         at switch
         {
             StudyPoints.Table => study.PaperPower,
             StudyPoints.Null => study.PaperTypeIError,
             _ => new Dictionary<string, double>(),
         };
-
-    public static string ShortId(CaseStudy study) => study.Id[(study.Id.IndexOf('/') + 1)..];
 
     private static Block[] Curve(StudyResult result) =>
         [
@@ -89,7 +103,7 @@ internal static class StudyView
             new Folded("Table", PowerView.Table(result.Curve)),
         ];
 
-    private static Grid Table(StudyResult[] studies, StudyResults results)
+    private Grid Table(StudyResult[] studies)
     {
         bool atNull = results.At == StudyPoints.Null;
         string[] methods = [.. studies[0].Curve.Overall, .. studies[0].Singles];

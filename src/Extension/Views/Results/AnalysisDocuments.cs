@@ -5,7 +5,7 @@ using GofNotebooks.Views.Charts;
 namespace GofNotebooks.Views.Results;
 
 /// <summary>The analyses across case studies.</summary>
-internal static class AnalysisView
+internal static class AnalysisDocuments
 {
     public static Document Of(MethodRanking ranking) =>
         Frame(

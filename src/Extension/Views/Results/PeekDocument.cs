@@ -4,7 +4,7 @@ using GofNotebooks.Data.Files;
 namespace GofNotebooks.Views.Results;
 
 /// <summary>How a file was read.</summary>
-internal static class PeekView
+internal static class PeekDocument
 {
     private const int RowsShown = 5;
     private const int ColumnsShown = 12;

@@ -1,0 +1,95 @@
+using GofNotebooks.Views.Charts;
+using GofNotebooks.Views.Formats;
+
+namespace GofNotebooks.Views.Results;
+
+/// <summary>One sample against a law.</summary>
+internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
+{
+    public override TestResult Result => result;
+
+    protected override string Claim => $"against {LawName()}{(result.Names.Count > 0 ? $" for {result.Names[0]}" : "")}";
+
+    public override string NullHypothesis()
+    {
+        string name = result.Names.Count > 0 ? $" of {result.Names[0]}" : "";
+        string open = result.Estimated.Count > 0 ? $", for some value of {Text.List(result.Estimated)}" : "";
+        return $"The values{name} are independent draws from {LawName()}{open}.";
+    }
+
+    public override string Resampling()
+    {
+        if (result is { Family.IsWeighted: true, Setting.Options: { DrawnFrom: null, Sampler: null } })
+            return RandomSigns;
+        string drawn = $"{Text.Count(result.Replicates)} data sets like this one were drawn from";
+        if (result.Estimated.Count == 0)
+            return $"{drawn} the distribution, so that the null hypothesis is true for each.";
+        return $"{drawn} the fitted distribution, and the distribution was fitted again to each. "
+            + "The refitting matters: a distribution fitted to data lies closer to it than the true distribution does, "
+            + "and tables that ignore this give p-values that are far too large.";
+    }
+
+    protected override Facts Facts()
+    {
+        GoodnessOfFitOptions options = result.Setting.Options;
+        string rounding = result.Resolution is null ? "" : $", recorded to {result.Grid}";
+        string rate = options.Rate is { } mean ? $"; the size is Poisson with mean {Text.Count(mean)}" : "";
+        string estimated = result.Estimated.Count switch
+        {
+            0 => "",
+            <= 3 => $", with {Text.List(result.Estimated)} estimated",
+            int many => $", with {many} parameters estimated",
+        };
+        MethodResult? minimised = MethodTable.Ordered(result).FirstOrDefault(method => method.Minimiser is not null);
+        return new(
+            ("Data", $"{(result.Names.Count > 0 ? result.Names[0] + ", " : "")}{Size(result.Data)}{rounding}{rate}"),
+            ("Distribution", Brief(result.Law.Describe(5)) + estimated),
+            ($"{Text.Percent(1 - result.Alpha)} intervals", EstimateText.Parameters(result)),
+            ("Quantiles", EstimateText.Quantiles(result)),
+            ("Minimum chi-square", minimised is null ? null : $"{minimised.Minimiser!.Describe(5)}, for {minimised.Name}"),
+            ("Largest gap", GapText("the data's and the distribution's cumulative shares"))
+        );
+    }
+
+    protected override IEnumerable<Chart> Charts() => FitCharts.Of(result);
+
+    protected override void WriteOwnMembers(Json json)
+    {
+        json.Text("law", result.Law.ToString());
+        json.Map("parameters", result.Parameters);
+        json.Strings("estimated", result.Estimated);
+        json.Number("aic", result.Aic);
+        json.Number("resolution", result.Resolution);
+        if (result.Grid?.Digits is { } digits)
+            json.Number("significantDigits", digits);
+        json.Number("n", result.Data.Size);
+        json.Number("effectiveN", result.Data.EffectiveSize);
+        json.Number("censored", result.Data.Censoring?.Count(kind => kind != Censoring.None) ?? 0);
+        json.Object("intervals", () =>
+        {
+            foreach ((string name, Estimate estimate) in result.Intervals)
+                json.Numbers(name, [estimate.Lower, estimate.Upper]);
+        });
+        json.Objects("quantiles", result.Quantiles, quantile =>
+        {
+            json.Number("level", quantile.Key);
+            json.Number("value", quantile.Value.Value);
+            json.Number("lower", quantile.Value.Lower);
+            json.Number("upper", quantile.Value.Upper);
+        });
+    }
+
+    private static string Brief(string law) => law.Length <= 300 ? law : law[..300] + "…";
+
+    // A family if every parameter was estimated, else the law with its given parameters.
+    private string LawName()
+    {
+        if (result.Law.Name == "categorical")
+            return "the given proportions";
+        if (result.Law.Name is "mixture" or "truncated" or "shifted" or "inflated")
+            return $"the {result.Law.Name} distribution";
+        if (result.Estimated.Count == result.Parameters.Count && result.Estimated.Count > 0)
+            return $"the {result.Law.Name} family";
+        return result.Setting.Law.ToString();
+    }
+}

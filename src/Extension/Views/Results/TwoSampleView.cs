@@ -1,0 +1,48 @@
+using GofNotebooks.Views.Charts;
+using GofNotebooks.Views.Formats;
+
+namespace GofNotebooks.Views.Results;
+
+/// <summary>Two samples against each other.</summary>
+internal class TwoSampleView(TwoSampleResult result) : TestView
+{
+    public override TestResult Result => result;
+
+    protected string First => result.Names.ElementAtOrDefault(0) ?? "x";
+
+    protected string Second => result.Names.ElementAtOrDefault(1) ?? "y";
+
+    protected override string Claim => $"against a common distribution for {First} and {Second}";
+
+    protected override string ReplicateWord => result.Family.IsWeighted || result.UsedGenerator ? "replicate" : "permutation";
+
+    public override string NullHypothesis() =>
+        $"The values of {First} and of {Second} are independent draws from one distribution, whatever it is.";
+
+    public override string Resampling()
+    {
+        if (result.Family.IsWeighted)
+            return RandomSigns;
+        return result.UsedGenerator
+            ? $"Your generator made {Text.Count(result.Replicates)} pairs of samples for which the null hypothesis is true."
+            : Shuffling;
+    }
+
+    protected override Facts Facts() =>
+        new(
+            ("First sample", $"{First}, {Size(result.X)}"),
+            ("Second sample", $"{Second}, {Size(result.Y)}"),
+            ("Largest gap", GapText("the two samples' cumulative shares"))
+        );
+
+    protected override IEnumerable<Chart> Charts() => TwoSampleCharts.Of(result, First, Second);
+
+    protected override void WriteOwnMembers(Json json)
+    {
+        json.Map("parameters", []);
+        json.Number("n", result.X.Size);
+        json.Number("effectiveN", result.X.EffectiveSize);
+        json.Number("m", result.Y.Size);
+        json.Number("effectiveM", result.Y.EffectiveSize);
+    }
+}
