@@ -66,6 +66,19 @@ internal sealed record Series(string Name, Style Style, double[] X, double[] Y, 
     public double[]? Errors { get; init; }
 
     public bool InLegend { get; init; } = true;
+
+    // The switch has no default arm, so a style that it lacks fails the build. CS8524 is only about unnamed values.
+#pragma warning disable CS8524
+    public TSeries DrawnBy<TSeries, TOverlay>(IRenderer<TSeries, TOverlay> renderer) =>
+        Style switch
+        {
+            Style.Line => renderer.Line(this),
+            Style.Steps => renderer.Steps(this),
+            Style.Points => renderer.Points(this),
+            Style.Bars => renderer.Bars(this),
+            Style.Band => renderer.Band(this),
+        };
+#pragma warning restore CS8524
 }
 
 /// <summary>A colour, and a number that picks the dash or marker, so that no series is told by colour alone.</summary>

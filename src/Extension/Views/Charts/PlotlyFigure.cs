@@ -3,11 +3,12 @@ using GofNotebooks.Hosting;
 using GofNotebooks.Views.Formats;
 using Plotly.NET;
 using Properties = System.Collections.Generic.Dictionary<string, object?>;
+using TraceKind = (string Type, System.Collections.Generic.Dictionary<string, object?> Looks);
 
 namespace GofNotebooks.Views.Charts;
 
 /// <summary>Charts as Plotly figures. This is the only code that knows Plotly.NET.</summary>
-internal static class PlotlyFigure
+internal sealed class PlotlyFigure : IRenderer<TraceKind, Properties>
 {
     private const string Grid = "rgba(128,128,128,0.2)";
     private const string Clear = "rgba(0,0,0,0)";
@@ -18,15 +19,101 @@ internal static class PlotlyFigure
 
     static PlotlyFigure() => StockKernel.AcceptLoadedFSharpCore();
 
-    public static string Json(Chart chart) => Build(chart);
+    public static string Json(Chart chart) => new PlotlyFigure().Build(chart);
+
+    public TraceKind Line(Series series) => ("scatter", Stroke(series.Pen, "linear"));
+
+    public TraceKind Steps(Series series) => ("scatter", Stroke(series.Pen, "hv"));
+
+    public TraceKind Points(Series series)
+    {
+        var marker = new
+        {
+            color = series.Pen.Colour,
+            size = series.X.Length > 60 ? 4 : 7,
+            symbol = Symbols[series.Pen.Pattern],
+        };
+        return ("scatter", new() { ["mode"] = "markers", ["marker"] = marker });
+    }
+
+    public TraceKind Bars(Series series)
+    {
+        string colour = series.Pen.Colour;
+        var marker = new
+        {
+            color = colour + (colour == Pen.Ink ? "" : "70"),
+            line = new { color = colour, width = series.X.Length > 60 ? 0 : 1 },
+        };
+        return ("bar", new() { ["marker"] = marker, ["width"] = series.Widths is null ? null : Numbers(series.Widths) });
+    }
+
+    public TraceKind Band(Series series)
+    {
+        Properties looks = Stroke(series.Pen with { Width = 0 }, "linear");
+        looks["fill"] = "toself";
+        looks["fillcolor"] = series.Pen.Colour + "38";
+        looks["hoverinfo"] = "skip";
+        return ("scatter", looks);
+    }
+
+    public Properties Shade((double From, double To) range) =>
+        new()
+        {
+            ["type"] = "rect",
+            ["layer"] = "below",
+            ["x0"] = range.From,
+            ["x1"] = range.To,
+            ["yref"] = "paper",
+            ["y0"] = 0,
+            ["y1"] = 1,
+            ["fillcolor"] = "rgba(216,67,78,0.18)",
+            ["line"] = new { width = 0 },
+        };
+
+    public Properties Rule(Rule rule)
+    {
+        (string along, string across) = rule.IsVertical ? ("x", "y") : ("y", "x");
+        return new()
+        {
+            ["type"] = "line",
+            [along + "0"] = rule.At,
+            [along + "1"] = rule.At,
+            [across + "ref"] = "paper",
+            [across + "0"] = 0,
+            [across + "1"] = 1,
+            ["line"] = rule.IsVertical
+                ? new
+                {
+                    color = Pen.Number(1).Colour,
+                    width = 2.5,
+                    dash = "solid",
+                }
+                : new
+                {
+                    color = Pen.Guide.Colour,
+                    width = 1.0,
+                    dash = "dash",
+                },
+            ["label"] = new
+            {
+                text = Label(rule.Label),
+                textposition = "end",
+                textangle = 0,
+                xanchor = rule.IsVertical ? "center" : "right",
+                yanchor = "bottom",
+            },
+        };
+    }
 
     // Kept apart so that no Plotly type is touched before the handler above is in place.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static string Build(Chart chart)
+    private string Build(Chart chart)
     {
         Trace[] traces = Array.ConvertAll(chart.Series, series =>
-            Fill<Trace>(new Trace2D(series.Style == Style.Bars ? "bar" : "scatter"), Describe(series))
-        );
+        {
+            (string type, Properties looks) = series.DrawnBy(this);
+            return Fill<Trace>(new Trace2D(type), Describe(series, looks));
+        });
         return GenericChart.toFigureJson(
             GenericChart.setLayout(Fill(new Layout(), Describe(chart)), GenericChart.ofTraceObjects(false, traces))
         );
@@ -40,65 +127,43 @@ internal static class PlotlyFigure
         return target;
     }
 
-    private static Properties Describe(Series series)
+    private static Properties Describe(Series series, Properties looks)
     {
-        Pen pen = series.Pen;
-        bool marked = series.Style is Style.Points or Style.Bars;
-        bool band = series.Style == Style.Band;
-        return new()
+        Properties data = new()
         {
-            ["name"] = pen.Colour == Pen.Ink ? $"<b>{Label(series.Name)}</b>" : Label(series.Name),
+            ["name"] = series.Pen.Colour == Pen.Ink ? $"<b>{Label(series.Name)}</b>" : Label(series.Name),
             ["x"] = Numbers(series.X),
             ["y"] = Numbers(series.Y),
             ["showlegend"] = series.InLegend,
-            ["mode"] = series.Style switch
-            {
-                Style.Bars => null,
-                Style.Points => "markers",
-                _ => "lines",
-            },
-            ["line"] = marked ? null : Stroke(series),
-            ["marker"] = series.Style switch
-            {
-                Style.Points => new
-                {
-                    color = pen.Colour,
-                    size = series.X.Length > 60 ? 4 : 7,
-                    symbol = Symbols[pen.Pattern],
-                },
-                Style.Bars => new
-                {
-                    color = pen.Colour + (pen.Colour == Pen.Ink ? "" : "70"),
-                    line = new { color = pen.Colour, width = series.X.Length > 60 ? 0 : 1 },
-                },
-                _ => null,
-            },
-            ["width"] = series.Widths is null ? null : Numbers(series.Widths),
-            ["error_y"] = series.Errors is null
-                ? null
-                : new
-                {
-                    array = Numbers(series.Errors),
-                    color = Pen.Ink,
-                    thickness = 1,
-                    width = 2,
-                },
-            ["fill"] = band ? "toself" : null,
-            ["fillcolor"] = band ? pen.Colour + "38" : null,
-            ["hoverinfo"] = band ? "skip" : null,
         };
+        Properties trace = new(data.Concat(looks));
+        if (series.Errors is { } errors)
+        {
+            trace["error_y"] = new
+            {
+                array = Numbers(errors),
+                color = Pen.Ink,
+                thickness = 1,
+                width = 2,
+            };
+        }
+        return trace;
     }
 
-    private static Properties Stroke(Series series) =>
+    private static Properties Stroke(Pen pen, string shape) =>
         new()
         {
-            ["color"] = series.Pen.Colour,
-            ["width"] = series.Style == Style.Band ? 0 : series.Pen.Width,
-            ["dash"] = Dashes[series.Pen.Pattern],
-            ["shape"] = series.Style == Style.Steps ? "hv" : "linear",
+            ["mode"] = "lines",
+            ["line"] = new
+            {
+                color = pen.Colour,
+                width = pen.Width,
+                dash = Dashes[pen.Pattern],
+                shape,
+            },
         };
 
-    private static Properties Describe(Chart chart)
+    private Properties Describe(Chart chart)
     {
         static Properties Axis(string title) =>
             new()
@@ -185,56 +250,7 @@ internal static class PlotlyFigure
                     y = 1.0,
                     yanchor = "bottom",
                 },
-            ["shapes"] = chart.Rules.Select(Describe).Concat(chart.Shaded.Select(Shade)).ToArray(),
-        };
-    }
-
-    private static Properties Shade((double From, double To) range) =>
-        new()
-        {
-            ["type"] = "rect",
-            ["layer"] = "below",
-            ["x0"] = range.From,
-            ["x1"] = range.To,
-            ["yref"] = "paper",
-            ["y0"] = 0,
-            ["y1"] = 1,
-            ["fillcolor"] = "rgba(216,67,78,0.18)",
-            ["line"] = new { width = 0 },
-        };
-
-    private static Properties Describe(Rule rule)
-    {
-        (string along, string across) = rule.IsVertical ? ("x", "y") : ("y", "x");
-        return new()
-        {
-            ["type"] = "line",
-            [along + "0"] = rule.At,
-            [along + "1"] = rule.At,
-            [across + "ref"] = "paper",
-            [across + "0"] = 0,
-            [across + "1"] = 1,
-            ["line"] = rule.IsVertical
-                ? new
-                {
-                    color = Pen.Number(1).Colour,
-                    width = 2.5,
-                    dash = "solid",
-                }
-                : new
-                {
-                    color = Pen.Guide.Colour,
-                    width = 1.0,
-                    dash = "dash",
-                },
-            ["label"] = new
-            {
-                text = Label(rule.Label),
-                textposition = "end",
-                textangle = 0,
-                xanchor = rule.IsVertical ? "center" : "right",
-                yanchor = "bottom",
-            },
+            ["shapes"] = chart.Rules.Select(Rule).Concat(chart.Shaded.Select(Shade)).ToArray(),
         };
     }
 

@@ -10,6 +10,7 @@ namespace GofNotebooks.Views.Charts;
 
 /// <summary>Charts as pictures, which need no script. This is the only code that knows OxyPlot.</summary>
 internal sealed partial class StaticFigure(Chart chart, OxyColor ink, Func<string, string> spell)
+    : IRenderer<OxySeries.Series, Annotation>
 {
     // It shows on a white page and on a black one.
     private static readonly OxyColor ScreenInk = OxyColor.FromRgb(0x7a, 0x80, 0x88);
@@ -60,6 +61,79 @@ internal sealed partial class StaticFigure(Chart chart, OxyColor ink, Func<strin
 #pragma warning restore CS0618
         return stream.ToArray();
     }
+
+    public OxySeries.Series Line(Series series) => Stroked(new OxySeries.LineSeries(), series, Finite(series));
+
+    public OxySeries.Series Steps(Series series) => Stroked(new OxySeries.StairStepSeries(), series, Finite(series));
+
+    public OxySeries.Series Bars(Series series)
+    {
+        OxyColor colour = ColourOf(series);
+        var bars = new OxySeries.RectangleBarSeries
+        {
+            FillColor = OxyColor.FromAColor(112, colour),
+            StrokeColor = colour,
+            StrokeThickness = series.X.Length > 60 ? 0 : 1,
+        };
+        for (int i = 0; i < series.X.Length; i++)
+        {
+            double half = (series.Widths?[i] ?? 0.8) / 2;
+            if (double.IsFinite(series.Y[i]))
+                bars.Items.Add(new(series.X[i] - half, 0, series.X[i] + half, series.Y[i]));
+        }
+        return bars;
+    }
+
+    public OxySeries.Series Points(Series series)
+    {
+        OxyColor colour = ColourOf(series);
+        var points = new OxySeries.LineSeries
+        {
+            Color = colour,
+            LineStyle = LineStyle.None,
+            MarkerType = Markers[series.Pen.Pattern],
+            MarkerFill = colour,
+            MarkerStroke = Markers[series.Pen.Pattern] == MarkerType.Cross ? colour : OxyColors.Undefined,
+            MarkerSize = series.X.Length > 60 ? 2 : 3.5,
+            // Markers that would cover each other are drawn once.
+            MarkerResolution = 2,
+        };
+        points.Points.AddRange(Finite(series));
+        return points;
+    }
+
+    public OxySeries.Series Band(Series series)
+    {
+        // The outline runs out along one edge and back along the other.
+        DataPoint[] points = [.. Finite(series)];
+        int turn = points.Length / 2;
+        var band = new OxySeries.AreaSeries { Fill = OxyColor.FromAColor(56, ColourOf(series)) };
+        Stroked(band, series, points[..turn]).Color = OxyColors.Transparent;
+        band.Points2.AddRange(Enumerable.Reverse(points[turn..]));
+        return band;
+    }
+
+    public Annotation Rule(Rule rule) =>
+        new LineAnnotation
+        {
+            Type = rule.IsVertical ? LineAnnotationType.Vertical : LineAnnotationType.Horizontal,
+            X = rule.At,
+            Y = rule.At,
+            Text = Label(rule.Label),
+            TextOrientation = AnnotationTextOrientation.Horizontal,
+            Color = OxyColor.Parse((rule.IsVertical ? Pen.Number(1) : Pen.Guide).Colour),
+            StrokeThickness = rule.IsVertical ? 2.5 : 1,
+            LineStyle = rule.IsVertical ? LineStyle.Solid : LineStyle.Dash,
+        };
+
+    public Annotation Shade((double From, double To) range) =>
+        new RectangleAnnotation
+        {
+            MinimumX = range.From,
+            MaximumX = range.To,
+            Fill = OxyColor.FromArgb(46, 216, 67, 78),
+            Layer = AnnotationLayer.BelowSeries,
+        };
 
     private static string ForXml(string text) =>
         string.Concat(text.EnumerateRunes().Where(rune => rune.Value is not (0xFFFE or 0xFFFF)));
@@ -119,19 +193,13 @@ internal sealed partial class StaticFigure(Chart chart, OxyColor ink, Func<strin
         model.Axes.Add(XAxis());
         model.Axes.Add(YAxis());
         foreach (Series series in chart.Series)
-            model.Series.Add(Drawn(series));
-        foreach ((double from, double to) in chart.Shaded)
-            model.Annotations.Add(
-                new RectangleAnnotation
-                {
-                    MinimumX = from,
-                    MaximumX = to,
-                    Fill = OxyColor.FromArgb(46, 216, 67, 78),
-                    Layer = AnnotationLayer.BelowSeries,
-                }
-            );
-        foreach (Rule rule in chart.Rules)
-            model.Annotations.Add(Drawn(rule));
+        {
+            OxySeries.Series drawn = series.DrawnBy(this);
+            drawn.Title = series.InLegend ? Label(series.Name) : null;
+            model.Series.Add(drawn);
+        }
+        foreach (Annotation overlay in chart.Shaded.Select(Shade).Concat(chart.Rules.Select(Rule)))
+            model.Annotations.Add(overlay);
         return model;
     }
 
@@ -181,89 +249,21 @@ internal sealed partial class StaticFigure(Chart chart, OxyColor ink, Func<strin
         return axis;
     }
 
-    private OxySeries.Series Drawn(Series series)
-    {
-        OxyColor colour = series.Pen.Colour == Pen.Ink ? ink : OxyColor.Parse(series.Pen.Colour);
-        OxySeries.Series drawn = series.Style switch
-        {
-            Style.Bars => Bars(series, colour),
-            Style.Points => Points(series, colour),
-            _ => Line(series, colour),
-        };
-        drawn.Title = series.InLegend ? Label(series.Name) : null;
-        return drawn;
-    }
+    private OxyColor ColourOf(Series series) => series.Pen.Colour == Pen.Ink ? ink : OxyColor.Parse(series.Pen.Colour);
 
     private static IEnumerable<DataPoint> Finite(Series series) =>
         series
             .X.Zip(series.Y, (x, y) => new DataPoint(x, y))
             .Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y));
 
-    private static OxySeries.RectangleBarSeries Bars(Series series, OxyColor colour)
+    private OxySeries.LineSeries Stroked(OxySeries.LineSeries line, Series series, IEnumerable<DataPoint> points)
     {
-        var bars = new OxySeries.RectangleBarSeries
-        {
-            FillColor = OxyColor.FromAColor(112, colour),
-            StrokeColor = colour,
-            StrokeThickness = series.X.Length > 60 ? 0 : 1,
-        };
-        for (int i = 0; i < series.X.Length; i++)
-        {
-            double half = (series.Widths?[i] ?? 0.8) / 2;
-            if (double.IsFinite(series.Y[i]))
-                bars.Items.Add(new(series.X[i] - half, 0, series.X[i] + half, series.Y[i]));
-        }
-        return bars;
-    }
-
-    private static OxySeries.LineSeries Points(Series series, OxyColor colour)
-    {
-        var points = new OxySeries.LineSeries
-        {
-            Color = colour,
-            LineStyle = LineStyle.None,
-            MarkerType = Markers[series.Pen.Pattern],
-            MarkerFill = colour,
-            MarkerStroke = Markers[series.Pen.Pattern] == MarkerType.Cross ? colour : OxyColors.Undefined,
-            MarkerSize = series.X.Length > 60 ? 2 : 3.5,
-            // Markers that would cover each other are drawn once.
-            MarkerResolution = 2,
-        };
-        points.Points.AddRange(Finite(series));
-        return points;
-    }
-
-    private static OxySeries.LineSeries Line(Series series, OxyColor colour)
-    {
-        OxySeries.LineSeries line = series.Style switch
-        {
-            Style.Steps => new OxySeries.StairStepSeries(),
-            Style.Band => new OxySeries.AreaSeries { Fill = OxyColor.FromAColor(56, colour) },
-            _ => new OxySeries.LineSeries(),
-        };
-        line.Color = series.Style == Style.Band ? OxyColors.Transparent : colour;
+        line.Color = ColourOf(series);
         line.StrokeThickness = series.Pen.Width;
         line.LineStyle = Dashes[series.Pen.Pattern];
-        DataPoint[] points = [.. Finite(series)];
-        // A band's outline runs out along one edge and back along the other.
-        int turn = series.Style == Style.Band ? points.Length / 2 : points.Length;
-        line.Points.AddRange(points[..turn]);
-        (line as OxySeries.AreaSeries)?.Points2.AddRange(Enumerable.Reverse(points[turn..]));
+        line.Points.AddRange(points);
         return line;
     }
-
-    private LineAnnotation Drawn(Rule rule) =>
-        new()
-        {
-            Type = rule.IsVertical ? LineAnnotationType.Vertical : LineAnnotationType.Horizontal,
-            X = rule.At,
-            Y = rule.At,
-            Text = Label(rule.Label),
-            TextOrientation = AnnotationTextOrientation.Horizontal,
-            Color = OxyColor.Parse((rule.IsVertical ? Pen.Number(1) : Pen.Guide).Colour),
-            StrokeThickness = rule.IsVertical ? 2.5 : 1,
-            LineStyle = rule.IsVertical ? LineStyle.Solid : LineStyle.Dash,
-        };
 
     // OxyPlot reads ^{…} and _{…} as superscripts and subscripts.
     private string Label(string text) =>
