@@ -2,7 +2,9 @@ using GofNotebooks.Cli.Installation;
 using GofNotebooks.Cli.Jupyter;
 using GofNotebooks.Cli.Notebooks;
 using GofNotebooks.Commands;
-using GofNotebooks.Views;
+using GofNotebooks.Commands.Delivery;
+using GofNotebooks.Commands.Handlers;
+using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Views.Formats;
 using GofNotebooks.Views.Results;
 

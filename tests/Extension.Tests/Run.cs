@@ -20,9 +20,8 @@ internal static class Run
     public static IResult WithVariables(string line, params (string Name, object Value)[] variables) =>
         Line(
             line,
-            new()
+            new NotebookContext
             {
-                IsNotebook = true,
                 Variable = name => Array.Find(variables, variable => variable.Name == name.TrimStart('@')).Value,
                 VariableNames = () => variables.Select(variable => variable.Name),
             }

@@ -1,8 +1,13 @@
 global using System.Text;
 global using CsCheck;
 global using GofNotebooks.Commands;
-global using GofNotebooks.Data;
+global using GofNotebooks.Commands.Delivery;
+global using GofNotebooks.Commands.Handlers;
+global using GofNotebooks.Commands.Syntax;
+global using GofNotebooks.Data.Cells;
 global using GofNotebooks.Data.Files;
+global using GofNotebooks.Data.Sets;
+global using GofNotebooks.Data.Tables;
 global using GofNotebooks.Views;
 global using GofNotebooks.Views.Charts;
 global using GofNotebooks.Views.Formats;

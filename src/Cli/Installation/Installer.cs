@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using GofNotebooks.Data;
+using GofNotebooks.Data.Files;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Results;
 

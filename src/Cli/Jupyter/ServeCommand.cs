@@ -1,4 +1,5 @@
 using GofNotebooks.Commands;
+using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Views;
 using NetMQ;
 

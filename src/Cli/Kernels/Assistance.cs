@@ -1,5 +1,9 @@
 using System.Text.RegularExpressions;
 using GofNotebooks.Commands;
+using GofNotebooks.Commands.Delivery;
+using GofNotebooks.Commands.Handlers;
+using GofNotebooks.Commands.Input;
+using GofNotebooks.Commands.Syntax;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
@@ -131,7 +135,7 @@ internal sealed partial class Assistance(Session session, string cell, int curso
         try
         {
             var arguments = new Arguments(command, [DataOptions.Data.Name, source], session.Host.Variable);
-            return [.. DataOptions.Open(DataOptions.Data, arguments, session.Host).Columns.Select(column => column.Name)];
+            return [.. new DataReader(arguments, session.Host).Open(DataOptions.Data).Columns.Select(column => column.Name)];
         }
         catch (InputException)
         {

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using GofNotebooks.Commands;
+using GofNotebooks.Commands.Delivery;
 
 namespace GofNotebooks.Cli.Kernels;
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using GofNotebooks.Commands;
+using GofNotebooks.Commands.Delivery;
 
 namespace GofNotebooks.Cli.Kernels;
 

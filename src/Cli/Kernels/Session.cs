@@ -2,6 +2,7 @@ using System.Diagnostics;
 using GofNotebooks.Cli.Installation;
 using GofNotebooks.Cli.Notebooks;
 using GofNotebooks.Commands;
+using GofNotebooks.Commands.Delivery;
 using GofNotebooks.Hosting;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
@@ -49,9 +50,8 @@ internal sealed class Session : IDisposable
     }
 
     public CommandContext Host =>
-        new()
+        new NotebookContext
         {
-            IsNotebook = true,
             Tool = Dotnet.Tool,
             Variable = Find,
             VariableNames = () => _stored.Keys.Union(Variables?.Names() ?? []),

@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using GofNotebooks.Cli.Installation;
 using GofNotebooks.Cli.Kernels;
-using GofNotebooks.Data;
+using GofNotebooks.Data.Files;
 using Microsoft.DotNet.Interactive.Documents;
 
 namespace GofNotebooks.Cli.Notebooks;

@@ -1,7 +1,8 @@
 using GofNotebooks.Cli.Kernels;
 using GofNotebooks.Cli.Reports;
 using GofNotebooks.Commands;
-using GofNotebooks.Data;
+using GofNotebooks.Commands.Syntax;
+using GofNotebooks.Data.Files;
 using GofNotebooks.Views;
 
 namespace GofNotebooks.Cli.Notebooks;

@@ -1,4 +1,5 @@
-using GofNotebooks.Commands;
+using GofNotebooks.Commands.Handlers;
+using GofNotebooks.Commands.Syntax;
 
 namespace GofNotebooks.Cluster;
 

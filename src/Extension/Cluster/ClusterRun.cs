@@ -1,5 +1,9 @@
 using System.Text.Json;
 using GofNotebooks.Commands;
+using GofNotebooks.Commands.Delivery;
+using GofNotebooks.Commands.Handlers;
+using GofNotebooks.Commands.Input;
+using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Cluster;

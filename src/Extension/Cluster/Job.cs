@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using GofNotebooks.Commands;
+using GofNotebooks.Commands.Input;
 using GofNotebooks.Samples;
 
 namespace GofNotebooks.Cluster;

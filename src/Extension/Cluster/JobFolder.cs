@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using GofNotebooks.Data;
+using GofNotebooks.Data.Files;
 using GofNotebooks.Views.Results;
 
 namespace GofNotebooks.Cluster;

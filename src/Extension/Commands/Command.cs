@@ -1,3 +1,6 @@
+using GofNotebooks.Commands.Handlers;
+using GofNotebooks.Commands.Syntax;
+
 namespace GofNotebooks.Commands;
 
 /// <summary>A command: its options, declared once for magics, shell and help, and its handler.</summary>

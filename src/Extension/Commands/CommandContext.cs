@@ -1,13 +1,14 @@
-using GofNotebooks.Data;
+using GofNotebooks.Commands.Delivery;
+using GofNotebooks.Commands.Input;
+using GofNotebooks.Commands.Syntax;
+using GofNotebooks.Data.Tables;
 using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Commands;
 
-/// <summary>What a command may ask of its host, which is a notebook or a shell.</summary>
-internal sealed record CommandContext
+/// <summary>What a command may ask of its host. This is a shell's; <see cref="NotebookContext"/> has what differs.</summary>
+internal record CommandContext
 {
-    public bool IsNotebook { get; init; }
-
     /// <summary>The value of a notebook variable, or null.</summary>
     public Func<string, object?> Variable { get; init; } = _ => null;
 
@@ -32,8 +33,15 @@ internal sealed record CommandContext
     /// <summary>Gets the command's data, given the way to read it. A cluster's tasks have it read already.</summary>
     public Func<Func<ReadData>, ReadData> Read { get; init; } = read => read();
 
-    /// <summary>The stock kernel cannot stop work, so in a notebook long work must end by itself.</summary>
-    public TimeSpan? DefaultTimeLimit => IsNotebook ? TimeSpan.FromMinutes(10) : null;
+    public virtual TimeSpan? DefaultTimeLimit => null;
+
+    /// <summary>What the name of some data may be, for messages.</summary>
+    public virtual string DataSources => "file or example data set";
+
+    /// <summary>What a user types to run the command.</summary>
+    public virtual string Call(Command command) => $"gof {command.Name}";
+
+    public virtual bool Offers(Option option) => option != Output.AsOption;
 
     /// <summary>A variable as a law expression sees it: a law, a number, or null.</summary>
     public object? LawOrNumber(string name) =>

@@ -1,4 +1,5 @@
 using GofNotebooks.Cluster;
+using GofNotebooks.Commands.Syntax;
 
 namespace GofNotebooks.Commands;
 

@@ -1,4 +1,5 @@
 using GofNotebooks.Commands;
+using GofNotebooks.Commands.Delivery;
 using GofNotebooks.Hosting;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;

@@ -1,4 +1,7 @@
 using GofNotebooks.Commands;
+using GofNotebooks.Commands.Delivery;
+using GofNotebooks.Commands.Handlers;
+using GofNotebooks.Commands.Syntax;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Directives;
@@ -74,9 +77,8 @@ internal static class Magic
     private static async Task Run(Kernel kernel, Command command, KernelCommand sent, KernelInvocationContext context)
     {
         var variables = new Variables(kernel, context.Command.TargetKernelName);
-        var host = new CommandContext
+        var host = new NotebookContext
         {
-            IsNotebook = true,
             Variable = variables.Find,
             VariableNames = variables.Names,
             Cancel = context.CancellationToken,

@@ -173,9 +173,8 @@ public sealed class JobTests : IDisposable
     {
         List<string> words = MagicLine.Split(line);
         CoreCommand command = Command.Shared.OfType<CoreCommand>().Single(known => known.Name == words[0]);
-        var host = new CommandContext
+        var host = new NotebookContext
         {
-            IsNotebook = true,
             Variable = Notebook.GetValueOrDefault,
             VariableNames = () => Notebook.Keys,
         };

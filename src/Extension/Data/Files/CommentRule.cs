@@ -1,3 +1,5 @@
+using GofNotebooks.Data.Cells;
+
 namespace GofNotebooks.Data.Files;
 
 /// <summary>Tells comments from rows that happen to begin with #, such as order numbers and spreadsheet errors.</summary>

@@ -1,3 +1,4 @@
+using GofNotebooks.Data.Tables;
 using nietras.SeparatedValues;
 
 namespace GofNotebooks.Data.Files;

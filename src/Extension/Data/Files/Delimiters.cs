@@ -1,3 +1,5 @@
+using GofNotebooks.Data.Cells;
+
 namespace GofNotebooks.Data.Files;
 
 /// <summary>Finds what separates the columns of a text, from its first lines.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Data.Files;
 

@@ -1,3 +1,4 @@
+using GofNotebooks.Data.Tables;
 using Parquet;
 using Parquet.Serialization;
 

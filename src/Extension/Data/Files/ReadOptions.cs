@@ -1,3 +1,5 @@
+using GofNotebooks.Data.Cells;
+
 namespace GofNotebooks.Data.Files;
 
 /// <summary>What the user has said about a file. Whatever is null is detected.</summary>

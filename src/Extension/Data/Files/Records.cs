@@ -1,3 +1,5 @@
+using GofNotebooks.Data.Tables;
+
 namespace GofNotebooks.Data.Files;
 
 /// <summary>Makes a table of named cells that come in any order, as JSON's and Parquet's do.</summary>

@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
+using GofNotebooks.Data.Cells;
+using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Data.Files;
 

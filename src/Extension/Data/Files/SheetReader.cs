@@ -1,4 +1,5 @@
 using ExcelDataReader;
+using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Data.Files;
 

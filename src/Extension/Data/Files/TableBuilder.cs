@@ -1,3 +1,6 @@
+using GofNotebooks.Data.Cells;
+using GofNotebooks.Data.Tables;
+
 namespace GofNotebooks.Data.Files;
 
 /// <summary>

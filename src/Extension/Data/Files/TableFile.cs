@@ -1,3 +1,5 @@
+using GofNotebooks.Data.Tables;
+
 namespace GofNotebooks.Data.Files;
 
 /// <summary>The one place where files are read. The format is told from the content, whatever the name.</summary>

@@ -1,3 +1,5 @@
+using GofNotebooks.Data.Cells;
+
 namespace GofNotebooks.Data.Files;
 
 /// <summary>

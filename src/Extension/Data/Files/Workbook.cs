@@ -1,6 +1,8 @@
 using System.Xml;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using GofNotebooks.Data.Cells;
+using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Data.Files;
 

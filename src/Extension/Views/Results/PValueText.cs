@@ -8,7 +8,7 @@ internal static class PValueText
     /// <summary>"omnibus" or "combined".</summary>
     public static string VerdictName(VerdictSource verdict) => verdict == VerdictSource.Omnibus ? "omnibus" : "combined";
 
-    /// <summary>Enough digits to tell which side of α it lies on. The least a simulation can give is written as a bound.</summary>
+    /// <summary>Enough digits to tell which side of α it lies on. The least a simulation can give is shown as a bound.</summary>
     public static string Of(double p, PValueSource source, TestResult result)
     {
         if (IsAtFloor(p, source, result))

@@ -1,5 +1,7 @@
-using GofNotebooks.Data;
+using GofNotebooks.Data.Cells;
 using GofNotebooks.Data.Files;
+using GofNotebooks.Data.Selections;
+using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Views.Results;
 

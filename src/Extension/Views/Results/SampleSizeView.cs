@@ -27,7 +27,8 @@ internal sealed class SampleSizeView(SampleSizeResult result) : View
             new Grid(["Method", "n needed"], [.. result.Sizes.OrderBy(size => size.Value ?? int.MaxValue).Select(Row)])
             {
                 Legend =
-                    "Sizes are read from simulated curves; with 1,000 runs they are good to about 5%. For two samples, n is the size of each.",
+                    "Sizes are read from simulated curves; with 1,000 runs they are good to about 5%. "
+                    + "For two samples, n is the size of each.",
             },
             new Folded("Power at each size tried", PowerView.Table(curve)),
             new Notes([.. curve.Notes, .. result.Advice]),

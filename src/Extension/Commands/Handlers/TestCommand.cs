@@ -1,0 +1,106 @@
+using GofNotebooks.Commands.Delivery;
+using GofNotebooks.Commands.Input;
+using GofNotebooks.Commands.Syntax;
+using GofNotebooks.Data.Selections;
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Discrete;
+using static GofNotebooks.Commands.Handlers.CommonOptions;
+using static GofNotebooks.Commands.Input.ColumnOptions;
+
+namespace GofNotebooks.Commands.Handlers;
+
+internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether data fits a distribution.")
+{
+    private static readonly Option Null = new(
+        "--null",
+        "LAW",
+        "The distribution, such as normal, \"gamma(2, ?)\" or a variable. Several distributions, or auto, are ranked."
+    )
+    {
+        Repeats = true,
+        Suggestions = () => ["auto", .. Catalogue.Names],
+    };
+    private static readonly Option Resolution = new(
+        "--resolution",
+        "STEP",
+        "The step to which continuous data was rounded, or 0 if it is exact. The verdict finds it by itself."
+    );
+    private static readonly Option Quantile = new(
+        "--quantile",
+        "LIST",
+        "Also give the fitted quantile at these levels, such as 0.99, with an interval."
+    );
+    private static readonly Option Rate = new("--rate", "MEAN", "The expected sample size, when that is itself a Poisson count.");
+    private static readonly Option DrawnFrom = LawOption(
+        "--drawn-from",
+        "The distribution that weighted data was drawn from. It allows estimation."
+    );
+
+    public override Option[] Options =>
+        [
+            DataOptions.Data,
+            Null,
+            .. ColumnOptions.All,
+            Quantile,
+            DataOptions.Bins,
+            Resolution,
+            Rate,
+            DrawnFrom,
+            CommonOptions.Estimator,
+            PValues,
+            Explain,
+            .. Simulation,
+            .. DataOptions.Reading,
+            .. Output.Options,
+        ];
+
+    public override string[] Examples =>
+        [
+            "--data precipitation --null normal",
+            "--data michelson --column speed --null \"normal(792.458, ?)\" --resolution 10",
+            "--data horse-kicks --column deaths --counts count --null poisson",
+            "--data precipitation --null auto",
+        ];
+
+    protected override IResult Execute(Arguments arguments, CommandContext context)
+    {
+        arguments.Required(DataOptions.Data, "heights.csv");
+        string text = arguments.Required(Null, "normal");
+        arguments.Exclusive(ColumnOptions.Column, Lower, Upper);
+        arguments.Exclusive(Events, Censored);
+        List<Law>? laws = text.Equals("auto", StringComparison.OrdinalIgnoreCase)
+            ? null
+            : Parse(Null, () => LawParser.ParseList(text, context.LawOrNumber));
+        if (laws is not [_] && arguments.Has(Explain))
+            throw new InputException("--explain describes one test. Give --null one distribution.");
+        GoodnessOfFitOptions options = Apply(
+            new GoodnessOfFitOptions
+            {
+                Bins = arguments.Integer(DataOptions.Bins),
+                Resolution = arguments.Number(Resolution),
+                Rate = arguments.Number(Rate),
+                Quantiles = [.. arguments.List(Quantile)?.Select(level => Arguments.ParseNumber(level, Quantile)) ?? []],
+                DrawnFrom = ReadLaw(DrawnFrom, arguments, context),
+                Estimator = ReadEstimator(arguments),
+                PValues = ReadPValues(arguments),
+            },
+            arguments,
+            context,
+            twoSample: false
+        );
+
+        bool isWhole = laws?.TrueForAll(law => law.IsDiscrete) == true;
+        ReadData read = context.Read(() => new DataReader(arguments, context).ReadSample(LabelsFor(laws), isWhole));
+        return laws is [Law law]
+            ? GoodnessOfFit.Test(read.Samples[0], law, options).Annotated(read.Names, read.Notes)
+            : GoodnessOfFit.Rank(read.Samples[0], laws, options).Annotated(read.Names, read.Notes);
+    }
+
+    private static Labels LabelsFor(List<Law>? laws) =>
+        laws switch
+        {
+            [{ Prototype: CategoricalLaw { IsLabelled: true } }] => Labels.All,
+            [{ Name: "categorical" } or { Name: "uniform" or "discreteuniform", IsFullySpecified: false }] => Labels.IfText,
+            _ => Labels.None,
+        };
+}

@@ -1,0 +1,160 @@
+using GofNotebooks.Data.Cells;
+using GofNotebooks.Data.Tables;
+
+namespace GofNotebooks.Data.Selections;
+
+/// <summary>The one place where rows become a sample, or pairs. Notes go to the table.</summary>
+internal sealed class SampleBuilder(Selection selection)
+{
+    private readonly Table _table = selection.Table;
+    private readonly Column? _values = selection[Role.Values];
+
+    /// <summary>The values of two selections in the order of their rows, without the pairs that lack one.</summary>
+    public static double[][] Pairs(Selection first, Selection second, string[] names)
+    {
+        static double[] InOrder(Selection side)
+        {
+            double[] values = side.Main.Numbers(side.Table);
+            return [.. side.Rows.Select(row => values[row])];
+        }
+
+        double[] x = InOrder(first);
+        double[] y = InOrder(second);
+        if (x.Length != y.Length)
+            throw new InputException(
+                $"--paired: the lengths differ. {names[0]} has {Text.Count(x.Length, "value")} "
+                    + $"but {names[1]} has {Text.Count(y.Length)}."
+            );
+        int[] whole = [.. Enumerable.Range(0, x.Length).Where(i => !double.IsNaN(x[i]) && !double.IsNaN(y[i]))];
+        if (whole.Length < x.Length)
+            first.Table.Notes.Add($"Skipped {Text.Count(x.Length - whole.Length, "pair")} with a missing value.");
+        if (first.Includes is not null)
+            first.Table.Notes.Add("The groups' values were paired in the order of their rows.");
+        return
+        [
+            [.. whole.Select(i => x[i])],
+            [.. whole.Select(i => y[i])],
+        ];
+    }
+
+    public Sample Build()
+    {
+        if (CensoredColumn.Of(selection) is { } censored)
+            return Censored(censored);
+        bool hasLabels = HoldsLabels();
+        bool hasClasses =
+            !hasLabels
+            && !selection.Has(Role.Weights)
+            && _values is not null
+            && ClassLabels.AreIn(_values, _table, hasCounts: selection.Has(Role.Counts));
+        var rows = CompleteRows.Of(selection, hasLabels || hasClasses ? _values : null);
+        double[]? values = rows.Numbers(Role.Values);
+        double[]? counts = rows.Numbers(Role.Counts);
+        double[]? weights = rows.Numbers(Role.Weights);
+        NoteTotal(selection[Role.Counts] ?? selection.Main, counts ?? values, rows.Places[^1]);
+
+        if (hasClasses)
+            return Classes(LabelsOf(rows), counts);
+        if (hasLabels)
+            return Categories(LabelsOf(rows), counts);
+        if (selection.Has(Role.Lower))
+            return Sample.Binned(
+                Ends(rows, Role.Lower, rows.Places[0], double.NegativeInfinity),
+                Ends(rows, Role.Upper, rows.Places[^1], double.PositiveInfinity),
+                counts!,
+                weights
+            );
+        return counts is null ? Sample.Of(values!, weights) : Sample.Counted(values!, counts, weights);
+    }
+
+    private Sample Censored(CensoredColumn column)
+    {
+        if (_values is null || selection.Has(Role.Counts) || selection.Has(Role.Weights))
+            throw new InputException("Censored data cannot have --counts or --weights. Give a row to each value.");
+        double[] values = column.Numbers();
+        int[] rows = [.. selection.Rows.Where(row => !double.IsNaN(values[row]) && column.KindOf(row) is not null)];
+        int missing = selection.Rows.Count() - rows.Length;
+        if (missing > 0)
+            _table.Notes.Add($"Skipped {Text.Count(missing, "row")} with a missing cell in {selection.Name}.");
+        return Sample.Censored(rows.Select(row => values[row]), rows.Select(row => column.KindOf(row)!.Value));
+    }
+
+    private Sample Classes(IEnumerable<string> labels, double[]? counts)
+    {
+        (Sample histogram, string note) = ClassLabels.ToHistogram(
+            labels.Zip(counts ?? labels.Select(_ => 1.0)),
+            _values!.Name,
+            selection.IsWhole
+        );
+        _table.Notes.Add(note);
+        return histogram;
+    }
+
+    private Sample Categories(IEnumerable<string> labels, double[]? counts)
+    {
+        if (selection.Has(Role.Weights))
+            throw new InputException("Labelled categories cannot have --weights.");
+        return counts is null ? Sample.Categories(labels) : Sample.Categories(labels, counts);
+    }
+
+    private IEnumerable<string> LabelsOf(CompleteRows rows) => rows.Places.Select(row => _values!.Label(row)!);
+
+    private bool HoldsLabels()
+    {
+        if (selection.Labels == Labels.All)
+            return _values is not null;
+        if (selection.Labels == Labels.None || _values is not TextColumn text)
+            return false;
+        if (!text.LooksNumeric)
+            return !HasOneUnit(text);
+        // Among counted classes one label such as "5+" is enough; among raw values it is more likely a slip.
+        return selection.Has(Role.Counts)
+            && Enumerable
+                .Range(0, _table.Rows)
+                .Any(row => !NumberText.IsMissingNumber(text[row]) && !NumberText.IsNumber(text[row]));
+    }
+
+    // Numbers that all have the same word after them, even one that is not known as a unit.
+    private bool HasOneUnit(TextColumn text)
+    {
+        string?[] units =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(_table.Rows, 1000))
+                .Where(row => !NumberText.IsMissingNumber(text[row]))
+                .Select(row => Quantities.TryParse(text[row], '.', out _, out string unit) ? unit : null)
+                .Distinct(),
+        ];
+        return units is [not null];
+    }
+
+    // An empty cell at the outer end of the first or last bin leaves that bin open.
+    private double[] Ends(CompleteRows rows, Role role, int outerRow, double open)
+    {
+        double End(int row, double end)
+        {
+            if (!double.IsNaN(end))
+                return end;
+            return row == outerRow
+                ? open
+                : throw _table.BadCell(selection.Columns[role], row, "only the first and last bins may have an open end.");
+        }
+        return [.. rows.Places.Zip(rows.Numbers(role)!, End)];
+    }
+
+    private void NoteTotal(Column column, double[]? cells, int lastRow)
+    {
+        if (cells is not { Length: >= 4 } || cells[^1] == 0)
+            return;
+        double sum = 0;
+        foreach (double cell in cells.AsSpan(..^1))
+            sum += cell;
+        if (Math.Abs(sum - cells[^1]) <= 1e-6 * Math.Abs(sum) && cells.Count(cell => cell != 0) >= 4)
+        {
+            _table.Notes.Add(
+                $"{_table.Source}, {_table.Place(lastRow)} looks like a total: {Text.Exact(cells[^1])} "
+                    + $"is the sum of the cells above it in '{column.Name}'. It was tested as data; remove it if it is not."
+            );
+        }
+    }
+}

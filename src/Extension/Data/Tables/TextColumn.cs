@@ -1,0 +1,79 @@
+using GofNotebooks.Data.Cells;
+
+namespace GofNotebooks.Data.Tables;
+
+/// <summary>A column of text cells, packed into pages: ten million strings, or one growing buffer, would take most of the loading time.</summary>
+internal sealed class TextColumn(string name, MissingCodes? codes = null) : Column(name)
+{
+    private const int CellsSampled = 1000;
+    private const int CellsPerPage = 1 << 13;
+
+    private readonly List<(char[] Text, List<int> Ends)> _pages = [];
+
+    public int Count { get; private set; }
+
+    public override bool LooksNumeric
+    {
+        get
+        {
+            int numbers = 0;
+            int others = 0;
+            for (int row = 0; row < Count && numbers + others < CellsSampled; row++)
+            {
+                if (NumberText.IsNumber(this[row]))
+                    numbers++;
+                else if (!NumberText.IsMissingNumber(this[row]))
+                    others++;
+            }
+            return numbers > 0 && numbers >= others;
+        }
+    }
+
+    public override bool HasUnits =>
+        Enumerable.Range(0, Math.Min(Count, CellsSampled)).Any(row => Quantities.IsQuantity(this[row])) && LooksNumeric;
+
+    public ReadOnlySpan<char> this[int row]
+    {
+        get
+        {
+            (char[] text, List<int> ends) = _pages[row / CellsPerPage];
+            return text.AsSpan(ends[row % CellsPerPage]..ends[row % CellsPerPage + 1]);
+        }
+    }
+
+    public void Add(ReadOnlySpan<char> cell)
+    {
+        if (codes?.Match(cell) == true)
+            cell = "NA";
+        // A page is likely to need about as much room as the last.
+        if (Count++ % CellsPerPage == 0)
+            _pages.Add(_pages.Count == 0 ? ([], [0]) : (new char[_pages[^1].Ends[^1] / 32 * 33], new(CellsPerPage + 1) { 0 }));
+        (char[] text, List<int> ends) = _pages[^1];
+        int used = ends[^1];
+        if (text.Length - used < cell.Length)
+        {
+            Array.Resize(ref text, used + Math.Max(used / 2, cell.Length));
+            _pages[^1] = (text, ends);
+        }
+        cell.CopyTo(text.AsSpan(used));
+        ends.Add(used + cell.Length);
+    }
+
+    public override string? Label(int row) => NumberText.IsMissing(this[row]) ? null : this[row].ToString();
+
+    public override double[] Numbers(Table table) => ColumnParser.Parse(this, table);
+
+    /// <summary>Takes out some of the rows.</summary>
+    public void Remove(IReadOnlySet<int> rows)
+    {
+        var kept = new TextColumn(Name);
+        for (int row = 0; row < Count; row++)
+        {
+            if (!rows.Contains(row))
+                kept.Add(this[row]);
+        }
+        _pages.Clear();
+        _pages.AddRange(kept._pages);
+        Count = kept.Count;
+    }
+}
