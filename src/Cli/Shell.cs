@@ -2,7 +2,9 @@ using GofNotebooks.Cli.Installation;
 using GofNotebooks.Cli.Jupyter;
 using GofNotebooks.Cli.Notebooks;
 using GofNotebooks.Commands;
-using GofNotebooks.Views;
+using GofNotebooks.Commands.Delivery;
+using GofNotebooks.Commands.Handlers;
+using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Views.Formats;
 using GofNotebooks.Views.Results;
 
@@ -70,7 +72,7 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         // CSV has no place for notes, and they can change the reading.
         if (destination.Form != "csv")
             return;
-        foreach (string note in Documents.Of(result).Blocks.OfType<Notes>().SelectMany(notes => notes.Items))
+        foreach (string note in Documents.Of(result).AllNotes)
             error.WriteLine($"Note: {PlainText.OneLine(note)}");
     }
 }
