@@ -1,5 +1,5 @@
 using System.Runtime;
-using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
 
 namespace GofNotebooks.Cli.Kernels;
 

@@ -4,7 +4,7 @@ using GofNotebooks.Commands.Delivery;
 using GofNotebooks.Commands.Handlers;
 using GofNotebooks.Commands.Input;
 using GofNotebooks.Commands.Syntax;
-using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
 
 namespace GofNotebooks.Cluster;
 

@@ -2,7 +2,8 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using GofNotebooks.Commands;
 using GofNotebooks.Commands.Input;
-using GofNotebooks.Samples;
+using GofNotebooks.Questions.TwoSamples;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Cluster;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
 
 namespace GofNotebooks.Cluster;
 

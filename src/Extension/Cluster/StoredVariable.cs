@@ -1,5 +1,6 @@
 using GofNotebooks.Commands;
 using GofNotebooks.Distributions.Discrete;
+using GofNotebooks.Questions.TwoSamples;
 
 namespace GofNotebooks.Cluster;
 

@@ -2,7 +2,7 @@ using GofNotebooks.Commands.Delivery;
 using GofNotebooks.Commands.Input;
 using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Data.Tables;
-using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
 
 namespace GofNotebooks.Commands;
 

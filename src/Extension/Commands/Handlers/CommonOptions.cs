@@ -1,7 +1,7 @@
 using GofNotebooks.Cluster;
 using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Distributions;
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Methods;
 
 namespace GofNotebooks.Commands.Handlers;
 

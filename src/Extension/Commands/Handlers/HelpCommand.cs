@@ -1,7 +1,7 @@
 using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Data.Sets;
 using GofNotebooks.Distributions;
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Methods;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Results;
 

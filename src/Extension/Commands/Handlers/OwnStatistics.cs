@@ -1,4 +1,4 @@
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Methods;
 
 namespace GofNotebooks.Commands.Handlers;
 

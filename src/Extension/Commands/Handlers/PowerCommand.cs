@@ -2,8 +2,9 @@ using GofNotebooks.Commands.Delivery;
 using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Distributions;
 using GofNotebooks.Experiments;
-using GofNotebooks.Resampling;
+using GofNotebooks.Resampling.Running;
 using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 using static GofNotebooks.Commands.Handlers.CommonOptions;
 
 namespace GofNotebooks.Commands.Handlers;

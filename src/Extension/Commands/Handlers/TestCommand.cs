@@ -4,6 +4,8 @@ using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Data.Selections;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Discrete;
+using GofNotebooks.Questions.TwoSamples;
+using GofNotebooks.Samples.Recordings;
 using static GofNotebooks.Commands.Handlers.CommonOptions;
 using static GofNotebooks.Commands.Input.ColumnOptions;
 

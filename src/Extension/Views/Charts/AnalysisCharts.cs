@@ -1,5 +1,5 @@
-using GofNotebooks.Inference.Methods;
-using GofNotebooks.Samples;
+using GofNotebooks.Distributions;
+using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Views.Results;
 
 namespace GofNotebooks.Views.Charts;

@@ -1,4 +1,4 @@
-using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Views.Charts;
 

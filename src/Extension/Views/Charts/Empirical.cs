@@ -1,5 +1,6 @@
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Views.Charts;
 

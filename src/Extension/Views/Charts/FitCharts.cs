@@ -1,6 +1,7 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Numerics;
-using GofNotebooks.Samples;
+using GofNotebooks.Questions.TwoSamples;
+using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
 
 namespace GofNotebooks.Views.Charts;

@@ -1,8 +1,10 @@
 using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Experiments;
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Methods;
 using GofNotebooks.Numerics;
-using GofNotebooks.Samples;
+using GofNotebooks.Resampling;
+using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Views.Results;
 
 namespace GofNotebooks.Views.Charts;

@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions;
 using GofNotebooks.Samples;
 
 namespace GofNotebooks.Views.Charts;

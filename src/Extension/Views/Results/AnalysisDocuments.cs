@@ -1,5 +1,6 @@
+using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Experiments.Studies;
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Methods;
 using GofNotebooks.Views.Charts;
 
 namespace GofNotebooks.Views.Results;

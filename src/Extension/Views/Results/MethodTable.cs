@@ -1,4 +1,5 @@
-using GofNotebooks.Inference.Methods;
+using GofNotebooks.Methods;
+using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Views.Results;
 
