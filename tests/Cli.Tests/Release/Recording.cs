@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace GofNotebooks.Tests;
 
 /// <summary>Finds where today's result of a call lacks, or has changed, something that was recorded.</summary>
-internal sealed class Recording(string call)
+internal sealed class Recording(string call, bool isAmended = false)
 {
     // Searches for estimates end a few digits apart on different vector units. One replicate more or less is far above this.
     private const double Tolerance = 1e-6;
@@ -13,7 +13,7 @@ internal sealed class Recording(string call)
 
     public IEnumerable<string> Differences(JsonNode? recorded, JsonNode? today, string path = "")
     {
-        if (Amendments.Excuses(call, path))
+        if (isAmended && Amendments.Excuses(call, path))
             return [];
         return (recorded, today) switch
         {
@@ -37,7 +37,8 @@ internal sealed class Recording(string call)
     private IEnumerable<string> Missing(JsonArray recorded, JsonArray today, string path) =>
         from entry in recorded.Index()
         let place = $"{path}[{entry.Index}]"
-        where !Amendments.Excuses(call, place) && today.All(item => Differences(entry.Item, item, place).Any())
+        where !(isAmended && Amendments.Excuses(call, place))
+        where today.All(item => Differences(entry.Item, item, place).Any())
         select $"{call}: {path} has lost {entry.Item?.ToJsonString()}";
 
     private bool IsSame(JsonNode? recorded, JsonNode? today)
@@ -45,7 +46,7 @@ internal sealed class Recording(string call)
         if (recorded?.GetValueKind() == JsonValueKind.Number && today?.GetValueKind() == JsonValueKind.Number)
             return Math.Abs((double)today - (double)recorded) <= Tolerance * Math.Abs((double)recorded);
         if (recorded?.GetValueKind() == JsonValueKind.String && today?.GetValueKind() == JsonValueKind.String)
-            return Amendments.Reword(call, (string)recorded!) == (string)today!;
+            return (isAmended ? Amendments.Reword(call, (string)recorded!) : (string)recorded!) == (string)today!;
         return JsonNode.DeepEquals(recorded, today);
     }
 }

@@ -7,27 +7,39 @@ namespace GofNotebooks.Tests;
 public class ReleaseTests
 {
     private static readonly string Folder = Path.Combine(Checkout.Root, "tests", "Released");
-    private static readonly Dictionary<string, JsonNode> Commands = Read(File.ReadLines(Path.Combine(Folder, "commands.jsonl")));
+    private static readonly string[] Versions = ["0.1.0", "0.2.0"];
+    private static readonly Dictionary<string, Dictionary<string, JsonNode>> Commands = Versions.ToDictionary(
+        version => version,
+        version => Read(File.ReadLines(Path.Combine(Folder, version, "commands.jsonl")))
+    );
 
-    public static TheoryData<string> Calls => [.. Commands.Keys];
+    public static TheoryData<string> Releases => [.. Versions];
+
+    public static IEnumerable<object[]> Calls =>
+        from version in Versions
+        from call in Commands[version].Keys
+        select new object[] { version, call };
 
     [Theory]
     [MemberData(nameof(Calls))]
-    public void A_released_command_gives_its_recorded_result(string call)
+    public void A_released_command_gives_its_recorded_result(string version, string call)
     {
         string today = Programs.GofHere([.. MagicLine.Split(call), "--json"]).Succeeded;
-        AssertNone(new Recording(call).Differences(Commands[call], JsonNode.Parse(today)));
+        AssertNone(new Recording(call, version == "0.1.0").Differences(Commands[version][call], JsonNode.Parse(today)));
     }
 
-    [Fact]
-    public void The_released_CSharp_examples_compile_and_give_their_recorded_results()
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void The_released_CSharp_examples_compile_and_give_their_recorded_results(string version)
     {
-        Dictionary<string, JsonNode> recorded = Read(File.ReadLines(Path.Combine(Folder, "examples.jsonl")));
+        Dictionary<string, JsonNode> recorded = Read(File.ReadLines(Path.Combine(Folder, version, "examples.jsonl")));
         Dictionary<string, JsonNode> today = Read(
-            Programs.GofHere("run", Path.Combine(Folder, "examples.dib")).Succeeded.Split('\n')
+            Programs.GofHere("run", Path.Combine(Folder, version, "examples.dib")).Succeeded.Split('\n')
         );
         Assert.Equal(recorded.Keys, today.Keys);
-        AssertNone(recorded.Keys.SelectMany(call => new Recording(call).Differences(recorded[call], today[call])));
+        AssertNone(
+            recorded.Keys.SelectMany(call => new Recording(call, version == "0.1.0").Differences(recorded[call], today[call]))
+        );
     }
 
     [Theory]
