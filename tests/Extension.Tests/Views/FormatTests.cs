@@ -61,7 +61,7 @@ public partial class FormatTests
             result.ToLatex().All(c => char.IsAscii(c) || c is '–' or 'é'),
             "LaTeX has a character that pdflatex may not know."
         );
-        Assert.Equal("0.2.0", JsonDocument.Parse(result.ToJson()).RootElement.GetProperty("version").GetString());
+        Assert.Equal("0.3.0", JsonDocument.Parse(result.ToJson()).RootElement.GetProperty("version").GetString());
         Assert.True(
             TableFile
                 .Read(new MemoryStream(Encoding.UTF8.GetBytes(result.ToCsv())), "csv", new() { Header = true, Delimiter = ',' })
@@ -88,7 +88,7 @@ public partial class FormatTests
             result.ToText(),
             StringComparison.Ordinal
         );
-        Assert.EndsWith("5,000 replicates; seed 12345; GofNotebooks 0.2.0\n", result.ToText(), StringComparison.Ordinal);
+        Assert.EndsWith("5,000 replicates; seed 12345; GofNotebooks 0.3.0\n", result.ToText(), StringComparison.Ordinal);
         Assert.Equal(3, Figures(result).Length);
     }
 
