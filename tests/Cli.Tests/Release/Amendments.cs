@@ -1,64 +1,44 @@
-using System.Text.RegularExpressions;
-
 namespace GofNotebooks.Tests;
 
-/// <summary>Every way in which a recorded result may differ today, each with its reason.</summary>
-internal static class Amendments
+/// <summary>The amendments in force. If one is named as the draft, it is not in force, and is written on disposal.</summary>
+public sealed class Amendments : IDisposable
 {
-    private const string CSharp = "^[A-Z]";
+    private readonly Amendment? _draft;
+    private readonly ILookup<(string Release, string Call), Change> _pins;
+    private readonly List<Change> _found = [];
 
-    // Patterns for the call and for the member's path.
-    private static readonly (string Call, string Path, string Why)[] Changed =
-    [
-        ("", @"^\.version$", "It names the release."),
-        (
-            @"^TestResult\.PValue$",
-            "",
-            "With no methods chosen it is now the omnibus test's. The combined one is held by the other records."
-        ),
-        (
-            @"^test --data precipitation --null normal --replicates 999$|^ExampleData",
-            @"^\.notes\[0\]$",
-            "The note on ties gave advice that is no longer needed, and for Old Faithful the wrong step."
-        ),
-        (
-            "--y-drawn-from",
-            @"\.(AD|Combined)$",
-            "Where the upper tail had next to no weight, rounding made AD as large as 1e193. WeightedTailTests has the right values."
-        ),
-        ("--null auto", @"^\.notes\[[1-9]\]$", "A ranking shows no table of methods. Notes on them stay with each of its tests."),
-        (
-            @"^test --data (book.xlsx --sheet Second|precipitation --null normal --replicates 999$|exact.csv --column y --null auto)",
-            @"\.rejects$",
-            "The omnibus test now gives the verdict, and on these borderline data it differs from the combined p-value."
-        ),
-    ];
+    public Amendments()
+        : this(Path.Combine(Release.Folder, "amendments"), Environment.GetEnvironmentVariable("GOF_AMEND")) { }
 
-    // A pattern for the call, and the words before and after.
-    private static readonly (string Call, string Before, string After, string Why)[] Reworded =
-    [
-        (CSharp, "--resolution ", "Resolution = ", "A C# caller is told the option's C# name."),
-        (CSharp, "--runs", "Runs", "The same."),
-        ("", " law", " distribution", "Sentences use the word that students know."),
-        (
-            "asymptotic|Asymptotic",
-            "Nothing was simulated. P-values",
-            "Only the omnibus test was simulated. The methods' p-values",
-            "The omnibus test is new."
-        ),
-        (
-            "asymptotic",
-            "Nothing was permuted. P-values",
-            "Only the omnibus test was permuted. The methods' p-values",
-            "The same."
-        ),
-    ];
+    internal Amendments(string folder, string? draft)
+    {
+        InForce = [.. Directory.GetFiles(folder, "*.jsonl").Order(StringComparer.Ordinal).Select(file => new Amendment(file))];
+        if (!string.IsNullOrEmpty(draft))
+        {
+            if (InForce.LastOrDefault()?.Name != draft)
+                throw new InvalidOperationException($"GOF_AMEND must name the last file in {folder}, without its extension.");
+            _draft = InForce[^1];
+            InForce = InForce[..^1];
+        }
+        _pins = InForce.SelectMany(amendment => amendment.Pins).ToLookup(pin => (pin.Release, pin.Call));
+    }
 
-    public static bool Excuses(string call, string path) =>
-        Changed.Any(change => Regex.IsMatch(call, change.Call) && Regex.IsMatch(path, change.Path));
+    internal Amendment[] InForce { get; }
 
-    public static string Reword(string call, string text) =>
-        Reworded
-            .Where(change => Regex.IsMatch(call, change.Call))
-            .Aggregate(text, (reworded, change) => reworded.Replace(change.Before, change.After, StringComparison.Ordinal));
+    public void Dispose() => _draft?.Write(_found);
+
+    /// <summary>A call's pins. A later one replaces those on the same member, and on its parts.</summary>
+    internal List<Change> PinsOf(string release, string call)
+    {
+        List<Change> pins = [];
+        foreach (Change pin in _pins[(release, call)])
+        {
+            pins.RemoveAll(earlier => earlier.IsWithin(pin.Path));
+            pins.Add(pin);
+        }
+        return pins;
+    }
+
+    /// <summary>Offers differences to the draft.</summary>
+    internal void Note(IEnumerable<Change> differences) => _found.AddRange(differences);
 }
