@@ -62,6 +62,34 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
         Assert.Empty(Directory.GetFiles(Scratch["jupyter2"], "*", SearchOption.AllDirectories));
     }
 
+    [Fact]
+    public void The_folders_of_a_released_install_are_upgraded_in_place()
+    {
+        string[] install = LayOutReleasedInstall("upgraded");
+        SortedDictionary<string, string> before = Folders.Read(Scratch["upgraded"]);
+        _ = installed.Gof(install).Succeeded;
+        SortedDictionary<string, string> after = Folders.Read(Scratch["upgraded"]);
+
+        // The old packages stay, for notebooks that ask for that version, and the stock kernel is not downloaded again.
+        const string Own = "jupyter/kernels/gofnotebooks-csharp";
+        Assert.Equal([$"{Own}/charts.js", $"{Own}/kernel.json"], before.Except(after).Select(file => file.Key));
+        Assert.Equal(
+            [
+                $"home/gof-packages/GofNotebooks.{Release.Upcoming}.nupkg",
+                $"home/gof-packages/GofNotebooks.Core.{Release.Upcoming}.nupkg",
+            ],
+            after.Keys.Except(before.Keys)
+        );
+        Assert.Equal(Folders.Read(Scratch[Own]), Folders.Read(Scratch[$"upgraded/{Own}"]));
+    }
+
+    [Fact]
+    public void A_released_install_is_removed_whole()
+    {
+        _ = installed.Gof([.. LayOutReleasedInstall("removed"), "--uninstall"]).Succeeded;
+        Assert.Empty(Folders.Read(Scratch["removed"]));
+    }
+
     [Needs(Tools.Jupyter)]
     public void Our_kernel_runs_the_quickstart_and_gets_the_tools_numbers()
     {
@@ -271,5 +299,21 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
         await RunCell(0);
         await Reload();
         Assert.True(browser.Problems.Count == 0, string.Join('\n', browser.Problems));
+    }
+
+    // What `gof install` of 0.2.0 left, with stand-ins for its large files. Returns the command that installs to the same place.
+    private string[] LayOutReleasedInstall(string folder)
+    {
+        var release = Release.Of("0.2.0");
+        foreach ((string file, string text) in Folders.Read(release["install"]))
+        {
+            string filled = text.Replace("{INSTALL}", Scratch[folder], StringComparison.Ordinal)
+                .Replace("{GOF}", Scratch["old-tool/gof"], StringComparison.Ordinal)
+                .Replace("{DOTNET_ROOT}", Dotnet.Root, StringComparison.Ordinal);
+            Scratch.Write($"{folder}/{file}", filled);
+        }
+        foreach (string file in File.ReadLines(release["install-omitted.txt"]))
+            Scratch.Write($"{folder}/{file}", "A stand-in.");
+        return ["install", "--home", Scratch[$"{folder}/home"], "--jupyter-data", Scratch[$"{folder}/jupyter"]];
     }
 }
