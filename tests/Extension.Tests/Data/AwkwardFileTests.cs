@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Parquet.Serialization;
 
 namespace GofNotebooks.Tests;
 
@@ -95,21 +94,25 @@ public class AwkwardFileTests
             StringComparison.Ordinal
         );
 
+    // The columns are those of the query in Reference/README.md.
     [Fact]
-    public async Task Parquet_and_old_workbooks_are_read_and_other_formats_are_named()
+    public void Parquet_from_another_writer_is_read()
     {
-        using var parquet = new MemoryStream();
-        await ParquetSerializer.SerializeAsync(
-            new Reading[]
-            {
-                new() { X = 1.5 },
-                new(),
-                new() { X = -2.25 },
-            },
-            parquet
-        );
-        Assert.Equal([-2.25, 1.5], Run.Read(parquet.ToArray()).Values);
-        Refused(() => Run.Read(parquet.ToArray()[..^9]), "Parquet");
+        byte[] file = File.ReadAllBytes(PathOf("duckdb.parquet"));
+        IEnumerable<int> rows = Enumerable.Range(0, 3000);
+
+        (double[] values, string notes) = Run.Read(file, "--column x");
+        Assert.Equal(rows.Where(i => i % 10 != 0).Select(i => (i % 50 - 20) / 4.0).Order(), values);
+        Assert.Contains("Skipped 300 missing values", notes, StringComparison.Ordinal);
+        Assert.Equal(rows.Select(i => i % 7.0).Order(), Run.Read(file, "--column whole").Values);
+        Assert.Equal(rows.Select(i => i % 40 / 20.0).Order(), Run.Read(file, "--column price").Values);
+        Assert.Equal(rows.Select(i => i % 9 / 8.0).Order(), Run.Read(file, "--column part.mass").Values);
+        Refused(() => Run.Read(file[..^9]), "Parquet");
+    }
+
+    [Fact]
+    public void Old_workbooks_are_read_and_other_formats_are_named()
+    {
         Assert.Equal([-2.25, 1.5, 30], Run.Read(File.ReadAllBytes(PathOf("old.xls"))).Values);
         Refused(() => Run.Read("BZh91AY&SY\u0001"), "bzip2");
         Refused(() => Run.Read("ARROW1\0\0"), "Arrow");
@@ -189,9 +192,4 @@ public class AwkwardFileTests
         );
 
     private static string PathOf(string file) => Path.Combine(Checkout.Root, "tests", "Reference", "files", file);
-
-    private sealed class Reading
-    {
-        public double? X { get; set; }
-    }
 }

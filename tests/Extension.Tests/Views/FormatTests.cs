@@ -236,14 +236,24 @@ public partial class FormatTests
     {
         using var scratch = new Scratch();
         string path = scratch.Write("out.txt", "old");
+
+        // Had the file been written in place, there would be a moment with half of it, and this reader would see the change.
+        using FileStream opened = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using var reader = new StreamReader(opened);
         AtomicFile.Write(path, "new");
-        Directory.CreateDirectory(scratch["folder"]);
-        Refused(
-            () => Record.Exception(() => AtomicFile.Write(scratch["folder"], "text")) is { } e ? throw e : null,
-            "Cannot write"
-        );
+        Assert.Equal("old", reader.ReadToEnd());
         Assert.Equal("new", File.ReadAllText(path));
         Assert.Equal([path], Directory.GetFiles(scratch.Folder));
+    }
+
+    [Fact]
+    public void A_write_that_fails_at_its_last_step_leaves_no_draft()
+    {
+        using var scratch = new Scratch();
+        string kept = scratch.Write("folder/kept.txt", "old");
+        string message = Assert.Throws<InputException>(() => AtomicFile.Write(scratch["folder"], "text")).Message;
+        Assert.Contains("Cannot write", message, StringComparison.Ordinal);
+        Assert.Equal([kept], Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories));
     }
 
     [GeneratedRegex("data-figure='([^']*)'")]
