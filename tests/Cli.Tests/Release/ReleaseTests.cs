@@ -3,51 +3,60 @@ using GofNotebooks.Commands;
 
 namespace GofNotebooks.Tests;
 
-/// <summary>Today's answers against those that the release gave. See tests/Released/README.md.</summary>
-public class ReleaseTests
+/// <summary>Today's answers against those that each release gave. See tests/Released/README.md.</summary>
+public class ReleaseTests(Amendments amendments) : IClassFixture<Amendments>
 {
-    private static readonly string Folder = Path.Combine(Checkout.Root, "tests", "Released");
-    private static readonly Dictionary<string, JsonNode> Commands = Read(File.ReadLines(Path.Combine(Folder, "commands.jsonl")));
+    public static TheoryData<string> Versions => [.. Release.All.Select(release => release.Version)];
 
-    public static TheoryData<string> Calls => [.. Commands.Keys];
+    public static IEnumerable<object[]> Calls =>
+        from release in Release.All
+        from call in release.Commands.Keys
+        select new object[] { release.Version, call };
 
     [Theory]
     [MemberData(nameof(Calls))]
-    public void A_released_command_gives_its_recorded_result(string call)
+    public void A_released_command_gives_its_recorded_result(string version, string call)
     {
         string today = Programs.GofHere([.. MagicLine.Split(call), "--json"]).Succeeded;
-        AssertNone(new Recording(call).Differences(Commands[call], JsonNode.Parse(today)));
-    }
-
-    [Fact]
-    public void The_released_CSharp_examples_compile_and_give_their_recorded_results()
-    {
-        Dictionary<string, JsonNode> recorded = Read(File.ReadLines(Path.Combine(Folder, "examples.jsonl")));
-        Dictionary<string, JsonNode> today = Read(
-            Programs.GofHere("run", Path.Combine(Folder, "examples.dib")).Succeeded.Split('\n')
-        );
-        Assert.Equal(recorded.Keys, today.Keys);
-        AssertNone(recorded.Keys.SelectMany(call => new Recording(call).Differences(recorded[call], today[call])));
+        AssertNone(Faults(version, call, Release.Of(version).Commands[call], JsonNode.Parse(today)));
     }
 
     [Theory]
-    [InlineData("""{"a": 1}""", """{"a": 1, "b": 2}""", 0)]
-    [InlineData("""{"a": 1}""", """{"b": 1}""", 1)]
-    [InlineData("""{"a": [0.5, "x", null]}""", """{"a": [0.5002, "y", 0]}""", 3)]
-    [InlineData("""{"a": [1]}""", """{"a": [1, 2]}""", 1)]
-    [InlineData("""{"notes": ["x", "y"]}""", """{"notes": ["x", "z"]}""", 1)]
-    public void The_comparison_allows_additions_and_nothing_else(string recorded, string today, int differences) =>
-        Assert.Equal(differences, new Recording("").Differences(JsonNode.Parse(recorded), JsonNode.Parse(today)).Count());
-
-    private static Dictionary<string, JsonNode> Read(IEnumerable<string> lines) =>
-        lines
-            .Where(line => !string.IsNullOrWhiteSpace(line))
-            .Select(line => JsonNode.Parse(line)!)
-            .ToDictionary(record => (string)record["call"]!, record => record["result"]!);
-
-    private static void AssertNone(IEnumerable<string> differences)
+    [MemberData(nameof(Versions))]
+    public void The_released_CSharp_examples_compile_and_give_their_recorded_results(string version)
     {
-        string all = string.Join('\n', differences);
+        var release = Release.Of(version);
+        Dictionary<string, JsonNode> today = Release.Results(
+            Programs.GofHere("run", release["examples.dib"]).Succeeded.Split('\n')
+        );
+        Assert.Equal(release.Examples.Keys, today.Keys);
+        AssertNone(today.Keys.SelectMany(call => Faults(version, call, release.Examples[call], today[call])));
+    }
+
+    [Fact]
+    public void Every_amendment_pins_recorded_calls_within_its_patterns() =>
+        Assert.All(amendments.InForce, amendment =>
+        {
+            Assert.True(amendment.Pins.Length > 0, $"{amendment.Name} pins nothing.");
+            Assert.All(amendment.Pins, pin =>
+            {
+                var release = Release.Of(pin.Release);
+                Assert.Contains(pin.Call, release.Commands.Keys.Concat(release.Examples.Keys));
+                Assert.True(amendment.Covers(pin), $"{amendment.Name} does not cover {pin}");
+            });
+        });
+
+    private static void AssertNone(IEnumerable<string> faults)
+    {
+        string all = string.Join('\n', faults);
         Assert.True(all == "", all);
+    }
+
+    private string[] Faults(string version, string call, JsonNode recorded, JsonNode? today)
+    {
+        var recording = new Recording(version, call, amendments.PinsOf(version, call));
+        List<Change> differences = recording.Differences(recorded, today);
+        amendments.Note(differences);
+        return [.. differences.Select(change => $"{change}"), .. recording.UnusedPins.Select(pin => $"Unused pin: {pin}")];
     }
 }

@@ -61,7 +61,7 @@ public partial class FormatTests
             result.ToLatex().All(c => char.IsAscii(c) || c is '–' or 'é'),
             "LaTeX has a character that pdflatex may not know."
         );
-        Assert.Equal("0.2.0", JsonDocument.Parse(result.ToJson()).RootElement.GetProperty("version").GetString());
+        Assert.Equal("0.3.0", JsonDocument.Parse(result.ToJson()).RootElement.GetProperty("version").GetString());
         Assert.True(
             TableFile
                 .Read(new MemoryStream(Encoding.UTF8.GetBytes(result.ToCsv())), "csv", new() { Header = true, Delimiter = ',' })
@@ -88,7 +88,7 @@ public partial class FormatTests
             result.ToText(),
             StringComparison.Ordinal
         );
-        Assert.EndsWith("5,000 replicates; seed 12345; GofNotebooks 0.2.0\n", result.ToText(), StringComparison.Ordinal);
+        Assert.EndsWith("5,000 replicates; seed 12345; GofNotebooks 0.3.0\n", result.ToText(), StringComparison.Ordinal);
         Assert.Equal(3, Figures(result).Length);
     }
 
@@ -236,14 +236,24 @@ public partial class FormatTests
     {
         using var scratch = new Scratch();
         string path = scratch.Write("out.txt", "old");
+
+        // Had the file been written in place, there would be a moment with half of it, and this reader would see the change.
+        using FileStream opened = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using var reader = new StreamReader(opened);
         AtomicFile.Write(path, "new");
-        Directory.CreateDirectory(scratch["folder"]);
-        Refused(
-            () => Record.Exception(() => AtomicFile.Write(scratch["folder"], "text")) is { } e ? throw e : null,
-            "Cannot write"
-        );
+        Assert.Equal("old", reader.ReadToEnd());
         Assert.Equal("new", File.ReadAllText(path));
         Assert.Equal([path], Directory.GetFiles(scratch.Folder));
+    }
+
+    [Fact]
+    public void A_write_that_fails_at_its_last_step_leaves_no_draft()
+    {
+        using var scratch = new Scratch();
+        string kept = scratch.Write("folder/kept.txt", "old");
+        string message = Assert.Throws<InputException>(() => AtomicFile.Write(scratch["folder"], "text")).Message;
+        Assert.Contains("Cannot write", message, StringComparison.Ordinal);
+        Assert.Equal([kept], Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories));
     }
 
     [GeneratedRegex("data-figure='([^']*)'")]
