@@ -20,6 +20,8 @@ public class FailedWriteTests
 
         Assert.NotEqual(0, run.Code);
         Assert.Contains("too large", run.Error, StringComparison.Ordinal);
+        Assert.Contains("Cannot write 'out.json'", run.Error, StringComparison.Ordinal);
         Assert.Equal("old", File.ReadAllText(path));
+        Assert.Equal([path], Directory.GetFiles(scratch.Folder));
     }
 }

@@ -44,7 +44,7 @@ internal sealed class SizeSearch
     private SampleSizeResult Run()
     {
         int first = Math.Max(Smallest, (_experiment(_options.MaxSize).Design.Null?.Prototype.FreeCount ?? 0) + 2);
-        if (_control.Sharing is not null)
+        if (_control.IsDeferred)
             _delivered = EverySize(first).ToDictionary(n => n, n => _engine.Point(_experiment(n).Design, n, branch: n));
         _ladder.Add(Try(first, upTo: 0) ?? throw new NothingDeliveredException());
 

@@ -9,7 +9,7 @@ namespace GofNotebooks.Methods;
 internal readonly record struct LargeSampleStatistic(double Value, double Size, TestData Data);
 
 /// <summary>
-/// Everything that is known of a method. It serves the questions for which it has a kernel. A built-in one is declared in a
+/// Everything that is known of a method. It serves the questions for which it has a formula. A built-in one is declared in a
 /// file of its own and listed in <see cref="BuiltInMethods"/>; plans, help, tables and charts follow from that.
 /// </summary>
 internal sealed class Method(string name)
@@ -25,12 +25,12 @@ internal sealed class Method(string name)
     public DataKind[] Kinds { get; init; } = [DataKind.Continuous, DataKind.Discrete];
 
     /// <summary>The first that can read a question's data is used.</summary>
-    public required Kernel[] Kernels { get; init; }
+    public required Formula[] Formulas { get; init; }
 
     /// <summary>Whether it runs only when it is named, and not with "all".</summary>
     public bool IsOptional { get; init; }
 
-    /// <summary>Whether its continuous kernel allows for replicates of a large sample that hold only some of the ranks.</summary>
+    /// <summary>Whether its continuous formula allows for replicates of a large sample that hold only some of the ranks.</summary>
     public bool SuitsSparseRanks { get; init; }
 
     /// <summary>Where its p-value comes from on unweighted data, if not from replicates.</summary>
@@ -48,7 +48,7 @@ internal sealed class Method(string name)
             ? "an estimated end of the support sits on a data value, which makes the statistic infinite for any data"
             : null;
 
-    public Kernel? KernelFor(Type data) => Array.Find(Kernels, kernel => kernel.Reads(data));
+    public Formula? FormulaFor(Type data) => Array.Find(Formulas, formula => formula.Reads(data));
 
     public bool IsCalled(string typed) =>
         typed.Equals(name, StringComparison.OrdinalIgnoreCase) || typed.Equals(Alias, StringComparison.OrdinalIgnoreCase);

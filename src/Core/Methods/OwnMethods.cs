@@ -18,7 +18,7 @@ internal sealed class OwnMethods(string name, bool suppliesPValue)
             Description = Description,
             OwnPValue = Source,
             Kinds = [DataKind.Continuous],
-            Kernels = [Kernel.On<ContinuousData>(data => Call(function, data, OnSample))],
+            Formulas = [Formula.On<ContinuousData>(data => Call(function, data, OnSample))],
         };
 
     public Method Counted(Func<double[], double[], double[], (double, double)> function) =>
@@ -27,7 +27,7 @@ internal sealed class OwnMethods(string name, bool suppliesPValue)
             Description = Description,
             OwnPValue = Source,
             Kinds = Counts,
-            Kernels = [Kernel.On<CountedData>(data => Call(function, data, OnClasses))],
+            Formulas = [Formula.On<CountedData>(data => Call(function, data, OnClasses))],
         };
 
     public Method ContinuousPair(Func<double[], double[], (double, double)> function) =>
@@ -36,7 +36,7 @@ internal sealed class OwnMethods(string name, bool suppliesPValue)
             Description = Description,
             OwnPValue = Source,
             Kinds = [DataKind.Continuous],
-            Kernels = [Kernel.On<PairData>(data => Call(function, data, OnValues))],
+            Formulas = [Formula.On<PairData>(data => Call(function, data, OnValues))],
         };
 
     public Method CountedPair(Func<double[], double[], double[], (double, double)> function) =>
@@ -45,7 +45,7 @@ internal sealed class OwnMethods(string name, bool suppliesPValue)
             Description = Description,
             OwnPValue = Source,
             Kinds = Counts,
-            Kernels = [Kernel.On<PairData>(data => Call(function, data, OnCounts))],
+            Formulas = [Formula.On<PairData>(data => Call(function, data, OnCounts))],
         };
 
     private static (double, double) OnSample(Func<double[], Law, (double, double)> function, ContinuousData data) =>

@@ -1,4 +1,5 @@
 using GofNotebooks.Distributions;
+using GofNotebooks.Methods;
 using GofNotebooks.Questions.Censored;
 using GofNotebooks.Questions.Continuous;
 using GofNotebooks.Questions.Counted;
@@ -14,6 +15,10 @@ namespace GofNotebooks.Questions;
 /// <summary>The one place that decides which question some data asks.</summary>
 internal static class Choice
 {
+    /// <summary>The tests of the paper's four questions.</summary>
+    public static Battery[] Principal =>
+        [ContinuousFit.Tests, CountedFit.Tests, TwoSamplesQuestion.OfValues, TwoSamplesQuestion.OfCounts];
+
     public static FitQuestion Fit(Sample data, Law law, GoodnessOfFitOptions options)
     {
         ArgumentNullException.ThrowIfNull(data);

@@ -13,7 +13,7 @@ internal sealed class MethodPlan
     public const string OmnibusName = "Omnibus";
 
     private readonly List<Method> _known;
-    private readonly Kernel[] _kernels;
+    private readonly Formula[] _formulas;
 
     /// <summary><paramref name="unavailable"/> gives the reason why a method cannot be used here, if any.</summary>
     public MethodPlan(Battery battery, SimulationOptions options, Func<Method, string?>? unavailable = null)
@@ -39,7 +39,7 @@ internal sealed class MethodPlan
         Method[] usable = [.. Shown.Where(method => Unavailable(method) is null)];
         Replicated = [.. usable.Where(method => !HasOwnPValue(method)).Union(Combined)];
         Observed = [.. Replicated.Union(usable)];
-        _kernels = Array.ConvertAll(Observed, method => method.KernelFor(battery.Data)!);
+        _formulas = Array.ConvertAll(Observed, method => method.FormulaFor(battery.Data)!);
 
         // A caller's statistic that has the omnibus test's name keeps it.
         if (!Array.Exists(Customs, method => method.Name == OmnibusName))
@@ -89,7 +89,7 @@ internal sealed class MethodPlan
     }
 
     /// <summary>The statistics of the data itself, in the order of <see cref="Observed"/>.</summary>
-    public Measure[] Report(TestData data) => Array.ConvertAll(_kernels, data.Report);
+    public Measure[] Report(TestData data) => Array.ConvertAll(_formulas, data.Report);
 
     /// <summary>The omnibus test's scales, from rows under the null hypothesis.</summary>
     public Evidence FitEvidence(ScoreTable nulls) =>
@@ -109,7 +109,7 @@ internal sealed class MethodPlan
         }
         Span<double> scores = row[Omnibus.Length..];
         for (int i = 0; i < scores.Length; i++)
-            scores[i] = _kernels[i].Of(data).Score;
+            scores[i] = _formulas[i].Of(data).Score;
     }
 
     public bool HasOwnPValue(Method method) => method.OwnPValue != PValueSource.None && !Battery.SimulatesAll;

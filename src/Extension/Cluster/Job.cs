@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using GofNotebooks.Commands;
 using GofNotebooks.Commands.Input;
-using GofNotebooks.Questions.TwoSamples;
 using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Cluster;

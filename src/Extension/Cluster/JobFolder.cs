@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using GofNotebooks.Data.Files;
 using GofNotebooks.Views.Results;

@@ -1,6 +1,6 @@
 using GofNotebooks.Commands;
+using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Discrete;
-using GofNotebooks.Questions.TwoSamples;
 
 namespace GofNotebooks.Cluster;
 
@@ -32,11 +32,11 @@ internal sealed record StoredVariable
         value switch
         {
             double number => new() { Number = number },
-            Law { Prototype: CategoricalLaw categories } => new()
+            Law { Prototype: var categories and ICategories { IsLabelled: var isLabelled } } => new()
             {
                 Number = categories.Lower,
                 Shares = categories.Theta,
-                Labels = categories.IsLabelled ? Array.ConvertAll(categories.Parameters, parameter => parameter.Name) : null,
+                Labels = isLabelled ? Array.ConvertAll(categories.Parameters, parameter => parameter.Name) : null,
             },
             Law { Prototype.IsBuiltIn: true } law => new() { Expression = law.Describe(17) },
             Law => throw CannotTravel(name),

@@ -66,7 +66,7 @@ public sealed class ClassCountResults : IResult
                 results[study] = power;
         }
         control.ThrowIfCancelled();
-        if (results.Count == 0 && control.Sharing is not null)
+        if (results.Count == 0 && control.IsDeferred)
             throw new NothingDeliveredException();
         return new(
             results,

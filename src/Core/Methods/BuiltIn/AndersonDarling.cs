@@ -12,11 +12,11 @@ internal static class AndersonDarling
             Description =
                 "Anderson–Darling: the mean squared gap, with more weight on the tails. Good at shifts and heavy tails.",
             SuitsSparseRanks = true,
-            Kernels =
+            Formulas =
             [
-                Kernel.On<ContinuousData>(data => Measure.Plus(2 * data.Sums.Divergence, -data.Size - 2 * data.Ranks.EntropySum)),
-                Kernel.On<GapData>(data => data.IsImpossible ? double.PositiveInfinity : data.Gaps.TailSquares),
-                Kernel.On<GroupData>(data => data.TailSquares()),
+                Formula.On<ContinuousData>(data => Measure.Plus(2 * data.Sums.Divergence, -data.Size - 2 * data.Ranks.EntropySum)),
+                Formula.On<GapData>(data => data.IsImpossible ? double.PositiveInfinity : data.Gaps.TailSquares),
+                Formula.On<GroupData>(data => data.TailSquares()),
             ],
             LimitLaw = ad => LimitLaws.AndersonDarling(ad.Value),
             Objection = Method.NeedsPositiveTails,

@@ -53,10 +53,10 @@ internal static class ChiSquare
             Kinds = KindsOf(rule),
             OwnPValue = PValueSource.ChiSquare,
             SuitsSparseRanks = true,
-            Kernels =
+            Formulas =
             [
-                Kernel.On<ContinuousData>(data => Of(data, data.Classes[rule], divergence)),
-                Kernel.On<CountedData>(data => OfCounts(data, data.Classes[rule], divergence)),
+                Formula.On<ContinuousData>(data => Of(data, data.Classes[rule], divergence)),
+                Formula.On<CountedData>(data => OfCounts(data, data.Classes[rule], divergence)),
             ],
         };
 
@@ -66,10 +66,10 @@ internal static class ChiSquare
             Description = Describe(rule),
             Kinds = KindsOf(rule),
             OwnPValue = PValueSource.ChiSquare,
-            Kernels =
+            Formulas =
             [
-                Kernel.On<PairData>(data => OfPair(data, data.Classes[rule])),
-                Kernel.On<WeightedPairData>(data => data.SizeProduct * data.Classes[rule].SquaredRises(data.Process.Span)),
+                Formula.On<PairData>(data => OfPair(data, data.Classes[rule])),
+                Formula.On<WeightedPairData>(data => data.SizeProduct * data.Classes[rule].SquaredRises(data.Process.Span)),
             ],
         };
 

@@ -11,11 +11,11 @@ internal static class CramerVonMises
         {
             Description = "Cramér–von Mises: the mean squared gap. Sees small differences that persist over a wide range.",
             SuitsSparseRanks = true,
-            Kernels =
+            Formulas =
             [
-                Kernel.On<ContinuousData>(data => 1 / (12.0 * data.Size) + data.Sums.Squares),
-                Kernel.On<CountedData>(data => Measure.Plus(data.Gaps.Squares, 1 / (12 * data.Size))),
-                Kernel.On<GapData>(data => data.Gaps.Squares),
+                Formula.On<ContinuousData>(data => 1 / (12.0 * data.Size) + data.Sums.Squares),
+                Formula.On<CountedData>(data => Measure.Plus(data.Gaps.Squares, 1 / (12 * data.Size))),
+                Formula.On<GapData>(data => data.Gaps.Squares),
             ],
             LimitLaw = cvm => LimitLaws.CramerVonMises(cvm.Value),
         };

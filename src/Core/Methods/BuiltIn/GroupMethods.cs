@@ -11,13 +11,13 @@ internal static class GroupMethods
         new("KW")
         {
             Description = "Kruskal–Wallis: how far the groups' mean ranks are apart. Best at shifts.",
-            Kernels = [Kernel.On<GroupData>(data => data.Omnibus().Shift)],
+            Formulas = [Formula.On<GroupData>(data => data.Omnibus().Shift)],
         },
         new("ChiSq")
         {
             Description = "Pearson's chi-square on the table of groups by category, or by tenths of the pooled values.",
             Kinds = [DataKind.Continuous, DataKind.Discrete, DataKind.Unordered],
-            Kernels = [Kernel.On<GroupData>(data => data.ChiSquare())],
+            Formulas = [Formula.On<GroupData>(data => data.ChiSquare())],
         },
     ];
 }

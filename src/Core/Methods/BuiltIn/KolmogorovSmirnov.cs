@@ -12,10 +12,10 @@ internal static class KolmogorovSmirnov
             Description =
                 "Kolmogorov–Smirnov: the largest gap between the distribution functions. Best at shifts near the middle; weak in the tails.",
             SuitsSparseRanks = true,
-            Kernels =
+            Formulas =
             [
-                Kernel.On<ContinuousData>(data => Math.Max(data.Sums.Above, data.Sums.Below)),
-                Kernel.On<GapData>(data => data.Gaps.Largest),
+                Formula.On<ContinuousData>(data => Math.Max(data.Sums.Above, data.Sums.Below)),
+                Formula.On<GapData>(data => data.Gaps.Largest),
             ],
             LimitLaw = ks => LimitLaws.Kolmogorov(Math.Sqrt(ks.Size) * ks.Value),
         };

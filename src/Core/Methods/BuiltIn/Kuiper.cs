@@ -11,13 +11,13 @@ internal static class Kuiper
         {
             Description = "The largest gap above plus the largest below. Sees changes of spread, and bumps, that KS misses.",
             SuitsSparseRanks = true,
-            Kernels =
+            Formulas =
             [
-                Kernel.On<ContinuousData>(data => data.Sums.Above + data.Sums.Below),
-                Kernel.On<CountedData>(data => data.Gaps.Range),
-                Kernel.On<WeightedData>(data => data.Gaps.Range),
-                Kernel.On<PairData>(data => data.Gaps.Range),
-                Kernel.On<WeightedPairData>(data => data.Gaps.Range),
+                Formula.On<ContinuousData>(data => data.Sums.Above + data.Sums.Below),
+                Formula.On<CountedData>(data => data.Gaps.Range),
+                Formula.On<WeightedData>(data => data.Gaps.Range),
+                Formula.On<PairData>(data => data.Gaps.Range),
+                Formula.On<WeightedPairData>(data => data.Gaps.Range),
             ],
             LimitLaw = kuiper => LimitLaws.Kuiper(Math.Sqrt(kuiper.Size) * kuiper.Value),
         };

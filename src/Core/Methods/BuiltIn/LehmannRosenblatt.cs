@@ -10,9 +10,9 @@ internal static class LehmannRosenblatt
         new("LR")
         {
             Description = "Lehmann–Rosenblatt: CvM written in ranks. Without ties it is the same test.",
-            Kernels =
+            Formulas =
             [
-                Kernel.On<PairData>(data =>
+                Formula.On<PairData>(data =>
                     Measure.Plus(data.Gaps.RankSquares, data.IsReported ? PooledEdf.LehmannRosenblattConstant(data.Pool) : 0)),
             ],
             // Without ties it is CvM plus a constant.

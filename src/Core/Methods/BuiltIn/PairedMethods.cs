@@ -10,17 +10,17 @@ internal static class PairedMethods
         new("MeanDiff")
         {
             Description = "The mean of the differences. It orders data as the paired t-test does.",
-            Kernels = [Kernel.On<PairedData>(data => Math.Abs(data.Omnibus().Mean))],
+            Formulas = [Formula.On<PairedData>(data => Math.Abs(data.Omnibus().Mean))],
         },
         new("SignedRank")
         {
             Description = "Wilcoxon's signed ranks of the differences. A shift, undisturbed by wild pairs.",
-            Kernels = [Kernel.On<PairedData>(data => Math.Abs(data.Omnibus().Shift))],
+            Formulas = [Formula.On<PairedData>(data => Math.Abs(data.Omnibus().Shift))],
         },
         new("Pitman")
         {
             Description = "Pitman–Morgan: whether differences go with sums, as they do when the spreads differ.",
-            Kernels = [Kernel.On<PairedData>(data => Math.Abs(data.Omnibus().Variance))],
+            Formulas = [Formula.On<PairedData>(data => Math.Abs(data.Omnibus().Variance))],
         },
     ];
 }

@@ -16,7 +16,7 @@ internal static class ShapiroWilk
         {
             Description = "Shapiro–Wilk: how straight the normal Q-Q plot is. Small values reject. It runs only when named.",
             IsOptional = true,
-            Kernels = [Kernel.On<ContinuousData>(Of)],
+            Formulas = [Formula.On<ContinuousData>(Of)],
             Objection = law => law is INormal ? null : "it tests only normal and lognormal distributions",
         };
 

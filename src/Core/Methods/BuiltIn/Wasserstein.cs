@@ -11,11 +11,11 @@ internal static class Wasserstein
         {
             Description = "Wasserstein distance: how far the values must move on average. Sees shifts and distant outliers.",
             SuitsSparseRanks = true,
-            Kernels =
+            Formulas =
             [
-                Kernel.On<ContinuousData>(OfValues),
-                Kernel.On<CountedData>(data => data.Gaps.Area),
-                Kernel.On<PairData>(data => data.Gaps.Area),
+                Formula.On<ContinuousData>(OfValues),
+                Formula.On<CountedData>(data => data.Gaps.Area),
+                Formula.On<PairData>(data => data.Gaps.Area),
             ],
         };
 

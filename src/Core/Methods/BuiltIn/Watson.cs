@@ -11,10 +11,10 @@ internal static class Watson
             Description = "CvM with the mean gap removed. Sees changes of spread and shape rather than of location.",
             Alias = "Wilson",
             SuitsSparseRanks = true,
-            Kernels =
+            Formulas =
             [
-                Kernel.On<ContinuousData>(data => 1 / (12.0 * data.Size) + data.Sums.Squares - data.Sums.Gaps * data.Sums.Gaps / data.Size),
-                Kernel.On<CountedData>(data => data.Gaps.CentredSquares),
+                Formula.On<ContinuousData>(data => 1 / (12.0 * data.Size) + data.Sums.Squares - data.Sums.Gaps * data.Sums.Gaps / data.Size),
+                Formula.On<CountedData>(data => data.Gaps.CentredSquares),
             ],
         };
 }

@@ -10,11 +10,11 @@ internal static class ZhangA
         {
             Description = "Zhang's likelihood-ratio form of AD. Very sensitive to the tails and to outliers.",
             SuitsSparseRanks = true,
-            Kernels =
+            Formulas =
             [
-                Kernel.On<ContinuousData>(data =>
+                Formula.On<ContinuousData>(data =>
                     Measure.Plus(data.Sums.WeightedDivergence / data.Size, -data.Ranks.WeightedEntropySum / data.Size)),
-                Kernel.On<PairData>(data => Measure.Plus(data.ZhangSums.Weighted, data.Zhang.WeightedEntropy)),
+                Formula.On<PairData>(data => Measure.Plus(data.ZhangSums.Weighted, data.Zhang.WeightedEntropy)),
             ],
             Objection = Method.NeedsPositiveTails,
         };

@@ -12,10 +12,10 @@ internal static class ZhangC
             Description = "Zhang's likelihood-ratio form of CvM. Sees changes of scale and tail weight.",
             Kinds = [DataKind.Continuous],
             SuitsSparseRanks = true,
-            Kernels =
+            Formulas =
             [
-                Kernel.On<ContinuousData>(data => data.Sums.SquaredLogOdds),
-                Kernel.On<PairData>(OfPair),
+                Formula.On<ContinuousData>(data => data.Sums.SquaredLogOdds),
+                Formula.On<PairData>(OfPair),
             ],
             Objection = Method.NeedsPositiveTails,
         };

@@ -12,10 +12,10 @@ internal static class ZhangK
             Description = "Zhang's likelihood-ratio form of KS: the most surprising point of the EDF, wherever it lies.",
             Kinds = [DataKind.Continuous],
             SuitsSparseRanks = true,
-            Kernels =
+            Formulas =
             [
-                Kernel.On<ContinuousData>(data => data.Size * data.Sums.LargestDivergence),
-                Kernel.On<PairData>(data => data.ZhangSums.Largest),
+                Formula.On<ContinuousData>(data => data.Size * data.Sums.LargestDivergence),
+                Formula.On<PairData>(data => data.ZhangSums.Largest),
             ],
             Objection = Method.NeedsPositiveTails,
         };

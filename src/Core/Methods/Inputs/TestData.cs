@@ -3,18 +3,18 @@ using GofNotebooks.Statistics.Omnibus;
 
 namespace GofNotebooks.Methods.Inputs;
 
-/// <summary>One data set, observed or simulated, as the methods' kernels see it. A worker fills the same one again and again.</summary>
+/// <summary>One data set, observed or simulated, as the methods' formulas see it. A worker fills the same one again and again.</summary>
 internal abstract class TestData
 {
     private readonly List<object> _workspaces = [];
 
-    /// <summary>Whether a result will show the statistics. Otherwise only their scores matter, and kernels may skip the rest.</summary>
+    /// <summary>Whether a result will show the statistics. Otherwise only their scores matter, and formulas may skip the rest.</summary>
     public bool IsReported { get; private set; }
 
-    public Measure Report(Kernel kernel)
+    public Measure Report(Formula formula)
     {
         IsReported = true;
-        Measure measure = kernel.Of(this);
+        Measure measure = formula.Of(this);
         IsReported = false;
         return measure;
     }
@@ -31,7 +31,7 @@ internal abstract class TestData
     /// </summary>
     public virtual double LargestDivergence() => double.NaN;
 
-    /// <summary>This worker's instance of a kernel's own buffers or tables.</summary>
+    /// <summary>This worker's instance of a formula's own buffers or tables.</summary>
     public T Workspace<T>()
         where T : class, new()
     {

@@ -28,6 +28,9 @@ internal sealed class RunControl
     /// <summary>Set if other processes do the work.</summary>
     public ISharing? Sharing { get; init; }
 
+    /// <summary>Whether work is planned ahead and delivered later, so that one result cannot steer the next, and any may be missing.</summary>
+    public bool IsDeferred => Sharing is not null;
+
     /// <summary>The part of the whole job that the next loop does, for progress.</summary>
     public (double From, double To) Stage { get; set; } = (0, 1);
 

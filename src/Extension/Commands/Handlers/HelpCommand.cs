@@ -2,6 +2,7 @@ using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Data.Sets;
 using GofNotebooks.Distributions;
 using GofNotebooks.Methods;
+using GofNotebooks.Questions;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Results;
 
@@ -114,13 +115,13 @@ internal sealed class HelpCommand(Command[] commands)
             new Grid(
                 ["Problem", "Methods"],
                 [
-                    .. MethodFamily.Principal.Select(family =>
+                    .. Choice.Principal.Select(battery =>
                         new Cell[]
                         {
-                            Documents.Capital(family.Description),
+                            Documents.Capital(battery.Description),
                             string.Join(
                                 ", ",
-                                family.Methods.Select(m => m.Name + (family.Recommended.Contains(m.Name) ? "*" : ""))
+                                battery.Methods.Select(m => m.Name + (battery.Recommended.Contains(m.Name) ? "*" : ""))
                             ),
                         }
                     ),

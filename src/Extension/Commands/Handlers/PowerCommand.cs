@@ -176,10 +176,10 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
                 experiment = Parse(arguments.Has(Edges) ? Edges : BinCount, () => experiment.Binned(edges));
             string? kind = arguments.Choice(Kind);
             experiment = kind == "discrete" ? experiment.Discrete() : experiment;
-            return kind is null || kind == "continuous" == (experiment.Design.Family.Kind == DataKind.Continuous)
+            return kind is null || kind == "continuous" == (experiment.Design.Battery.Kind == DataKind.Continuous)
                 ? experiment
                 : throw new InputException(
-                    $"--kind {kind} contradicts the distributions and bins, which make this {experiment.Design.Family.Description}."
+                    $"--kind {kind} contradicts the distributions and bins, which make this {experiment.Design.Battery.Description}."
                 );
         }
 

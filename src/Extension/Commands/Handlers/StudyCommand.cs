@@ -53,7 +53,7 @@ internal sealed class StudyCommand() : CoreCommand("study", "#!study", "Run the 
             new PowerOptions(),
             arguments,
             context,
-            twoSample: studies.All(study => study.Family.IsTwoSample)
+            twoSample: studies.All(study => study.IsTwoSample)
         );
         options = options with { Runs = arguments.Integer(Runs) ?? options.Runs };
 
@@ -75,7 +75,7 @@ internal sealed class StudyCommand() : CoreCommand("study", "#!study", "Run the 
         if (
             analysis == "rank"
             && options.Statistics.Count > 0
-            && studies.Where(study => options.Statistics.Any(study.Family.Accepts)).ToArray() is { Length: > 0 } suited
+            && studies.Where(study => options.Statistics.Any(study.Battery.Accepts)).ToArray() is { Length: > 0 } suited
         )
             studies = suited;
 

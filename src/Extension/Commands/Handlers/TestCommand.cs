@@ -3,9 +3,6 @@ using GofNotebooks.Commands.Input;
 using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Data.Selections;
 using GofNotebooks.Distributions;
-using GofNotebooks.Distributions.Discrete;
-using GofNotebooks.Questions.TwoSamples;
-using GofNotebooks.Samples.Recordings;
 using static GofNotebooks.Commands.Handlers.CommonOptions;
 using static GofNotebooks.Commands.Input.ColumnOptions;
 
@@ -101,7 +98,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
     private static Labels LabelsFor(List<Law>? laws) =>
         laws switch
         {
-            [{ Prototype: CategoricalLaw { IsLabelled: true } }] => Labels.All,
+            [{ Prototype: ICategories { IsLabelled: true } }] => Labels.All,
             [{ Name: "categorical" } or { Name: "uniform" or "discreteuniform", IsFullySpecified: false }] => Labels.IfText,
             _ => Labels.None,
         };

@@ -1,5 +1,6 @@
 using GofNotebooks.Data.Cells;
 using GofNotebooks.Data.Tables;
+using GofNotebooks.Questions.Groups;
 
 namespace GofNotebooks.Data.Selections;
 
@@ -56,9 +57,9 @@ internal static class Groups
                 $"{table.Source}, {table.Place(Array.IndexOf(groups, names.IndexOf(slip)))} has the group '{Spelling.Shorten(slip)}', which is nearly one of those chosen. It was left out."
             );
 
-        if (asked is null && names.Count is < 2 or > SeveralSamples.MostGroups)
+        if (asked is null && names.Count is < 2 or > GroupsQuestion.MostGroups)
             throw new InputException(
-                $"--by: '{by.Name}' has {Text.Count(names.Count, "group")} ({Spelling.Shorten(Text.List(names.Take(20)))}). Choose from 2 to {SeveralSamples.MostGroups} with --groups A,B."
+                $"--by: '{by.Name}' has {Text.Count(names.Count, "group")} ({Spelling.Shorten(Text.List(names.Take(20)))}). Choose from 2 to {GroupsQuestion.MostGroups} with --groups A,B."
             );
         int[] chosen = asked is null
             ? [.. Enumerable.Range(0, names.Count)]

@@ -1,4 +1,4 @@
-using GofNotebooks.Distributions;
+using GofNotebooks.Methods;
 using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Views.Results;
 
@@ -107,7 +107,7 @@ internal static class AnalysisCharts
         );
     }
 
-    public static Chart Of(ClassCountResults classes, IGrouping<MethodFamily, CaseStudy> problem) =>
+    public static Chart Of(ClassCountResults classes, IGrouping<Battery, CaseStudy> problem) =>
         new(
             Documents.Capital(problem.Key.Description),
             "Classes",

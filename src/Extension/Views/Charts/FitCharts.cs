@@ -1,6 +1,5 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Numerics;
-using GofNotebooks.Questions.TwoSamples;
 using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
 
@@ -76,7 +75,7 @@ internal static class FitCharts
     }
 
     // Data on a grid is drawn as it was recorded. Its classes are not the user's choice, and may be very uneven.
-    private static Sample Shown(GoodnessOfFitResult result) => result.Grid is null ? result.Data : result.Setting.Recorded;
+    private static Sample Shown(GoodnessOfFitResult result) => result.Grid is null ? result.Data : result.Question.Recorded;
 
     private static ClassTable? ClassesOf(GoodnessOfFitResult result) => result.Grid is null ? result.Classes : null;
 
@@ -149,7 +148,7 @@ internal static class FitCharts
                 i,
                 data.Bins is null ? Style.Points : Style.Line,
                 bars.Centres,
-                bars.Heights(Masses(result, table), result.Setting.Options.Rate ?? total)
+                bars.Heights(Masses(result, table), result.Question.Options.Rate ?? total)
             );
         string unit = (data.Weights is null ? "Count" : "Share of weight") + (bars.IsDensity ? " per unit" : "");
         return new Chart(

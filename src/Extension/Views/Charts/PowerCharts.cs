@@ -1,5 +1,4 @@
 using GofNotebooks.Distributions;
-using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Experiments;
 using GofNotebooks.Methods;
 using GofNotebooks.Numerics;

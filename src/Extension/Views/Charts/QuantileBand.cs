@@ -14,7 +14,7 @@ internal static class QuantileBand
     public static Func<double, int, double> Of(GoodnessOfFitResult result)
     {
         double n = result.Data.EffectiveSize;
-        if (result.Family.IsWeighted)
+        if (result.Data.Weights is not null)
         {
             // A weighted EDF has no likelihood ratio, so this is the acceptance region of KS.
             double[] simulated = result.Methods.FirstOrDefault(m => m.Name == "KS")?.Simulated ?? [];

@@ -1,4 +1,3 @@
-using GofNotebooks.Distributions;
 using GofNotebooks.Samples;
 
 namespace GofNotebooks.Views.Charts;
@@ -20,7 +19,7 @@ internal static class TwoSampleCharts
     {
         Empirical x = new(result.X);
         Empirical y = new(result.Y);
-        Chart shares = result.Family.Kind == DataKind.Continuous ? Histograms(x, y, first, second) : Bars(result, first, second);
+        Chart shares = result.Battery.Kind == DataKind.Continuous ? Histograms(x, y, first, second) : Bars(result, first, second);
         yield return shares.Shading(result.Findings);
         if (result.X.Labels is not null)
             yield break;

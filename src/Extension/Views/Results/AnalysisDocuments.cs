@@ -1,4 +1,3 @@
-using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Experiments.Studies;
 using GofNotebooks.Methods;
 using GofNotebooks.Views.Charts;
@@ -51,7 +50,7 @@ internal static class AnalysisDocuments
     public static Document Of(BestSelection selection)
     {
         const int Listed = 4;
-        Cell[] Row(IGrouping<MethodFamily, StudyResult> problem)
+        Cell[] Row(IGrouping<Battery, StudyResult> problem)
         {
             IReadOnlyList<IReadOnlyList<string>> sets = selection.Sets[problem.Key.Description];
             string found =
@@ -161,7 +160,7 @@ internal static class AnalysisDocuments
 
     public static Document Of(ClassCountResults classes)
     {
-        IGrouping<MethodFamily, CaseStudy>[] problems = [.. classes.Power.Keys.GroupBy(study => study.Family)];
+        IGrouping<Battery, CaseStudy>[] problems = [.. classes.Power.Keys.GroupBy(study => study.Battery)];
         int[] best = [.. classes.Power.Keys.Select(classes.Best).Order()];
         Cell[] Row(CaseStudy study) =>
             [

@@ -1,4 +1,3 @@
-using GofNotebooks.Methods;
 using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Views.Results;

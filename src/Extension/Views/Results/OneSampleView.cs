@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -19,7 +20,7 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
 
     public override string Resampling()
     {
-        if (result is { Family.IsWeighted: true, Setting.Options: { DrawnFrom: null, Sampler: null } })
+        if (result is { Data.Weights: not null, Question.Options: { DrawnFrom: null, Sampler: null } })
             return RandomSigns;
         string drawn = $"{Text.Count(result.Replicates)} data sets like this one were drawn from";
         if (result.Estimated.Count == 0)
@@ -31,7 +32,7 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
 
     protected override Facts Facts()
     {
-        GoodnessOfFitOptions options = result.Setting.Options;
+        GoodnessOfFitOptions options = result.Question.Options;
         string rounding = result.Resolution is null ? "" : $", recorded to {result.Grid}";
         string rate = options.Rate is { } mean ? $"; the size is Poisson with mean {Text.Count(mean)}" : "";
         string estimated = result.Estimated.Count switch
@@ -84,12 +85,12 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
     // A family if every parameter was estimated, else the law with its given parameters.
     private string LawName()
     {
-        if (result.Law.Name == "categorical")
+        if (result.Law.Prototype is ICategories)
             return "the given proportions";
-        if (result.Law.Name is "mixture" or "truncated" or "shifted" or "inflated")
+        if (result.Law.Prototype is IComposite)
             return $"the {result.Law.Name} distribution";
         if (result.Estimated.Count == result.Parameters.Count && result.Estimated.Count > 0)
             return $"the {result.Law.Name} family";
-        return result.Setting.Law.ToString();
+        return result.Question.Law.ToString();
     }
 }

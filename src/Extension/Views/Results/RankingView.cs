@@ -72,7 +72,7 @@ internal sealed class RankingView(LawRanking ranking) : View
     private static string WorkOf(IReadOnlyList<GoodnessOfFitResult> results)
     {
         string work = new OneSampleView(results.MaxBy(result => result.Replicates)!).Work + " for each distribution";
-        return results.Any(result => result.EndedEarly) && !results.All(result => result.EndedEarly)
+        return results.Any(result => result.Answer.Outcome.EndedEarly) && !results.All(result => result.Answer.Outcome.EndedEarly)
             ? work + " that was in doubt"
             : work;
     }

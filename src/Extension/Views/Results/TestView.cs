@@ -56,12 +56,12 @@ internal abstract class TestView : View
         new(
             new Verdict(Sentence, Result.Rejects),
             new Bullets([.. Result.Findings.Select(finding => finding.Text)]),
-            new Notes([.. Result.Notes.Except(Result.TableNotes)]),
+            new Notes([.. Result.Notes.Except(Result.Answer.TableNotes)]),
             Facts(),
             new Figures(Charts),
             Details,
             MethodTable.Of(Result),
-            new Notes(Result.TableNotes),
+            new Notes(Result.Answer.TableNotes),
             Documents.Footer(Work, Result.Seed)
         )
         {

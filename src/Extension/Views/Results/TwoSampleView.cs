@@ -14,14 +14,16 @@ internal class TwoSampleView(TwoSampleResult result) : TestView
 
     protected override string Claim => $"against a common distribution for {First} and {Second}";
 
-    protected override string ReplicateWord => result.Family.IsWeighted || result.UsedGenerator ? "replicate" : "permutation";
+    private bool IsWeighted => result.X.Weights is not null || result.Y.Weights is not null;
+
+    protected override string ReplicateWord => IsWeighted || result.UsedGenerator ? "replicate" : "permutation";
 
     public override string NullHypothesis() =>
         $"The values of {First} and of {Second} are independent draws from one distribution, whatever it is.";
 
     public override string Resampling()
     {
-        if (result.Family.IsWeighted)
+        if (IsWeighted)
             return RandomSigns;
         return result.UsedGenerator
             ? $"Your generator made {Text.Count(result.Replicates)} pairs of samples for which the null hypothesis is true."

@@ -4,9 +4,9 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Methods;
 
 /// <summary>A method's formula for one type of data, and for the types derived from it.</summary>
-internal abstract class Kernel
+internal abstract class Formula
 {
-    public static Kernel On<TData>(Func<TData, Measure> formula)
+    public static Formula On<TData>(Func<TData, Measure> formula)
         where TData : TestData => new Typed<TData>(formula);
 
     public abstract bool Reads(Type data);
@@ -14,7 +14,7 @@ internal abstract class Kernel
     /// <summary>The data must be of a type that it reads. A plan sees to that once, so that no replicate pays for a check.</summary>
     public abstract Measure Of(TestData data);
 
-    private sealed class Typed<TData>(Func<TData, Measure> formula) : Kernel
+    private sealed class Typed<TData>(Func<TData, Measure> formula) : Formula
         where TData : TestData
     {
         public override bool Reads(Type data) => data.IsAssignableTo(typeof(TData));
