@@ -30,7 +30,7 @@ public partial class FormatTests
 
     public static TheoryData<string> Commands => [.. Lines];
 
-    private static TestResult WithHostileNames() =>
+    private static TwoSampleResult WithHostileNames() =>
         TwoSample
             .Test(
                 [1, 2, 3],
