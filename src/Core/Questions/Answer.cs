@@ -4,7 +4,7 @@ using GofNotebooks.Resampling;
 namespace GofNotebooks.Questions;
 
 /// <summary>All that any test's result holds.</summary>
-internal sealed record Answer(Battery Battery, Outcome Outcome, SimulationOptions Options, Gap Gap, Explainer Explain)
+internal sealed record Answer(Question Question, Outcome Outcome, SimulationOptions Options, Gap Gap, Explainer Explain)
 {
     // Below this, plots of the two distribution functions cannot be told apart.
     private const double TinyGap = 0.01;

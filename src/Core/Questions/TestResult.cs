@@ -76,7 +76,7 @@ public abstract class TestResult : IResult
 
     internal ReplicateLog Log => Answer.Outcome.Log;
 
-    internal Battery Battery => Answer.Battery;
+    internal Battery Battery => Answer.Question.Battery;
 
     /// <summary>The samples' names, if they have any.</summary>
     internal IReadOnlyList<string> Names => Answer.Names;

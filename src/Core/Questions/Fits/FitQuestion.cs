@@ -53,7 +53,7 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
             DataNotes.Correlated(Recorded, "the data"),
             EstimateLimits.Note(Law.Prototype, fit.Law.Specified),
         ];
-        var answer = new Answer(Battery, outcome, Options, gap, _ => outcome.Omnibus is null ? [] : Findings(fit, gap));
+        var answer = new Answer(this, outcome, Options, gap, _ => outcome.Omnibus is null ? [] : Findings(fit, gap));
         return new GoodnessOfFitResult(answer.WithNotes(notes), this, fit);
     }
 

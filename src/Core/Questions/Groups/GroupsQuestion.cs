@@ -54,7 +54,7 @@ internal sealed record GroupsQuestion : Question
             notes.Add(
                 $"With {count} pairs of groups, no adjusted p-value can reach {Text.Percent(_options.Alpha)}. Raise {Term.Replicates}."
             );
-        var answer = new Answer(Battery, outcome, _options, Gap.None, names => Explain(pairs, names, _options.Alpha));
+        var answer = new Answer(this, outcome, _options, Gap.None, names => Explain(pairs, names, _options.Alpha));
         return new SeveralSampleResult(answer.WithNotes(notes), _groups, pairs);
     }
 

@@ -30,7 +30,7 @@ internal sealed record PairsQuestion(double[] First, double[] Second, TwoSampleO
         var plan = new MethodPlan(Battery, Options);
         Worker Load() => new PairedPermutation(First, Second, Options.Replicates);
         Outcome outcome = Engine.Run(Load(), Load, plan, Options, control);
-        var answer = new Answer(Battery, outcome, Options, Gap.None, names => Explain(First, Second, outcome.Omnibus!, names));
+        var answer = new Answer(this, outcome, Options, Gap.None, names => Explain(First, Second, outcome.Omnibus!, names));
         return new TwoSampleResult(answer.WithNotes([]), x, y, Sample.Of(Second.Zip(First, (after, before) => after - before)));
     }
 

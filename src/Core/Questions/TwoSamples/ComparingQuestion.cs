@@ -66,7 +66,7 @@ internal abstract record ComparingQuestion : Question
             outcome.Omnibus is null
                 ? []
                 : Explanation.Of(new PairComparison(X, Y, names, isExchangeable: Options.NullGenerator is null), Options.Seed);
-        var answer = new Answer(Battery, outcome, Options, X.Labels is null ? gap : Gap.None, Findings);
+        var answer = new Answer(this, outcome, Options, X.Labels is null ? gap : Gap.None, Findings);
         return new TwoSampleResult(answer.WithNotes([.. _notes, note]), X, Y);
     }
 

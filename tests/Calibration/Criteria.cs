@@ -1,0 +1,57 @@
+using MathNet.Numerics;
+
+namespace GofNotebooks.Calibration;
+
+/// <summary>A share of data sets that should be <paramref name="Nominal"/>, and may not exceed <paramref name="Limit"/>.</summary>
+internal readonly record struct Rate(string Name, int Count, int Of, double Nominal, double Limit)
+{
+    public double Share => (double)Count / Of;
+
+    /// <summary>The chance of a count this high or higher, if the true share is the nominal one.</summary>
+    public double Chance => Count == 0 ? 1 : SpecialFunctions.BetaRegularized(Count, Of - Count + 1, Nominal);
+
+    public override string ToString() => $"{Name} {100 * Share:0.0}%";
+}
+
+/// <summary>What a cell must meet.</summary>
+internal static class Criteria
+{
+    // A cell has up to fifty rates and there are thousands of cells, so a rate over its limit counts only if chance is not its
+    // likely cause. The first look errs towards a second.
+    private const double FirstLookChance = 2e-3;
+    private const double SecondLookChance = 1e-4;
+
+    private const double LeastLevel = 0.02;
+
+    public static bool LooksWrong(Cell cell, Tally tally) => Exceeded(cell, tally, FirstLookChance).Length > 0;
+
+    public static Rate[] Failures(Cell cell, Tally tally) => Exceeded(cell, tally, SecondLookChance);
+
+    /// <summary>Whether the verdict rejects under 2% of the time at 5%, beyond chance, where few outcomes do not explain it.</summary>
+    public static bool IsConservative(Cell cell, Tally tally)
+    {
+        bool hasFewOutcomes = cell.Size <= 30 && (cell.Law.Truth.IsDiscrete || cell.Recording.IsCoarse || cell.Question.Name == "pairs");
+        if (hasFewOutcomes || !tally.Tests.TryGetValue(Tally.Verdict, out Rejections verdict))
+            return false;
+        var accepted = new Rate("", verdict.Of - verdict.AtFive, verdict.Of, 0.95, 1 - LeastLevel);
+        return accepted.Share > accepted.Limit && accepted.Chance < SecondLookChance;
+    }
+
+    private static Rate[] Exceeded(Cell cell, Tally tally, double chance) =>
+        [.. Rates(cell, tally).Where(rate => rate.Share > rate.Limit && rate.Chance < chance)];
+
+    private static IEnumerable<Rate> Rates(Cell cell, Tally tally)
+    {
+        foreach ((string name, Rejections test) in tally.Tests)
+        {
+            yield return new($"{name} at 5%:", test.AtFive, test.Of, 0.05, 0.07);
+            yield return new($"{name} at 1%:", test.AtOne, test.Of, 0.01, 0.018);
+        }
+        foreach ((string name, Misses misses) in tally.Intervals)
+        {
+            yield return new($"{name} missed", misses.TooLow + misses.TooHigh, misses.Of, 0.05, cell.Size <= 30 ? 0.10 : 0.08);
+            yield return new($"{name} too low", misses.TooLow, misses.Of, 0.025, 0.06);
+            yield return new($"{name} too high", misses.TooHigh, misses.Of, 0.025, 0.06);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using System.Diagnostics;
+
+namespace GofNotebooks.Calibration;
+
+/// <summary>How many data sets a first look has: as many as its time allows, within bounds.</summary>
+internal sealed record Effort(int Fewest, int Most, double Seconds);
+
+internal enum Status
+{
+    Passed,
+
+    /// <summary>It passed, but its verdict rejects too seldom.</summary>
+    Conservative,
+
+    /// <summary>It is refused, as the docs say.</summary>
+    Refused,
+
+    /// <summary>It failed, and its results say so.</summary>
+    Noted,
+
+    /// <summary>It failed without a word, or is refused and the docs do not say so.</summary>
+    Failed,
+}
+
+/// <summary>A cell's measurements: the first look, and a second with ten times the data sets if that looked wrong.</summary>
+internal sealed record Trial(string Id, Tally First, Tally? Second)
+{
+    // A cell is refused if none of this many data sets gets a result.
+    private const int Probes = 20;
+
+    public Tally Last => Second ?? First;
+
+    private bool HasNoResult => First.FailedFits == First.DataSets;
+
+    public static Trial Run(Cell cell, Effort effort)
+    {
+        Tally first = Look(cell, "first", effort);
+        if (!Criteria.LooksWrong(cell, first))
+            return new(cell.Id, first, null);
+        return new(cell.Id, first, Look(cell, "second", new(10 * first.DataSets, 10 * first.DataSets, 0)));
+    }
+
+    public Status StatusOf(Cell cell)
+    {
+        if (HasNoResult)
+            return Refusals.IsListed(First.Error!) ? Status.Refused : Status.Failed;
+        if (Second is not null && Criteria.Failures(cell, Second).Length > 0)
+            return 2 * Second.Noted > Second.DataSets - Second.FailedFits ? Status.Noted : Status.Failed;
+        return Criteria.IsConservative(cell, Last) ? Status.Conservative : Status.Passed;
+    }
+
+    /// <summary>What is wrong with the cell, the worst first, or else its verdict's level.</summary>
+    public string Describe(Cell cell)
+    {
+        if (HasNoResult)
+            return First.Error!;
+        Rate[] failures = Second is null ? [] : [.. Criteria.Failures(cell, Second).OrderBy(rate => rate.Chance)];
+        Rejections verdict = Last.Tests[Tally.Verdict];
+        List<string> parts = [$"verdict {100.0 * verdict.AtFive / verdict.Of:0.0}% of {verdict.Of}", .. failures.Take(3).Select(rate => $"{rate}")];
+        if (failures.Length > 3)
+            parts.Add($"{failures.Length - 3} more");
+        if (Last.FailedFits > 0)
+            parts.Add($"{100.0 * Last.FailedFits / Last.DataSets:0.0}% not fitted");
+        return string.Join("; ", parts);
+    }
+
+    private static Tally Look(Cell cell, string seeds, Effort effort)
+    {
+        var tally = new Tally();
+        var clock = Stopwatch.StartNew();
+        bool IsRefused() => tally.FailedFits == Probes && tally.DataSets == Probes;
+        bool IsOver() => tally.DataSets >= effort.Fewest && clock.Elapsed.TotalSeconds >= effort.Seconds;
+        for (; tally.DataSets < effort.Most && !IsOver() && !IsRefused(); tally.DataSets++)
+        {
+            try
+            {
+                tally.Enter(cell.Question.Ask(cell, Draws.Seeded($"{cell.Id} {seeds} {tally.DataSets}")), cell.Law);
+            }
+            catch (InputException e)
+            {
+                tally.FailedFits++;
+                tally.Error = e.Message;
+            }
+            catch (Exception e)
+            {
+                throw new InvalidOperationException($"{cell.Id} crashed on data set {tally.DataSets} of its {seeds} look.", e);
+            }
+        }
+        tally.Seconds = clock.Elapsed.TotalSeconds;
+        return tally;
+    }
+}
