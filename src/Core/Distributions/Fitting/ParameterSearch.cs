@@ -11,6 +11,12 @@ internal interface ILoss
 /// <summary>Minimises a loss over a law's free parameters, starting from their present values.</summary>
 internal static class ParameterSearch
 {
+    private const int MostStrides = 200;
+    private const double LongestStride = 1e12;
+
+    // A loss that falls by less than this for each unit of a whole number has levelled off, as on the way to a limiting law.
+    private const double LeastSlope = 1e-11;
+
     public static bool MaximiseLikelihood(Distribution law, in FitData data) => Minimise(law, new Unlikelihood(data));
 
     /// <summary>The loss of a model of counts that starts near its optimum is first tried by <see cref="Scoring"/>.</summary>
@@ -20,6 +26,66 @@ internal static class ParameterSearch
         double tolerance = Minimiser.Rounding,
         IClassModel? counts = null
     )
+        where TLoss : ILoss, allows ref struct => Profile(law, loss, tolerance, counts, 0);
+
+    // The free whole numbers from this parameter on are searched one within another, and the other parameters within them all.
+    private static bool Profile<TLoss>(Distribution law, TLoss loss, double tolerance, IClassModel? counts, int from)
+        where TLoss : ILoss, allows ref struct
+    {
+        for (int i = from; i < law.Theta.Length; i++)
+        {
+            if (law.Free[i] && law.Parameters[i].IsWhole)
+                return Stride(law, loss, tolerance, i);
+        }
+        return Descend(law, loss, tolerance, counts);
+    }
+
+    // Strides double while they gain, and halve when neither direction does. They also double until the loss is finite.
+    private static bool Stride<TLoss>(Distribution law, TLoss loss, double tolerance, int whole)
+        where TLoss : ILoss, allows ref struct
+    {
+        Span<double> best = stackalloc double[law.Theta.Length];
+        law.Theta.CopyTo(best);
+        double least = double.PositiveInfinity;
+        TryStride(law, loss, tolerance, whole, 0, best, ref least);
+        double stride = 1;
+        for (int turn = 0; turn < MostStrides && Math.Abs(stride) is >= 1 and < LongestStride; turn++)
+        {
+            if (TryStride(law, loss, tolerance, whole, stride, best, ref least))
+                stride *= 2;
+            else if (TryStride(law, loss, tolerance, whole, -stride, best, ref least))
+                stride *= -2;
+            else
+                stride *= double.IsFinite(least) ? 0.5 : 2;
+        }
+        best.CopyTo(law.Theta);
+        return law.Update() && double.IsFinite(least) && double.IsFinite(loss.Of(law));
+    }
+
+    private static bool TryStride<TLoss>(
+        Distribution law,
+        TLoss loss,
+        double tolerance,
+        int whole,
+        double stride,
+        scoped Span<double> best,
+        ref double least
+    )
+        where TLoss : ILoss, allows ref struct
+    {
+        best.CopyTo(law.Theta);
+        law.Theta[whole] += stride;
+        if (!law.Parameters[whole].Allows(law.Theta[whole]) || !Profile(law, loss, tolerance, null, whole + 1))
+            return false;
+        double value = loss.Of(law);
+        if (!(value < least - LeastSlope * Math.Abs(stride)))
+            return false;
+        least = value;
+        law.Theta.CopyTo(best);
+        return true;
+    }
+
+    private static bool Descend<TLoss>(Distribution law, TLoss loss, double tolerance, IClassModel? counts)
         where TLoss : ILoss, allows ref struct
     {
         if (!law.Update())
@@ -29,14 +95,17 @@ internal static class ParameterSearch
         int k = 0;
         for (int i = 0; i < law.Theta.Length; i++)
         {
-            if (!law.Free[i])
+            if (!law.Free[i] || law.Parameters[i].IsWhole)
                 continue;
             coordinates[k] = new Coordinate(i, law.Theta[i], law.UnitOf(i));
             point[k++] = law.Parameters[i].IsSearchedByMean
                 ? Math.Log(Math.Max(1e-9, law.Theta[i - 1] * (1 / law.Theta[i] - 1)))
                 : Start(law.Parameters[i], law.Theta[i]);
         }
-        var objective = new Objective<TLoss>(law, loss, coordinates);
+        if (k == 0)
+            return double.IsFinite(loss.Of(law));
+        point = point[..k];
+        var objective = new Objective<TLoss>(law, loss, coordinates[..k]);
         Span<double> start = stackalloc double[point.Length];
         point.CopyTo(start);
         bool isFound =
