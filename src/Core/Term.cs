@@ -1,3 +1,7 @@
+using GofNotebooks.Conclusions.Intervals;
+using GofNotebooks.Samples.Recordings;
+using GofNotebooks.Statistics;
+
 namespace GofNotebooks;
 
 /// <summary>
@@ -18,6 +22,7 @@ internal sealed class Term(string inCode)
     public static readonly Term Bins = new("Bins");
     public static readonly Term Resolution = new("Resolution");
     public static readonly Term Quantiles = new("Quantiles");
+    public static readonly Term Beyond = new("Beyond");
     public static readonly Term Rate = new("Rate");
     public static readonly Term DrawnFrom = new("DrawnFrom");
     public static readonly Term PValues = new("PValues");

@@ -6,6 +6,9 @@ internal sealed record Question(string Name, Func<Cell, Random, TestResult> Ask)
     /// <summary>The fewest that can show a p-value of 1%.</summary>
     public const int Replicates = 99;
 
+    /// <summary>The level of the true quantile whose chance of being exceeded is asked for.</summary>
+    public const double BeyondLevel = 0.9;
+
     public static double[] Levels { get; } = [0.1, 0.99];
 
     /// <summary>A test fails if the product has a question that none of these reaches.</summary>
@@ -57,6 +60,7 @@ internal sealed record Cell(Question Question, Subject Law, Recording Recording,
             Seed = random.Next(),
             Resolution = Recording.TellsStep && !Law.Truth.IsDiscrete ? Law.Step : null,
             Quantiles = Question.Levels,
+            Beyond = Law.Fitted.IsFullySpecified ? [] : [Law.Truth.Quantile(Question.BeyondLevel)],
         };
 
     private static IEnumerable<Cell> Generated() =>

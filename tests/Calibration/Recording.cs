@@ -73,9 +73,14 @@ internal sealed record Recording(string Name, string Factory, Func<Subject, doub
     private static Sample Labelled(double[] x) =>
         Sample.Categories(["a", "b", "c", "d"], Enumerable.Range(1, 4).Select(category => x.Count(value => value == category)));
 
-    // The larger of two further draws, which hides a third of the values.
-    private static double[] RandomLimits(Subject law, int count, Random random) =>
-        [.. law.Draw(random, count).Zip(law.Draw(random, count), Math.Max)];
+    // Most are the larger of two further draws, which hides a third of the values. One unit in twenty is withdrawn early, which
+    // under a law with a threshold is before any could fail.
+    private static double[] RandomLimits(Subject law, int count, Random random)
+    {
+        double early = law.Truth.Quantile(0.02);
+        double Limit() => random.Unit() < 0.05 ? early * random.Unit() : law.Draw(random, 2).Max();
+        return [.. Enumerable.Range(0, count).Select(_ => Limit())];
+    }
 
     private static Sample Above(double[] x, double[] limits) => Sample.Censored(x.Zip(limits, Math.Min), Marks(x, limits));
 

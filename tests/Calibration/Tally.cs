@@ -43,6 +43,8 @@ internal sealed class Tally
             Enter(name, estimate, law.Truth.Parameters[name]);
         foreach ((double level, Estimate estimate) in fit.Quantiles)
             Enter($"quantile {level}", estimate, law.Truth.Quantile(level));
+        foreach ((double value, Estimate estimate) in fit.Beyond)
+            Enter("beyond", estimate, law.Truth.Survival(value));
     }
 
     private void Enter(string test, double p)

@@ -118,6 +118,18 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
         return Update();
     }
 
+    /// <summary>A measure of the law at each of these sets of parameters, leaving out those at which it is undefined.</summary>
+    public double[] AtEach(IEnumerable<double[]> parameterSets, Func<Distribution, double> measure)
+    {
+        Distribution law = Clone();
+        double At(double[] theta)
+        {
+            theta.CopyTo(law.Theta, 0);
+            return law.Update() ? measure(law) : double.NaN;
+        }
+        return [.. parameterSets.Select(At).Where(value => !double.IsNaN(value))];
+    }
+
     public virtual Distribution Clone()
     {
         var copy = (Distribution)MemberwiseClone();

@@ -49,6 +49,13 @@ internal sealed class Observations
         return seen;
     }
 
+    public static Observations Exactly(in SampleView values)
+    {
+        var seen = new Observations();
+        seen.SetPoints(values);
+        return seen;
+    }
+
     public MassList Limits(Censoring side) => side == Censoring.Above ? Above : Below;
 
     public void Clear()

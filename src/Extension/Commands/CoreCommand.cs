@@ -28,6 +28,7 @@ internal abstract class CoreCommand(string name, string magic, string summary) :
             [Term.Simulation] = "--p-values simulation",
             [Term.WithPaper] = "--paper",
             [Term.Quantiles] = "--quantile",
+            [Term.Beyond] = "--beyond",
             [Term.Rate] = "--rate",
             [Term.Replicates] = "--replicates",
             [Term.Resolution] = "--resolution",

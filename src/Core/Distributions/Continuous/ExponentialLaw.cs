@@ -9,7 +9,8 @@ internal sealed class ExponentialLaw()
         IEstimable,
         IPivotal,
         IFastLikelihood,
-        IQuantileFormula
+        IQuantileFormula,
+        ILocationScale
 {
     public override double Lower => 0;
 
@@ -29,6 +30,8 @@ internal sealed class ExponentialLaw()
     public void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.LogQ, x, new Affine(0, -1 / Rate));
 
     public double MeanLogDensity(in FitData data) => data.Min < 0 ? double.NegativeInfinity : LogDensityInside(data.Average);
+
+    public bool IsOfLogs => true;
 
     public bool Estimate(in FitData data) => this.Offer(0, 1 / data.Average) > 0;
 

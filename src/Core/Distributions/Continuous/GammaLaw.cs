@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
 using MathNet.Numerics;
@@ -8,7 +9,8 @@ internal sealed class GammaLaw()
     : Distribution("gamma", Parameter.Shape("shape"), Parameter.Positive("rate")),
         IEstimable,
         IPivotal,
-        IFastLikelihood
+        IFastLikelihood,
+        ILocationScale
 {
     private IncompleteGamma _gamma;
 
@@ -30,6 +32,10 @@ internal sealed class GammaLaw()
         data.Min <= 0
             ? this.PointwiseMeanLogDensity(data)
             : LogDensityInside(Centre) + (Shape - 1) * data.Mean(new LogOf(0, 1 / Centre)) - Rate * (data.Average - Centre);
+
+    public bool HasPivots => IsPivotal;
+
+    public bool IsOfLogs => true;
 
     public bool Estimate(in FitData data)
     {

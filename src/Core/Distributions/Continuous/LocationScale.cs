@@ -7,7 +7,8 @@ namespace GofNotebooks.Distributions.Continuous;
 internal abstract class LocationScale(string name, string location = "location", string scale = "scale")
     : Distribution(name, Parameter.Real(location), Parameter.Positive(scale)),
         IEstimable,
-        IPivotal
+        IPivotal,
+        ILocationScale
 {
     public bool IsPivotal => true;
 
@@ -18,6 +19,8 @@ internal abstract class LocationScale(string name, string location = "location",
     protected Standardise Standard => new(Centre, Spread);
 
     public override double QuantileOn(Axis axis, Tails level, double guess) => axis.To(QuantileInside(level));
+
+    public bool IsOfLogs => false;
 
     public virtual bool Estimate(in FitData data)
     {

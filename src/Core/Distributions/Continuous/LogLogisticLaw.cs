@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Distributions.Sampling;
 using GofNotebooks.Numerics;
@@ -8,7 +9,8 @@ namespace GofNotebooks.Distributions.Continuous;
 internal sealed class LogLogisticLaw()
     : Distribution("loglogistic", Parameter.Positive("shape"), Parameter.Scale),
         IEstimable,
-        IQuantileFormula
+        IQuantileFormula,
+        ILocationScale
 {
     public override double Lower => 0;
 
@@ -35,6 +37,8 @@ internal sealed class LogLogisticLaw()
         for (int i = 0; i < x.Length; i++)
             x[i] = QuantileInside(levels[i]);
     }
+
+    public bool IsOfLogs => true;
 
     public bool Estimate(in FitData data)
     {

@@ -9,7 +9,8 @@ internal sealed class LogNormalLaw()
         IEstimable,
         IParameterUnits,
         IQuantileFormula,
-        INormal
+        INormal,
+        ILocationScale
 {
     public bool IsOfLogs => true;
 

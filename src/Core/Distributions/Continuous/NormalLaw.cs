@@ -6,8 +6,6 @@ namespace GofNotebooks.Distributions.Continuous;
 
 internal sealed class NormalLaw() : LocationScale("normal", "mean", "sd"), IFastLikelihood, IQuantileFormula, IFastDraw, INormal
 {
-    public bool IsOfLogs => false;
-
     /// <summary>Fits a mean and a standard deviation, which has the n − 1 divisor when the mean is estimated with it.</summary>
     public static void EstimateMoments(in FitData data, ReadOnlySpan<bool> free, Span<double> theta)
     {

@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Distributions.Sampling;
 using GofNotebooks.Numerics;
@@ -8,7 +9,8 @@ internal sealed class ParetoLaw()
     : Distribution("pareto", Parameter.Scale, Parameter.Positive("shape")),
         IEstimable,
         IMovableSupport,
-        IQuantileFormula
+        IQuantileFormula,
+        ILocationScale
 {
     public override double Lower => Theta[0];
 
@@ -21,6 +23,8 @@ internal sealed class ParetoLaw()
     private double Shape => Theta[1];
 
     public void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.LogQ, x, new ExpOf(Math.Log(Lower), -1 / Shape));
+
+    public bool IsOfLogs => true;
 
     public bool Estimate(in FitData data) =>
         this.Offer(0, data.Min) < data.Max && this.Offer(1, 1 / data.Mean(new LogOf(0, 1 / Lower))) > 0;

@@ -3,7 +3,7 @@ using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Distributions.Continuous;
 
-internal sealed class RayleighLaw() : Distribution("rayleigh", Parameter.Scale), IEstimable, IPivotal
+internal sealed class RayleighLaw() : Distribution("rayleigh", Parameter.Scale), IEstimable, IPivotal, ILocationScale
 {
     public override double Lower => 0;
 
@@ -14,6 +14,8 @@ internal sealed class RayleighLaw() : Distribution("rayleigh", Parameter.Scale),
     private double Scale => Theta[0];
 
     public override double QuantileOn(Axis axis, Tails level, double guess) => axis.To(QuantileInside(level));
+
+    public bool IsOfLogs => true;
 
     public bool Estimate(in FitData data) => this.Offer(0, data.RootMeanSquareAbout(0) / Math.Sqrt(2)) > 0;
 

@@ -21,7 +21,8 @@ internal sealed class StudentLaw()
     ),
         IEstimable,
         IPivotal,
-        IFastLikelihood
+        IFastLikelihood,
+        ILocationScale
 {
     private IncompleteBeta _beta;
     private double _width;
@@ -30,6 +31,10 @@ internal sealed class StudentLaw()
     private double _logBeta;
 
     public bool IsPivotal => !Free[0];
+
+    public bool HasPivots => IsPivotal;
+
+    public bool IsOfLogs => false;
 
     public override bool EstimatesAllWhenBare => true;
 

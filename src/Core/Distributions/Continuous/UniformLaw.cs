@@ -10,7 +10,8 @@ internal sealed class UniformLaw()
         IEstimable,
         IMovableSupport,
         IPivotal,
-        IQuantileFormula
+        IQuantileFormula,
+        ILocationScale
 {
     public override double Lower => Theta[0];
 
@@ -45,6 +46,8 @@ internal sealed class UniformLaw()
     }
 
     public void Quantiles(Levels levels, Span<double> x) => Simd.Map(levels.P, x, new Affine(Lower, Spread));
+
+    public bool IsOfLogs => false;
 
     public bool Estimate(in FitData data) => this.Offer(0, data.Min) < this.Offer(1, data.Max);
 

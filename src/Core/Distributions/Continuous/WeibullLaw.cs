@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Distributions.Sampling;
 using GofNotebooks.Numerics;
@@ -9,7 +10,8 @@ internal sealed class WeibullLaw()
         IEstimable,
         IPivotal,
         IFastLikelihood,
-        IQuantileFormula
+        IQuantileFormula,
+        ILocationScale
 {
     public override double Lower => 0;
 
@@ -40,6 +42,8 @@ internal sealed class WeibullLaw()
 
     public double MeanLogDensity(in FitData data) =>
         data.Min <= 0 ? this.PointwiseMeanLogDensity(data) : Math.Log(Shape / Scale) + data.Mean(new Kernel(Shape, 1 / Scale));
+
+    public bool IsOfLogs => true;
 
     public bool Estimate(in FitData data)
     {

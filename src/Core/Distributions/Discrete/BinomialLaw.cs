@@ -7,7 +7,8 @@ internal sealed class BinomialLaw()
     : PanjerLaw("binomial", Parameter.AtLeast("trials", 1) with { IsWhole = true, IsShape = true }, new Parameter("p", 0, 1)),
         IEstimable,
         IMovableSupport,
-        IHasLimit
+        IHasLimit,
+        IExactLimits
 {
     // Data as dispersed as a Poisson law has a likelihood that rises with the trials for ever.
     private const double MostTrialsPerSuccess = 10_000;
@@ -23,6 +24,9 @@ internal sealed class BinomialLaw()
     private double Trials => Theta[0];
 
     private double P => Theta[1];
+
+    public double[][] Corners(in FitData data, double alpha) =>
+        Free[0] ? [] : [.. CountLimits.OfChance(data.Sum, data.Total * Trials, alpha).Select(p => new[] { Trials, p })];
 
     public bool Estimate(in FitData data)
     {

@@ -17,7 +17,8 @@ internal sealed class DiscreteUniformLaw()
     ),
         IEqualShares,
         IEstimable,
-        IMovableSupport
+        IMovableSupport,
+        IExactLimits
 {
     public override double Lower => Theta[0];
 
@@ -31,6 +32,16 @@ internal sealed class DiscreteUniformLaw()
     public override string Constraint => "lower must not be above upper";
 
     private double Classes => Upper - Lower + 1;
+
+    // An end lies so far out that all the values would fall short of it, as they did, with the chance α. If the other end is
+    // estimated too, the value that marks it says nothing of this one.
+    public double[][] Corners(in FitData data, double alpha)
+    {
+        double beyond = Math.Floor(Classes * Math.Pow(alpha, -1 / (data.Total + 1 - FreeCount)) + 1e-9) - Classes;
+        double lowest = Free[0] ? Lower - beyond : Lower;
+        double highest = Free[1] ? Upper + beyond : Upper;
+        return [[lowest, Upper], [Lower, highest], [lowest, highest]];
+    }
 
     public bool Estimate(in FitData data) => this.Offer(0, data.Min) <= this.Offer(1, data.Max);
 

@@ -4,13 +4,17 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Distributions.Discrete;
 
 /// <summary>The number of failures before the first success.</summary>
-internal sealed class GeometricLaw() : PanjerLaw("geometric", new Parameter("p", 0, 1) { ExcludesMin = true }), IEstimable
+internal sealed class GeometricLaw() : PanjerLaw("geometric", new Parameter("p", 0, 1) { ExcludesMin = true }), IEstimable,
+        IExactLimits
 {
     public override double Centre => (1 - P) / P;
 
     protected override (double A, double B) Ratio => (1 - P, 0);
 
     private double P => Theta[0];
+
+    public double[][] Corners(in FitData data, double alpha) =>
+        [.. CountLimits.OfChanceUntil(data.Total, data.Sum, alpha).Select(p => new[] { p })];
 
     public bool Estimate(in FitData data) => this.Offer(0, 1 / (1 + data.Average)) > 0;
 

@@ -15,7 +15,8 @@ internal sealed class NegativeBinomialLaw()
         new Parameter("p", 0, 1) { ExcludesMin = true, IsSearchedByMean = true }
     ),
         IEstimable,
-        IHasLimit
+        IHasLimit,
+        IExactLimits
 {
     // Data no more dispersed than a Poisson law has a likelihood that rises with the size for ever.
     private const double LargestSizePerMean = 100_000;
@@ -27,6 +28,9 @@ internal sealed class NegativeBinomialLaw()
     private double Size => Theta[0];
 
     private double P => Theta[1];
+
+    public double[][] Corners(in FitData data, double alpha) =>
+        Free[0] ? [] : [.. CountLimits.OfChanceUntil(data.Total * Size, data.Sum, alpha).Select(p => new[] { Size, p })];
 
     public bool Estimate(in FitData data)
     {

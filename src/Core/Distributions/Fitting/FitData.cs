@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Distributions.Fitting;
@@ -38,6 +39,9 @@ internal readonly ref struct FitData
 
     /// <summary>Summed about a middle value, so that a large offset costs no digits.</summary>
     public double Average => Values[Values.Length / 2] + Mean(new Affine(-Values[Values.Length / 2], 1));
+
+    /// <summary>Of the values, each times its weight.</summary>
+    public double Sum => Simd.Sum(Values, Weights, new Affine(0, 1));
 
     /// <summary>Half the interquartile range, or the mean distance from the median where ties make that zero.</summary>
     public double Spread => (Quantile(0.75) - Quantile(0.25)) / 2 is > 0 and var half ? half : Mean(new Distance(Quantile(0.5)));

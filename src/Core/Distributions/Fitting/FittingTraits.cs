@@ -43,3 +43,19 @@ internal interface IHasLimit
     /// <summary>Which limit the present parameters are at, as a clause, given which were estimated. Null if none.</summary>
     string? Limit(ReadOnlySpan<bool> estimated);
 }
+
+/// <summary>A family of location and scale, on its values or on their logs, whose estimates' errors are therefore pivots.</summary>
+internal interface ILocationScale
+{
+    /// <summary>Whether no other parameter is estimated.</summary>
+    bool HasPivots => true;
+
+    bool IsOfLogs { get; }
+}
+
+/// <summary>A discrete law whose estimates have exact confidence limits.</summary>
+internal interface IExactLimits
+{
+    /// <summary>The parameters at each corner of the confidence region. None if these free parameters have no exact one.</summary>
+    double[][] Corners(in FitData data, double alpha);
+}

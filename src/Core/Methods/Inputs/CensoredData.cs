@@ -1,5 +1,7 @@
 using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
+using GofNotebooks.Questions.Fits;
 using GofNotebooks.Samples;
 using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
@@ -28,6 +30,7 @@ internal sealed class CensoredData : GapData
     private readonly OmnibusValues _components = new();
     private readonly double[] _counts = new double[Edges.Length - 1];
     private readonly double[] _densities = new double[Edges.Length - 1];
+    private Observations _seen = new();
 
     public CensoredData(Distribution law)
     {
@@ -44,7 +47,7 @@ internal sealed class CensoredData : GapData
     public void Take(Distribution law, Observations values, Levels scratch)
     {
         Law = law;
-
+        _seen = values;
         law.Evaluate(values.Points.Values, scratch);
         Span<int> below = stackalloc int[Edges.Length];
         if (scratch.Count > 0)
@@ -56,6 +59,8 @@ internal sealed class CensoredData : GapData
         ShareOut(values.Below, -1, scratch);
         Gaps = DiscreteEdf.Compute(_counts, values.TotalMass, values.TotalMass, _table);
     }
+
+    public override ILoss Loss() => new Likelihood(_seen);
 
     public override OmnibusValues Omnibus()
     {

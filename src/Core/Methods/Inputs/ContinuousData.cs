@@ -2,6 +2,8 @@ using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Distributions.Sampling;
 using GofNotebooks.Numerics;
+using GofNotebooks.Questions.Fits;
+using GofNotebooks.Samples;
 using GofNotebooks.Statistics;
 using GofNotebooks.Statistics.Omnibus;
 
@@ -71,6 +73,8 @@ internal sealed class ContinuousData : TestData
     }
 
     public override Distribution FittedLaw => Law;
+
+    public override ILoss Loss() => new Likelihood(Observations.Exactly(new SampleView(Values)));
 
     public override OmnibusValues Omnibus()
     {

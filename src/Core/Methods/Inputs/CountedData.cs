@@ -1,5 +1,7 @@
 using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
+using GofNotebooks.Questions.Fits;
 using GofNotebooks.Samples;
 using GofNotebooks.Statistics;
 using GofNotebooks.Statistics.Omnibus;
@@ -49,6 +51,9 @@ internal sealed class CountedData : GapData
     }
 
     public override Distribution FittedLaw => Law;
+
+    public override ILoss Loss() =>
+        Table.Bins is null ? new Likelihood(Observations.Exactly(new SampleView(Table.Values, Counts))) : _fit;
 
     public override OmnibusValues Omnibus()
     {

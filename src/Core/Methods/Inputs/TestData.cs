@@ -1,4 +1,6 @@
 using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Questions.Fits;
 using GofNotebooks.Statistics.Omnibus;
 
 namespace GofNotebooks.Methods.Inputs;
@@ -21,6 +23,9 @@ internal abstract class TestData
 
     /// <summary>For one sample, the law as fitted to it.</summary>
     public virtual Distribution? FittedLaw => null;
+
+    /// <summary>For one unweighted sample, minus its mean log likelihood under any law. It holds until the data changes.</summary>
+    public virtual ILoss Loss() => throw new NotSupportedException("This data has no likelihood.");
 
     /// <summary>The omnibus components, which hold until the data changes.</summary>
     public virtual OmnibusValues Omnibus() => throw new NotSupportedException("The omnibus test is not defined for this data.");

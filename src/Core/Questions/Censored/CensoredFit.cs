@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Methods;
@@ -21,6 +22,10 @@ internal sealed record CensoredFit(Sample Data, Law Law, GoodnessOfFitOptions Op
             Recommended = ["KS", "CvM", "AD"],
             Omnibus = ContinuousFit.Tests.Omnibus,
         };
+
+    protected override double Informative => Uncensored.Length;
+
+    private StoppedRecording? Stopped => StoppedRecording.Of(Data, ExactRecording.Instance);
 
     private double[] Uncensored => [.. Data.Values.Where((_, i) => Data.Censoring![i] == Censoring.None)];
 
@@ -50,7 +55,11 @@ internal sealed record CensoredFit(Sample Data, Law Law, GoodnessOfFitOptions Op
         return question;
     }
 
-    protected override FitWorker NewWorker() => new CensoredWorker(Data, Law.Prototype);
+    protected override FitWorker NewWorker() =>
+        new CensoredWorker(Data, (IRecording?)Stopped ?? new CensoredRecording(Data, ExactRecording.Instance), Law.Prototype);
+
+    protected override IIntervals? ExactIntervals(Distribution fitted, double[][] estimates) =>
+        Stopped is not null && fitted is ILocationScale { HasPivots: true } ? new Pivots(fitted, estimates, Options.Alpha) : null;
 
     protected override IEnumerable<string?> Notes(FitWorker loaded, FittedLaw fit)
     {

@@ -16,7 +16,7 @@ internal sealed class CensoredWorker : FitWorker
     private readonly Observations _loaded;
     private readonly Observations _drawn = new();
     private readonly Likelihood _likelihood;
-    private readonly CensoredRecording _recording;
+    private readonly IRecording _recording;
     private readonly CensoredData _data;
     private readonly Distribution _refitted;
     private readonly Levels _levels = new();
@@ -24,11 +24,11 @@ internal sealed class CensoredWorker : FitWorker
     private Distribution _fitted;
     private LawSampler? _sampler;
 
-    public CensoredWorker(Sample sample, Distribution prototype)
+    public CensoredWorker(Sample sample, IRecording recording, Distribution prototype)
     {
         _sample = sample;
         _loaded = Observations.Of(sample, ExactRecording.Instance);
-        _recording = new CensoredRecording(sample, ExactRecording.Instance);
+        _recording = recording;
         _likelihood = new Likelihood(_drawn);
         _fitted = prototype;
         _refitted = prototype.Clone();

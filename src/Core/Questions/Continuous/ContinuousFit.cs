@@ -1,5 +1,8 @@
+using GofNotebooks.Conclusions.Intervals;
+using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Methods;
+using GofNotebooks.Methods.BuiltIn;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Questions.Counted;
 using GofNotebooks.Questions.Fits;
@@ -46,6 +49,9 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
     }
 
     protected override FitWorker NewWorker() => new ContinuousWorker(Law.Prototype, Rules);
+
+    protected override IIntervals? ExactIntervals(Distribution fitted, double[][] estimates) =>
+        fitted is ILocationScale { HasPivots: true } ? new Pivots(fitted, estimates, Options.Alpha) : null;
 
     protected override string? Objection(Method method) => method.Objection(Law.Prototype);
 

@@ -1,5 +1,8 @@
+using GofNotebooks.Conclusions.Intervals;
+using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Methods;
+using GofNotebooks.Methods.BuiltIn;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Questions.Fits;
 using GofNotebooks.Questions.Rounded;
@@ -41,6 +44,15 @@ internal record CountedFit(Sample Data, Law Law, GoodnessOfFitOptions Options) :
     }
 
     protected override FitWorker NewWorker() => new CountsWorker(() => new ClassFitter(Law.Prototype, Bins), Battery.Kind, Rules);
+
+    protected override IIntervals? ExactIntervals(Distribution fitted, double[][] estimates)
+    {
+        if (Recorded.Bins is not null || fitted is not IExactLimits law)
+            return null;
+        (double[] values, double[] counts) = Recorded.Tally();
+        double[][] corners = law.Corners(new FitData(values, counts), Options.Alpha);
+        return corners.Length == 0 ? null : new ExactRegion(fitted, corners);
+    }
 
     protected override IEnumerable<string?> Notes(FitWorker loaded, FittedLaw fit) =>
         [FitNotes.Impossible(fit), FitNotes.Conditioned(loaded.Classes, Data.Bins)];

@@ -17,6 +17,8 @@ internal static class FitChecks
             options.Quantiles.Any(level => level is not (> 0 and < 1)),
             $"{Term.Quantiles} must lie between 0 and 1. For the 99% point write 0.99."
         );
+        Refuse(!options.Beyond.All(double.IsFinite), $"{Term.Beyond} needs finite numbers.");
+        Refuse(options.Beyond.Count > 0 && data.Labels is not null, $"{Term.Beyond} needs numbers, but the data is labels.");
         Refuse(
             options.Bins is not null && options.Resolution is not (null or 0),
             $"{Term.Bins} and {Term.Resolution} both choose the bins. Give one of them."

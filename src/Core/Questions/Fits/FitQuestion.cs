@@ -1,5 +1,7 @@
 using GofNotebooks.Conclusions;
 using GofNotebooks.Conclusions.Findings;
+using GofNotebooks.Conclusions.Intervals;
+using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Methods;
 using GofNotebooks.Resampling;
@@ -13,6 +15,11 @@ namespace GofNotebooks.Questions.Fits;
 /// <summary>Does this sample fit that law? The data is as it will be tested, after any grouping.</summary>
 internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions Options) : Question
 {
+    // Up to this size the profile likelihood is calibrated by a tenth of the replicates, within these bounds.
+    private const double LargestCalibrated = 300;
+    private const int FewestCalibrating = 20;
+    private const int MostCalibrating = 400;
+
     /// <summary>The data's own bins, or those that pair a categorical law's classes with the data's.</summary>
     public Bins? Bins { get; init; } = Data.Bins;
 
@@ -25,8 +32,11 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
     /// <summary>The grid that the classes are on.</summary>
     public RoundingGrid? Grid => Bins?.Grid;
 
-    /// <summary>Whether its replicates give intervals for the parameters.</summary>
+    /// <summary>Whether its parameters get intervals.</summary>
     public virtual bool HasIntervals => true;
+
+    /// <summary>The number of values that are more than a limit.</summary>
+    protected virtual double Informative => Data.Size;
 
     protected ChiSquareRules Rules =>
         Options.ChiSquareRules with
@@ -63,6 +73,24 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
         FitWorker worker = NewWorker();
         return worker.Load(Data.View, default) ? worker : throw FitChecks.Failure(Data, Law, Bins);
     }
+
+    /// <summary>How a fit gets its intervals, given the parameters of its refitted replicates.</summary>
+    public IIntervals Intervals(Distribution fitted, double[][] estimates)
+    {
+        if (!HasIntervals)
+            return new NoIntervals(fitted);
+        if (!fitted.IsBuiltIn)
+            return new Pivots(fitted, estimates, Options.Alpha);
+        int count = Math.Clamp(Options.Replicates / 10, FewestCalibrating, MostCalibrating);
+        return ExactIntervals(fitted, estimates)
+            ?? new ProfileIntervals(fitted, Load().Observe().Loss(), Data.Size, estimates, Options.Alpha)
+            {
+                Replicates = Informative > LargestCalibrated ? null : measure => Remeasuring.Each(count, Load, Options, measure),
+            };
+    }
+
+    /// <summary>Null if this law, on data recorded in this way, has no exact intervals.</summary>
+    protected virtual IIntervals? ExactIntervals(Distribution fitted, double[][] estimates) => null;
 
     protected abstract FitWorker NewWorker();
 

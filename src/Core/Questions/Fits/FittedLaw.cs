@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
@@ -10,6 +11,14 @@ namespace GofNotebooks.Questions.Fits;
 internal sealed record FittedLaw(FitQuestion Question, Law Law, ClassTable? Classes)
 {
     private double Penalty => 2 * Question.Law.Prototype.FreeCount;
+
+    /// <summary>A copy of the fitted law in which the estimated parameters are free to move again.</summary>
+    public Distribution Reopened()
+    {
+        Distribution law = Question.Law.Prototype.Clone();
+        law.CopyParameters(Law.Specified);
+        return law;
+    }
 
     /// <summary>Akaike's criterion, for the data as it was tested.</summary>
     public double Aic()

@@ -1,3 +1,7 @@
+using GofNotebooks.Experiments;
+using GofNotebooks.Samples.Recordings;
+using GofNotebooks.Statistics;
+
 namespace GofNotebooks;
 
 /// <summary>How parameters are estimated for the chi-square methods.</summary>
@@ -21,6 +25,9 @@ public sealed record GoodnessOfFitOptions : SimulationOptions
 
     /// <summary>Levels, such as 0.99, at which the fitted law's quantile is wanted, with an interval.</summary>
     public IReadOnlyList<double> Quantiles { get; init; } = [];
+
+    /// <summary>Values at which the fitted law's chance of being exceeded is wanted, with an interval.</summary>
+    public IReadOnlyList<double> Beyond { get; init; } = [];
 
     /// <summary>Groups raw data into this many equal bins first, after which the cost does not depend on its size.</summary>
     public int? Bins { get; init; }

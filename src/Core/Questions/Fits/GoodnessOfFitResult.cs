@@ -1,4 +1,5 @@
-using GofNotebooks.Conclusions;
+using GofNotebooks.Conclusions.Intervals;
+using GofNotebooks.Distributions;
 using GofNotebooks.Questions;
 using GofNotebooks.Questions.Fits;
 using GofNotebooks.Samples.Recordings;
@@ -12,6 +13,7 @@ public sealed class GoodnessOfFitResult : TestResult
     private readonly Lazy<double> _aic;
     private readonly Lazy<IReadOnlyDictionary<string, Estimate>> _intervals;
     private readonly Lazy<IReadOnlyDictionary<double, Estimate>> _quantiles;
+    private readonly Lazy<IReadOnlyDictionary<double, Estimate>> _beyond;
 
     internal GoodnessOfFitResult(Answer answer, FitQuestion question, FittedLaw fit, Lazy<double>? aic = null)
         : base(answer)
@@ -19,8 +21,9 @@ public sealed class GoodnessOfFitResult : TestResult
         Question = question;
         Fit = fit;
         _aic = aic ?? new(fit.Aic);
-        _intervals = new(FindIntervals);
-        _quantiles = new(FindQuantiles);
+        _intervals = new(() => Find(question.HasIntervals ? Estimated : [], (law, name) => new ParameterTarget(law, IndexOf(name))));
+        _quantiles = new(() => Find(question.Options.Quantiles, (law, level) => new QuantileTarget(law, level)));
+        _beyond = new(() => Find(question.Options.Beyond, (law, value) => new BeyondTarget(law, value)));
     }
 
     /// <summary>The null law with its fitted parameters.</summary>
@@ -44,6 +47,9 @@ public sealed class GoodnessOfFitResult : TestResult
     /// <summary>The fitted law's quantiles at the levels that the options asked for, each with such an interval.</summary>
     public IReadOnlyDictionary<double, Estimate> Quantiles => _quantiles.Value;
 
+    /// <summary>The fitted law's chance of exceeding each value that the options asked for, each with such an interval.</summary>
+    public IReadOnlyDictionary<double, Estimate> Beyond => _beyond.Value;
+
     /// <summary>Akaike's criterion at the fitted parameters. Lower is better among the laws of one ranking.</summary>
     public double Aic => _aic.Value;
 
@@ -58,24 +64,22 @@ public sealed class GoodnessOfFitResult : TestResult
     /// <summary>The grid that they are on.</summary>
     internal RoundingGrid? Grid => Fit.Question.Grid;
 
-    private Uncertainty Uncertainty => new(Law.Specified, Log.Estimates, Alpha);
-
     internal override GoodnessOfFitResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes) =>
         new(Answer.Annotated(names, notes), Question, Fit, _aic);
 
     /// <summary>A copy whose <see cref="Aic"/> is on a footing that a ranking's other laws share.</summary>
     internal GoodnessOfFitResult WithAic(double aic) => new(Answer, Question, Fit, new(aic));
 
-    private Dictionary<string, Estimate> FindIntervals() =>
-        Law
-            .Parameters.Keys.Index()
-            .Where(p => Question.Law.Prototype.Free[p.Index] && Question.HasIntervals)
-            .ToDictionary(p => p.Item, p => Uncertainty.OfParameter(p.Index));
+    private int IndexOf(string parameter) => Parameters.Keys.ToList().IndexOf(parameter);
 
-    private Dictionary<double, Estimate> FindQuantiles()
+    private Dictionary<TKey, Estimate> Find<TKey>(IEnumerable<TKey> asked, Func<Distribution, TKey, Target> targetOf)
+        where TKey : notnull
     {
-        Estimate At(double level) =>
-            Estimated.Count > 0 ? Uncertainty.OfQuantile(level) : new(Law.Quantile(level), Law.Quantile(level), Law.Quantile(level));
-        return Question.Options.Quantiles.Distinct().ToDictionary(level => level, At);
+        TKey[] keys = [.. asked.Distinct()];
+        Distribution law = Fit.Reopened();
+        Target[] targets = Array.ConvertAll(keys, key => targetOf(law, key));
+        if (law.FreeCount == 0 || keys.Length == 0)
+            return keys.Zip(targets, (key, target) => (key, Estimate.Certain(target.Of(law)))).ToDictionary();
+        return keys.Zip(Fit.Question.Intervals(law, Log.Estimates).Of(targets)).ToDictionary();
     }
 }

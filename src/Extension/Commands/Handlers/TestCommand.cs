@@ -29,6 +29,11 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
         "LIST",
         "Also give the fitted quantile at these levels, such as 0.99, with an interval."
     );
+    private static readonly Option Beyond = new(
+        "--beyond",
+        "LIST",
+        "Also give the fitted chance of exceeding these values, such as a reliability at a time, with an interval."
+    );
     private static readonly Option Rate = new("--rate", "MEAN", "The expected sample size, when that is itself a Poisson count.");
     private static readonly Option DrawnFrom = LawOption(
         "--drawn-from",
@@ -41,6 +46,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             Null,
             .. ColumnOptions.All,
             Quantile,
+            Beyond,
             DataOptions.Bins,
             Resolution,
             Rate,
@@ -78,7 +84,8 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
                 Bins = arguments.Integer(DataOptions.Bins),
                 Resolution = arguments.Number(Resolution),
                 Rate = arguments.Number(Rate),
-                Quantiles = [.. arguments.List(Quantile)?.Select(level => Arguments.ParseNumber(level, Quantile)) ?? []],
+                Quantiles = Numbers(arguments, Quantile),
+                Beyond = Numbers(arguments, Beyond),
                 DrawnFrom = ReadLaw(DrawnFrom, arguments, context),
                 Estimator = ReadEstimator(arguments),
                 PValues = ReadPValues(arguments),
@@ -95,11 +102,14 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             : GoodnessOfFit.Rank(read.Samples[0], laws, options).Annotated(read.Names, read.Notes);
     }
 
+    private static double[] Numbers(Arguments arguments, Option option) =>
+        [.. arguments.List(option)?.Select(item => Arguments.ParseNumber(item, option)) ?? []];
+
     private static Labels LabelsFor(List<Law>? laws) =>
         laws switch
         {
             [{ Prototype: ICategories { IsLabelled: true } }] => Labels.All,
-            [{ Name: "categorical" } or { Name: "uniform" or "discreteuniform", IsFullySpecified: false }] => Labels.IfText,
+            [{ Prototype: ICategories } or { Prototype: IEqualShares, IsFullySpecified: false }] => Labels.IfText,
             _ => Labels.None,
         };
 }

@@ -47,6 +47,7 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
             ("Distribution", Brief(result.Law.Describe(5)) + estimated),
             ($"{Text.Percent(1 - result.Alpha)} intervals", EstimateText.Parameters(result)),
             ("Quantiles", EstimateText.Quantiles(result)),
+            ("Chances", EstimateText.Beyond(result)),
             ("Minimum chi-square", minimised is null ? null : $"{minimised.Minimiser!.Describe(5)}, for {minimised.Name}"),
             ("Largest gap", GapText("the data's and the distribution's cumulative shares"))
         );
@@ -71,14 +72,18 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
             foreach ((string name, Estimate estimate) in result.Intervals)
                 json.Numbers(name, [estimate.Lower, estimate.Upper]);
         });
-        json.Objects("quantiles", result.Quantiles, quantile =>
-        {
-            json.Number("level", quantile.Key);
-            json.Number("value", quantile.Value.Value);
-            json.Number("lower", quantile.Value.Lower);
-            json.Number("upper", quantile.Value.Upper);
-        });
+        WriteEstimates(json, "quantiles", result.Quantiles, "level", "value");
+        WriteEstimates(json, "beyond", result.Beyond, "value", "probability");
     }
+
+    private static void WriteEstimates(Json json, string name, IReadOnlyDictionary<double, Estimate> estimates, string asked, string found) =>
+        json.Objects(name, estimates, pair =>
+        {
+            json.Number(asked, pair.Key);
+            json.Number(found, pair.Value.Value);
+            json.Number("lower", pair.Value.Lower);
+            json.Number("upper", pair.Value.Upper);
+        });
 
     private static string Brief(string law) => law.Length <= 300 ? law : law[..300] + "…";
 

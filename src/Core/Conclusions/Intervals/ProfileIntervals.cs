@@ -1,0 +1,86 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Methods.Inputs;
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Conclusions.Intervals;
+
+/// <summary>
+/// Intervals from the profile likelihood. The signed root of its ratio is nearly standard normal; in a small sample its mean and
+/// spread are taken from replicates instead.
+/// </summary>
+/// <param name="fitted">The law as fitted, with its estimated parameters still marked as free.</param>
+/// <param name="loss">Minus the data's mean log likelihood.</param>
+/// <param name="size">The number of observations.</param>
+/// <param name="estimates">The parameters of refitted replicates.</param>
+/// <param name="alpha">The share of intervals that may miss.</param>
+internal sealed class ProfileIntervals(Distribution fitted, ILoss loss, double size, double[][] estimates, double alpha) : IIntervals
+{
+    // The replicates are drawn at the estimate and not at an interval's end, so they may narrow a side only this far.
+    private const double LeastShare = 0.85;
+
+    /// <summary>Measures each of some replicates. Without it the normal law is used as it is.</summary>
+    public Func<Func<TestData, double[]>, double[][]>? Replicates { get; init; }
+
+    public Estimate[] Of(Target[] targets)
+    {
+        double[] scales = Array.ConvertAll(targets, Scale);
+        double[][] roots = targets.Length == 0 ? [] : Replicates?.Invoke(data => SignedRoots(data, targets, scales)) ?? [];
+
+        // An estimate may be a little off the maximum, as the normal law's sd is.
+        Distribution maximum = fitted.Clone();
+        if (!ParameterSearch.Minimise(maximum, loss, 1e-6 / size) || !(loss.Of(maximum) <= loss.Of(fitted)))
+            maximum = fitted;
+        double least = loss.Of(maximum);
+
+        Estimate Numbered(Target target, int i)
+        {
+            double value = target.Of(fitted);
+            (double lowest, double highest) = target.Range;
+            if (lowest == highest)
+                return Estimate.Certain(value);
+            var profile = new Profile(loss, size, least, target, scales[i]);
+            double[] own = [.. roots.Select(row => row[i]).Where(double.IsFinite)];
+            double End(int side, double open) =>
+                profile.End(maximum, side, Critical(own, side)) is { } position ? target.EndAt(position, side) : open;
+            double lower = Math.Min(value, End(-1, lowest));
+            double upper = Math.Max(value, End(1, highest));
+            return lower <= lowest && upper >= highest ? Estimate.Alone(value) : new(value, lower, upper);
+        }
+        return [.. targets.Select(Numbered)];
+    }
+
+    // Where the estimate tends to lie above the truth, the lower end must reach further.
+    private double Critical(double[] roots, int side)
+    {
+        double normal = StandardNormal.Quantile(Tails.FromUpper(alpha / 2));
+        if (roots.Length < 10)
+            return normal;
+        double mean = roots.Average();
+        double deviation = Math.Sqrt(roots.Sum(root => (root - mean) * (root - mean)) / (roots.Length - 1));
+        return Math.Max(LeastShare * normal, normal * Math.Max(1, deviation) - side * mean);
+    }
+
+    // Positive where the replicate's estimate lies above the truth that it was drawn from.
+    private double[] SignedRoots(TestData data, Target[] targets, double[] scales)
+    {
+        Distribution refitted = data.FittedLaw!.Clone();
+        ILoss own = data.Loss();
+        double least = own.Of(refitted);
+        double Of(Target target, int i) =>
+            Math.CopySign(
+                new Profile(own, size, least, target, scales[i]).RootAt(fitted),
+                target.Position(refitted) - target.Position(fitted)
+            );
+        return [.. targets.Select(Of)];
+    }
+
+    // From the middle two thirds of the replicates, and no more than a position can move while its likelihood stays a parabola.
+    private double Scale(Target target)
+    {
+        const int Enough = 200;
+        double[] positions = [.. fitted.AtEach(estimates.Take(Enough), target.Position).Order()];
+        double scale = positions.Length < 6 ? 0 : (positions[^(1 + positions.Length / 6)] - positions[positions.Length / 6]) / 2;
+        return scale > 1e-4 / Math.Sqrt(size) ? Math.Min(scale, 0.5) : 1 / Math.Sqrt(size);
+    }
+}
