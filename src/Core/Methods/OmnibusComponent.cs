@@ -35,7 +35,7 @@ internal sealed record OmnibusComponent(string Name, double Weight, Func<Omnibus
     public Func<OmnibusValues, double> Constant { get; init; } = _ => 0;
 
     /// <summary>
-    /// The spread below which a signed score is taken as constant. A standardised one has a scale near 0.4. What an estimate
+    /// The spread below which a signed score is taken as constant. A standardised one has a scale near 0.5. What an estimate
     /// leaves of it is the noise of a search, and has tails so wild that they would drown real evidence.
     /// </summary>
     public double LeastSignedScale { get; init; } = 1e-3;

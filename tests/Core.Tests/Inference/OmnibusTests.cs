@@ -78,11 +78,9 @@ public class OmnibusTests
         void Add(string name, double sign, double weight)
         {
             double[] column = Array.ConvertAll(rows, row => sign * row.Components[name]);
-            double[] descending = [.. column.OrderDescending()];
-            int k = rows.Length / 20;
-            double scale = descending[..k].Average() - descending[k];
-            for (int i = 0; i < rows.Length && scale >= 1e-6; i++)
-                evidence[i] += weight * Math.Exp(Math.Min(600, (column[i] - descending[k]) / scale));
+            Func<double, double>? surprisal = NaiveEvidence.Surprisal(column);
+            for (int i = 0; i < rows.Length && surprisal is not null; i++)
+                evidence[i] += weight * Math.Exp(surprisal(column[i]));
         }
         foreach ((string name, double weight) in signed)
         {

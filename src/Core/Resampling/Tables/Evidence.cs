@@ -6,31 +6,28 @@ namespace GofNotebooks.Resampling.Tables;
 internal readonly record struct EvidenceColumn(double Weight, bool IsSigned, double LeastScale);
 
 /// <summary>
-/// Adds up a row's scores as evidence against the null hypothesis. An exponential tail is fitted to the top twentieth of
-/// each column of null rows, which turns a score into about 0.05 over its p-value. Unlike a rank, that has no floor.
+/// Adds up a row's scores as evidence against the null hypothesis. Each counts as about one over its p-value among
+/// null rows, times its column's weight.
 /// </summary>
 internal sealed record Evidence(Evidence.Summand[] Summands)
 {
     /// <summary>Evidence within this share of another's counts as equal, so that rounding does not split ties.</summary>
     public const double Tolerance = 1e-8;
 
-    private const double LargestExponent = 600;
-
     /// <summary>The columns are the first of the table.</summary>
     public static Evidence Fit(ScoreTable nulls, IEnumerable<EvidenceColumn> columns)
     {
         List<Summand> summands = [];
-        using var top = new RentedBuffer(nulls.Count + 1);
+        using var ranked = new Ranked(nulls.Count);
         foreach ((int index, EvidenceColumn column) in columns.Index())
         {
+            ranked.Load(nulls.Scores(index));
             double[] signs = column.IsSigned ? [1, -1] : [1];
             foreach (double sign in signs)
             {
-                (double threshold, double scale) = FitTail(nulls.Scores(index), sign, top.Span);
-
                 // A constant column, such as the mean under a fitted normal law, says nothing.
-                if (scale >= column.LeastScale)
-                    summands.Add(new Summand(index, sign, column.Weight / signs.Length, threshold, scale));
+                if (Surprisal.Fit(ranked, sign, column.LeastScale) is { } surprisal)
+                    summands.Add(new Summand(index, column.Weight / signs.Length, surprisal));
             }
         }
         return new([.. summands]);
@@ -41,7 +38,7 @@ internal sealed record Evidence(Evidence.Summand[] Summands)
     {
         Span<double> sum = [0];
         foreach (Summand summand in Summands)
-            summand.AddTo(sum, row.Slice(summand.Column, 1));
+            summand.Surprisal.AddTo(sum, row.Slice(summand.Column, 1), summand.Weight);
         return sum[0];
     }
 
@@ -50,7 +47,7 @@ internal sealed record Evidence(Evidence.Summand[] Summands)
     {
         var sums = new double[table.Count];
         foreach (Summand summand in Summands)
-            summand.AddTo(sums, table.Scores(summand.Column));
+            summand.Surprisal.AddTo(sums, table.Scores(summand.Column), summand.Weight);
         return sums;
     }
 
@@ -60,57 +57,5 @@ internal sealed record Evidence(Evidence.Summand[] Summands)
     /// <summary>The least evidence that counts as equal to a row's.</summary>
     public double Floor(ReadOnlySpan<double> row) => Of(row) * (1 - Tolerance);
 
-    // The (K + 1)-th largest entry, and the mean excess of the K largest over it.
-    private static (double Threshold, double Scale) FitTail(ReadOnlySpan<double> scores, double sign, Span<double> room)
-    {
-        int k = Math.Max(1, scores.Length / 20);
-        Span<double> top = Collect(scores, sign, RoughThreshold(scores, sign), room);
-        if (top.Length <= k)
-            top = Collect(scores, sign, double.MinValue, room);
-        if (top.Length <= k)
-            return (0, 0);
-        double threshold = Sorted.Select(top, top.Length - k - 1);
-        return (threshold, Simd.Sum(top[^k..], [], new Affine(-threshold, 1)) / k);
-    }
-
-    // About a tenth of a long column lies above this, so only that much needs searching.
-    private static double RoughThreshold(ReadOnlySpan<double> scores, double sign)
-    {
-        const int Sampled = 200;
-        if (scores.Length < 2 * Sampled)
-            return double.MinValue;
-        Span<double> sample = stackalloc double[Sampled];
-        for (int i = 0; i < Sampled; i++)
-            sample[i] = sign * scores[scores.Length / Sampled * i];
-        return Math.Max(double.MinValue, Sorted.Select(sample, Sampled - Sampled / 10));
-    }
-
-    // An infinite score, which only impossible data has, must not stretch the scale that it is measured on.
-    [MethodImpl(Simd.Hot)]
-    private static Span<double> Collect(ReadOnlySpan<double> scores, double sign, double least, Span<double> room)
-    {
-        // Every score is written, and kept by moving on: a branch would be mispredicted.
-        int count = 0;
-        foreach (double score in scores)
-        {
-            room[count] = sign * score;
-            count += sign * score >= least & sign * score <= double.MaxValue ? 1 : 0;
-        }
-        return room[..count];
-    }
-
-    internal readonly record struct Summand(int Column, double Sign, double Weight, double Threshold, double Scale)
-    {
-        [MethodImpl(Simd.Hot)]
-        public void AddTo(Span<double> sums, ReadOnlySpan<double> scores)
-        {
-            var exponent = new Standardise(Sign * Threshold, Sign * Scale);
-            var capped = new Clamp(-LargestExponent, LargestExponent);
-            for (int i = 0; i < scores.Length; i += Simd.Width)
-            {
-                Vec ratio = VectorMath.Exp(capped.Apply(exponent.Apply(Simd.Load(scores, i))));
-                Simd.Store(Simd.Fma(ratio, Simd.All(Weight), Simd.Load(sums, i)), sums, i);
-            }
-        }
-    }
+    internal readonly record struct Summand(int Column, double Weight, Surprisal Surprisal);
 }
