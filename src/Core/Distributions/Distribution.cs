@@ -25,6 +25,9 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
 
     public int FreeCount => Free.AsSpan().Count(true);
 
+    /// <summary>The data of its fit, which a constraint may depend on. It goes with the parameters to clones and copies.</summary>
+    public DataScale FittedTo { get; set; }
+
     public virtual bool IsDiscrete => false;
 
     public virtual double Lower => double.NegativeInfinity;
@@ -115,6 +118,7 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     public bool CopyParameters(Distribution source)
     {
         source.Theta.CopyTo(Theta, 0);
+        FittedTo = source.FittedTo;
         return Update();
     }
 

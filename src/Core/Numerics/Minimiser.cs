@@ -19,17 +19,17 @@ internal static class Minimiser
 
     /// <summary>Moves the point to a local minimum; false if none was reached.</summary>
     public static bool Minimise<T>(ref T objective, scoped Span<double> point, double tolerance = Rounding)
-        where T : IObjective, allows ref struct
-    {
-        double value = objective.At(point);
-        return (double.IsFinite(value) && Newton(ref objective, point, value, tolerance))
-            || Simplex.Minimise(ref objective, point, tolerance);
-    }
+        where T : IObjective, allows ref struct =>
+        Newton(ref objective, point, tolerance) || Simplex.Minimise(ref objective, point, tolerance);
 
+    /// <summary>The same by Newton's steps alone, which give up at a kink or a wall.</summary>
     [MethodImpl(Simd.Hot)]
-    private static bool Newton<T>(ref T objective, scoped Span<double> x, double value, double tolerance)
+    public static bool Newton<T>(ref T objective, scoped Span<double> x, double tolerance)
         where T : IObjective, allows ref struct
     {
+        double value = objective.At(x);
+        if (!double.IsFinite(value))
+            return false;
         int d = x.Length;
         Span<double> gradient = stackalloc double[d];
         Span<double> move = stackalloc double[d];

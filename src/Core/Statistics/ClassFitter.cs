@@ -89,7 +89,26 @@ internal class ClassFitter(Distribution prototype, Bins? bins) : ILoss, IClassMo
             return false;
         if (isRefit && Refit())
             return true;
-        return StartFromBins() && ParameterSearch.Minimise(Law, this);
+        if (isRefit)
+            return StartFromBins() && ParameterSearch.Minimise(Law, this);
+        StartFromBins();
+        return RecordedFit.Search(Law, this, Occupied(), data.EffectiveSize);
+    }
+
+    // An open bin is a limit.
+    private Observations Occupied()
+    {
+        var seen = new Observations();
+        foreach (int i in Enumerable.Range(0, bins!.Count).Where(i => _masses[i] > 0))
+        {
+            if (double.IsInfinity(bins.Lower[i]))
+                seen.Below.Add(bins.Upper[i], _masses[i]);
+            else if (double.IsInfinity(bins.Upper[i]))
+                seen.Above.Add(bins.Lower[i], _masses[i]);
+            else
+                seen.AddCell(bins.Middle[i], bins.Lower[i], bins.Upper[i], _masses[i]);
+        }
+        return seen;
     }
 
     private bool Estimate(in SampleView data, Distribution? drawnFrom)

@@ -1,15 +1,20 @@
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
 
 namespace GofNotebooks.Distributions.Composite;
 
 /// <summary>A weighted sum of laws. Its parameters are all weights but the last, then each component's in turn.</summary>
-internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IMovableSupport, IParameterUnits
+internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPeaks, IHasLimit, IMovableSupport, IParameterUnits
 {
+    // A part within this factor of its least width was stopped by it.
+    private const double AtBound = 1.05;
+
     private readonly int[] _offsets;
     private Distribution[] _parts;
     private double[] _weights;
     private double[] _logWeights;
+    private bool?[] _canNarrow;
     private double[] _partLogs = [];
     private Levels _partLevels = new();
 
@@ -20,6 +25,7 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IMovable
         _parts = [.. parts.Select(part => part.Clone())];
         _weights = new double[parts.Length];
         _logWeights = new double[parts.Length];
+        _canNarrow = new bool?[parts.Length];
         _offsets = new int[parts.Length];
         int offset = parts.Length - 1;
         for (int c = 0; c < parts.Length; c++)
@@ -115,6 +121,7 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IMovable
         copy._parts = [.. _parts.Select(part => part.Clone())];
         copy._weights = [.. _weights];
         copy._logWeights = [.. _logWeights];
+        copy._canNarrow = [.. _canNarrow];
         copy._partLogs = [];
         copy._partLevels = new();
         return copy;
@@ -135,39 +142,28 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IMovable
     // that generated the replicate.
     public bool Estimate(in FitData data)
     {
-        if (data.IsRefit)
-            return (AreFreeNormals && data.Weights.IsEmpty && NormalMixtureNewton.Climb(Theta, data)) || Climb(data);
-        Span<double> best = stackalloc double[Theta.Length];
-        double highest = double.NegativeInfinity;
-        foreach (bool reversed in (ReadOnlySpan<bool>)[false, true])
-        {
-            foreach (double skew in (ReadOnlySpan<double>)[1, 0.25, 3, 0])
-            {
-                // A later start must do clearly better, so that like components stay in ascending order.
-                if (
-                    Start(data, skew, reversed)
-                    && Climb(data)
-                    && this.MeanLogDensity(data) is var height
-                    && height > highest + 1e-9
-                )
-                {
-                    highest = height;
-                    Theta.CopyTo(best);
-                }
-            }
-        }
-        foreach (double[] start in MixtureStarts.Of(_parts, data, Free[0] ? [] : [.. _logWeights.Select((_, c) => Weight(c))]))
-        {
-            start.CopyTo(Theta, 0);
-            if (Climb(data) && IsSubstantial(data) && this.MeanLogDensity(data) is var height && height > highest + 1e-6)
-            {
-                highest = height;
-                Theta.CopyTo(best);
-            }
-        }
-        best.CopyTo(Theta);
-        return double.IsFinite(highest);
+        if (!data.IsRefit)
+            return Search(new Unlikelihood(data), data, new Peak(Theta.Length));
+        Span<double> start = stackalloc double[Theta.Length];
+        Theta.CopyTo(start);
+        if (AreFreeNormals && data.Weights.IsEmpty && NormalMixtureNewton.Climb(Theta, data) && Update())
+            return true;
+        start.CopyTo(Theta);
+        return Climb(new Unlikelihood(data));
     }
+
+    public bool Explore(ILoss loss, Observations seen, in FitData standIns)
+    {
+        var best = new Peak(Theta.Length);
+        if (Climb(loss))
+            best.Offer(Theta, loss.Of(this), HasPartWithin(AtBound), 0);
+        return Search(loss, standIns, best);
+    }
+
+    public string? Limit(ReadOnlySpan<bool> estimated) =>
+        HasPartWithin(AtBound)
+            ? "a part is as narrow as its share of the data allows, and would otherwise become a spike. Fewer parts may fit as well"
+            : null;
 
     protected override bool Prepare()
     {
@@ -179,7 +175,7 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IMovable
             if (Weight(c) < -1e-12 || !_parts[c].Update())
                 return false;
         }
-        return true;
+        return FreeCount == 0 || !HasPartWithin(1);
     }
 
     protected override double LogDensityInside(double x)
@@ -234,17 +230,50 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IMovable
             IsScale = false,
         };
 
-    // A component that collapses onto one value has unbounded likelihood, and is no estimate.
-    private bool Climb(in FitData data)
+    private bool Search<TLoss>(TLoss loss, in FitData data, Peak best)
+        where TLoss : ILoss, allows ref struct
     {
-        if (!ParameterSearch.MaximiseLikelihood(this, data))
-            return false;
-        foreach (Distribution part in _parts)
+        foreach (bool reversed in (ReadOnlySpan<bool>)[false, true])
         {
-            if (!IsDiscrete && part.FreeCount > 0 && part.InterquartileRange < 1e-6 * data.Spread)
-                return false;
+            foreach (double skew in (ReadOnlySpan<double>)[1, 0.25, 3, 0])
+            {
+                // A later start must do clearly better, so that like components stay in ascending order.
+                if (Start(data, skew, reversed) && Climb(loss))
+                    best.Offer(Theta, loss.Of(this), HasPartWithin(AtBound), RecordedFit.ClearGain);
+            }
         }
-        return true;
+        foreach (double[] start in MixtureStarts.Of(_parts, data, Free[0] ? [] : [.. _logWeights.Select((_, c) => Weight(c))]))
+        {
+            start.CopyTo(Theta, 0);
+            if (Climb(loss) && IsSubstantial(data))
+                best.Offer(Theta, loss.Of(this), HasPartWithin(AtBound), 1e-6);
+        }
+        best.Theta.CopyTo(Theta, 0);
+        return double.IsFinite(best.Loss) && Update();
+    }
+
+    // With no more distinct values than parts, all the parts collapse together, and there is no estimate.
+    private bool Climb<TLoss>(TLoss loss)
+        where TLoss : ILoss, allows ref struct =>
+        ParameterSearch.Minimise(this, loss)
+        && (IsDiscrete || Most(static part => part.InterquartileRange) >= 5e-7 * FittedTo.Width);
+
+    // Whether a part is narrower than this multiple of its least width.
+    private bool HasPartWithin(double factor)
+    {
+        if (IsDiscrete || FittedTo.Size == 0)
+            return false;
+        Span<double> widths = stackalloc double[_parts.Length];
+        for (int c = 0; c < _parts.Length; c++)
+            widths[c] = _parts[c].InterquartileRange;
+        double widest = Simd.Max(widths);
+        for (int c = 0; c < _parts.Length; c++)
+        {
+            bool isNarrow = widths[c] < factor * SpikeBound.LeastWidth(_weights[c], widest, FittedTo);
+            if (isNarrow && (_canNarrow[c] ??= SpikeBound.CanNarrow(_parts[c])))
+                return true;
+        }
+        return false;
     }
 
     // A search from many starts is bound to find a spike on a few values that happen to lie close. It is no component.
@@ -295,5 +324,24 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IMovable
         foreach (Distribution part in _parts)
             most = Math.Max(most, measure(part));
         return most;
+    }
+
+    // The best maximum so far. One that only the bound on spikes has made gives way to any other.
+    private sealed class Peak(int parameters)
+    {
+        private bool _isAtBound = true;
+
+        public double[] Theta { get; } = new double[parameters];
+
+        public double Loss { get; private set; } = double.PositiveInfinity;
+
+        public void Offer(double[] theta, double loss, bool isAtBound, double margin)
+        {
+            if (isAtBound == _isAtBound ? loss >= Loss - margin : isAtBound)
+                return;
+            theta.CopyTo(Theta, 0);
+            Loss = loss;
+            _isAtBound = isAtBound;
+        }
     }
 }

@@ -43,6 +43,7 @@ internal abstract class WrappingLaw : Distribution, IComposite
     protected override bool Prepare()
     {
         Theta.AsSpan(..^1).CopyTo(Inner.Theta);
+        Inner.FittedTo = FittedTo;
         return Inner.Update();
     }
 
@@ -52,6 +53,7 @@ internal abstract class WrappingLaw : Distribution, IComposite
         if (!Inner.Fit(data) || !Inner.Update())
             return false;
         Inner.Theta.CopyTo(Theta, 0);
+        FittedTo = Inner.FittedTo;
         return true;
     }
 }

@@ -7,11 +7,15 @@ namespace GofNotebooks.Distributions.Continuous;
 /// <summary>What the laws of maxima and of excesses share. A positive shape gives a heavy upper tail, and a negative one an upper end.</summary>
 internal abstract class ExtremeValueLaw(string name, Parameter location)
     : Distribution(name, location, Parameter.Scale, Parameter.Real("shape")),
+        IHasLimit,
         IParameterUnits,
         IQuantileFormula
 {
+    /// <summary>The least estimate of the shape. Below −1 the likelihood is unbounded, at the upper end.</summary>
+    public const double Lightest = -0.99;
+
     // Below this the shape's effect is less than the rounding that dividing by it brings.
-    private const double LeastShape = 1e-9;
+    protected const double LeastShape = 1e-9;
 
     public override double Centre => Theta[0];
 
@@ -41,18 +45,20 @@ internal abstract class ExtremeValueLaw(string name, Parameter location)
             x[i] = QuantileInside(levels[i]);
     }
 
-    // Below a shape of −1 the likelihood is unbounded, at the upper end.
-    protected override bool Prepare() => !Free[2] || Shape >= -0.99;
+    public virtual string? Limit(ReadOnlySpan<bool> estimated) =>
+        estimated[2] && Shape < Lightest + 1e-3 ? "the shape stops at -0.99, below which the likelihood has no bound" : null;
 
     /// <summary>log(1 + shape·z)/shape, which follows the law of shape 0.</summary>
-    protected double Reduced(double x)
+    public double Reduced(double x)
     {
         double z = (x - Centre) / Spread;
         return Math.Abs(Shape) < LeastShape ? z : Special.Log1p(Math.Max(-1, Shape * z)) / Shape;
     }
 
-    protected double FromReduced(double y) =>
+    public double FromReduced(double y) =>
         Centre + Spread * (Math.Abs(Shape) < LeastShape ? y : Special.Expm1(Shape * y) / Shape);
+
+    protected override bool Prepare() => !Free[2] || Shape >= Lightest;
 
     /// <summary>Searches from a shape of 0, or with a given shape from a scale so wide that the support holds the data.</summary>
     protected bool Search(in FitData data, double location, double scale)

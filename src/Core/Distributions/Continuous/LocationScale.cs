@@ -26,7 +26,7 @@ internal abstract class LocationScale(string name, string location = "location",
     {
         double centre = this.Offer(0, data.Quantile(0.5));
         this.Offer(1, Free[0] ? data.Spread : data.Mean(new Distance(centre)));
-        return ParameterSearch.MaximiseLikelihood(this, data);
+        return ParameterSearch.MaximiseLikelihood(this, data) && !this.HasCollapsed(1, data);
     }
 
     protected abstract double StandardLogDensity(double z);

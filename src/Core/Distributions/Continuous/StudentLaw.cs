@@ -84,7 +84,7 @@ internal sealed class StudentLaw()
             double location = this.Offer(1, median);
             this.Offer(2, Math.Abs(median - location) + 1.4 * data.Spread);
         }
-        return ParameterSearch.MaximiseLikelihood(this, data);
+        return ParameterSearch.MaximiseLikelihood(this, data) && !this.HasCollapsed(2, data);
     }
 
     protected override bool Prepare()

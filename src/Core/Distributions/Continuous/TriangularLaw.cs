@@ -1,11 +1,13 @@
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
 
 namespace GofNotebooks.Distributions.Continuous;
 
 internal sealed class TriangularLaw()
     : Distribution("triangular", Parameter.Real("lower"), Parameter.Real("upper"), Parameter.Real("mode")),
         IEstimable,
+        IManyPeaks,
         IMovableSupport,
         IFastLikelihood
 {
@@ -21,6 +23,8 @@ internal sealed class TriangularLaw()
         (Free[0] ? double.NegativeInfinity : Lower, Free[1] ? double.PositiveInfinity : Upper);
 
     public override string Constraint => "the order is lower, upper, mode, with the mode from lower to upper";
+
+    public bool HasManyPeaks => Free[2];
 
     private double Mode => Theta[2];
 
@@ -58,6 +62,31 @@ internal sealed class TriangularLaw()
             Free[2] = modeIsFree;
         }
         return fitted;
+    }
+
+    // Every value may make a peak, and so may a mode that lies beyond all the values that were seen.
+    public bool Explore(ILoss loss, Observations seen, in FitData standIns)
+    {
+        const int Modes = 12;
+        double least = ParameterSearch.Minimise(this, loss) ? loss.Of(this) : double.PositiveInfinity;
+        double[] best = [.. Theta];
+        double margin = (standIns.Max - standIns.Min) / 10;
+        for (int i = 0; i < Modes; i++)
+        {
+            double lower = this.Offer(0, standIns.Min - margin);
+            double upper = this.Offer(1, standIns.Max + margin);
+            Theta[2] = Math.Max(lower, Math.Min(upper, standIns.Quantile((i + 0.5) / Modes)));
+            Free[2] = false;
+            bool hasEnds = ParameterSearch.Minimise(this, loss, 1e-6);
+            Free[2] = true;
+            if (hasEnds && ParameterSearch.Minimise(this, loss) && loss.Of(this) < least - RecordedFit.ClearGain)
+            {
+                least = loss.Of(this);
+                Theta.CopyTo(best, 0);
+            }
+        }
+        best.CopyTo(Theta, 0);
+        return double.IsFinite(least) && Update();
     }
 
     protected override bool Prepare() => Lower < Upper && Mode >= Lower && Mode <= Upper;

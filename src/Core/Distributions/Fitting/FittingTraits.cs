@@ -1,3 +1,5 @@
+using GofNotebooks.Samples;
+
 namespace GofNotebooks.Distributions.Fitting;
 
 /// <summary>A law whose parameters can be estimated.</summary>
@@ -5,6 +7,22 @@ internal interface IEstimable
 {
     /// <summary>Writes estimates of the free parameters into <see cref="Distribution.Theta"/>; false if there are none.</summary>
     bool Estimate(in FitData data);
+}
+
+/// <summary>A law with a better way than <see cref="ParameterSearch"/> to the nearest maximum for recorded data.</summary>
+internal interface IOwnClimb
+{
+    bool Climb(ILoss loss, Observations seen, double tolerance);
+}
+
+/// <summary>A law whose likelihood has several maxima, or rises without bound in places, and that chooses among them itself.</summary>
+internal interface IManyPeaks
+{
+    /// <summary>Whether that is so with the parameters that are free.</summary>
+    bool HasManyPeaks => true;
+
+    /// <summary>Fits the law to recorded data. The present parameters, if possible, and the stand-ins give starts.</summary>
+    bool Explore(ILoss loss, Observations seen, in FitData standIns);
 }
 
 /// <summary>A law whose support depends on its parameters.</summary>

@@ -20,8 +20,15 @@ internal static class LawFitting
         {
             if (law.FreeCount == 0)
                 return true;
-            return data.Values.Length > 0 && law is IEstimable estimable && estimable.Estimate(data) && law.Update();
+            if (data.Values.IsEmpty)
+                return false;
+            if (law is IComposite && !data.IsRefit)
+                law.FittedTo = DataScale.Of(data);
+            return law is IEstimable estimable && estimable.Estimate(data) && law.Update();
         }
+
+        /// <summary>Whether a free scale has closed in on tied values, as heavy tails allow. The likelihood has no maximum there.</summary>
+        public bool HasCollapsed(int scale, in FitData data) => law.Free[scale] && law.Theta[scale] < 1e-9 * data.Spread;
 
         /// <summary>Sets a parameter if it is free, and returns its value either way.</summary>
         public double Offer(int parameter, double estimate)

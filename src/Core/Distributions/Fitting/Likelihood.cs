@@ -32,14 +32,15 @@ internal sealed class Likelihood(Observations seen) : ILoss
         return -sum / seen.TotalMass;
     }
 
-    /// <summary>Moves a law from a first estimate to the maximum. False if the observations are too few to have one, or none is reached.</summary>
-    public bool Maximise(Distribution law, double tolerance = Minimiser.Rounding)
-    {
-        if (law.FreeCount == 0)
-            return true;
-        bool hasMaximum = seen.Cells.Count > 1 || seen.Points.Length >= law.FreeCount;
-        return hasMaximum && ParameterSearch.Minimise(law, this, tolerance);
-    }
+    /// <summary>Moves a law from a first estimate, if it has one, to the best fit. The size is that of the sample.</summary>
+    public bool Fit(Distribution law, double size) =>
+        law.FreeCount == 0 || (AreEnoughFor(law) && RecordedFit.Search(law, this, seen, size));
+
+    /// <summary>Moves a law to the maximum nearby. False if the observations are too few to have one, or none is reached.</summary>
+    public bool Maximise(Distribution law, double tolerance = Minimiser.Rounding) =>
+        law.FreeCount == 0 || (AreEnoughFor(law) && RecordedFit.Climb(law, this, seen, tolerance));
+
+    private bool AreEnoughFor(Distribution law) => seen.Cells.Count > 1 || seen.Points.Length >= law.FreeCount;
 
     private double OfPoints(Distribution law)
     {

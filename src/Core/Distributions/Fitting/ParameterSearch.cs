@@ -8,6 +8,14 @@ internal interface ILoss
     double Of(Distribution law);
 }
 
+/// <summary>Minus the mean log density of exact values.</summary>
+internal readonly ref struct Unlikelihood(FitData data) : ILoss
+{
+    private readonly FitData _data = data;
+
+    public double Of(Distribution law) => -law.MeanLogDensity(_data);
+}
+
 /// <summary>Minimises a loss over a law's free parameters, starting from their present values.</summary>
 internal static class ParameterSearch
 {
@@ -28,6 +36,10 @@ internal static class ParameterSearch
     )
         where TLoss : ILoss, allows ref struct => Profile(law, loss, tolerance, counts, 0);
 
+    /// <summary>Moves to a smooth minimum nearby. Without one it gives up at once, and the parameters are meaningless.</summary>
+    public static bool Polish(Distribution law, ILoss loss, double tolerance = Minimiser.Rounding) =>
+        Descend(law, loss, tolerance, null, persists: false);
+
     // The free whole numbers from this parameter on are searched one within another, and the other parameters within them all.
     private static bool Profile<TLoss>(Distribution law, TLoss loss, double tolerance, IClassModel? counts, int from)
         where TLoss : ILoss, allows ref struct
@@ -37,7 +49,7 @@ internal static class ParameterSearch
             if (law.Free[i] && law.Parameters[i].IsWhole)
                 return Stride(law, loss, tolerance, i);
         }
-        return Descend(law, loss, tolerance, counts);
+        return Descend(law, loss, tolerance, counts, persists: true);
     }
 
     // Strides double while they gain, and halve when neither direction does. They also double until the loss is finite.
@@ -85,7 +97,7 @@ internal static class ParameterSearch
         return true;
     }
 
-    private static bool Descend<TLoss>(Distribution law, TLoss loss, double tolerance, IClassModel? counts)
+    private static bool Descend<TLoss>(Distribution law, TLoss loss, double tolerance, IClassModel? counts, bool persists)
         where TLoss : ILoss, allows ref struct
     {
         if (!law.Update())
@@ -106,6 +118,8 @@ internal static class ParameterSearch
             return double.IsFinite(loss.Of(law));
         point = point[..k];
         var objective = new Objective<TLoss>(law, loss, coordinates[..k]);
+        if (!persists)
+            return Minimiser.Newton(ref objective, point, tolerance) && double.IsFinite(objective.At(point));
         Span<double> start = stackalloc double[point.Length];
         point.CopyTo(start);
         bool isFound =
@@ -176,12 +190,5 @@ internal static class ParameterSearch
             }
             return law.Update() && _loss.Of(law) is var value && double.IsFinite(value) ? value : double.PositiveInfinity;
         }
-    }
-
-    private readonly ref struct Unlikelihood(FitData data) : ILoss
-    {
-        private readonly FitData _data = data;
-
-        public double Of(Distribution law) => -law.MeanLogDensity(_data);
     }
 }

@@ -43,11 +43,12 @@ internal sealed class CensoredData : GapData
 
     public override Distribution FittedLaw => Law;
 
+    /// <summary>Condensed observations may stand in for the values, except in the counts of their points.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Take(Distribution law, Observations values, Levels scratch)
+    public void Take(Distribution law, Observations values, Levels scratch, Observations? condensed = null)
     {
         Law = law;
-        _seen = values;
+        _seen = condensed ?? values;
         law.Evaluate(values.Points.Values, scratch);
         Span<int> below = stackalloc int[Edges.Length];
         if (scratch.Count > 0)
@@ -55,8 +56,8 @@ internal sealed class CensoredData : GapData
         below[^1] = scratch.Count;
         for (int j = 0; j < _counts.Length; j++)
             _counts[j] = below[j + 1] - below[j];
-        ShareOut(values.Above, 1, scratch);
-        ShareOut(values.Below, -1, scratch);
+        ShareOut(_seen.Above, 1, scratch);
+        ShareOut(_seen.Below, -1, scratch);
         Gaps = DiscreteEdf.Compute(_counts, values.TotalMass, values.TotalMass, _table);
     }
 

@@ -15,6 +15,7 @@ internal sealed class CensoredWorker : FitWorker
     private readonly Sample _sample;
     private readonly Observations _loaded;
     private readonly Observations _drawn = new();
+    private readonly Condenser? _condenser;
     private readonly Likelihood _likelihood;
     private readonly IRecording _recording;
     private readonly CensoredData _data;
@@ -29,7 +30,8 @@ internal sealed class CensoredWorker : FitWorker
         _sample = sample;
         _loaded = Observations.Of(sample, ExactRecording.Instance);
         _recording = recording;
-        _likelihood = new Likelihood(_drawn);
+        _condenser = sample.Values.Length < Condenser.FewestValues ? null : new();
+        _likelihood = new Likelihood(_condenser?.Condensed ?? _drawn);
         _fitted = prototype;
         _refitted = prototype.Clone();
         _data = new CensoredData(Fitted);
@@ -41,10 +43,12 @@ internal sealed class CensoredWorker : FitWorker
     /// <summary>The sample is given at the start.</summary>
     public override bool Load(in SampleView x, in SampleView y)
     {
-        if (FirstEstimate.Of(_fitted, _loaded, _sample.Size) is not { } start)
-            return false;
-        _fitted = start;
-        return new Likelihood(_loaded).Maximise(_fitted);
+        _fitted = FirstEstimate.Of(_fitted, _loaded, _sample.Size) ?? _fitted.Clone();
+        var likelihood = new Likelihood(_loaded);
+        if (_condenser is null)
+            return likelihood.Fit(_fitted, _sample.Size);
+        _condenser.Take(_loaded);
+        return _likelihood.Fit(_fitted, _sample.Size) && likelihood.Maximise(_fitted);
     }
 
     public override TestData Observe()
@@ -60,11 +64,12 @@ internal sealed class CensoredWorker : FitWorker
         _sampler.Draw(random, _levels, _values);
         _drawn.Clear();
         _recording.Record(new SampleView(_values), random, _drawn);
+        _condenser?.Take(_drawn);
         // A step that promises this little log likelihood is the last, and leaves an error of about its square.
         double tolerance = 0.02 / _values.Length;
         if (!_refitted.CopyParameters(Fitted) || !_likelihood.Maximise(_refitted, tolerance))
             return null;
-        _data.Take(_refitted, _drawn, _levels);
+        _data.Take(_refitted, _drawn, _levels, _condenser?.Condensed);
         return _data;
     }
 

@@ -38,7 +38,7 @@ internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Opt
         if (FirstEstimate.Of(law.Prototype, seen, data.EffectiveSize) is not { } start)
             return null;
         Distribution fitted = start.Clone();
-        if (!new Likelihood(seen).Maximise(fitted))
+        if (!new Likelihood(seen).Fit(fitted, data.EffectiveSize))
             return null;
         Sample counts = GridClasses.Of(data, grid, start, fitted).Group(data);
         return new RoundedFit(counts, law, options, Law.Snapshot(fitted)) { Recorded = data };

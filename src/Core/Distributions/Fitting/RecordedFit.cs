@@ -1,0 +1,37 @@
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
+
+namespace GofNotebooks.Distributions.Fitting;
+
+/// <summary>The search for the best fit to data that is not all exact, under the loss of the data as it was recorded.</summary>
+internal static class RecordedFit
+{
+    /// <summary>What a later start must gain over an earlier one, per observation, to be another maximum.</summary>
+    public const double ClearGain = 1e-9;
+
+    /// <summary>Climbs to the maximum that is near the law's present parameters.</summary>
+    public static bool Climb(Distribution law, ILoss loss, Observations seen, double tolerance = Minimiser.Rounding) =>
+        law is IOwnClimb own ? own.Climb(loss, seen, tolerance) : ParameterSearch.Minimise(law, loss, tolerance);
+
+    /// <summary>Searches from the present parameters, if they are possible, and from others. The size is that of the sample.</summary>
+    public static bool Search(Distribution law, ILoss loss, Observations seen, double size)
+    {
+        FitData standIns = StandIns.Of(law, seen, size);
+        law.FittedTo = DataScale.Of(standIns) with { Grain = NarrowestCell(seen) };
+        if (law is IManyPeaks { HasManyPeaks: true } many)
+            return many.Explore(loss, seen, standIns);
+
+        double least = law.Update() && Climb(law, loss, seen) ? loss.Of(law) : double.PositiveInfinity;
+        Distribution other = law.Clone();
+        if (other.Fit(standIns) && Climb(other, loss, seen) && loss.Of(other) < least - ClearGain)
+            return law.CopyParameters(other);
+        return double.IsFinite(least);
+    }
+
+    private static double NarrowestCell(Observations seen) =>
+        Enumerable
+            .Range(0, seen.Cells.Count)
+            .Select(i => seen.Edges[seen.UpperEdges[i]] - seen.Edges[seen.UpperEdges[i] - 1])
+            .DefaultIfEmpty()
+            .Min();
+}
