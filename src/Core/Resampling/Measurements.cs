@@ -15,17 +15,18 @@ internal sealed class Measurements
     {
         _plan = plan;
         _measures = plan.Report(data);
+        for (int i = 0; i < _measures.Length; i++)
+        {
+            if (!double.IsNaN(_measures[i].Score))
+                continue;
+            _measures[i] = Measure.NotApplicable("the statistic is not a number on this data");
+            plan.Excuse(i);
+        }
         OmnibusValues values = plan.Omnibus.Length > 0 ? data.Omnibus() : new();
         Components = plan
             .Omnibus.ToDictionary(part => part.Name, part => part.Score(values) + part.Constant(values))
             .AsReadOnly();
         Row = [.. plan.Omnibus.Select(part => part.Score(values)), .. _measures.Select(measure => measure.Score)];
-        if (Array.Find(plan.Observed, method => double.IsNaN(this[method].Score)) is { } undefined)
-        {
-            throw new InputException(
-                $"The statistic '{undefined.Name}' is NaN on this data, so it cannot be tested. Leave it out of {Term.Methods}."
-            );
-        }
     }
 
     /// <summary>The scores, in the plan's columns.</summary>

@@ -14,6 +14,7 @@ internal sealed class MethodPlan
 
     private readonly List<Method> _known;
     private readonly Formula[] _formulas;
+    private int[] _excused = [];
 
     /// <summary><paramref name="unavailable"/> gives the reason why a method cannot be used here, if any.</summary>
     public MethodPlan(Battery battery, SimulationOptions options, Func<Method, string?>? unavailable = null)
@@ -97,6 +98,9 @@ internal sealed class MethodPlan
 
     public int ColumnOf(Method method) => Omnibus.Length + Array.IndexOf(Observed, method);
 
+    /// <summary>Stops scoring one of the <see cref="Observed"/> methods, which the data leaves undefined, so that it fails no replicate.</summary>
+    public void Excuse(int method) => _excused = [.. _excused, method];
+
     /// <summary>Fills a row of either width with a data set's scores.</summary>
     [MethodImpl(Simd.Hot)]
     public void Score(TestData data, Span<double> row)
@@ -109,7 +113,7 @@ internal sealed class MethodPlan
         }
         Span<double> scores = row[Omnibus.Length..];
         for (int i = 0; i < scores.Length; i++)
-            scores[i] = _formulas[i].Of(data).Score;
+            scores[i] = _excused.Length > 0 && _excused.Contains(i) ? 0 : _formulas[i].Of(data).Score;
     }
 
     public bool HasOwnPValue(Method method) => method.OwnPValue != PValueSource.None && !Battery.SimulatesAll;

@@ -10,6 +10,9 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
     // A part within this factor of its least width was stopped by it.
     private const double AtBound = 1.05;
 
+    // A part with less than this share of itself in view is not estimated at all.
+    private const double Unseen = 1e-3;
+
     private readonly int[] _offsets;
     private Distribution[] _parts;
     private double[] _weights;
@@ -160,10 +163,14 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
         return Search(loss, standIns, best);
     }
 
-    public string? Limit(ReadOnlySpan<bool> estimated) =>
-        HasPartWithin(AtBound)
-            ? "a part is as narrow as its share of the data allows, and would otherwise become a spike. Fewer parts may fit as well"
+    public string? Limit(ReadOnlySpan<bool> estimated)
+    {
+        if (FittedTo.Size > 0 && Array.Exists(_parts, part => part.FreeCount > 0 && FittedTo.VisibleShare(part) < Unseen))
+            return "a part lies beyond every value that was seen, so the data tells its weight but not its parameters";
+        return HasPartWithin(AtBound)
+            ? "a part is as narrow as its share of the data allows, and would otherwise be a spike. Fewer parts may fit as well"
             : null;
+    }
 
     protected override bool Prepare()
     {
@@ -258,6 +265,8 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
         ParameterSearch.Minimise(this, loss)
         && (IsDiscrete || Most(static part => part.InterquartileRange) >= 5e-7 * FittedTo.Width);
 
+    private double ShareSeen(int c) => _weights[c] * FittedTo.VisibleShare(_parts[c]);
+
     // Whether a part is narrower than this multiple of its least width.
     private bool HasPartWithin(double factor)
     {
@@ -269,7 +278,7 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
         double widest = Simd.Max(widths);
         for (int c = 0; c < _parts.Length; c++)
         {
-            bool isNarrow = widths[c] < factor * SpikeBound.LeastWidth(_weights[c], widest, FittedTo);
+            bool isNarrow = widths[c] < factor * SpikeBound.LeastWidth(ShareSeen(c), widest, FittedTo);
             if (isNarrow && (_canNarrow[c] ??= SpikeBound.CanNarrow(_parts[c])))
                 return true;
         }

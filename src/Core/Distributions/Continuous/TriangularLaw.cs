@@ -30,6 +30,26 @@ internal sealed class TriangularLaw()
 
     public override double QuantileOn(Axis axis, Tails level, double guess) => axis.To(QuantileInside(level));
 
+    [MethodImpl(Simd.Hot)]
+    public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
+    {
+        levels.Reset(x.Length);
+        (Vec lower, Vec upper, Vec mode) = (Simd.All(Lower), Simd.All(Upper), Simd.All(Mode));
+        for (int i = 0; i < x.Length; i += Simd.Width)
+        {
+            Vec value = Simd.Load(x, i);
+            Vec rises = Vec.LessThan(value, mode) | Vec.LessThanOrEqual(value, lower);
+            Vec fromFoot = Vec.ConditionalSelect(rises, value - lower, upper - value);
+            Vec side = Vec.ConditionalSelect(rises, mode - lower, upper - mode);
+            Vec otherSide = Vec.ConditionalSelect(rises, upper - mode, mode - lower);
+            Vec isInside = Vec.GreaterThan(fromFoot, Vec.Zero);
+            Vec outer = (fromFoot / side * fromFoot / Spread) & isInside;
+            Vec rest = (Vec.Abs(value - mode) / side * (side + fromFoot) + otherSide) / Spread;
+            Vec inner = Vec.ConditionalSelect(isInside, Vec.MinNative(rest, Vec.One), Vec.One);
+            levels.StoreSides(i, rises, outer, inner, VectorMath.Log(outer), VectorMath.Log(inner));
+        }
+    }
+
     public double MeanLogDensity(in FitData data)
     {
         if (data.Min < Lower || data.Max > Upper)

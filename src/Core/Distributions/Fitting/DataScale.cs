@@ -6,6 +6,12 @@ namespace GofNotebooks.Distributions.Fitting;
 /// <param name="Grain">The least distance that they tell apart.</param>
 internal readonly record struct DataScale(double Size, double Width, double Grain)
 {
+    /// <summary>Below this, values were seen only as a limit.</summary>
+    public double Floor { get; init; } = double.NegativeInfinity;
+
+    /// <summary>Above this, values were seen only as a limit.</summary>
+    public double Ceiling { get; init; } = double.PositiveInfinity;
+
     public static DataScale Of(in FitData data)
     {
         double grain = data.Max - data.Min;
@@ -16,4 +22,7 @@ internal readonly record struct DataScale(double Size, double Width, double Grai
         }
         return new(data.Size, 2 * data.Spread, grain);
     }
+
+    /// <summary>The share of a law that lies where values could be seen.</summary>
+    public double VisibleShare(Distribution law) => law.At(Ceiling).P - law.At(Floor).P;
 }

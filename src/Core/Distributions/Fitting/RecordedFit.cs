@@ -17,7 +17,13 @@ internal static class RecordedFit
     public static bool Search(Distribution law, ILoss loss, Observations seen, double size)
     {
         FitData standIns = StandIns.Of(law, seen, size);
-        law.FittedTo = DataScale.Of(standIns) with { Grain = NarrowestCell(seen) };
+        (double low, double high) = StandIns.Anchors(seen);
+        law.FittedTo = DataScale.Of(standIns) with
+        {
+            Grain = NarrowestCell(seen),
+            Floor = seen.Below.Count > 0 ? low : double.NegativeInfinity,
+            Ceiling = seen.Above.Count > 0 ? high : double.PositiveInfinity,
+        };
         if (law is IManyPeaks { HasManyPeaks: true } many)
             return many.Explore(loss, seen, standIns);
 
