@@ -19,6 +19,8 @@ internal static class Processes
                 "mixture(normal, normal)"
             )
         ),
+        ("W14", 2.5, () => Of("--data", "fans", "--events", "failed", "--null", "auto")),
+        ("W18", 5, () => OfCells(Lifetimes(20_000), "--null", "auto")),
     ];
 
     private static string Tool =>
@@ -27,12 +29,23 @@ internal static class Processes
             .Single(attribute => attribute.Key == "Tool")
             .Value!;
 
-    public static double OfValues(double[] values, params string[] options)
+    public static double OfValues(double[] values, params string[] options) =>
+        OfCells(values.Select(value => $"{value:R}"), options);
+
+    // Each has a limit of its own, and 45% lie beyond it.
+    private static IEnumerable<string> Lifetimes(int count)
+    {
+        double[] limits = Laws.Weibull(1.5, 114).Sample(count, 2);
+        new Random(1).Shuffle(limits);
+        return Laws.Weibull(1.5, 100).Sample(count, 1).Zip(limits, (life, limit) => life > limit ? $">{limit:R}" : $"{life:R}");
+    }
+
+    private static double OfCells(IEnumerable<string> cells, params string[] options)
     {
         string file = Path.GetTempFileName();
         try
         {
-            File.WriteAllLines(file, values.Select(value => $"{value:R}").Prepend("x"));
+            File.WriteAllLines(file, cells.Prepend("x"));
             return Of(["--data", file, .. options]);
         }
         finally

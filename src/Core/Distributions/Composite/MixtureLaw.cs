@@ -17,6 +17,7 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
     private Distribution[] _parts;
     private double[] _weights;
     private double[] _logWeights;
+    private bool _hasLikelierSpike;
     private bool?[] _canNarrow;
     private double[] _partLogs = [];
     private Levels _partLevels = new();
@@ -64,6 +65,9 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
     public override double Spread => Most(static part => part.Spread);
 
     private bool AreFreeNormals => FreeCount == Theta.Length && Array.TrueForAll(_parts, part => part is INormal { IsOfLogs: false });
+
+    // A part is held up by the bound on spikes, or holds no value at all.
+    private bool IsDegenerate => HasPartWithin(AtBound) || (!IsDiscrete && Free[0] && LeastWeight * FittedTo.Size < Unseen);
 
     public double UnitOf(int parameter)
     {
@@ -146,7 +150,7 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
     public bool Estimate(in FitData data)
     {
         if (!data.IsRefit)
-            return Search(new Unlikelihood(data), data, new Peak(Theta.Length));
+            return Search(new Unlikelihood(data), data, new BestPeak(Theta.Length));
         Span<double> start = stackalloc double[Theta.Length];
         Theta.CopyTo(start);
         if (AreFreeNormals && data.Weights.IsEmpty && NormalMixtureNewton.Climb(Theta, data) && Update())
@@ -157,9 +161,9 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
 
     public bool Explore(ILoss loss, Observations seen, in FitData standIns)
     {
-        var best = new Peak(Theta.Length);
+        var best = new BestPeak(Theta.Length);
         if (Climb(loss))
-            best.Offer(Theta, loss.Of(this), HasPartWithin(AtBound), 0);
+            best.Offer(Theta, loss.Of(this), IsDegenerate, 0);
         return Search(loss, standIns, best);
     }
 
@@ -167,9 +171,9 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
     {
         if (FittedTo.Size > 0 && Array.Exists(_parts, part => part.FreeCount > 0 && FittedTo.VisibleShare(part) < Unseen))
             return "a part lies beyond every value that was seen, so the data tells its weight but not its parameters";
-        return HasPartWithin(AtBound)
-            ? "a part is as narrow as its share of the data allows, and would otherwise be a spike. Fewer parts may fit as well"
-            : null;
+        if (HasPartWithin(AtBound))
+            return "a part is as narrow as its share of the data allows, or it would be a spike. Fewer parts may fit as well";
+        return _hasLikelierSpike ? "the likelihood is higher with a spike on a few values, which was not taken for a part" : null;
     }
 
     protected override bool Prepare()
@@ -237,7 +241,7 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
             IsScale = false,
         };
 
-    private bool Search<TLoss>(TLoss loss, in FitData data, Peak best)
+    private bool Search<TLoss>(TLoss loss, in FitData data, BestPeak best)
         where TLoss : ILoss, allows ref struct
     {
         foreach (bool reversed in (ReadOnlySpan<bool>)[false, true])
@@ -246,16 +250,17 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
             {
                 // A later start must do clearly better, so that like components stay in ascending order.
                 if (Start(data, skew, reversed) && Climb(loss))
-                    best.Offer(Theta, loss.Of(this), HasPartWithin(AtBound), RecordedFit.ClearGain);
+                    best.Offer(Theta, loss.Of(this), IsDegenerate, RecordedFit.ClearGain);
             }
         }
         foreach (double[] start in MixtureStarts.Of(_parts, data, Free[0] ? [] : [.. _logWeights.Select((_, c) => Weight(c))]))
         {
             start.CopyTo(Theta, 0);
             if (Climb(loss) && IsSubstantial(data))
-                best.Offer(Theta, loss.Of(this), HasPartWithin(AtBound), 1e-6);
+                best.Offer(Theta, loss.Of(this), IsDegenerate, 1e-6);
         }
         best.Theta.CopyTo(Theta, 0);
+        _hasLikelierSpike = best.LeastOffered < best.Loss - 1 / data.Size;
         return double.IsFinite(best.Loss) && Update();
     }
 
@@ -333,24 +338,5 @@ internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPea
         foreach (Distribution part in _parts)
             most = Math.Max(most, measure(part));
         return most;
-    }
-
-    // The best maximum so far. One that only the bound on spikes has made gives way to any other.
-    private sealed class Peak(int parameters)
-    {
-        private bool _isAtBound = true;
-
-        public double[] Theta { get; } = new double[parameters];
-
-        public double Loss { get; private set; } = double.PositiveInfinity;
-
-        public void Offer(double[] theta, double loss, bool isAtBound, double margin)
-        {
-            if (isAtBound == _isAtBound ? loss >= Loss - margin : isAtBound)
-                return;
-            theta.CopyTo(Theta, 0);
-            Loss = loss;
-            _isAtBound = isAtBound;
-        }
     }
 }

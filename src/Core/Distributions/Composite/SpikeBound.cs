@@ -9,7 +9,7 @@ namespace GofNotebooks.Distributions.Composite;
 internal static class SpikeBound
 {
     // A part with hardly any values needs this share of the reference width, and one with HalvingCount values half as much.
-    private const double Share = 0.05;
+    private const double Share = 0.15;
     private const double HalvingCount = 5;
 
     // A narrower part would lie within one step of the recording.

@@ -6,6 +6,7 @@ namespace GofNotebooks.Distributions.Continuous;
 /// <summary>The time that Brownian motion with a drift takes to reach a level. Its variance is mean³/shape.</summary>
 internal sealed class InverseGaussianLaw()
     : Distribution("invgauss", Parameter.Positive("mean"), Parameter.Positive("shape")),
+        IHasLimit,
         IEstimable
 {
     public override double Lower => 0;
@@ -22,6 +23,9 @@ internal sealed class InverseGaussianLaw()
         this.Offer(1, 1 / data.Mean(new Deviation(mean)));
         return data.Min > 0;
     }
+
+    public string? Limit(ReadOnlySpan<bool> estimated) =>
+        estimated[0] && Mean > 1e5 * Shape ? "the mean grows without end, which leaves the shape alone to fit the data" : null;
 
     protected override double LogDensityInside(double x) =>
         x == 0

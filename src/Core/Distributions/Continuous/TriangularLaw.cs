@@ -8,6 +8,7 @@ internal sealed class TriangularLaw()
     : Distribution("triangular", Parameter.Real("lower"), Parameter.Real("upper"), Parameter.Real("mode")),
         IEstimable,
         IManyPeaks,
+        IOwnClimb,
         IMovableSupport,
         IFastLikelihood
 {
@@ -84,30 +85,11 @@ internal sealed class TriangularLaw()
         return fitted;
     }
 
-    // Every value may make a peak, and so may a mode that lies beyond all the values that were seen.
-    public bool Explore(ILoss loss, Observations seen, in FitData standIns)
-    {
-        const int Modes = 12;
-        double least = ParameterSearch.Minimise(this, loss) ? loss.Of(this) : double.PositiveInfinity;
-        double[] best = [.. Theta];
-        double margin = (standIns.Max - standIns.Min) / 10;
-        for (int i = 0; i < Modes; i++)
-        {
-            double lower = this.Offer(0, standIns.Min - margin);
-            double upper = this.Offer(1, standIns.Max + margin);
-            Theta[2] = Math.Max(lower, Math.Min(upper, standIns.Quantile((i + 0.5) / Modes)));
-            Free[2] = false;
-            bool hasEnds = ParameterSearch.Minimise(this, loss, 1e-6);
-            Free[2] = true;
-            if (hasEnds && ParameterSearch.Minimise(this, loss) && loss.Of(this) < least - RecordedFit.ClearGain)
-            {
-                least = loss.Of(this);
-                Theta.CopyTo(best, 0);
-            }
-        }
-        best.CopyTo(Theta, 0);
-        return double.IsFinite(least) && Update();
-    }
+    public bool Climb(ILoss loss, Observations seen, double tolerance) =>
+        Free[2] ? new TriangleSearch(this, loss, tolerance).Climb(seen) : ParameterSearch.Minimise(this, loss, tolerance);
+
+    public bool Explore(ILoss loss, Observations seen, in FitData standIns) =>
+        new TriangleSearch(this, loss, Minimiser.Rounding).Explore(seen, standIns);
 
     protected override bool Prepare() => Lower < Upper && Mode >= Lower && Mode <= Upper;
 

@@ -1,0 +1,70 @@
+using GofNotebooks.Calibration;
+
+namespace GofNotebooks.Tests;
+
+/// <summary>A fit is never less likely than the parameters that made the data, or the result says why.</summary>
+public class MaximumTests
+{
+    public static TheoryData<string> Names =>
+        [.. Subject.All.Where(subject => !subject.Fitted.IsFullySpecified).Select(subject => subject.Name)];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_fit_is_at_least_as_likely_as_the_truth(string name)
+    {
+        Cell[] cells = Array.FindAll(Cell.All, cell => cell is { Question.Name: "fit", Size: 30 or 200 } && cell.Law.Name == name);
+        int compared = 0;
+        foreach (Cell cell in cells)
+        {
+            Random random = Draws.Seeded($"{cell.Id} maximum");
+            Sample data = cell.Draw(random);
+            if (Test(cell, data, random) is not { } result || HasReason(result, data))
+                continue;
+            double truth = LogLikelihood(data, cell.Law.Truth, result.Resolution);
+            double fit = LogLikelihood(data, result.Law, result.Resolution);
+            Assert.True(fit > truth - 1e-6, $"{cell.Id}: {result.Law} has {fit}, and the truth {truth}.");
+            compared++;
+        }
+        Assert.InRange(compared, 4, cells.Length);
+    }
+
+    // Null for a refusal that the docs list, and for a value that was rounded onto the edge of a law's range.
+    private static GoodnessOfFitResult? Test(Cell cell, Sample data, Random random)
+    {
+        try
+        {
+            return GoodnessOfFit.Test(data, cell.Law.Fitted, cell.FitOptions(random) with { Replicates = 5, Quantiles = [] });
+        }
+        catch (InputException e) when (Refusals.IsListed(e.Message) || e.Message.Contains("on the edge of", StringComparison.Ordinal))
+        {
+            return null;
+        }
+    }
+
+    // The normal's divisor of n − 1 is documented.
+    private static bool HasReason(GoodnessOfFitResult result, Sample data) =>
+        result.Notes.Any(note => note.StartsWith("An estimate is at its limit", StringComparison.Ordinal))
+        || (result.Law.Prototype is INormal && result.Resolution is null && data is { Bins: null, Censoring: null });
+
+    private static double LogLikelihood(Sample data, Law law, double? step)
+    {
+        double Probability(int i)
+        {
+            double x = data.Values[i];
+            if (data.Bins is { } bins)
+                return Between(law, bins.Lower[i], bins.Upper[i]);
+            return (data.Censoring?[i], step) switch
+            {
+                (Censoring.Above, _) => law.Survival(x),
+                (Censoring.Below, _) => law.Cdf(x),
+                (_, { } width) => Between(law, x - width / 2, x + width / 2),
+                _ => law.Density(x),
+            };
+        }
+        double Mass(int i) => data.View.MassAt(i);
+        return Enumerable.Range(0, data.Values.Length).Where(i => Mass(i) > 0).Sum(i => Mass(i) * Math.Log(Probability(i)));
+    }
+
+    private static double Between(Law law, double from, double to) =>
+        law.Cdf(from) < 0.5 ? law.Cdf(to) - law.Cdf(from) : law.Survival(from) - law.Survival(to);
+}
