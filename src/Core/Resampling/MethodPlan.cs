@@ -98,7 +98,7 @@ internal sealed class MethodPlan
 
     public int ColumnOf(Method method) => Omnibus.Length + Array.IndexOf(Observed, method);
 
-    /// <summary>Stops scoring one of the <see cref="Observed"/> methods, which the data leaves undefined, so that it fails no replicate.</summary>
+    /// <summary>Stops scoring an <see cref="Observed"/> method that is undefined on the data, so it fails no replicate.</summary>
     public void Excuse(int method) => _excused = [.. _excused, method];
 
     /// <summary>Fills a row of either width with a data set's scores.</summary>

@@ -12,7 +12,7 @@ public class MaximumTests
     [MemberData(nameof(Names))]
     public void A_fit_is_at_least_as_likely_as_the_truth(string name)
     {
-        Cell[] cells = Array.FindAll(Cell.All, cell => cell is { Question.Name: "fit", Size: 30 or 200 } && cell.Law.Name == name);
+        Cell[] cells = [.. Cell.All.Where(cell => cell is { Question.Name: "fit", Size: 30 or 200 } && cell.Law.Name == name)];
         int compared = 0;
         foreach (Cell cell in cells)
         {
@@ -35,7 +35,8 @@ public class MaximumTests
         {
             return GoodnessOfFit.Test(data, cell.Law.Fitted, cell.FitOptions(random) with { Replicates = 5, Quantiles = [] });
         }
-        catch (InputException e) when (Refusals.IsListed(e.Message) || e.Message.Contains("on the edge of", StringComparison.Ordinal))
+        catch (InputException e)
+            when (Refusals.IsListed(e.Message) || e.Message.Contains("on the edge of", StringComparison.Ordinal))
         {
             return null;
         }

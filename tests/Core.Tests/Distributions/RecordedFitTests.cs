@@ -65,20 +65,29 @@ public class RecordedFitTests
     }
 
     [Fact]
-    public void A_narrow_part_with_many_values_or_a_given_width_is_no_spike()
+    public void A_narrow_part_with_many_values_is_no_spike()
     {
         double[] wide = Laws.Normal(0, 1).Sample(200, 1);
         double[] narrow = Laws.Normal(0.5, 0.001).Sample(60, 2);
         Law free = Laws.Parse("mixture(normal, normal)").Fit(Sample.Of([.. wide, .. narrow]));
         Close(0.001, Math.Min(free.Parameters["sd1"], free.Parameters["sd2"]), 0.3);
-        Law given = Laws.Parse("mixture(normal, normal(?, 0.001))").Fit(Sample.Of([.. wide, 9, 9.001]));
-        Close(9.0005, given.Parameters["mean2"], 1e-6);
+    }
+
+    [Theory]
+    [InlineData("mixture(normal, normal)", false)]
+    [InlineData("mixture(normal, normal(?, 0.001))", true)]
+    public void Only_a_width_that_was_given_may_be_narrow_on_two_values(string expression, bool isAllowed)
+    {
+        Distribution law = Laws.Parse(expression).Prototype.Clone();
+        Assert.True(law.Fit(new FitData([.. Laws.Normal(0, 1).Sample(200, 1).Order()])));
+        new[] { 0.99, 0, 1, 2, 0.001 }.CopyTo(law.Theta, 0);
+        Assert.Equal(isAllowed, law.Update());
     }
 
     [Fact]
     public void No_search_takes_a_fitted_mixture_into_a_spike()
     {
-        double[] x = [.. Read("scale-mixture").Values];
+        double[] x = [.. Read("field/scale-mixture").Values];
         Distribution law = Laws.Parse("mixture(normal, normal)").Prototype.Clone();
         Assert.True(law.Fit(new FitData(x)));
         // One part starts on the least value alone.
@@ -99,10 +108,11 @@ public class RecordedFitTests
     public void A_statistic_that_is_not_a_number_does_not_apply()
     {
         double[] x = Laws.Normal(0, 1).Sample(30, 1);
-        GoodnessOfFitOptions options = Quick with { Statistics = [Statistic.OneSample("Odd", (_, _) => double.NaN)] };
+        GoodnessOfFitOptions options = Quick with { Statistics = [Statistic.GoodnessOfFit("Odd", (_, _) => double.NaN)] };
         GoodnessOfFitResult result = GoodnessOfFit.Test(x, Laws.Normal(), options);
         Assert.Contains("not a number", result["Odd"].Reason, StringComparison.Ordinal);
-        Assert.Equal(GoodnessOfFit.Test(x, Laws.Normal(), Quick).PValue, result.PValue);
+        Assert.Equal(GoodnessOfFit.Test(x, Laws.Normal(), Quick)["AD"].PValue, result["AD"].PValue);
+        Assert.Equal(0, result.FailedReplicates);
     }
 
     [Fact]

@@ -5,7 +5,8 @@ using GofNotebooks.Samples;
 namespace GofNotebooks.Distributions.Composite;
 
 /// <summary>A weighted sum of laws. Its parameters are all weights but the last, then each component's in turn.</summary>
-internal sealed class MixtureLaw : Distribution, IHasParts, IEstimable, IManyPeaks, IHasLimit, IMovableSupport, IParameterUnits
+internal sealed class MixtureLaw
+    : Distribution, IHasParts, IEstimable, IManyPeaks, IHasLimit, IMovableSupport, IParameterUnits
 {
     // A part within this factor of its least width was stopped by it.
     private const double AtBound = 1.05;
