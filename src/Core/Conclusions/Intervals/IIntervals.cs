@@ -21,7 +21,7 @@ internal sealed class ExactRegion(Distribution fitted, double[][] corners) : IIn
     }
 }
 
-/// <summary>For weighted data, which has no likelihood.</summary>
+/// <summary>For a fit whose likelihood cannot be relied on, and for weighted data, which has none.</summary>
 internal sealed class NoIntervals(Distribution fitted) : IIntervals
 {
     public Estimate[] Of(Target[] targets) => Array.ConvertAll(targets, target => Estimate.Alone(target.Of(fitted)));

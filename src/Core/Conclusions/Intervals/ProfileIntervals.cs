@@ -16,16 +16,15 @@ namespace GofNotebooks.Conclusions.Intervals;
 /// <param name="alpha">The share of intervals that may miss.</param>
 internal sealed class ProfileIntervals(Distribution fitted, ILoss loss, double size, double[][] estimates, double alpha) : IIntervals
 {
-    // The replicates are drawn at the estimate and not at an interval's end, so they may narrow a side only this far.
-    private const double LeastShare = 0.85;
-
     /// <summary>Measures each of some replicates. Without it the normal law is used as it is.</summary>
     public Func<Func<TestData, double[]>, double[][]>? Replicates { get; init; }
 
     public Estimate[] Of(Target[] targets)
     {
+        if (IsHeldByConstraint())
+            return new NoIntervals(fitted).Of(targets);
         double[] scales = Array.ConvertAll(targets, Scale);
-        double[][] roots = targets.Length == 0 ? [] : Replicates?.Invoke(data => SignedRoots(data, targets, scales)) ?? [];
+        double[][] roots =  Replicates?.Invoke(data => SignedRoots(data, targets, scales)) ?? [];
 
         // An estimate may be a little off the maximum, as the normal law's sd is.
         Distribution maximum = fitted.Clone();
@@ -50,15 +49,33 @@ internal sealed class ProfileIntervals(Distribution fitted, ILoss loss, double s
         return [.. targets.Select(Numbered)];
     }
 
-    // Where the estimate tends to lie above the truth, the lower end must reach further.
+    // Such as a least shape, beyond which the likelihood has no bound. Its height there says little about the truth.
+    private bool IsHeldByConstraint()
+    {
+        bool IsRefused(int i, int side)
+        {
+            Distribution law = fitted.Clone();
+            Parameter parameter = law.Parameters[i];
+            law.Theta[i] += side * 1e-3 * (parameter.IsUnbounded ? law.UnitOf(i) : law.Theta[i]);
+            return parameter.Allows(law.Theta[i]) && !law.Update();
+        }
+        return Enumerable.Range(0, fitted.Theta.Length).Any(i => fitted.Free[i] && (IsRefused(i, -1) || IsRefused(i, 1)));
+    }
+
+    // Where the estimate tends to lie above the truth, the lower end must reach further. The replicates are drawn at the estimate
+    // and not at the interval's end, so they never narrow a side.
     private double Critical(double[] roots, int side)
     {
         double normal = StandardNormal.Quantile(Tails.FromUpper(alpha / 2));
+        // At a limit they show next to nothing of the small sample's bias, and Student's law stands in for them.
+        double least = EstimateLimits.Note(fitted, fitted) is null
+            ? normal
+            : Laws.T(Math.Max(1, size - fitted.FreeCount)).Quantile(1 - alpha / 2);
         if (roots.Length < 10)
-            return normal;
+            return least;
         double mean = roots.Average();
         double deviation = Math.Sqrt(roots.Sum(root => (root - mean) * (root - mean)) / (roots.Length - 1));
-        return Math.Max(LeastShare * normal, normal * Math.Max(1, deviation) - side * mean);
+        return Math.Max(least, normal * Math.Max(1, deviation) - side * mean);
     }
 
     // Positive where the replicate's estimate lies above the truth that it was drawn from.
