@@ -5,6 +5,8 @@ namespace GofNotebooks.Calibration;
 /// <summary>A share of data sets that should be <paramref name="Nominal"/>, and may not exceed <paramref name="Limit"/>.</summary>
 internal readonly record struct Rate(string Name, int Count, int Of, double Nominal, double Limit)
 {
+    public Aspect Aspect { get; init; } = Aspect.Intervals;
+
     public double Share => (double)Count / Of;
 
     /// <summary>The chance of a count this high or higher, if the true share is the nominal one.</summary>
@@ -20,10 +22,14 @@ internal static class Criteria
     // likely cause. The first look errs towards a second.
     private const double FirstLookChance = 2e-3;
     private const double SecondLookChance = 1e-4;
+    private const double PlainChance = 1e-7;
 
     private const double LeastLevel = 0.02;
 
     public static bool LooksWrong(Cell cell, Tally tally) => Exceeded(cell, tally, FirstLookChance).Length > 0;
+
+    /// <summary>Whether more data sets in the first look would add nothing.</summary>
+    public static bool IsPlainlyWrong(Cell cell, Tally tally) => Exceeded(cell, tally, PlainChance).Length > 0;
 
     public static Rate[] Failures(Cell cell, Tally tally) => Exceeded(cell, tally, SecondLookChance);
 
@@ -44,8 +50,9 @@ internal static class Criteria
     {
         foreach ((string name, Rejections test) in tally.Tests)
         {
-            yield return new($"{name} at 5%:", test.AtFive, test.Of, 0.05, 0.07);
-            yield return new($"{name} at 1%:", test.AtOne, test.Of, 0.01, 0.018);
+            Aspect aspect = name == Tally.Verdict ? Aspect.Verdict : Aspect.Methods;
+            yield return new($"{name} at 5%:", test.AtFive, test.Of, 0.05, 0.07) { Aspect = aspect };
+            yield return new($"{name} at 1%:", test.AtOne, test.Of, 0.01, 0.018) { Aspect = aspect };
         }
         foreach ((string name, Misses misses) in tally.Intervals)
         {

@@ -1,12 +1,25 @@
 namespace GofNotebooks.Calibration;
 
+/// <summary>The parts of a result that can fail by themselves.</summary>
+internal enum Aspect
+{
+    Verdict,
+    Methods,
+    Intervals,
+}
+
 /// <summary>What went wrong in a cell's data sets, and how often.</summary>
 internal sealed class Tally
 {
-    /// <summary>The words by which a result says that its question is one that fails here.</summary>
-    public const string KnownFaultWords = "calibration study";
-
     public const string Verdict = "verdict";
+
+    // The words by which a result says that its question is one that fails here.
+    private static readonly (Aspect Aspect, string Words)[] Warnings =
+    [
+        (Aspect.Verdict, "rejects a true null too often"),
+        (Aspect.Methods, "p-values too small"),
+        (Aspect.Intervals, "intervals miss too often"),
+    ];
 
     public int DataSets { get; set; }
 
@@ -18,8 +31,8 @@ internal sealed class Tally
 
     public long FailedReplicates { get; set; }
 
-    /// <summary>The results that had the note of a known fault.</summary>
-    public int Noted { get; set; }
+    /// <summary>How many results had a note that this part of them is not to be trusted.</summary>
+    public Dictionary<Aspect, int> Noted { get; init; } = [];
 
     public double Seconds { get; set; }
 
@@ -32,7 +45,11 @@ internal sealed class Tally
     public void Enter(TestResult result, Subject law)
     {
         FailedReplicates += result.FailedReplicates;
-        Noted += result.Notes.Any(note => note.Contains(KnownFaultWords, StringComparison.Ordinal)) ? 1 : 0;
+        foreach ((Aspect aspect, string words) in Warnings)
+        {
+            if (result.Notes.Any(note => note.Contains(words, StringComparison.Ordinal)))
+                Noted[aspect] = Noted.GetValueOrDefault(aspect) + 1;
+        }
         Enter(Verdict, result.PValue);
         Enter("Combined", result.Combined.PValue);
         foreach (MethodResult method in result.Methods.Where(m => m.Source is PValueSource.Simulation or PValueSource.Exact))

@@ -34,18 +34,21 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
 
     public static Trial Run(Cell cell, Effort effort)
     {
-        Tally first = Look(cell, "first", effort);
+        bool IsOver(Tally tally) =>
+            (tally.DataSets >= effort.Fewest && tally.Seconds >= effort.Seconds)
+            || (tally.DataSets > 0 && tally.DataSets % Probes == 0 && Criteria.IsPlainlyWrong(cell, tally));
+        Tally first = Look(cell, "first", effort.Most, IsOver);
         if (!Criteria.LooksWrong(cell, first))
             return new(cell.Id, first, null);
-        return new(cell.Id, first, Look(cell, "second", new(10 * first.DataSets, 10 * first.DataSets, 0)));
+        return new(cell.Id, first, Look(cell, "second", 10 * first.DataSets, _ => false));
     }
 
     public Status StatusOf(Cell cell)
     {
         if (HasNoResult)
             return Refusals.IsListed(First.Error!) ? Status.Refused : Status.Failed;
-        if (Second is not null && Criteria.Failures(cell, Second).Length > 0)
-            return 2 * Second.Noted > Second.DataSets - Second.FailedFits ? Status.Noted : Status.Failed;
+        if (Second is not null && Criteria.Failures(cell, Second) is [_, ..] failures)
+            return Array.TrueForAll(failures, IsNoted) ? Status.Noted : Status.Failed;
         return Criteria.IsConservative(cell, Last) ? Status.Conservative : Status.Passed;
     }
 
@@ -54,7 +57,7 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
     {
         if (HasNoResult)
             return First.Error!;
-        Rate[] failures = Second is null ? [] : [.. Criteria.Failures(cell, Second).OrderBy(rate => rate.Chance)];
+        Rate[] failures = Second is null ? [] : [.. Criteria.Failures(cell, Second).OrderBy(IsNoted).ThenBy(rate => rate.Chance)];
         Rejections verdict = Last.Tests[Tally.Verdict];
         List<string> parts = [$"verdict {100.0 * verdict.AtFive / verdict.Of:0.0}% of {verdict.Of}", .. failures.Take(3).Select(rate => $"{rate}")];
         if (failures.Length > 3)
@@ -64,13 +67,14 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
         return string.Join("; ", parts);
     }
 
-    private static Tally Look(Cell cell, string seeds, Effort effort)
+    private bool IsNoted(Rate failure) => 2 * Last.Noted.GetValueOrDefault(failure.Aspect) > Last.DataSets - Last.FailedFits;
+
+    private static Tally Look(Cell cell, string seeds, int most, Func<Tally, bool> isOver)
     {
         var tally = new Tally();
         var clock = Stopwatch.StartNew();
         bool IsRefused() => tally.FailedFits == Probes && tally.DataSets == Probes;
-        bool IsOver() => tally.DataSets >= effort.Fewest && clock.Elapsed.TotalSeconds >= effort.Seconds;
-        for (; tally.DataSets < effort.Most && !IsOver() && !IsRefused(); tally.DataSets++)
+        for (; tally.DataSets < most && !isOver(tally) && !IsRefused(); tally.DataSets++)
         {
             try
             {
@@ -85,8 +89,8 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
             {
                 throw new InvalidOperationException($"{cell.Id} crashed on data set {tally.DataSets} of its {seeds} look.", e);
             }
+            tally.Seconds = clock.Elapsed.TotalSeconds;
         }
-        tally.Seconds = clock.Elapsed.TotalSeconds;
         return tally;
     }
 }
