@@ -12,6 +12,7 @@ internal sealed class CriticalValues
     private readonly NullColumn[] _columns;
     private readonly double[][] _sorted;
     private readonly int[] _bestRanks;
+    private readonly Lazy<OmnibusThreshold> _omnibus;
 
     [MethodImpl(Simd.Hot)]
     public CriticalValues(ScoreTable nulls, MethodPlan plan)
@@ -30,12 +31,13 @@ internal sealed class CriticalValues
                 _bestRanks[i] = Math.Min(_bestRanks[i], Rank(column, i));
         }
         Array.Sort(_bestRanks);
-        Omnibus = new OmnibusThreshold(nulls, plan);
+        _omnibus = new(() => new OmnibusThreshold(nulls, plan));
     }
 
     public int Count { get; }
 
-    public OmnibusThreshold Omnibus { get; }
+    /// <summary>Two untied samples have a better one, and do not ask for this.</summary>
+    public OmnibusThreshold Omnibus => _omnibus.Value;
 
     /// <summary>How many null rows are at least as extreme as row i, itself included.</summary>
     public int Rank(int column, int i) =>

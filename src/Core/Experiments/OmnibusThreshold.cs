@@ -23,7 +23,7 @@ internal sealed class OmnibusThreshold
 
     /// <summary>
     /// For two untied samples, where only ranks matter and so one null sample serves any data. It should be large: the tail
-    /// components take few values, and their fitted scales are slow to settle.
+    /// components take few values, and their knots are slow to settle.
     /// </summary>
     public static OmnibusThreshold OfRanks(Design design, PowerOptions options, int count, long seed, RunControl control)
     {

@@ -17,19 +17,38 @@ internal sealed record Answer(Battery Battery, Outcome Outcome, SimulationOption
     /// <summary>The samples' names, if they have any.</summary>
     public IReadOnlyList<string> Names { get; private init; } = [];
 
-    public IReadOnlyList<string> Notes { get; private init; } = [];
+    /// <summary>The last of them may depend on the verdict's simulation error, which is found only now.</summary>
+    public IReadOnlyList<string> Notes => IsUnsettled ? [.. Remarks, UnsettledNote] : Remarks;
 
     /// <summary>Those of the notes that concern only the table of methods.</summary>
     public IReadOnlyList<string> TableNotes { get; private init; } = [];
 
     public bool Rejects => Outcome.Decisive.PValue <= Options.Alpha;
 
+    private IReadOnlyList<string> Remarks { get; init; } = [];
+
+    // It is worded in advance, while a command's names for options hold.
+    private string UnsettledNote { get; init; } = "";
+
+    private bool IsUnsettled =>
+        Outcome.Decisive is { Source: PValueSource.Simulation } verdict
+        && LeastPValue <= Options.Alpha
+        && Math.Abs(verdict.PValue - Options.Alpha) <= 2 * verdict.StandardError;
+
+    private double LeastPValue =>
+        Outcome.Decisive.Source switch
+        {
+            PValueSource.Simulation => 1.0 / (Outcome.DecisiveReplicates + 1),
+            PValueSource.Exact => 1.0 / Outcome.DecisiveReplicates,
+            _ => 0,
+        };
+
     /// <summary>With a question's own notes, of which any may be null, among those that hold for every test.</summary>
     public Answer WithNotes(IEnumerable<string?> notes)
     {
         string[] table = [.. Inapplicable(), .. Outcome.IsSparse ? [SparseNote] : Array.Empty<string>()];
         string?[] all = [.. Outcome.Warnings, .. notes, .. table, TinyDifference(), CannotReject()];
-        return this with { TableNotes = table, Notes = [.. all.OfType<string>()] };
+        return this with { TableNotes = table, Remarks = [.. all.OfType<string>()], UnsettledNote = Unsettled() };
     }
 
     /// <summary>With the samples' names, and first the notes on how they were read.</summary>
@@ -37,7 +56,7 @@ internal sealed record Answer(Battery Battery, Outcome Outcome, SimulationOption
         this with
         {
             Names = names,
-            Notes = [.. notes, .. Notes],
+            Remarks = [.. notes, .. Remarks],
         };
 
     private IEnumerable<string> Inapplicable() =>
@@ -60,18 +79,25 @@ internal sealed record Answer(Battery Battery, Outcome Outcome, SimulationOption
         Outcome.Verdict == VerdictSource.Omnibus
         && Explain(Names).Any(finding => finding.Kind == "heaping" || finding.Observed / finding.Expected is < 0.8 or > 1.25);
 
+    private string Unsettled()
+    {
+        string doubt = $"The p-value is within two simulation errors of {Text.Percent(Options.Alpha)}, "
+            + "so another seed may give the other verdict.";
+        return IsLimitedByPilot()
+            ? $"{doubt} Most of that error does not shrink with more replicates: read the result as borderline."
+            : $"{doubt} More replicates would settle it: raise {Term.Replicates}.";
+    }
+
+    private bool IsLimitedByPilot() =>
+        Outcome is { Verdict: VerdictSource.Omnibus, Omnibus: { Replicates: >= ReplicateRun.WithLargestPilot } omnibus }
+        && omnibus.StandardError > 2 * Outcome.StandardError(omnibus.PValue, omnibus.Replicates);
+
     private string? CannotReject()
     {
-        PValueSource source = Outcome.Decisive.Source;
-        double least = source switch
-        {
-            PValueSource.Simulation => 1.0 / (Outcome.DecisiveReplicates + 1),
-            PValueSource.Exact => 1.0 / Outcome.DecisiveReplicates,
-            _ => 0,
-        };
+        double least = LeastPValue;
         if (least <= Options.Alpha || Outcome.Combined.Methods.Count == 0)
             return null;
         return $"No p-value can be below {Text.Number(least, 3)} here, so this test cannot reject at {Text.Percent(Options.Alpha)}. "
-            + (source == PValueSource.Exact ? "The samples are too small." : $"Raise {Term.Replicates}.");
+            + (Outcome.Decisive.Source == PValueSource.Exact ? "The samples are too small." : $"Raise {Term.Replicates}.");
     }
 }

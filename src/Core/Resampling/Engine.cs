@@ -17,9 +17,7 @@ internal static class Engine
         MethodResult[] methods = Array.ConvertAll(plan.Shown, method =>
             observed.Settled(method) ?? Simulated(method, replication)
         );
-        double p = replication.CombinedPValue();
-        var combined = new CombinedResult(p, replication.StandardError(p), replication.Source, combinedNames);
-        return new Outcome(methods, combined, plan.Verdict)
+        return new Outcome(methods, replication.Combined(combinedNames), plan.Verdict)
         {
             Omnibus = replication.Omnibus(),
             Log = replication.Log,

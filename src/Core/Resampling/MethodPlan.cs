@@ -91,7 +91,7 @@ internal sealed class MethodPlan
     /// <summary>The statistics of the data itself, in the order of <see cref="Observed"/>.</summary>
     public Measure[] Report(TestData data) => Array.ConvertAll(_formulas, data.Report);
 
-    /// <summary>The omnibus test's scales, from rows under the null hypothesis.</summary>
+    /// <summary>The omnibus test's knots, from rows under the null hypothesis.</summary>
     public Evidence FitEvidence(ScoreTable nulls) =>
         Evidence.Fit(nulls, Omnibus.Select(part => new EvidenceColumn(part.Weight, part.IsSigned, part.LeastScale)));
 

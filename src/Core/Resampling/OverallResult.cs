@@ -15,10 +15,12 @@ public enum VerdictSource
 /// <summary>One p-value that allows for several questions having been asked of the data.</summary>
 public abstract class OverallResult
 {
-    private protected OverallResult(double pValue, double standardError, PValueSource source)
+    private readonly Lazy<double> _standardError;
+
+    private protected OverallResult(double pValue, Lazy<double> standardError, PValueSource source)
     {
         PValue = pValue;
-        StandardError = standardError;
+        _standardError = standardError;
         Source = source;
     }
 
@@ -28,8 +30,8 @@ public abstract class OverallResult
     /// <summary>The p-value as a one-sided normal deviate: 5 for 2.9e-7. It is 0 from a p-value of ½ up.</summary>
     public double Sigmas => PValue < 0.5 ? StandardNormal.Quantile(Tails.FromUpper(PValue)) : 0;
 
-    /// <summary>The Monte Carlo standard error of a simulated p-value, and otherwise 0.</summary>
-    public double StandardError { get; }
+    /// <summary>The Monte Carlo standard error of a simulated p-value, which is its spread between seeds. Otherwise 0.</summary>
+    public double StandardError => _standardError.Value;
 
     /// <summary>How the p-value was found.</summary>
     public PValueSource Source { get; }
@@ -39,6 +41,9 @@ public abstract class OverallResult
 public sealed class CombinedResult : OverallResult
 {
     internal CombinedResult(double pValue, double standardError, PValueSource source, IReadOnlyList<string> methods)
+        : this(pValue, new Lazy<double>(standardError), source, methods) { }
+
+    internal CombinedResult(double pValue, Lazy<double> standardError, PValueSource source, IReadOnlyList<string> methods)
         : base(pValue, standardError, source) => Methods = methods;
 
     /// <summary>The names of those methods.</summary>
@@ -50,7 +55,7 @@ public sealed class OmnibusResult : OverallResult
 {
     internal OmnibusResult(
         double pValue,
-        double standardError,
+        Lazy<double> standardError,
         PValueSource source,
         int replicates,
         IReadOnlyDictionary<string, double> components

@@ -10,6 +10,9 @@ internal static class ReplicateRun
     /// <summary>Beyond this many replicates only the first tenth, or this many, is kept as a pilot. The others are counted.</summary>
     public const int MostTabled = 100_000;
 
+    /// <summary>From this many replicates on, the pilot grows no more.</summary>
+    public const int WithLargestPilot = 10 * MostTabled;
+
     // An exact omnibus p-value should not depend on which permutations make the pilot, so more of those are kept.
     private const int MostEnumerated = 1_000_000;
 
@@ -29,7 +32,6 @@ internal static class ReplicateRun
         int tabled = asked <= mostKept ? asked : Math.Min(MostTabled, asked / 10);
         var rows = new RowSource(replicator, plan, asked, tabled, options.Seed, control);
         ScoreTable table = rows.Table;
-        int[] combined = Array.ConvertAll(plan.Combined, plan.ColumnOf);
 
         Tally? tally = null;
         bool endsEarly = options.EndsEarly && IsSettledByFirstLook(rows, plan, observed.Row, options.Alpha, tabled);
@@ -38,7 +40,7 @@ internal static class ReplicateRun
         else if (asked == tabled)
             rows.TabulateRest();
         else
-            tally = rows.PilotAndCount(() => Yardstick.Of(table, observed.Row, plan.FitEvidence(table), combined, asked));
+            tally = rows.PilotAndCount(() => Yardstick.Of(table, observed.Row, plan, asked));
 
         int count = tally?.Rows ?? table.Count;
         if (count == 0)

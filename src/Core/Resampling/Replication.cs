@@ -41,14 +41,16 @@ internal sealed class Replication(MethodPlan plan, Measurements observed, ScoreT
     }
 
     /// <summary>A chi-square method that fails only on this data stays in, with rank last, as it does in the replicates.</summary>
-    public double CombinedPValue()
+    public CombinedResult Combined(string[] names)
     {
         int[] columns = Array.ConvertAll(plan.Combined, plan.ColumnOf);
-        return tally?.Combine()
+        double p =
+            tally?.Combine()
             ?? NullColumn.Combine(
                 Array.ConvertAll(columns, table.Column),
                 Array.ConvertAll(columns, column => observed.Row[column])
             );
+        return new CombinedResult(p, ErrorBy(errors => errors.OfCombined(p)), Source, names);
     }
 
     /// <summary>Null if the plan has no omnibus test.</summary>
@@ -59,9 +61,12 @@ internal sealed class Replication(MethodPlan plan, Measurements observed, ScoreT
         double p = Share(tally?.AsMuchEvidence ?? plan.FitEvidence(table).CountAtLeast(table, observed.Row));
         // Data with no departure at all, such as two identical samples, may by chance not have the very least evidence.
         if (observed.Components.Values.All(component => Math.Abs(component) < 1e-9))
-            p = 1;
-        return new OmnibusResult(p, StandardError(p), Source, Count, observed.Components);
+            return new OmnibusResult(1, new(0.0), Source, Count, observed.Components);
+        return new OmnibusResult(p, ErrorBy(errors => errors.OfOmnibus(p)), Source, Count, observed.Components);
     }
+
+    private Lazy<double> ErrorBy(Func<OverallErrors, Lazy<double>> find) =>
+        Source == PValueSource.Simulation ? find(new OverallErrors(plan, observed.Row, table, tally, Count)) : new(0.0);
 
     private double Share(int rows) => (double)Math.Max(1, rows) / (tally?.Rows ?? table.Count);
 }

@@ -30,7 +30,8 @@ public class EvidenceTests
         {
             double[] Numbers(string name) => known.GetProperty(name).Deserialize<double[]>()!;
             Evidence evidence = Fit(Numbers("column"), isSigned: false);
-            Assert.All(Numbers("x").Zip(Numbers("y")), point => Assert.Equal(point.Second, Math.Log(evidence.Of([point.First])), 1e-12));
+            foreach ((double x, double y) in Numbers("x").Zip(Numbers("y")))
+                Assert.Equal(y, Math.Log(evidence.Of([x])), 1e-12);
         }
     }
 

@@ -81,6 +81,9 @@ public class TallyTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
+        // The first large test on a thread fills the pools of buffers.
+        Allocated(100_000);
+
         // A table would take 190 bytes for each.
         Assert.InRange((Allocated(1_200_000) - Allocated(1_000_000)) / 200_000.0, -1, 10);
     }

@@ -98,9 +98,10 @@ internal sealed class RowSource(Replicator replicator, MethodPlan plan, int aske
         while (next < to && !control.ShouldStop)
         {
             round.Clear();
-            int attempted = Run(next, Math.Min(to, next + RowsPerRound), round, offset: next);
+            int end = next < tally.Watch.Until ? Math.Min(to, tally.Watch.Until) : to;
+            int attempted = Run(next, Math.Min(end, next + RowsPerRound), round, offset: next);
             round.Close(attempted);
-            tally.Add(round);
+            tally.Add(round, next);
             next += attempted;
         }
         return next - from;

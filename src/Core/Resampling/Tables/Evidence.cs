@@ -46,13 +46,25 @@ internal sealed record Evidence(Evidence.Summand[] Summands)
     public double[] Of(ScoreTable table)
     {
         var sums = new double[table.Count];
-        foreach (Summand summand in Summands)
-            summand.Surprisal.AddTo(sums, table.Scores(summand.Column), summand.Weight);
+        Fill(sums, table);
         return sums;
     }
 
+    /// <summary>The same, in room of the table's length.</summary>
+    public void Fill(Span<double> sums, ScoreTable table)
+    {
+        sums.Clear();
+        foreach (Summand summand in Summands)
+            summand.Surprisal.AddTo(sums, table.Scores(summand.Column), summand.Weight);
+    }
+
     /// <summary>How many of a table's rows have at least the evidence of this one.</summary>
-    public int CountAtLeast(ScoreTable table, ReadOnlySpan<double> row) => Simd.CountAtLeast(Of(table), Floor(row));
+    public int CountAtLeast(ScoreTable table, ReadOnlySpan<double> row)
+    {
+        using var sums = new RentedBuffer(table.Count);
+        Fill(sums.Span, table);
+        return Simd.CountAtLeast(sums.Span, Floor(row));
+    }
 
     /// <summary>The least evidence that counts as equal to a row's.</summary>
     public double Floor(ReadOnlySpan<double> row) => Of(row) * (1 - Tolerance);

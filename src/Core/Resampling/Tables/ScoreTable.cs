@@ -23,6 +23,12 @@ internal sealed class ScoreTable
         _filled = new bool[capacity];
     }
 
+    private ScoreTable(double[][] columns, bool[] filled)
+    {
+        _columns = columns;
+        _filled = filled;
+    }
+
     public int Width => _columns.Length;
 
     /// <summary>The number of rows, once the table is closed.</summary>
@@ -80,6 +86,23 @@ internal sealed class ScoreTable
             Scores(column).CopyTo(copy._columns[column]);
         copy.Append(row);
         return copy;
+    }
+
+    /// <summary>Some columns of a finished table. They are not copied, and do not keep the others in memory.</summary>
+    public ScoreTable Only(int[] columns) => new(Array.ConvertAll(columns, column => _columns[column]), _filled) { Count = Count };
+
+    /// <summary>Replaces the rows by these of another table.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Gather(ScoreTable source, ReadOnlySpan<int> rows)
+    {
+        for (int column = 0; column < Width; column++)
+        {
+            double[] from = source._columns[column];
+            double[] to = _columns[column];
+            for (int i = 0; i < rows.Length; i++)
+                to[i] = from[rows[i]];
+        }
+        Count = rows.Length;
     }
 
     public ReadOnlySpan<double> Scores(int column) => _columns[column].AsSpan(0, Count);

@@ -4,7 +4,7 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Resampling.Tables;
 
 /// <summary>A <see cref="Tally"/> as plain data. Each marginal row is followed by how often it came.</summary>
-internal sealed record TallyPart(int Attempted, int Rows, int[] AtLeast, int AsMuchEvidence, double[] Marginal);
+internal sealed record TallyPart(int Attempted, int Rows, int[] AtLeast, int AsMuchEvidence, double[] Marginal, double[] Contenders);
 
 /// <summary>
 /// What the p-values need of any number of rows, in bounded memory. The methods and the omnibus test need only counts. For the
@@ -14,6 +14,7 @@ internal sealed class Tally(Yardstick yardstick)
 {
     private readonly Dictionary<double[], int> _marginal = new(new RowComparer());
     private readonly Window[] _windows = yardstick.Windows;
+    private readonly List<double> _contenders = [];
 
     public int Rows { get; private set; }
 
@@ -22,13 +23,20 @@ internal sealed class Tally(Yardstick yardstick)
 
     public int AsMuchEvidence { get; private set; }
 
+    public Watch Watch => yardstick.Watch;
+
+    /// <summary>Counts rows that begin at a replicate's index. They must all lie on one side of the end of the watch.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Add(ScoreTable table)
+    public void Add(ScoreTable table, int first = 0)
     {
         Rows += table.Count;
         for (int c = 0; c < AtLeast.Length; c++)
             AtLeast[c] += Simd.CountAtLeast(table.Scores(c), yardstick.Floors[c]);
-        AsMuchEvidence += Simd.CountAtLeast(yardstick.Evidence.Of(table), yardstick.LeastEvidence);
+        using var evidence = new RentedBuffer(table.Count);
+        yardstick.Evidence.Fill(evidence.Span, table);
+        AsMuchEvidence += Simd.CountAtLeast(evidence.Span, yardstick.LeastEvidence);
+        if (first < Watch.Until)
+            KeepContenders(table, evidence.Span);
 
         var row = new double[_windows.Length];
         for (int i = 0; i < table.Count; i++)
@@ -53,12 +61,29 @@ internal sealed class Tally(Yardstick yardstick)
         for (int c = 0; c < AtLeast.Length; c++)
             AtLeast[c] += part.AtLeast[c];
         AsMuchEvidence += part.AsMuchEvidence;
+        _contenders.AddRange(part.Contenders);
         foreach (double[] entry in part.Marginal.Chunk(_windows.Length + 1))
             Enter(entry[..^1], (int)entry[^1]);
     }
 
     public TallyPart ToPart(int attempted) =>
-        new(attempted, Rows, AtLeast, AsMuchEvidence, [.. _marginal.SelectMany(entry => entry.Key.Append(entry.Value))]);
+        new(
+            attempted,
+            Rows,
+            AtLeast,
+            AsMuchEvidence,
+            [.. _marginal.SelectMany(entry => entry.Key.Append(entry.Value))],
+            [.. _contenders]
+        );
+
+    /// <summary>The rows that the <see cref="Watch"/> has kept.</summary>
+    public ScoreTable Contenders()
+    {
+        var table = new ScoreTable(Watch.Width, _contenders.Count / Watch.Width);
+        for (int at = 0; at < _contenders.Count; at += Watch.Width)
+            table.Append(CollectionsMarshal.AsSpan(_contenders).Slice(at, Watch.Width));
+        return table;
+    }
 
     /// <summary>The p-value of <see cref="NullColumn.Combine"/>.</summary>
     public double Combine()
@@ -81,6 +106,18 @@ internal sealed class Tally(Yardstick yardstick)
                 return row[window];
         }
         return double.NegativeInfinity;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void KeepContenders(ScoreTable table, ReadOnlySpan<double> evidence)
+    {
+        for (int i = 0; i < table.Count; i++)
+        {
+            if (evidence[i] < Watch.LeastEvidence)
+                continue;
+            for (int column = 0; column < Watch.Width; column++)
+                _contenders.Add(table.Scores(column)[i]);
+        }
     }
 
     private void Enter(double[] row, int times)

@@ -5,18 +5,20 @@ internal readonly record struct Window(int Column, double Scale, double Low, dou
 
 /// <summary>What replicates are measured against when they are too many to keep. It is set by the first of them, the pilot.</summary>
 /// <param name="Floors">For each column, the least score that counts as equal to the data's.</param>
-/// <param name="Evidence">The omnibus test's scales.</param>
+/// <param name="Evidence">The omnibus test's knots.</param>
 /// <param name="LeastEvidence">The least evidence that counts as equal to the data's.</param>
 /// <param name="Windows">For the combined p-value, which depends on ranks among all the replicates.</param>
-internal sealed record Yardstick(double[] Floors, Evidence Evidence, double LeastEvidence, Window[] Windows)
+/// <param name="Watch">For the error of the omnibus p-value.</param>
+internal sealed record Yardstick(double[] Floors, Evidence Evidence, double LeastEvidence, Window[] Windows, Watch Watch)
 {
     private const double StandardErrors = 5;
 
     // Windows are narrowed so that about this many rows fall in them at most.
     private const double MostKept = 1e6;
 
-    public static Yardstick Of(ScoreTable pilot, double[] observed, Evidence evidence, int[] combined, int replicates)
+    public static Yardstick Of(ScoreTable pilot, double[] observed, MethodPlan plan, int replicates)
     {
+        int[] combined = Array.ConvertAll(plan.Combined, plan.ColumnOf);
         NullColumn[] columns = [.. Enumerable.Range(0, pilot.Width).Select(pilot.Column)];
         int best = combined.Select(c => columns[c].CountAtLeast(observed[c])).DefaultIfEmpty().Min();
         double wanted = 10 + StandardErrors * Math.Sqrt(2.0 * best * (1 - (double)best / pilot.Count));
@@ -33,6 +35,9 @@ internal sealed record Yardstick(double[] Floors, Evidence Evidence, double Leas
         }
 
         double[] floors = [.. columns.Select((column, c) => column.Floor(observed[c]))];
-        return new(floors, evidence, evidence.Floor(observed), Array.ConvertAll(combined, WindowOf));
+        Evidence evidence = plan.FitEvidence(pilot);
+        double least = evidence.Floor(observed);
+        Watch watch = Watch.Of(plan.Omnibus.Length, evidence.Of(pilot), least);
+        return new(floors, evidence, least, Array.ConvertAll(combined, WindowOf), watch);
     }
 }

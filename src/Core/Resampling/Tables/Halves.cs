@@ -1,0 +1,41 @@
+using GofNotebooks.Numerics;
+
+namespace GofNotebooks.Resampling.Tables;
+
+/// <summary>
+/// Finds the simulation error of anything that is computed from a table. What a random half of the rows gives varies about what
+/// all of them give as much as that varies between seeds.
+/// </summary>
+internal static class Halves
+{
+    private const int Count = 32;
+
+    /// <summary>The standard deviation of a statistic over halves of the first so many rows. A half has room for one more.</summary>
+    public static double Spread(ScoreTable table, int rows, Func<ScoreTable, double> statistic)
+    {
+        var random = new RandomStream();
+        var half = new ScoreTable(table.Width, rows + 1);
+        var indices = new int[rows];
+        var values = new double[Count];
+        for (int i = 0; i < Count; i++)
+        {
+            half.Gather(table, Toss(indices, random));
+            values[i] = statistic(half);
+        }
+        double mean = values.Average();
+        return Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (Count - 1));
+    }
+
+    // The rows for which a coin shows heads.
+    [MethodImpl(Simd.Hot)]
+    private static Span<int> Toss(Span<int> rows, RandomStream random)
+    {
+        int heads = 0;
+        for (int row = 0; row < rows.Length; row++)
+        {
+            rows[heads] = row;
+            heads += (int)(random.NextWord() >> 63);
+        }
+        return rows[..heads];
+    }
+}
