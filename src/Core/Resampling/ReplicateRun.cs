@@ -13,8 +13,9 @@ internal static class ReplicateRun
     /// <summary>From this many replicates on, the pilot grows no more.</summary>
     public const int WithLargestPilot = 10 * MostTabled;
 
-    // An exact omnibus p-value should not depend on which permutations make the pilot, so more of those are kept.
-    private const int MostEnumerated = 1_000_000;
+    // An exact omnibus p-value should not depend on which permutations make the pilot, so more of those are kept:
+    // all those of two samples of 12.
+    private const int MostEnumerated = 3_000_000;
 
     // A test that may end early does so only if the data has this many times the evidence of every replicate so far.
     private const double BeyondDoubt = 1e4;

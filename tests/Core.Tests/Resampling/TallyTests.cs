@@ -58,16 +58,16 @@ public class TallyTests
     [Fact]
     public void All_permutations_give_an_exact_p_value_however_many_they_are()
     {
-        double[] x = [.. Enumerable.Range(0, 11).Select(i => (double)i)];
+        double[] x = [.. Enumerable.Range(0, 9).Select(i => (double)i)];
         TestResult result = TwoSample.Test(
             x,
-            x.Select(v => v + 11).Append(30),
-            new() { Replicates = 2_000_000, Methods = ["KS"] }
+            Enumerable.Range(9, 17).Select(i => (double)i),
+            new() { Replicates = 4_000_000, Methods = ["KS"] }
         );
 
-        // Only the two arrangements that keep the samples apart reach the largest gap, of the C(23, 11).
+        // Only the two arrangements that keep the samples apart reach the largest gap, of the C(26, 9).
         Assert.Equal(PValueSource.Exact, result.Source);
-        Assert.Equal(2 / 1_352_078.0, result["KS"].PValue);
+        Assert.Equal(2 / 3_124_550.0, result["KS"].PValue);
     }
 
     [Fact]
