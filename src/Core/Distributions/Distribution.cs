@@ -25,7 +25,7 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
 
     public int FreeCount => Free.AsSpan().Count(true);
 
-    /// <summary>The data of its fit, which a constraint may depend on. It goes with the parameters to clones and copies.</summary>
+    /// <summary>The data of its fit, which a constraint may depend on. It goes wherever the parameters are copied.</summary>
     public DataScale FittedTo { get; set; }
 
     public virtual bool IsDiscrete => false;

@@ -1,6 +1,6 @@
 namespace GofNotebooks.Distributions.Composite;
 
-/// <summary>The best of the maxima that a search has reached. A degenerate one gives way to any other, however likely it is.</summary>
+/// <summary>The best maximum so far. A degenerate one gives way to any other, however likely it is.</summary>
 internal sealed class BestPeak(int parameters)
 {
     private bool _isDegenerate = true;

@@ -45,7 +45,7 @@ internal sealed class ShiftedLaw(Distribution inner, double? by)
         {
             (true, Threshold.FarOff) => "the likelihood goes on rising as the threshold falls, so the data shows none",
             (true, Threshold.ByLeastValue) =>
-                "the likelihood rises all the way to the least value, so the threshold gives that value the probability 1/(n + 1)",
+                "the likelihood rises up to the least value, so the threshold gives that value the probability 1/(n + 1)",
             _ => null,
         };
 

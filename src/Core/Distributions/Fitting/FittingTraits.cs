@@ -15,7 +15,7 @@ internal interface IOwnClimb
     bool Climb(ILoss loss, Observations seen, double tolerance);
 }
 
-/// <summary>A law whose likelihood has several maxima, or rises without bound in places, and that chooses among them itself.</summary>
+/// <summary>A law whose likelihood has several maxima, or has no bound in places, and that chooses one itself.</summary>
 internal interface IManyPeaks
 {
     /// <summary>Whether that is so with the parameters that are free.</summary>

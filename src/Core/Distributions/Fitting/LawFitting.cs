@@ -27,7 +27,7 @@ internal static class LawFitting
             return law is IEstimable estimable && estimable.Estimate(data) && law.Update();
         }
 
-        /// <summary>Whether a free scale has closed in on tied values, as heavy tails allow. The likelihood has no maximum there.</summary>
+        /// <summary>Whether a free scale has closed in on ties, where a heavy-tailed likelihood has no bound.</summary>
         public bool HasCollapsed(int scale, in FitData data) => law.Free[scale] && law.Theta[scale] < 1e-9 * data.Spread;
 
         /// <summary>Sets a parameter if it is free, and returns its value either way.</summary>

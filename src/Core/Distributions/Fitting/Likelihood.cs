@@ -36,7 +36,7 @@ internal sealed class Likelihood(Observations seen) : ILoss
     public bool Fit(Distribution law, double size) =>
         law.FreeCount == 0 || (AreEnoughFor(law) && RecordedFit.Search(law, this, seen, size));
 
-    /// <summary>Moves a law to the maximum nearby. False if the observations are too few to have one, or none is reached.</summary>
+    /// <summary>Moves a law to the maximum nearby. False if the observations are too few, or none is reached.</summary>
     public bool Maximise(Distribution law, double tolerance = Minimiser.Rounding) =>
         law.FreeCount == 0 || (AreEnoughFor(law) && RecordedFit.Climb(law, this, seen, tolerance));
 

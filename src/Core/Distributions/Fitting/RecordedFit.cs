@@ -13,7 +13,7 @@ internal static class RecordedFit
     public static bool Climb(Distribution law, ILoss loss, Observations seen, double tolerance = Minimiser.Rounding) =>
         law is IOwnClimb own ? own.Climb(loss, seen, tolerance) : ParameterSearch.Minimise(law, loss, tolerance);
 
-    /// <summary>Searches from the present parameters, if they are possible, and from others. The size is that of the sample.</summary>
+    /// <summary>Searches from the present parameters, if possible, and from others. The size is the sample's.</summary>
     public static bool Search(Distribution law, ILoss loss, Observations seen, double size)
     {
         FitData standIns = StandIns.Of(law, seen, size);

@@ -2,7 +2,7 @@ using GofNotebooks.Samples;
 
 namespace GofNotebooks.Distributions.Fitting;
 
-/// <summary>Values that are strewn over the intervals of observations, so that no limit or cell looks like a heap of ties.</summary>
+/// <summary>Values strewn over the intervals of observations, so that no limit or cell looks like tied values.</summary>
 internal static class StandIns
 {
     private const int MostPerInterval = 8;
@@ -44,7 +44,7 @@ internal static class StandIns
         return new FitData(sorted, weights, size);
     }
 
-    /// <summary>Some value is known to be at most the first, and some value at least the second. A support must reach both.</summary>
+    /// <summary>Some value is at most the first, and some at least the second. A support must reach both.</summary>
     public static (double Low, double High) Anchors(Observations seen)
     {
         (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
