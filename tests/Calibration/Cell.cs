@@ -13,17 +13,19 @@ internal sealed record Question(string Name, Func<Cell, Random, TestResult> Ask)
     [
         new("fit", (cell, r) => GoodnessOfFit.Test(cell.Draw(r), cell.Law.Fitted, cell.FitOptions(r))),
         new("given", (cell, r) => GoodnessOfFit.Test(cell.Draw(r), cell.Law.Truth, cell.FitOptions(r))),
-        new("two", (cell, r) => TwoSample.Test(cell.Draw(r), cell.Draw(r, cell.Size + 3), PairOptions(r))),
-        new("groups", (cell, r) => SeveralSamples.Test([cell.Draw(r), cell.Draw(r), cell.Draw(r, cell.Size + 3)], PairOptions(r))),
+        new("two", (cell, r) => TwoSample.Test(cell.Draw(r), cell.Draw(r, cell.Size + 3), PairOptions(cell, r))),
+        new("groups", (cell, r) =>
+            SeveralSamples.Test([cell.Draw(r), cell.Draw(r), cell.Draw(r, cell.Size + 3)], PairOptions(cell, r))
+        ),
         new("pairs", Pairs) { AppliesTo = recording => recording.Written is not null },
     ];
 
     public Func<Recording, bool> AppliesTo { get; private init; } = _ => true;
 
-    private static TwoSampleOptions PairOptions(Random random) =>
+    private static TwoSampleOptions PairOptions(Cell cell, Random random) =>
         new()
         {
-            Replicates = Replicates,
+            Replicates = cell.Replicates,
             Threads = 1,
             Seed = random.Next(),
         };
@@ -33,7 +35,7 @@ internal sealed record Question(string Name, Func<Cell, Random, TestResult> Ask)
     {
         double[] shared = cell.Law.Draw(random, cell.Size);
         double[] Member() => cell.Recording.Written!(cell.Law, [.. cell.Law.Draw(random, cell.Size).Zip(shared, Math.Max)]);
-        return PairedSamples.Test(Member(), Member(), PairOptions(random));
+        return PairedSamples.Test(Member(), Member(), PairOptions(cell, random));
     }
 }
 
@@ -47,12 +49,14 @@ internal sealed record Cell(Question Question, Subject Law, Recording Recording,
     /// <summary>Such as "fit/weibull/censored/30".</summary>
     public string Id => $"{Question.Name}/{Law.Name}/{Recording.Name}/{Size}";
 
+    public int Replicates { get; init; } = Question.Replicates;
+
     public Sample Draw(Random random, int? size = null) => Recording.Record(Law, Law.Draw(random, size ?? Size), random);
 
     public GoodnessOfFitOptions FitOptions(Random random) =>
         new()
         {
-            Replicates = Question.Replicates,
+            Replicates = Replicates,
             Threads = 1,
             Seed = random.Next(),
             Resolution = Recording.TellsStep && !Law.Truth.IsDiscrete ? Law.Step : null,

@@ -39,7 +39,7 @@ internal sealed record Recording(string Name, string Factory, Func<Subject, doub
     public Func<Subject, bool> AppliesTo { get; private init; } = _ => true;
 
     /// <summary>The values in their order, if the recording keeps them one by one, as pairs need.</summary>
-    public Func<Subject, double[], double[]>? Written { get; private init; }
+    public Func<Subject, double[], double[]>? Written { get; init; }
 
     /// <summary>Whether a test is told the step of the rounding.</summary>
     public bool TellsStep { get; private init; }

@@ -31,6 +31,9 @@ internal static class Expect
         Assert.All(words, word => Assert.Contains(word, message, StringComparison.Ordinal));
     }
 
+    /// <summary>Fails with every line in full.</summary>
+    public static void None(string[] lines) => Assert.True(lines.Length == 0, string.Join('\n', lines));
+
     public static Gen<string> OneOf(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
 
     /// <summary>Checks a property on generated cases that are the same in every run, and names the case that fails.</summary>

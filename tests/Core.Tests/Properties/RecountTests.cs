@@ -1,0 +1,82 @@
+using System.Text.RegularExpressions;
+using GofNotebooks.Calibration;
+using GofNotebooks.Calibration.Properties;
+
+namespace GofNotebooks.Tests.Properties;
+
+/// <summary>Every number in a finding can be recounted from the data, and every claim in it has evidence of its own.</summary>
+public class RecountTests
+{
+    private static IEnumerable<Cell> Cells => Survey.Cells(size: 60, replicates: 19);
+
+    [Fact]
+    public void Findings_on_planted_departures_can_be_recounted()
+    {
+        System.Collections.Concurrent.ConcurrentBag<string> kinds = [];
+        IEnumerable<string> Complaints(Cell cell)
+        {
+            (Finding Finding, Recount Recount)[] found = Found(Plant.In(cell));
+            Array.ForEach(found, one => kinds.Add(one.Finding.Kind));
+            return found.SelectMany(one => one.Recount.Complaints(one.Finding.Text));
+        }
+        None(Survey.Surprises(Cells, Complaints));
+        Assert.Superset<string>(
+            new HashSet<string> { "shift", "spread", "skew", "tails", "bump", "gap", "outlier", "longTail", "heaping", "survival" },
+            kinds.ToHashSet()
+        );
+    }
+
+    [Fact]
+    public void A_wrong_number_or_direction_is_noticed_in_every_question() =>
+        Assert.All(Cells.DistinctBy(cell => cell.Question), cell =>
+        {
+            (Finding finding, Recount recount) = Found(cell.WithValues(0, x => [.. x.Select(v => Math.Exp(v / 2) + 10)]))[0];
+            Assert.Empty(recount.Complaints(finding.Text));
+            Assert.NotEmpty(recount.Complaints(finding.Text.Replace("er ", "est ", StringComparison.Ordinal) + "?"));
+            Match number = Regex.Matches(finding.Text, Printed.Number)[^1];
+            string wrong = finding.Text.Remove(number.Index, number.Length).Insert(number.Index, "77");
+            Assert.NotEmpty(recount.Complaints(wrong));
+        });
+
+    [Fact]
+    public void Heaping_counts_the_multiples_that_occur_only_once_or_twice()
+    {
+        Finding finding = GoodnessOfFit.Test(Column("heaped", 0), Laws.Parse("lognormal"), new() { Seed = 1 }).Findings[0];
+        Assert.Equal("76 values are multiples of 10, where about 14 were expected.", finding.Text);
+    }
+
+    [Fact]
+    public void Samples_that_do_not_overlap_differ_by_a_shift()
+    {
+        TestResult result = TwoSample.Test(Column("separated12", 0), Column("separated12", 1), new() { Seed = 1 });
+        Assert.Equal("The median is 6.8% higher in y: 1067, against 1000.", Assert.Single(result.Findings).Text);
+    }
+
+    private static double[] Column(string file, int column) =>
+        [.. File.ReadLines(ReferencePath($"field/{file}.csv")).Skip(1).Select(line => Printed.Value(line.Split(',')[column]))];
+
+    // The data is taken as it was recorded, before the product sees it.
+    private static (Finding Finding, Recount Recount)[] Found(Cell cell)
+    {
+        List<Sample> samples = [];
+        List<double[]> columns = [];
+        Sample KeepSample(Sample sample)
+        {
+            samples.Add(sample);
+            columns.Add(FitRecount.Rows(sample));
+            return sample;
+        }
+        double[] KeepColumn(double[] column)
+        {
+            columns.Add(column);
+            return column;
+        }
+        TestResult result = cell.WithRecords(KeepSample, KeepColumn).Ask();
+        string NameOf(int i) => result is SeveralSampleResult ? SeveralSampleResult.NameOf([], i) : $"{"xy"[i]}";
+        Recount For(Finding finding) =>
+            result is GoodnessOfFitResult fit
+                ? new FitRecount(samples[0], fit.Law, finding)
+                : new SamplesRecount(columns.Index().ToDictionary(column => NameOf(column.Index), column => column.Item));
+        return [.. result.Findings.Select(finding => (finding, For(finding)))];
+    }
+}
