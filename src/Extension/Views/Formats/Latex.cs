@@ -24,7 +24,7 @@ internal static class Latex
             Paragraph paragraph => Escape(paragraph.Text),
             Code code => string.Join("\n\n", code.Text.Split('\n').Select(line => $"\\noindent\\texttt{{{Escape(line)}}}")),
             Facts facts => "\\noindent "
-                + string.Join("\\\\\n", facts.Given.Select(fact => $"{fact.Label}: {Escape(fact.Text)}")),
+                + string.Join("\\\\\n", facts.Given.Select(fact => $"{Escape(fact.Label)}: {Escape(fact.Text)}")),
             Pictures pictures => string.Join(
                 "\n\n",
                 pictures.Files.Select(file =>

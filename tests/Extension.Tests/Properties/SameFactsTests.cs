@@ -1,0 +1,118 @@
+using System.Text.Json.Nodes;
+using GofNotebooks.Calibration.Properties;
+using Cell = GofNotebooks.Calibration.Cell;
+
+namespace GofNotebooks.Tests.Properties;
+
+/// <summary>Every format of a result has the same facts. CSV carries only the table of methods.</summary>
+public class SameFactsTests
+{
+    private static readonly KnownFault Unfitted = new(
+        "^fit/binomial/binned/30",
+        "refused: .* no maximum",
+        "A binomial's trials cannot always be fitted to bins."
+    );
+
+    private static IEnumerable<Cell> Cells => Survey.Cells(size: 30, replicates: 39);
+
+    [Fact]
+    public void Every_format_has_the_same_facts() =>
+        None(Survey.Surprises(Cells.Thinned(stride: 40, Unfitted), cell => Differences(Plant.In(cell).Ask()), Unfitted));
+
+    [Fact]
+    public void The_facts_of_another_result_are_noticed()
+    {
+        TestResult one = Cells.First().Ask();
+        TestResult other = Cells.First().WithValues(0, x => [x[0] + 1, .. x[1..]]).Ask();
+        JsonNode json = JsonNode.Parse(one.ToJson())!;
+        Assert.NotEmpty(Differing("text", Reading.OfText(one.ToText()), Reading.OfText(other.ToText())));
+        Assert.NotEmpty(MissingFromText(json, other.ToText()));
+        Assert.NotEmpty(Differing("CSV", Table(json), Table(other.ToCsv())));
+    }
+
+    [Fact]
+    public void What_follows_a_bare_percent_sign_is_not_read_in_LaTeX() =>
+        Assert.Equal(["5%", "level", "95"], Reading.OfLatex("5\\% level\n95% intervals: 1 to 2"));
+
+    private static IEnumerable<string> Differences(TestResult result)
+    {
+        string text = result.ToText();
+        string[] words = Reading.OfText(text);
+        JsonNode json = JsonNode.Parse(result.ToJson())!;
+
+        // Drawing the charts would take most of the time.
+        Document document = Documents.Of(result);
+        string html = Html.Write(document with { Parts = [.. document.Blocks.Where(block => block is not Figures)] });
+        return
+        [
+            .. Differing("HTML", words, Reading.OfHtml(html)),
+            .. Differing("Markdown", words, Reading.OfMarkdown(result.ToMarkdown())),
+            .. Differing("LaTeX", words, Reading.OfLatex(result.ToLatex())),
+            .. Differing("CSV", Table(json), Table(result.ToCsv())),
+            .. MissingFromText(json, text),
+        ];
+    }
+
+    private static IEnumerable<string> Differing(string format, string[] expected, string[] found)
+    {
+        int same = expected.AsSpan().CommonPrefixLength(found);
+        string Rest(string[] words) => string.Join(' ', words.Skip(same).Take(6));
+        return expected.SequenceEqual(found) ? [] : [$"{format} has \"{Rest(found)}\" for \"{Rest(expected)}\""];
+    }
+
+    private static string[] Table(string csv) =>
+        [.. csv.Split('\n')[1..^1].Select(line => string.Join(',', line.Split(',')[..5])).Order()];
+
+    private static string[] Table(JsonNode json)
+    {
+        string[] members = ["statistic", "df", "pValue", "standardError"];
+        string Line(string name, JsonNode row) => string.Join(',', [name, .. members.Select(member => $"{row[member]}")]);
+        return [.. Rows(json).Select(row => Line(row.Name, row.Figures)).Order()];
+    }
+
+    private static IEnumerable<(string Name, JsonNode Figures)> Rows(JsonNode json)
+    {
+        yield return (Resampling.MethodPlan.CombinedName, json["combined"]!);
+        if (json["omnibus"] is { } omnibus)
+            yield return (Resampling.MethodPlan.OmnibusName, omnibus);
+        foreach (JsonNode method in Items(json["methods"]))
+            yield return ($"{method["name"]}", method);
+    }
+
+    private static IEnumerable<string> MissingFromText(JsonNode json, string text)
+    {
+        string[] lines = text.Split('\n');
+        IEnumerable<string> Missing(string start, int digits, params IEnumerable<JsonNode?> figures)
+        {
+            string[] shown =
+            [
+                .. lines
+                    .Where(line => line.StartsWith(start, StringComparison.Ordinal))
+                    .SelectMany(line => System.Text.RegularExpressions.Regex.Matches(line, Printed.Number))
+                    .Select(match => match.Value),
+            ];
+            return from figure in figures
+                where figure?.GetValueKind() == System.Text.Json.JsonValueKind.Number
+                where !shown.Any(number => Printed.Shows(number, (double)figure!, digits))
+                select $"the text lacks {figure!.GetPath()}, {figure}";
+        }
+        string verdict = (bool)json["rejects"]! ? "Evidence" : "No evidence";
+        JsonNode?[] sentences = [.. Items(json["notes"]), .. Items(json["findings"]).Select(item => item["text"])];
+        return
+        [
+            .. sentences.Where(s => !text.Contains($"{s}", StringComparison.Ordinal)).Select(s => $"the text lacks {s}"),
+            .. Missing(verdict, 2, json[$"{json["verdict"]}"]!["pValue"]),
+            .. Rows(json).SelectMany(row => Missing(row.Name + " ", 5, row.Figures["statistic"], row.Figures["df"])),
+            .. Rows(json).SelectMany(row => Missing(row.Name + " ", 2, row.Figures["pValue"])),
+            .. Missing("Distribution:", 5, Items(json["estimated"]).Select(name => json["parameters"]![$"{name}"])),
+            .. Missing("95% intervals:", 3, json["intervals"]?.AsObject().SelectMany(pair => Items(pair.Value)) ?? []),
+            .. Missing("Quantiles:", 3, Items(json["quantiles"]).SelectMany(q => new[] { q["value"], q["lower"], q["upper"] })),
+            .. Missing("Largest gap:", 3, json["gap"]!["distance"], json["gap"]!["location"]),
+            .. Missing("Groups:", 10, Items(json["groups"]).Select(group => group["n"])),
+            .. Missing("group ", 2, Items(json["pairs"]).SelectMany(pair => new[] { pair["pValue"], pair["adjustedPValue"] })),
+            .. Missing("", 10, json["n"], json["m"], json["replicates"], json["seed"]),
+        ];
+    }
+
+    private static IEnumerable<JsonNode> Items(JsonNode? array) => array?.AsArray().OfType<JsonNode>() ?? [];
+}
