@@ -2,8 +2,8 @@ using System.Text.RegularExpressions;
 
 namespace GofNotebooks.Calibration.Properties;
 
-/// <summary>A fault that the product still has. Its pattern is matched against "cell: complaint".</summary>
-internal sealed record KnownFault(string Pattern, string Reason);
+/// <summary>A fault that the product still has. Its patterns are for a cell's id, and for the complaint.</summary>
+internal sealed record KnownFault(string Cells, string Complaint, string Reason);
 
 /// <summary>Tries a property on cells of the registry.</summary>
 internal static class Survey
@@ -12,12 +12,12 @@ internal static class Survey
     public static IEnumerable<Cell> Cells(int size, int replicates) =>
         Cell.All.Where(cell => cell.Size == Cell.Sizes[0]).Select(cell => cell with { Size = size, Replicates = replicates });
 
-    /// <summary>One cell in so many. Each law keeps a cell of each question, and so does each recording.</summary>
-    public static IEnumerable<Cell> Thinned(this IEnumerable<Cell> cells, int stride)
+    /// <summary>One cell in so many. Each law keeps a cell of each question, as does each recording. Known faults stay.</summary>
+    public static IEnumerable<Cell> Thinned(this IEnumerable<Cell> cells, int stride, params KnownFault[] known)
     {
         Cell[] shuffled = [.. cells.OrderBy(cell => Draws.Seeded(cell.Id).Next())];
         return shuffled
-            .Where(cell => Draws.Seeded(cell.Id).Next() % stride == 0)
+            .Where(cell => Draws.Seeded(cell.Id).Next() % stride == 0 || known.Any(fault => Regex.IsMatch(cell.Id, fault.Cells)))
             .Union(shuffled.DistinctBy(cell => (cell.Question, cell.Law)))
             .Union(shuffled.DistinctBy(cell => (cell.Question, cell.Recording)));
     }
@@ -26,7 +26,7 @@ internal static class Survey
     public static string[] Surprises(IEnumerable<Cell> cells, Func<Cell, IEnumerable<string>> property, params KnownFault[] known)
     {
         string[] complaints = [.. cells.AsParallel().SelectMany(cell => Complaints(cell, property)).Order()];
-        static bool Shows(KnownFault fault, string complaint) => Regex.IsMatch(complaint, fault.Pattern);
+        static bool Shows(KnownFault fault, string complaint) => Regex.IsMatch(complaint, $"{fault.Cells}: {fault.Complaint}");
         return
         [
             .. complaints.Where(complaint => !known.Any(fault => Shows(fault, complaint))),

@@ -74,10 +74,10 @@ internal sealed class FitRecount(Sample sample, Law law, Finding finding) : Reco
         (double Value, Censoring Mark)[] rows = [.. _values.Zip(sample.Censoring!)];
         int side = sample.Censoring!.Contains(Censoring.Below) ? -1 : 1;
         double left = 1;
-        foreach (IGrouping<double, double> tie in rows.Where(row => row.Mark == Censoring.None).GroupBy(r => r.Value, r => r.Value))
+        foreach ((double value, int count) in rows.Where(row => row.Mark == Censoring.None).CountBy(row => row.Value))
         {
-            if (tie.Key <= limit == side > 0)
-                left *= 1 - tie.Count() / (double)rows.Count(row => side * row.Value >= side * tie.Key);
+            if (value <= limit == side > 0)
+                left *= 1 - count / (double)rows.Count(row => side * row.Value >= side * value);
         }
         Same("share", s[0], 100 * (side > 0 ? 1 - left : left));
     }

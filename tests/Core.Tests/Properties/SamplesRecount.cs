@@ -5,7 +5,7 @@ internal sealed class SamplesRecount(Dictionary<string, double[]> samples) : Rec
 {
     protected override (string, Action<string[]>)[] Sentences =>
         [
-            ("No two groups differ clearly once the number of pairs is allowed for", _ => Require(samples.Count > 2, "no groups")),
+            ("No two groups differ clearly once the number of pairs is allowed for", OfNoPair),
             (@"(.+?) and (.+?) differ(?:\. (.+))?", OfTwoGroups),
             ("The (median|mean) is #(%?) higher in (.+): #, against #", Shift),
             ("(.+) is (more|less) spread out than (.+): its (.+) is #, against #", Spread),
@@ -16,6 +16,8 @@ internal sealed class SamplesRecount(Dictionary<string, double[]> samples) : Rec
         ];
 
     private double[] Other(string name) => samples.Single(sample => sample.Key != name).Value;
+
+    private void OfNoPair(string[] s) => Require(samples.Count > 2, "there are no groups");
 
     private void OfTwoGroups(string[] s)
     {

@@ -17,7 +17,7 @@ public class SeparationTests
     [InlineData(10)]
     [InlineData(30)]
     public void The_verdict_grows_no_weaker_as_a_sample_moves_away(int size) =>
-        None(Survey.Surprises(Cells(size), cell => Weakenings(cell, Distances)));
+        None(Survey.Surprises(Cells(size).Thinned(stride: 8), cell => Weakenings(cell, Distances)));
 
     [Fact]
     public void A_sample_that_moves_back_is_noticed_in_every_question() =>

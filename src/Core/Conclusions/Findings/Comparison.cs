@@ -30,6 +30,9 @@ internal abstract class Comparison
     /// <summary>Whether a few values hold so much that quantiles jump, and moments say more.</summary>
     public bool IsCoarse => Slices.Max(slice => slice.Expected) > 0.08 * Slices.Sum(slice => slice.Expected);
 
+    /// <summary>Whether a wider spread (1) or a narrower one (−1) is more than a shift in disguise.</summary>
+    public virtual bool BearsOutSpread(int direction) => true;
+
     /// <summary>Counts of the slices under the null hypothesis.</summary>
     public abstract void Draw(RandomStream random, Span<double> counts);
 
@@ -39,8 +42,8 @@ internal abstract class Comparison
     /// <summary>The same for slices at one end, if they hold only a few far values; else null.</summary>
     public abstract Finding? OfOutliers(int from, int to);
 
-    /// <summary>The fact that the slices which are multiples of a unit hold too many values, or too few.</summary>
-    public abstract Finding OfMultiples(double unit, Slice total);
+    /// <summary>The fact that too many values are multiples of a unit, or too few; null if a full count denies it.</summary>
+    public abstract Finding? OfMultiples(double unit, Slice total);
 
     /// <summary>Several slices as one.</summary>
     public static Slice Join(IReadOnlyList<Slice> slices) =>

@@ -105,9 +105,7 @@ internal static class Explanation
         // Of units that pick the same values the largest says most, and so comes first.
         foreach (double unit in Enumerable.Reverse(Units))
         {
-            bool IsMultiple(Slice slice) =>
-                slice.Kind != SliceKind.Interval
-                && Math.Abs(Math.IEEERemainder(slice.Value, unit)) <= 1e-12 * Math.Abs(slice.Value);
+            bool IsMultiple(Slice slice) => slice.Kind != SliceKind.Interval && Multiples.Includes(unit, slice.Value);
             Slice[] multiples = Array.FindAll(slices, IsMultiple);
             if (multiples.Count(slice => slice.Observed + slice.Pooled > 0) < 3)
                 continue;
@@ -117,8 +115,8 @@ internal static class Explanation
                 continue;
             double start = isPair ? 0 : Math.Log(heap.Observed / Math.Max(heap.Expected, 1e-290));
             Tilt tilt = model.With(Array.ConvertAll(slices, slice => IsMultiple(slice) ? 1.0 : 0), start);
-            if (tilt.Slope * (heap.Observed - heap.Expected) > 0)
-                yield return new Departure(comparison.OfMultiples(unit, heap), model.Misfit - tilt.Misfit, Hurdle, () => tilt);
+            if (tilt.Slope * (heap.Observed - heap.Expected) > 0 && comparison.OfMultiples(unit, heap) is { } finding)
+                yield return new Departure(finding, model.Misfit - tilt.Misfit, Hurdle, () => tilt);
         }
     }
 

@@ -26,7 +26,8 @@ internal sealed record Shape(Func<double, double> Quantile, double Mean, double 
 
     public static Shape Of(ClassTable table)
     {
-        double Quantile(double p) => table.Values[Math.Min(table.Count - 1, Sorted.CountBelow(table.UpTo, p))];
+        // A running sum that should equal p may fall short of it by rounding.
+        double Quantile(double p) => table.Values[Math.Min(table.Count - 1, Sorted.CountBelow(table.UpTo, p - 1e-12))];
         return Weighted(Quantile, table.Values, table.P, 1, 1);
     }
 

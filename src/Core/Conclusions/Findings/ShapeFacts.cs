@@ -25,6 +25,8 @@ internal sealed class ShapeFacts(Comparison comparison)
 
     public Finding? Spread(int direction)
     {
+        if (!comparison.BearsOutSpread(direction))
+            return null;
         double byRange = direction * Math.Log(_data.Span(0.25) / _other.Span(0.25));
         double byDeviation = direction * Math.Log(_data.Deviation / _other.Deviation);
         string claim = Claim(direction, "is more spread out", "is less spread out");

@@ -2,6 +2,7 @@ using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
+using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
 
 namespace GofNotebooks.Questions.Fits;
@@ -87,6 +88,17 @@ internal sealed class FitComparison : Comparison
 
     private Sample Data => _question.Data;
 
+    // Null for exact values.
+    private RoundingGrid? RecordedGrid
+    {
+        get
+        {
+            if (_fitted.IsDiscrete)
+                return RoundingGrid.Whole;
+            return _question.Grid is { IsNominal: false } tested ? tested : _question.Recorded.Grid ?? _question.Grid;
+        }
+    }
+
     public override void Draw(RandomStream random, Span<double> counts) =>
         CountDraws.Multinomial(random, Data.Size, _masses, _beyond, counts);
 
@@ -135,8 +147,16 @@ internal sealed class FitComparison : Comparison
         return Ranged("outlier", $"{subject} {claim}.", range with { Lower = least, Upper = most });
     }
 
-    public override Finding OfMultiples(double unit, Slice total) =>
-        new("heaping", Counted(total, $"{(total.Observed == 1 ? "a multiple" : "multiples")} of {Text.Exact(unit)}"));
+    public override Finding? OfMultiples(double unit, Slice total)
+    {
+        if (Array.Exists(Slices, slice => slice.Kind == SliceKind.Interval))
+        {
+            double chance = RecordedGrid is { } grid ? Multiples.Chance(_fitted, grid, unit) : 0;
+            total = total with { Observed = Multiples.CountIn(_question.Recorded, unit), Expected = Data.Size * chance };
+        }
+        string where = $"{(total.Observed == 1 ? "a multiple" : "multiples")} of {Text.Exact(unit)}";
+        return total.Observed > total.Expected ? new("heaping", Counted(total, where)) : null;
+    }
 
     private static string Counted(Slice range, string where)
     {

@@ -8,6 +8,11 @@ namespace GofNotebooks.Questions.TwoSamples;
 /// <summary>Two samples against each other. Counts are those of the first.</summary>
 internal sealed class PairComparison : Comparison
 {
+    // The one-sided 5% point.
+    private const double LeastSpreadScore = 1.645;
+
+    private readonly Sample _x;
+    private readonly Sample _y;
     private readonly (string First, string Second) _names;
     private readonly double[] _pooled;
     private readonly double _size;
@@ -15,6 +20,8 @@ internal sealed class PairComparison : Comparison
 
     public PairComparison(Sample x, Sample y, IReadOnlyList<string> names, bool isExchangeable)
     {
+        _x = x;
+        _y = y;
         _names = names.Count > 1 ? (names[0], names[1]) : ("x", "y");
         IsPlain = isExchangeable;
         Shapes = (Shape.Of(x), Shape.Of(y));
@@ -47,6 +54,9 @@ internal sealed class PairComparison : Comparison
     public override (string First, string Second)? Names => _names;
 
     public override bool IsPlain { get; }
+
+    // Where samples hardly overlap, the distance from one of them tells them apart as well as the value does.
+    public override bool BearsOutSpread(int direction) => direction * SpreadScore.Of(_x, _y, Shapes) > LeastSpreadScore;
 
     public override void Draw(RandomStream random, Span<double> counts)
     {
@@ -86,8 +96,13 @@ internal sealed class PairComparison : Comparison
         return isFar ? Ranged("outlier", Counted(range, Where(from, to)), range) : null;
     }
 
-    public override Finding OfMultiples(double unit, Slice total) =>
-        new("heaping", Counted(total, $"multiples of {Text.Exact(unit)}"));
+    public override Finding OfMultiples(double unit, Slice total)
+    {
+        double first = Multiples.CountIn(_x, unit);
+        double pooled = first + Multiples.CountIn(_y, unit);
+        Slice all = total with { Observed = first, Expected = pooled * _size / _total, Pooled = pooled };
+        return new("heaping", Counted(all, $"multiples of {Text.Exact(unit)}"));
+    }
 
     private string Counted(Slice range, string where)
     {
