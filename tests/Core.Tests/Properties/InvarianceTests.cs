@@ -77,8 +77,8 @@ public class InvarianceTests
         if (statistics.Length == 0)
             return ["no method in common"];
         return from statistic in statistics.Append((Name: "gap", Before: before.Gap.Distance, After: after.Gap.Distance))
-            where !Agree(statistic.Before, statistic.After)
-            select $"{statistic.Name} was {statistic.Before} and is {statistic.After}";
+               where !Agree(statistic.Before, statistic.After)
+               select $"{statistic.Name} was {statistic.Before} and is {statistic.After}";
     }
 
     private static bool Agree(double a, double b) =>

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace GofNotebooks.Tests.Properties;
 
-/// <summary>Reads findings as a person would, and checks them against the data. A sentence that it cannot read is wrong.</summary>
+/// <summary>Reads findings, and checks them against the data. A sentence that it cannot read is wrong.</summary>
 internal abstract class Recount
 {
     /// <summary>The standard errors by which the data must bear a claim out: the one-sided 10% point.</summary>

@@ -47,6 +47,14 @@ public class RecountTests
     }
 
     [Fact]
+    public void No_multiples_are_expected_of_values_that_are_said_to_be_exact()
+    {
+        double[] tenths = [.. Subject.All[0].Draw(new Random(1), 300).Select(value => Math.Round(value / 2, 1))];
+        TestResult result = GoodnessOfFit.Test(tenths, Laws.Normal(), new() { Resolution = 0, Replicates = 99, Seed = 1 });
+        Assert.Equal("300 values are multiples of 0.1, where none were expected.", result.Findings[0].Text);
+    }
+
+    [Fact]
     public void Samples_that_do_not_overlap_differ_by_a_shift()
     {
         TestResult result = TwoSample.Test(Column("separated12", 0), Column("separated12", 1), new() { Seed = 1 });

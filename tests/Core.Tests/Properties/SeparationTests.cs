@@ -37,9 +37,9 @@ public class SeparationTests
             cell.WithValues(1, x => [.. x.Select(value => value + distance * range)]).Ask()
         );
         return from far in Enumerable.Range(0, results.Length)
-            from near in Enumerable.Range(0, far)
-            let error = double.Hypot(results[near].StandardError, results[far].StandardError)
-            where !(results[far].PValue <= results[near].PValue + 3 * error)
-            select $"p is {results[near].PValue} at {distances[near]} ranges and {results[far].PValue} at {distances[far]}";
+               from near in Enumerable.Range(0, far)
+               let error = double.Hypot(results[near].StandardError, results[far].StandardError)
+               where !(results[far].PValue <= results[near].PValue + 3 * error)
+               select $"p is {results[near].PValue} at {distances[near]} ranges and {results[far].PValue} at {distances[far]}";
     }
 }

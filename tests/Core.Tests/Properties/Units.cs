@@ -42,7 +42,7 @@ internal static class Units
             return [text];
         double value = Printed.Value(first.Value);
         return from moved in new[] { value * factor, value, value / factor, value + Math.Log(factor) }.Distinct()
-            from rest in Rewritten(text[(first.Index + first.Length)..], factor)
-            select text[..first.Index] + Text.Exact(moved) + rest;
+               from rest in Rewritten(text[(first.Index + first.Length)..], factor)
+               select text[..first.Index] + Text.Exact(moved) + rest;
     }
 }

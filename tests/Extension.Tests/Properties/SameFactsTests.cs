@@ -16,8 +16,15 @@ public class SameFactsTests
     private static IEnumerable<Cell> Cells => Survey.Cells(size: 30, replicates: 39);
 
     [Fact]
-    public void Every_format_has_the_same_facts() =>
-        None(Survey.Surprises(Cells.Thinned(stride: 40, Unfitted), cell => Differences(Plant.In(cell).Ask()), Unfitted));
+    public void Every_format_has_the_same_facts()
+    {
+        // A result's layout depends on the question and the recording. The law matters only where its fit is shown.
+        Cell[] few = [.. Cells.Thinned(stride: 40, Unfitted)];
+        IEnumerable<Cell> cells = few
+            .Where(cell => cell.Question.Name == "fit")
+            .Union(few.DistinctBy(cell => (cell.Question, cell.Recording)));
+        None(Survey.Surprises(cells, cell => Differences(Plant.In(cell).Ask()), Unfitted));
+    }
 
     [Fact]
     public void The_facts_of_another_result_are_noticed()
@@ -92,9 +99,9 @@ public class SameFactsTests
                     .Select(match => match.Value),
             ];
             return from figure in figures
-                where figure?.GetValueKind() == System.Text.Json.JsonValueKind.Number
-                where !shown.Any(number => Printed.Shows(number, (double)figure!, digits))
-                select $"the text lacks {figure!.GetPath()}, {figure}";
+                   where figure?.GetValueKind() == System.Text.Json.JsonValueKind.Number
+                   where !shown.Any(number => Printed.Shows(number, (double)figure!, digits))
+                   select $"the text lacks {figure!.GetPath()}, {figure}";
         }
         string verdict = (bool)json["rejects"]! ? "Evidence" : "No evidence";
         JsonNode?[] sentences = [.. Items(json["notes"]), .. Items(json["findings"]).Select(item => item["text"])];

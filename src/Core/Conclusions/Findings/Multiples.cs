@@ -8,7 +8,8 @@ internal static class Multiples
     // On each side of the median.
     private const int MostSummed = 2000;
 
-    public static bool Includes(double unit, double value) => Math.Abs(Math.IEEERemainder(value, unit)) <= 1e-12 * Math.Abs(value);
+    public static bool Includes(double unit, double value) =>
+        Math.Abs(Math.IEEERemainder(value, unit)) <= 1e-12 * Math.Abs(value);
 
     public static double CountIn(Sample sample, double unit)
     {

@@ -95,6 +95,8 @@ internal sealed class FitComparison : Comparison
         {
             if (_fitted.IsDiscrete)
                 return RoundingGrid.Whole;
+            if (_question.Options.Resolution is 0)
+                return _question.Grid;
             return _question.Grid is { IsNominal: false } tested ? tested : _question.Recorded.Grid ?? _question.Grid;
         }
     }
@@ -155,7 +157,8 @@ internal sealed class FitComparison : Comparison
             total = total with { Observed = Multiples.CountIn(_question.Recorded, unit), Expected = Data.Size * chance };
         }
         string where = $"{(total.Observed == 1 ? "a multiple" : "multiples")} of {Text.Exact(unit)}";
-        return total.Observed > total.Expected ? new("heaping", Counted(total, where)) : null;
+        bool isExcess = total.Observed > total.Expected + Math.Sqrt(total.Expected);
+        return isExcess ? new("heaping", Counted(total, where)) : null;
     }
 
     private static string Counted(Slice range, string where)
