@@ -42,27 +42,29 @@ public class RecountTests
     [Fact]
     public void Heaping_counts_the_multiples_that_occur_only_once_or_twice()
     {
-        Finding finding = GoodnessOfFit.Test(Column("heaped", 0), Laws.Parse("lognormal"), new() { Seed = 1 }).Findings[0];
+        Finding finding = GoodnessOfFit.Test(Field("heaped", 0), Laws.Parse("lognormal"), new() { Seed = 1 }).Findings[0];
         Assert.Equal("76 values are multiples of 10, where about 14 were expected.", finding.Text);
     }
 
     [Fact]
     public void No_multiples_are_expected_of_values_that_are_said_to_be_exact()
     {
-        double[] tenths = [.. Subject.All[0].Draw(new Random(1), 300).Select(value => Math.Round(value / 2, 1))];
-        TestResult result = GoodnessOfFit.Test(tenths, Laws.Normal(), new() { Resolution = 0, Replicates = 99, Seed = 1 });
-        Assert.Equal("300 values are multiples of 0.1, where none were expected.", result.Findings[0].Text);
+        double[] tenths = Column(Path.Combine(Checkout.Root, "tests/Released/data/rounded.csv"), 0);
+        TestResult result = GoodnessOfFit.Test(tenths, Laws.Normal(), new() { Resolution = 0, Seed = 1 });
+        Assert.Equal("120 values are multiples of 0.1, where none were expected.", result.Findings[0].Text);
     }
 
     [Fact]
     public void Samples_that_do_not_overlap_differ_by_a_shift()
     {
-        TestResult result = TwoSample.Test(Column("separated12", 0), Column("separated12", 1), new() { Seed = 1 });
+        TestResult result = TwoSample.Test(Field("separated12", 0), Field("separated12", 1), new() { Seed = 1 });
         Assert.Equal("The median is 6.8% higher in y: 1067, against 1000.", Assert.Single(result.Findings).Text);
     }
 
-    private static double[] Column(string file, int column) =>
-        [.. File.ReadLines(ReferencePath($"field/{file}.csv")).Skip(1).Select(line => Printed.Value(line.Split(',')[column]))];
+    private static double[] Field(string name, int column) => Column(ReferencePath($"field/{name}.csv"), column);
+
+    private static double[] Column(string path, int column) =>
+        [.. File.ReadLines(path).Skip(1).Select(line => Printed.Value(line.Split(',')[column]))];
 
     // The data is taken as it was recorded, before the product sees it.
     private static (Finding Finding, Recount Recount)[] Found(Cell cell)
