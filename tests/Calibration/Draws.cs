@@ -45,6 +45,13 @@ internal static class Draws
 
         public double Binomial(int trials, double p) => Enumerable.Range(0, trials).Count(_ => random.Unit() < p);
 
+        /// <summary>By Devroye's rejection from a Pareto law, rounded down.</summary>
+        public double Zipf(double exponent)
+        {
+            double Bound(double k) => k * (1 - Math.Pow(1 + 1 / k, 1 - exponent));
+            return random.Until(r => Math.Floor(Math.Pow(r.Unit(), 1 / (1 - exponent))), k => random.Unit() * Bound(k) < Bound(1));
+        }
+
         /// <summary>From a density on [0, 1] that is proportional to a function of at most 2.</summary>
         public double Under(Func<double, double> height) =>
             random.Until(r => r.Unit(), x => 2 * random.Unit() < height(x));

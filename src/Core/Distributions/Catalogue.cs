@@ -23,6 +23,9 @@ internal static class Catalogue
         ("gumbel", () => new GumbelLaw()),
         ("gev", () => new GevLaw()),
         ("gpd", () => new GpdLaw()),
+        ("pearson3", () => new Pearson3Law()),
+        ("logpearson3", () => new LogPearson3Law()),
+        ("johnsonsu", () => new JohnsonSuLaw()),
         ("loglogistic", () => new LogLogisticLaw()),
         ("invgauss", () => new InverseGaussianLaw()),
         ("pareto", () => new ParetoLaw()),
@@ -38,6 +41,8 @@ internal static class Catalogue
         ("binomial", () => new BinomialLaw()),
         ("geometric", () => new GeometricLaw()),
         ("negbinomial", () => new NegativeBinomialLaw()),
+        ("betabinomial", () => new BetaBinomialLaw()),
+        ("zipf", () => new ZipfLaw()),
         ("discreteuniform", () => new DiscreteUniformLaw()),
         ("benford", () => new BenfordLaw()),
     ];
@@ -67,6 +72,8 @@ internal static class Catalogue
                 throw new InputException($"{family.Name}: {parameter.Name} must be {parameter.Rule}, not {Text.Exact(value)}.");
             if (values[i] is null && family is not IEstimable)
                 throw new InputException($"{family.Name}: {parameter.Name} cannot be estimated.");
+            if (values[i] is null && family is INarrowsEstimates narrowing)
+                family.Parameters[i] = narrowing.WhenEstimated(i);
             family.Theta[i] = values[i] ?? double.NaN;
             family.Free[i] = values[i] is null;
         }

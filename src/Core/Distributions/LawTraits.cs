@@ -9,6 +9,13 @@ internal interface IHasParts : IComposite
     double LeastWeight { get; }
 }
 
+/// <summary>A law with a parameter that may be given values that an estimate of it may not take.</summary>
+internal interface INarrowsEstimates
+{
+    /// <summary>The parameter with the range of its estimates.</summary>
+    Parameter WhenEstimated(int parameter);
+}
+
 /// <summary>A law with a mass at zero, even if it is otherwise continuous.</summary>
 internal interface IExtraZeros;
 

@@ -123,6 +123,25 @@ public static class Laws
     public static Law InverseGaussian(double? mean = null, double? shape = null) =>
         Catalogue.Specify(new InverseGaussianLaw(), mean, shape);
 
+    /// <summary>Pearson's type III: a gamma law, moved, and mirrored if the skew is negative. At a skew of 0 it is normal.</summary>
+    public static Law Pearson3(double? mean = null, double? sd = null, double? skew = null) =>
+        Catalogue.Specify(new Pearson3Law(), mean, sd, skew);
+
+    /// <summary>The law of a value whose base-10 logarithm follows Pearson's type III, with these moments.</summary>
+    public static Law LogPearson3(double? mean = null, double? sd = null, double? skew = null) =>
+        Catalogue.Specify(new LogPearson3Law(), mean, sd, skew);
+
+    /// <summary>Johnson's unbounded law, under which gamma + delta·asinh((x − location)/scale) is standard normal.</summary>
+    public static Law JohnsonSu(double? gamma = null, double? delta = null, double? location = null, double? scale = null) =>
+        Catalogue.Specify(new JohnsonSuLaw(), gamma, delta, location, scale);
+
+    /// <summary>The successes in some trials that share one chance, which is drawn from beta(a, b).</summary>
+    public static Law BetaBinomial(double? trials = null, double? a = null, double? b = null) =>
+        Catalogue.Specify(new BetaBinomialLaw(), trials, a, b);
+
+    /// <summary>The discrete power law, with masses in proportion to k^−exponent on the whole numbers from a least one.</summary>
+    public static Law Zipf(double? exponent = null, double? from = 1) => Catalogue.Specify(new ZipfLaw(), exponent, from);
+
     /// <summary>Benford's law of leading digits. A test takes those digits from the data itself.</summary>
     public static Law Benford(int digits = 1) => Catalogue.Specify(new BenfordLaw(), digits);
 

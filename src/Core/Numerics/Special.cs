@@ -78,9 +78,12 @@ internal static class Special
 
     /// <summary>A vector of deviances.</summary>
     [MethodImpl(Simd.Inline)]
-    public static Vec Deviance(Vec x, Vec mean)
+    public static Vec Deviance(Vec x, Vec mean) => Deviance(x, mean, x - mean);
+
+    /// <summary>The same, with gap = x − mean known.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static Vec Deviance(Vec x, Vec mean, Vec gap)
     {
-        Vec gap = x - mean;
         Vec v = gap / (x + mean);
         Vec s = v * v;
         Vec series = Simd.Fma(
@@ -103,6 +106,41 @@ internal static class Special
     /// <summary>The deviances of a count and of the rest: the log likelihood ratio of a binomial count.</summary>
     [MethodImpl(Simd.Hot)]
     public static Vec Deviances(Vec count, Vec mean, Vec rest, Vec meanRest) => Deviance(count, mean) + Deviance(rest, meanRest);
+
+    /// <summary>log Γ(a + k) − log Γ(a), which keeps its digits where a is far larger than k.</summary>
+    public static double LogRising(double a, double k) =>
+        k == 0 ? 0 : (a - 0.5) * Log1p(k / a) + k * (Math.Log(a + k) - 1) + StirlingError(a + k) - StirlingError(a);
+
+    /// <summary>log Σ (1 + k/q)⁻ˢ over k from 0: Hurwitz's zeta function over its first term. It needs s above 1.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double LogScaledZeta(double s, double q)
+    {
+        // Terms are summed until Euler and Maclaurin's formula holds for the rest, whose coefficients are B₂ⱼ/(2j)!.
+        ReadOnlySpan<double> coefficients =
+        [
+            1.0 / 12, -1.0 / 720, 1.0 / 30240, -1.0 / 1209600, 1.0 / 47900160, -691.0 / 1307674368000, 1.0 / 74724249600,
+        ];
+        double sum = 0;
+        double term = 1;
+        double k = 0;
+        while (q + k < 12 + 2 * s)
+        {
+            sum += term;
+            k++;
+            term = Math.Exp(-s * Log1p(k / q));
+            if (term < 1e-18)
+                return Math.Log(sum);
+        }
+        double x = q + k;
+        double rest = x / (s - 1) + 0.5;
+        double factor = s / x;
+        for (int j = 0; j < coefficients.Length; j++)
+        {
+            rest += coefficients[j] * factor;
+            factor *= (s + 2 * j + 1) * (s + 2 * j + 2) / (x * x);
+        }
+        return Math.Log(sum + term * rest);
+    }
 
     public static double Trigamma(double x)
     {

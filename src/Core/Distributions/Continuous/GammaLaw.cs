@@ -62,7 +62,7 @@ internal sealed class GammaLaw()
     protected override Tails TailsInside(double x) => _gamma.At(Rate * x);
 
     // Solves log a − ψ(a) = gap, the log of the arithmetic over the geometric mean, by Newton's method in 1/a.
-    private static double SolveShape(double gap)
+    public static double SolveShape(double gap)
     {
         if (!(gap > 1e-14))
             return double.NaN;
