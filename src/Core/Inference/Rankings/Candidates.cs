@@ -75,7 +75,7 @@ internal static class Candidates
         );
     }
 
-    private static string? AgainstCounts(Sample data, GoodnessOfFitOptions options)
+    public static string? AgainstCounts(Sample data, GoodnessOfFitOptions options)
     {
         if (data.Censoring is not null)
             return "the data is censored";

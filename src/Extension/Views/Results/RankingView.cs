@@ -6,73 +6,116 @@ namespace GofNotebooks.Views.Results;
 /// <summary>Several laws on one data set.</summary>
 internal sealed class RankingView(LawRanking ranking) : View
 {
+    private readonly RankedAnswers _answers = new(ranking);
+
+    private IReadOnlyList<GoodnessOfFitResult> Results => ranking.Results;
+
+    private GoodnessOfFitResult Best => Results[0];
+
+    private bool IsAdjusted => Results.Where((result, i) => ranking.AdjustedAics[i] > result.Aic).Any();
+
+    private string Criterion => IsAdjusted ? "adjusted AIC" : "AIC";
+
+    private string Margin => Text.Number(LawRanking.MarginAt(Best.Alpha), 2);
+
     public override Document ToDocument()
     {
-        IReadOnlyList<GoodnessOfFitResult> results = ranking.Results;
-        GoodnessOfFitResult best = results[0];
-        double[] aic = [.. results.Select(result => result.Aic)];
-        int standing = results.Count(result => !result.Rejects);
-        string level = $"at the {Text.Percent(best.Alpha)} level";
-        string laws = Text.Count(results.Count, "distribution");
-        string verdict = standing switch
-        {
-            0 when results.Count == 1 => $"Evidence against the one distribution {level}; {best.Law.Name} has the lowest AIC.",
-            0 => $"Evidence against all {laws} {level}; {best.Law.Name} has the lowest AIC.",
-            1 => $"Of {laws}, only {best.Law.Name} has no evidence against it {level}.",
-            _ => $"No evidence against {standing} of {laws} {level}; among them {best.Law.Name} has the lowest AIC.",
-        };
-        Cell Tenths(double value) =>
-            double.IsFinite(value) ? new(value.ToString("0.0", CultureInfo.InvariantCulture), value) : new("∞", value);
+        string verdict = VerdictText();
         return new Document(
-            new Verdict(
-                ranking.IsPartial ? $"Cut short: {char.ToLowerInvariant(verdict[0])}{verdict[1..]}" : verdict,
-                standing == 0
-            ),
-            new Facts(("Data", (best.Names.Count > 0 ? best.Names[0] + ", " : "") + TestView.Size(best.Data))),
-            new Grid(
-                [
-                    "Distribution, as fitted",
-                    $"{Documents.Capital(PValueText.VerdictName(best.Verdict))} p",
-                    "Rejected",
-                    "AIC",
-                    "ΔAIC",
-                    "Largest gap",
-                ],
-                [
-                    .. results.Select(
-                        (r, i) =>
-                            new Cell[]
-                            {
-                                new(r.Law.Describe(4), Mark: i == 0 ? Mark.Strong : Mark.None),
-                                PValueText.CellOf(r.PValue, r.StandardError, r.Source, r),
-                                r.Rejects ? "yes" : "no",
-                                Tenths(aic[i]),
-                                Tenths(aic[i] - aic.Min()),
-                                new(Text.Number(r.Gap.Distance, 3), r.Gap.Distance),
-                            }
-                    ),
-                ]
-            )
-            {
-                Legend =
-                    "Distributions that are not rejected come first. A lower AIC is better; differences under 2 mean little.",
-            },
-            new Figures(() => FitCharts.Overlay([.. results.Take(5)])),
+            new Verdict(ranking.IsPartial ? $"Cut short: {char.ToLowerInvariant(verdict[0])}{verdict[1..]}" : verdict, Best.Rejects),
+            new Bullets([.. Doubt(), .. _answers.Spreads()]),
+            new Facts(("Data", (Best.Names.Count > 0 ? Best.Names[0] + ", " : "") + TestView.Size(Best.Data))),
+            GridOf([.. Tests(), .. IsAdjusted ? Adjusted() : [Difference()], Gap()]) with { Legend = Legend() },
+            _answers.Shown.Length == 0 ? null : GridOf([Names(), .. _answers.Shown]) with { Legend = _answers.Legend },
+            new Figures(() => FitCharts.Overlay([.. Results.Take(5)])),
             new Notes(ranking.Notes),
-            Documents.Footer(WorkOf(results), best.Seed)
-        );
+            Documents.Footer(Work(), Best.Seed)
+        )
+        {
+            Data = GridOf([.. Tests(), Difference(), Gap(), .. Adjusted(), Plausible(), .. _answers.Figures]),
+        };
     }
 
     public override void WriteMembers(Json json)
     {
-        json.Objects("ranking", ranking.Results, result => new OneSampleView(result).WriteMembers(json));
+        IReadOnlyList<GoodnessOfFitResult> plausible = ranking.Plausible;
+        json.Objects("ranking", Results.Index(), entry =>
+        {
+            new OneSampleView(entry.Item).WriteMembers(json);
+            json.Number("adjustedAic", ranking.AdjustedAics[entry.Index]);
+            json.Boolean("plausible", plausible.Contains(entry.Item));
+        });
+        json.Text("orderedBy", "adjustedAic");
         json.Ending(ranking.IsPartial, ranking.Notes);
     }
 
-    private static string WorkOf(IReadOnlyList<GoodnessOfFitResult> results)
+    private static Cell Tenths(double value) =>
+        double.IsFinite(value) ? new(value.ToString("0.0", CultureInfo.InvariantCulture), value) : new("∞", value);
+
+    private string VerdictText()
     {
-        string work = new OneSampleView(results.MaxBy(result => result.Replicates)!).Work + " for each distribution";
-        return results.Any(result => result.Answer.Outcome.EndedEarly) && !results.All(result => result.Answer.Outcome.EndedEarly)
+        int standing = Results.Count(result => !result.Rejects);
+        string level = $"at the {Text.Percent(Best.Alpha)} level";
+        string laws = Text.Count(Results.Count, "distribution");
+        string first = $"{Best.Law.Name} has the lowest {Criterion}";
+        return standing switch
+        {
+            0 when Results.Count == 1 => $"Evidence against the one distribution {level}; {first}.",
+            0 => $"Evidence against all {laws} {level}; {first}.",
+            1 => $"Of {laws}, only {Best.Law.Name} has no evidence against it {level}.",
+            _ => $"No evidence against {standing} of {laws} {level}; among them {first}.",
+        };
+    }
+
+    private IEnumerable<string> Doubt()
+    {
+        IReadOnlyList<GoodnessOfFitResult> plausible = ranking.Plausible;
+        if (plausible.Count > 1)
+            yield return $"The data cannot tell {_answers.NameOf(Best)} from {Text.List(plausible.Skip(1).Select(_answers.NameOf))}.";
+    }
+
+    private string Legend()
+    {
+        string order = $"Distributions that are not rejected come first, by {Criterion}. "
+            + $"Lower is better, but a difference under {Margin} does not tell two apart.";
+        return IsAdjusted ? order + " The adjustment is for fitting an end of the range to the data, which flatters AIC." : order;
+    }
+
+    private Grid GridOf(RankingColumn[] columns) =>
+        new(
+            Array.ConvertAll(columns, column => column.Heading),
+            [.. Results.Select((result, i) => Array.ConvertAll(columns, column => column.CellOf(result, i)))]
+        );
+
+    private RankingColumn[] Tests() =>
+    [
+        new("Distribution, as fitted", (r, i) => new(r.Law.Describe(4), Mark: i == 0 ? Mark.Strong : Mark.None)),
+        new(
+            $"{Documents.Capital(PValueText.VerdictName(Best.Verdict))} p",
+            (r, _) => PValueText.CellOf(r.PValue, r.StandardError, r.Source, r)
+        ),
+        new("Rejected", (r, _) => r.Rejects ? "yes" : "no"),
+        new("AIC", (r, _) => Tenths(r.Aic)),
+    ];
+
+    private RankingColumn Difference() => new("ΔAIC", (r, _) => Tenths(r.Aic - Results.Min(result => result.Aic)));
+
+    private RankingColumn[] Adjusted() =>
+    [
+        new("Adjusted AIC", (_, i) => Tenths(ranking.AdjustedAics[i])),
+        new("ΔAdjusted", (_, i) => Tenths(ranking.AdjustedAics[i] - ranking.AdjustedAics.Min())),
+    ];
+
+    private static RankingColumn Gap() => new("Largest gap", (r, _) => new(Text.Number(r.Gap.Distance, 3), r.Gap.Distance));
+
+    private RankingColumn Plausible() => new("Plausible", (r, _) => ranking.Plausible.Contains(r) ? "yes" : "no");
+
+    private RankingColumn Names() => new("Distribution", (r, _) => _answers.NameOf(r) + (r.Rejects ? " (rejected)" : ""));
+
+    private string Work()
+    {
+        string work = new OneSampleView(Results.MaxBy(result => result.Replicates)!).Work + " for each distribution";
+        return Results.Any(result => result.Answer.Outcome.EndedEarly) && !Results.All(result => result.Answer.Outcome.EndedEarly)
             ? work + " that was in doubt"
             : work;
     }

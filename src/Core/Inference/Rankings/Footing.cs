@@ -1,0 +1,31 @@
+using GofNotebooks.Questions.Counted;
+using GofNotebooks.Questions.Fits;
+using GofNotebooks.Samples.Recordings;
+
+namespace GofNotebooks.Inference.Rankings;
+
+/// <summary>Each law is fitted and tested as it would be alone. Their likelihoods must then be of the same events.</summary>
+internal sealed record Footing(Sample? Histogram, RoundingGrid? Grid)
+{
+    /// <summary>Says so if the AICs may differ from those of the laws alone.</summary>
+    public string? Note =>
+        Grid is { IsNominal: false }
+            ? $"Every AIC here is for the values as rounded to {Grid}, so that all compare. "
+                + "A distribution that is tested alone on exact values has an AIC from densities, which is on another scale."
+            : null;
+
+    public static Footing Of(IEnumerable<GoodnessOfFitResult> results, Sample data, GoodnessOfFitOptions options, bool isMixed)
+    {
+        if (options.Bins is not null)
+            return new(CountedFit.EqualBins(data, Laws.Normal(), options).Group(data), null);
+        IEnumerable<RoundingGrid> grids = results.Select(result => result.Grid).OfType<RoundingGrid>();
+        return new(null, isMixed ? RoundingGrid.Whole : grids.MinBy(grid => grid.IsNominal));
+    }
+
+    public double AicOf(FittedLaw fit)
+    {
+        if (Histogram is not null)
+            return fit.AicOn(Histogram);
+        return Grid is null ? fit.Aic() : fit.AicOn(Grid);
+    }
+}
