@@ -49,7 +49,8 @@ internal static class Draws
         public double Zipf(double exponent)
         {
             double Bound(double k) => k * (1 - Math.Pow(1 + 1 / k, 1 - exponent));
-            return random.Until(r => Math.Floor(Math.Pow(r.Unit(), 1 / (1 - exponent))), k => random.Unit() * Bound(k) < Bound(1));
+            double Proposal(Random source) => Math.Floor(Math.Pow(source.Unit(), 1 / (1 - exponent)));
+            return random.Until(Proposal, k => random.Unit() * Bound(k) < Bound(1));
         }
 
         /// <summary>From a density on [0, 1] that is proportional to a function of at most 2.</summary>

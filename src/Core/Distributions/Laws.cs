@@ -123,7 +123,7 @@ public static class Laws
     public static Law InverseGaussian(double? mean = null, double? shape = null) =>
         Catalogue.Specify(new InverseGaussianLaw(), mean, shape);
 
-    /// <summary>Pearson's type III: a gamma law, moved, and mirrored if the skew is negative. At a skew of 0 it is normal.</summary>
+    /// <summary>Pearson's type III: a gamma law, moved, and mirrored if the skew is negative. A skew of 0 is normal.</summary>
     public static Law Pearson3(double? mean = null, double? sd = null, double? skew = null) =>
         Catalogue.Specify(new Pearson3Law(), mean, sd, skew);
 
@@ -139,7 +139,7 @@ public static class Laws
     public static Law BetaBinomial(double? trials = null, double? a = null, double? b = null) =>
         Catalogue.Specify(new BetaBinomialLaw(), trials, a, b);
 
-    /// <summary>The discrete power law, with masses in proportion to k^−exponent on the whole numbers from a least one.</summary>
+    /// <summary>The discrete power law, with masses in proportion to k^−exponent from a least whole number.</summary>
     public static Law Zipf(double? exponent = null, double? from = 1) => Catalogue.Specify(new ZipfLaw(), exponent, from);
 
     /// <summary>Benford's law of leading digits. A test takes those digits from the data itself.</summary>

@@ -140,7 +140,10 @@ public class FlexibleLawTests
         });
 
     internal static double[] Field(string name) =>
-        [.. File.ReadLines(ReferencePath($"field/{name}.csv")).Skip(1).Select(x => double.Parse(x, CultureInfo.InvariantCulture))];
+        Array.ConvertAll(
+            File.ReadAllLines(ReferencePath($"field/{name}.csv"))[1..],
+            line => double.Parse(line, CultureInfo.InvariantCulture)
+        );
 
     private static double[] Numbers(JsonElement owner, string name) =>
         [.. owner.GetProperty(name).EnumerateArray().Select(number => number.GetDouble())];

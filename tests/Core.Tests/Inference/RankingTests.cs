@@ -21,13 +21,15 @@ public class RankingTests
     }
 
     [Theory]
-    [InlineData("floods")]
-    [InlineData("auto-uniform-first")]
-    public void A_fitted_range_does_not_win_by_AIC_alone(string file)
+    [InlineData("floods", "triangular", "gev")]
+    [InlineData("auto-uniform-first", "uniform", "normal")]
+    public void A_fitted_range_does_not_win_by_AIC_alone(string file, string flattered, string truth)
     {
         LawRanking ranking = GoodnessOfFit.Rank(Sample.Of(FlexibleLawTests.Field(file)), options: Brief);
         string[] bounded = ["uniform", "triangular"];
-        Assert.Contains(ranking.Results.MinBy(result => result.Aic)!.Law.Name, bounded);
+        int Place(string name) => ranking.Results.Index().Single(entry => entry.Item.Law.Name == name).Index;
+        Assert.True(ranking.Results[Place(flattered)].Aic < ranking.Results[Place(truth)].Aic);
+        Assert.True(ranking.AdjustedAics[Place(flattered)] > ranking.AdjustedAics[Place(truth)]);
         Assert.DoesNotContain(ranking.Results[0].Law.Name, bounded);
     }
 

@@ -6,7 +6,13 @@ namespace GofNotebooks.Distributions.Continuous;
 
 /// <summary>Johnson's unbounded law, under which gamma + delta·asinh((x − location)/scale) is standard normal.</summary>
 internal sealed class JohnsonSuLaw()
-    : Distribution("johnsonsu", Parameter.Real("gamma"), Parameter.Positive("delta"), Parameter.Real("location"), Parameter.Scale),
+    : Distribution(
+        "johnsonsu",
+        Parameter.Real("gamma"),
+        Parameter.Positive("delta"),
+        Parameter.Real("location"),
+        Parameter.Scale
+    ),
         IEstimable,
         IPivotal,
         IParameterUnits,
@@ -84,7 +90,8 @@ internal sealed class JohnsonSuLaw()
             return "delta grows without end, which gives a normal distribution. The data's tails are no heavier than that";
         if (estimated[0] && Delta * Math.Cosh(Gamma / Delta) > 0.2 / LeastWeight)
         {
-            return $"the scale shrinks to 0, which gives a lognormal distribution that {(Gamma < 0 ? "starts" : "is mirrored and ends")} "
+            string ends = Gamma < 0 ? "starts" : "is mirrored and ends";
+            return $"the scale shrinks to 0, which gives a lognormal distribution that {ends} "
                 + $"at {Text.Number(Location, 5)}. The data's tails are no heavier than that";
         }
         bool isSpike = estimated[1] && double.Hypot(Scale, Centre - Location) < 2.2 * InterquartileRange / SharpestBend;

@@ -3,8 +3,14 @@ using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Distributions.Continuous;
 
-/// <summary>The law of a value whose base-10 logarithm follows Pearson's type III. The parameters are those of the logs.</summary>
-internal sealed class LogPearson3Law : Distribution, IEstimable, IMovableSupport, IParameterUnits, IFastLikelihood, INarrowsEstimates
+/// <summary>The law of a value whose base-10 logarithm follows Pearson's type III. Its parameters are the logs'.</summary>
+internal sealed class LogPearson3Law
+    : Distribution,
+        IEstimable,
+        IMovableSupport,
+        IParameterUnits,
+        IFastLikelihood,
+        INarrowsEstimates
 {
     private const double Log10 = 2.302585092994045684;
 

@@ -20,10 +20,10 @@ public sealed class LawRanking : IResult
         Notes = notes;
     }
 
-    /// <summary>Best first: the laws that are not rejected and then the rest, each by ascending <see cref="AdjustedAics"/>.</summary>
+    /// <summary>Best first: the laws that are not rejected and then the rest, each by <see cref="AdjustedAics"/>.</summary>
     public IReadOnlyList<GoodnessOfFitResult> Results { get; }
 
-    /// <summary>For each result, its AIC plus a charge for each steep end of the law's range that was fitted to the data.</summary>
+    /// <summary>For each result, its AIC plus a charge for each steep end of the law's range that was estimated.</summary>
     public IReadOnlyList<double> AdjustedAics { get; }
 
     /// <summary>The laws that are not rejected, and that the data cannot tell from the first, which is among them.</summary>

@@ -10,7 +10,8 @@ internal sealed class RankedAnswers(LawRanking ranking)
     ];
 
     /// <summary>A column for each, with its intervals in words.</summary>
-    public RankingColumn[] Shown => [.. _asked.Select(asked => new RankingColumn(asked.Name, (r, _) => asked.InWords(asked.Of(r))))];
+    public RankingColumn[] Shown =>
+        [.. _asked.Select(asked => new RankingColumn(asked.Name, (r, _) => asked.InWords(asked.Of(r))))];
 
     /// <summary>Three columns of numbers for each.</summary>
     public IEnumerable<RankingColumn> Figures =>

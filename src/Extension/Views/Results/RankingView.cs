@@ -21,8 +21,10 @@ internal sealed class RankingView(LawRanking ranking) : View
     public override Document ToDocument()
     {
         string verdict = VerdictText();
+        if (ranking.IsPartial)
+            verdict = $"Cut short: {char.ToLowerInvariant(verdict[0])}{verdict[1..]}";
         return new Document(
-            new Verdict(ranking.IsPartial ? $"Cut short: {char.ToLowerInvariant(verdict[0])}{verdict[1..]}" : verdict, Best.Rejects),
+            new Verdict(verdict, Best.Rejects),
             new Bullets([.. Doubt(), .. _answers.Spreads()]),
             new Facts(("Data", (Best.Names.Count > 0 ? Best.Names[0] + ", " : "") + TestView.Size(Best.Data))),
             GridOf([.. Tests(), .. IsAdjusted ? Adjusted() : [Difference()], Gap()]) with { Legend = Legend() },
@@ -69,9 +71,8 @@ internal sealed class RankingView(LawRanking ranking) : View
 
     private IEnumerable<string> Doubt()
     {
-        IReadOnlyList<GoodnessOfFitResult> plausible = ranking.Plausible;
-        if (plausible.Count > 1)
-            yield return $"The data cannot tell {_answers.NameOf(Best)} from {Text.List(plausible.Skip(1).Select(_answers.NameOf))}.";
+        if (ranking.Plausible.Select(_answers.NameOf).ToArray() is [string first, .. { Length: > 0 } others])
+            yield return $"The data cannot tell {first} from {Text.List(others)}.";
     }
 
     private string Legend()
