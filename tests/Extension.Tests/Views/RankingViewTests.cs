@@ -8,7 +8,7 @@ namespace GofNotebooks.Tests;
 public class RankingViewTests
 {
     private static readonly LawRanking Floods = (LawRanking)Run.WithInput(
-        "test --data - --null gev,triangular,gumbel,exponential --quantile 0.99 --beyond 2500 --replicates 199",
+        "test --data - --null gev,triangular,pearson3,exponential --quantile 0.99 --beyond 2500 --replicates 199",
         File.ReadAllBytes(ReferencePath("field/floods.csv"))
     );
 
@@ -32,7 +32,7 @@ public class RankingViewTests
     public void The_order_and_its_doubt_are_stated()
     {
         Assert.Contains("has the lowest adjusted AIC", Floods.ToText(), StringComparison.Ordinal);
-        Assert.Contains("The data cannot tell gumbel from ", Floods.ToText(), StringComparison.Ordinal);
+        Assert.Contains("The data cannot tell pearson3 from gev and triangular.", Floods.ToText(), StringComparison.Ordinal);
         JsonElement json = JsonDocument.Parse(Json.Write(View.Of(Floods))).RootElement;
         string key = json.GetProperty("orderedBy").GetString()!;
         JsonElement[] laws = [.. json.GetProperty("ranking").EnumerateArray()];
