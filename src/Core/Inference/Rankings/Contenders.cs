@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Questions.Fits;
 
 namespace GofNotebooks.Inference.Rankings;
@@ -40,6 +41,8 @@ internal static class Contenders
     public static string? Objection(FitQuestion question, Footing footing, double best)
     {
         FitWorker loaded = question.Load();
+        if (loaded.Fitted is IHasLimit law && law.Limit(question.Law.Prototype.Free) is not null)
+            return "its fit runs to a limit, where it is a simpler distribution";
         var fit = new FittedLaw(question, Law.Snapshot(loaded.Fitted), loaded.Classes);
         GoodnessOfFitOptions options = question.Options;
         bool isForTail = options.Quantiles.Count + options.Beyond.Count > 0 && question.Recorded.Size <= SmallSample;
