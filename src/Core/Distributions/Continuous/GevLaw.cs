@@ -25,7 +25,8 @@ internal sealed class GevLaw() : ExtremeValueLaw("gev", Parameter.Real("location
     public bool Climb(ILoss loss, Observations seen, double tolerance)
     {
         (double low, double high) = StandIns.Anchors(seen);
-        bool isAnchored = FreeCount == 3 && low < high && low > Lower && high < Upper;
+        // Only an exact value draws an end of the support close to itself.
+        bool isAnchored = FreeCount == 3 && seen.Points.Length > 0 && low < high && low > Lower && high < Upper;
         return isAnchored ? new GevClimb(this, loss, low, high).Run(tolerance) : ParameterSearch.Minimise(this, loss, tolerance);
     }
 
