@@ -16,6 +16,9 @@ internal interface INarrowsEstimates
     Parameter WhenEstimated(int parameter);
 }
 
+/// <summary>A discrete law whose tail falls as a power, so that its fit to any replicate may span too many values to tabulate.</summary>
+internal interface IPowerTail;
+
 /// <summary>A law with a mass at zero, even if it is otherwise continuous.</summary>
 internal interface IExtraZeros;
 

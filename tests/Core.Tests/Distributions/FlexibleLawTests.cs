@@ -139,6 +139,16 @@ public class FlexibleLawTests
             Assert.True(x.Sum(fit.Specified.LogDensity) >= x.Sum(law.Specified.LogDensity), $"{fit}");
         });
 
+    [Theory]
+    [InlineData(1.5)]
+    [InlineData(2.0)]
+    [InlineData(5.0)]
+    public void Every_replicate_of_a_power_law_is_refitted(double exponent)
+    {
+        double[] x = Laws.Zipf(exponent).Sample(100, 1);
+        Assert.Equal(0, GoodnessOfFit.Test(x, Laws.Zipf(), new() { Replicates = 199 }).FailedReplicates);
+    }
+
     internal static double[] Field(string name) =>
         Array.ConvertAll(
             File.ReadAllLines(ReferencePath($"field/{name}.csv"))[1..],

@@ -16,6 +16,7 @@ internal sealed class JohnsonSuLaw()
         IEstimable,
         IPivotal,
         IParameterUnits,
+        IOwnCoordinates,
         IFastLikelihood,
         IQuantileFormula,
         IHasLimit
@@ -80,6 +81,27 @@ internal sealed class JohnsonSuLaw()
             this.Offer(2, data.Quantile(0.5) + scale * Math.Sinh(middle));
         }
         return ParameterSearch.MaximiseLikelihood(this, data);
+    }
+
+    // The median, the width there, and the bend in units of that width.
+    public Placement? Coordinates(Span<double> point)
+    {
+        if (FreeCount < 4)
+            return null;
+        double median = Centre;
+        double unit = Spread;
+        point.Clear();
+        point[2] = -Math.Tanh(Gamma / Delta) / Delta;
+        point[3] = Math.Max(0.05, 1 / (Delta * Math.Cosh(Gamma / Delta)));
+        return at =>
+        {
+            Bend bend = Bend.At(at[2..]);
+            Theta[1] = 1 / bend.Sharpness;
+            Theta[0] = -Delta * Math.Asinh(bend.Lean / bend.Weight);
+            double radius = unit * Math.Exp(at[1]) * Delta * Delta;
+            Theta[2] = median + unit * at[0] - radius * bend.Lean;
+            Theta[3] = radius * bend.Weight;
+        };
     }
 
     public string? Limit(ReadOnlySpan<bool> estimated)

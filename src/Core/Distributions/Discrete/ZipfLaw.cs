@@ -11,7 +11,8 @@ internal sealed class ZipfLaw()
         Parameter.AtLeast("from", 1) with { IsWhole = true, IsShape = true, Default = 1 }
     ),
         IEstimable,
-        IMovableSupport
+        IMovableSupport,
+        IPowerTail
 {
     // If every value is the least, the likelihood rises with the exponent for ever.
     private const double MostExponent = 1000;

@@ -25,6 +25,16 @@ internal interface IManyPeaks
     bool Explore(ILoss loss, Observations seen, in FitData standIns);
 }
 
+/// <summary>Sets a law's free parameters from a point of a search.</summary>
+internal delegate void Placement(ReadOnlySpan<double> point);
+
+/// <summary>A law whose parameters run together along ridges, and that has better coordinates for a search.</summary>
+internal interface IOwnCoordinates
+{
+    /// <summary>Writes the point of the present parameters. Null, with the point untouched, if the free ones have none.</summary>
+    Placement? Coordinates(Span<double> point);
+}
+
 /// <summary>A law whose support depends on its parameters.</summary>
 internal interface IMovableSupport
 {

@@ -117,7 +117,7 @@ internal static class ParameterSearch
         if (k == 0)
             return double.IsFinite(loss.Of(law));
         point = point[..k];
-        var objective = new Objective<TLoss>(law, loss, coordinates[..k]);
+        var objective = new Objective<TLoss>(law, loss, coordinates[..k], (law as IOwnCoordinates)?.Coordinates(point));
         if (!persists)
             return Minimiser.Newton(ref objective, point, tolerance) && double.IsFinite(objective.At(point));
         Span<double> start = stackalloc double[point.Length];
@@ -171,7 +171,8 @@ internal static class ParameterSearch
 
     private readonly record struct Coordinate(int Index, double Origin, double Unit);
 
-    private ref struct Objective<TLoss>(Distribution law, TLoss loss, ReadOnlySpan<Coordinate> coordinates) : IObjective
+    private ref struct Objective<TLoss>(Distribution law, TLoss loss, ReadOnlySpan<Coordinate> coordinates, Placement? own)
+        : IObjective
         where TLoss : ILoss, allows ref struct
     {
         private readonly ReadOnlySpan<Coordinate> _coordinates = coordinates;
@@ -180,7 +181,8 @@ internal static class ParameterSearch
         [MethodImpl(Simd.Hot)]
         public readonly double At(scoped ReadOnlySpan<double> point)
         {
-            for (int k = 0; k < point.Length; k++)
+            own?.Invoke(point);
+            for (int k = 0; own is null && k < point.Length; k++)
             {
                 int i = _coordinates[k].Index;
                 Parameter parameter = law.Parameters[i];

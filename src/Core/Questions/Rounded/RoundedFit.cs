@@ -53,7 +53,8 @@ internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Opt
         Distribution fitted = fitter.Law;
         (double min, double max) = data.View.Range();
         double span = Math.Max(max, fitted.Quantile(ClassTable.Cut.Mirror())) - Math.Min(min, fitted.Quantile(ClassTable.Cut));
-        if (!(span > WidestSupport && Math.Max(max, -min) + span < 1e15))
+        bool isWide = fitted is IPowerTail || (span > WidestSupport && Math.Max(max, -min) + span < 1e15);
+        if (!isWide)
             return null;
         Sample counts = GridClasses.Of(data, RoundingGrid.Whole, fitted, fitted).Group(data);
         return new RoundedFit(counts, law, options, Law.Snapshot(fitted)) { Recorded = data };
