@@ -28,14 +28,14 @@ public class InvarianceTests
 
     [Fact]
     public void The_order_of_rows_changes_no_statistic() =>
-        None(Survey.Surprises(Cells, ChangesWithOrder, KnownFaults.RoundedOntoEdge));
+        None(Survey.Surprises(Cells, ChangesWithOrder));
 
     [Fact]
     public void The_unit_changes_no_statistic() => None(Survey.Surprises(Cells, ChangesWithUnit, KnownFaults.OfUnits));
 
     [Fact]
     public void Counts_in_place_of_repeated_rows_change_no_statistic() =>
-        None(Survey.Surprises(Cells, ChangesWithCounts, KnownFaults.RoundedOntoEdge));
+        None(Survey.Surprises(Cells, ChangesWithCounts));
 
     [Fact]
     public void Every_continuous_family_with_a_scale_is_tried_in_another_unit() =>

@@ -5,16 +5,8 @@ namespace GofNotebooks.Tests.Properties;
 /// <summary>Where the product still breaks a property. A test fails once one of these no longer shows.</summary>
 internal static class KnownFaults
 {
-    public static KnownFault RoundedOntoEdge { get; } =
-        new(
-            @"^fit/\w+/rounded-censored/\d+",
-            "refused: .* on the edge of its range",
-            "Censored values are taken as exact, so one that was rounded onto an end of the support cannot be fitted."
-        );
-
     public static KnownFault[] OfUnits { get; } =
     [
-        RoundedOntoEdge,
         new("^fit/inflated/rounded/40", "l-[LP] was .* is NaN", "The classes of a law with extra zeros depend on the unit."),
         new(
             "^fit/laplace/(below|stopped|censored|rounded-censored)/40",
@@ -31,7 +23,6 @@ internal static class KnownFaults
 
     public static KnownFault[] OfFindings { get; } =
     [
-        RoundedOntoEdge,
         new("^fit/binomial/binned/60", "refused: .* no maximum", "A binomial's trials cannot always be fitted to bins."),
         new(
             "^(fit/(gev|mixture)/binned|two/invgauss/rounded)/60",

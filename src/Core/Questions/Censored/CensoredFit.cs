@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions;
 using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
@@ -24,6 +25,10 @@ internal sealed record CensoredFit(Sample Data, Law Law, GoodnessOfFitOptions Op
         };
 
     protected override double Informative => Uncensored.Length;
+
+    protected override RecordedAs Recording => HasManyTies ? RecordedAs.Censored | RecordedAs.RoundedAndCensored : RecordedAs.Censored;
+
+    private bool HasManyTies => Uncensored is { Length: > 20 } values && Rounding.HasManyTies(new Sample(values, null, null));
 
     private StoppedRecording? Stopped => StoppedRecording.Of(Data, ExactRecording.Instance);
 
@@ -63,7 +68,7 @@ internal sealed record CensoredFit(Sample Data, Law Law, GoodnessOfFitOptions Op
 
     protected override IEnumerable<string?> Notes(FitWorker loaded, FittedLaw fit)
     {
-        if (Uncensored is { Length: > 20 } values && Rounding.HasManyTies(new Sample(values, null, null)))
+        if (HasManyTies)
             yield return "Many observed values are tied. Censored data is tested as if it were exact, so coarse rounding makes the p-values too small.";
     }
 

@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions;
 using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
@@ -29,6 +30,8 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
         };
 
     public override Battery Battery => WithSize(Tests);
+
+    protected override RecordedAs Recording => OnGrid is null ? RecordedAs.Exact : RecordedAs.Rounded | RecordedAs.RoundedAsExact;
 
     // For values that turned out to be rounded, the question that the omnibus test answers instead.
     private RoundedFit? OnGrid { get; init; }

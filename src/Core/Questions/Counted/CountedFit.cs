@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions;
 using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
@@ -26,6 +27,8 @@ internal record CountedFit(Sample Data, Law Law, GoodnessOfFitOptions Options) :
         new("goodness of fit on labelled categories", typeof(CountedData), DataKind.Unordered) { Recommended = ["l-P"] };
 
     public override Battery Battery => Data.Labels is null ? WithSize(Tests) : OfLabels;
+
+    protected override RecordedAs Recording => Data.Bins is null ? RecordedAs.Exact : RecordedAs.Binned;
 
     /// <summary>As many equal bins as the options ask for, over the law's support, or where that has no end, over the data.</summary>
     public static Bins EqualBins(Sample data, Law law, GoodnessOfFitOptions options)

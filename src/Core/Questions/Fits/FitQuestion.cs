@@ -35,6 +35,9 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
     /// <summary>Whether its parameters get intervals.</summary>
     public virtual bool HasIntervals => true;
 
+    /// <summary>The way, or ways, in which this question takes its data to have been recorded.</summary>
+    protected abstract RecordedAs Recording { get; }
+
     /// <summary>The number of values that are more than a limit.</summary>
     protected virtual double Informative => Data.Size;
 
@@ -57,6 +60,7 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
         [
             .. Assumptions,
             .. Notes(loaded, fit),
+            KnownFaults.Note(Law, Recording, Data.Size),
             FitNotes.UnlikelySize(Data, Options.Rate),
             DataNotes.FewEffective(Data),
             DataNotes.CrowdedBin(Data),

@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Methods;
@@ -30,6 +31,8 @@ internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Opt
             return battery with { Omnibus = [.. battery.Omnibus.Select(part => part with { LeastSignedScale = LeastSignedScale })] };
         }
     }
+
+    protected override RecordedAs Recording => Law.IsDiscrete ? RecordedAs.Exact : RecordedAs.Rounded;
 
     /// <summary>Null if the law cannot be fitted.</summary>
     public static RoundedFit? On(RoundingGrid grid, Sample data, Law law, GoodnessOfFitOptions options)

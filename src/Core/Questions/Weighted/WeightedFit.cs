@@ -1,9 +1,13 @@
+using GofNotebooks.Conclusions;
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods;
+using GofNotebooks.Methods.BuiltIn;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Questions.Fits;
 using GofNotebooks.Resampling;
 using GofNotebooks.Resampling.Running;
 using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Questions.Weighted;
 
@@ -17,6 +21,8 @@ internal sealed record WeightedFit(Sample Data, Law Law, GoodnessOfFitOptions Op
     public override Battery Battery => HasClasses ? OfClasses : OfValues;
 
     public override bool HasIntervals => false;
+
+    protected override RecordedAs Recording => RecordedAs.Weighted;
 
     private bool HasClasses => Bins is not null || Law.IsDiscrete;
 

@@ -1,0 +1,50 @@
+namespace GofNotebooks.Conclusions;
+
+/// <summary>How a sample was recorded, as far as the calibration study tells recordings apart.</summary>
+[Flags]
+internal enum RecordedAs
+{
+    Exact = 1,
+    Rounded = 2,
+    Binned = 4,
+    Censored = 8,
+    Weighted = 16,
+
+    /// <summary>Rounded values, which the methods take as exact.</summary>
+    RoundedAsExact = 32,
+
+    /// <summary>Censored data whose other values are rounded, and taken as exact.</summary>
+    RoundedAndCensored = 64,
+}
+
+/// <summary>The questions of fit that fail the calibration study, and the notes that say so. docs/calibration.md has their figures.</summary>
+internal static class KnownFaults
+{
+    private const string Methods = "the single methods, and so their combination, have p-values too small";
+    private const string Verdict = "the verdict rejects a true null too often";
+    private const string Intervals = "the intervals miss too often";
+
+    private static readonly Fault[] All =
+    [
+        new(Methods, RecordedAs.RoundedAsExact | RecordedAs.RoundedAndCensored),
+        new(Verdict, RecordedAs.RoundedAndCensored),
+        new(Intervals, RecordedAs.RoundedAndCensored),
+    ];
+
+    /// <summary>Null if the question is not among them.</summary>
+    public static string? Note(Law law, RecordedAs recorded, double size)
+    {
+        string[] faults =
+        [
+            .. from fault in All
+            where (fault.Recordings & recorded) != 0 && size <= fault.LargestSize
+            where fault.Family is null || Laws.Parse(fault.Family).SameAs(law)
+            where fault.What != Intervals || !law.IsFullySpecified
+            select fault.What,
+        ];
+        return faults.Length == 0 ? null : $"Questions like this one fail our calibration study: {Text.List(faults.Distinct())}.";
+    }
+
+    /// <summary>Without a family it concerns every law.</summary>
+    private sealed record Fault(string What, RecordedAs Recordings, string? Family = null, double LargestSize = double.PositiveInfinity);
+}
