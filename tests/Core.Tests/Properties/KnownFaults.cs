@@ -13,12 +13,6 @@ internal static class KnownFaults
             @"\w+ was",
             "A censored Laplace fit ends at a point that depends on the unit."
         ),
-        new(
-            "^fit/(mixture/(below|stopped)|mixture-scales/(exact|stopped|rounded-censored))/40",
-            @"\S+ was",
-            "A mixture's fit ends at a point that depends on the unit."
-        ),
-        new("^fit/shifted/(rounded-)?censored/40", @"\w+ was", "A censored fit of a threshold agrees to only two digits."),
     ];
 
     public static KnownFault[] OfFindings { get; } =
