@@ -17,7 +17,6 @@ internal static class KnownFaults
 
     public static KnownFault[] OfFindings { get; } =
     [
-        new("^fit/binomial/binned/60", "refused: .* no maximum", "A binomial's trials cannot always be fitted to bins."),
         new(
             "^(fit/(gev|mixture)/binned|two/invgauss/rounded)/60",
             "the range has no evidence",
