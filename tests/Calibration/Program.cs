@@ -22,7 +22,7 @@ return command.Parse(args).Invoke();
 
 int Run(ParseResult given)
 {
-    const int QuickDataSets = 200;
+    const int QuickDataSets = 60;
     bool isQuick = given.GetValue(quickOption);
     var pattern = new Regex(given.GetValue(cellsOption) ?? "");
     Cell[] cells = Array.FindAll(isQuick ? Study.Quick() : Cell.All, cell => pattern.IsMatch(cell.Id));

@@ -10,7 +10,7 @@ internal sealed record Parameter(string Name, double Min, double Max)
     /// <summary>The value it has when an expression leaves it out; without one it is estimated.</summary>
     public double? Default { get; init; }
 
-    /// <summary>The largest estimate, where the likelihood may go on rising towards a limiting law.</summary>
+    /// <summary>The largest estimate, where the likelihood may go on rising towards a limiting law. A whole number may start above it.</summary>
     public double Cap { get; init; } = double.PositiveInfinity;
 
     /// <summary>Whether it enters gamma or beta functions, which are computed only from 1e-12 to 1e15.</summary>

@@ -15,10 +15,10 @@ namespace GofNotebooks.Conclusions.Intervals;
 internal sealed class Profile(ILoss loss, double size, double least, Target target, double scale)
 {
     // The spring's curvature, in units of the likelihood's own.
-    private const double Stiffness = 50;
+    private const double Stiffness = 16;
 
     // In log likelihood.
-    private const double Tolerance = 1e-4;
+    private const double Tolerance = 2e-3;
 
     // A spring that is stretched this many scales is pulling against a wall.
     private const double AtWall = 3;
@@ -45,12 +45,12 @@ internal sealed class Profile(ILoss loss, double size, double least, Target targ
         double centre = target.Position(maximum);
         var inside = new Point(maximum, centre, centre, 0);
         Point? outside = null;
-        double anchor = centre + side * Math.Min(critical * scale, 1);
+        double anchor = centre + side * Math.Min(critical * scale * (1 + 1 / Stiffness), 1);
         for (int step = 0; step < MostSteps; step++)
         {
             if (Pull(inside.Law, anchor) is not { } rest)
                 return outside?.Position;
-            if (Math.Abs(rest.Root - critical) < 0.01)
+            if (Math.Abs(rest.Root - critical) < 0.02)
                 return double.Lerp(inside.Position, rest.Position, (critical - inside.Root) / (rest.Root - inside.Root));
             if (rest.Root > critical)
                 outside = rest;
@@ -60,7 +60,7 @@ internal sealed class Profile(ILoss loss, double size, double least, Target targ
             if (outside is not null)
             {
                 // The profile jumps here, as it does from one whole number to the next.
-                if (Math.Abs(outside.Anchor - inside.Anchor) < 0.01 * scale)
+                if (Math.Abs(outside.Anchor - inside.Anchor) < 0.05 * scale)
                     return inside.Position;
                 double share = (critical - inside.Root) / (outside.Root - inside.Root);
                 anchor = double.Lerp(inside.Anchor, outside.Anchor, Math.Clamp(share, 0.05, 0.95));

@@ -19,16 +19,19 @@ internal sealed class ProfileIntervals(Distribution fitted, ILoss loss, double s
     /// <summary>Measures each of some replicates. Without it the normal law is used as it is.</summary>
     public Func<Func<TestData, double[]>, double[][]>? Replicates { get; init; }
 
+    // A search within a search is too slow to repeat in replicates.
+    private bool EstimatesWholeNumber => fitted.Parameters.Where((parameter, i) => parameter.IsWhole && fitted.Free[i]).Any();
+
     public Estimate[] Of(Target[] targets)
     {
         if (IsHeldByConstraint())
             return new NoIntervals(fitted).Of(targets);
         double[] scales = Array.ConvertAll(targets, Scale);
-        double[][] roots =  Replicates?.Invoke(data => SignedRoots(data, targets, scales)) ?? [];
+        double[][] roots = Replicates is null || EstimatesWholeNumber ? [] : Replicates(data => SignedRoots(data, targets, scales));
 
         // An estimate may be a little off the maximum, as the normal law's sd is.
         Distribution maximum = fitted.Clone();
-        if (!ParameterSearch.Minimise(maximum, loss, 1e-6 / size) || !(loss.Of(maximum) <= loss.Of(fitted)))
+        if (!ParameterSearch.Minimise(maximum, loss, 1e-5 / size) || !(loss.Of(maximum) <= loss.Of(fitted)))
             maximum = fitted;
         double least = loss.Of(maximum);
 
@@ -68,9 +71,8 @@ internal sealed class ProfileIntervals(Distribution fitted, ILoss loss, double s
     {
         double normal = StandardNormal.Quantile(Tails.FromUpper(alpha / 2));
         // At a limit they show next to nothing of the small sample's bias, and Student's law stands in for them.
-        double least = EstimateLimits.Note(fitted, fitted) is null
-            ? normal
-            : Laws.T(Math.Max(1, size - fitted.FreeCount)).Quantile(1 - alpha / 2);
+        bool isUncalibrated = EstimatesWholeNumber || EstimateLimits.Note(fitted, fitted) is not null;
+        double least = isUncalibrated ? Laws.T(Math.Max(1, size - fitted.FreeCount)).Quantile(1 - alpha / 2) : normal;
         if (roots.Length < 10)
             return least;
         double mean = roots.Average();

@@ -7,7 +7,7 @@ namespace GofNotebooks.Distributions.Discrete;
 internal sealed class BetaBinomialLaw()
     : DiscreteLaw(
         "betabinomial",
-        Parameter.AtLeast("trials", 1) with { IsWhole = true },
+        Parameter.AtLeast("trials", 1) with { IsWhole = true, Cap = 300 },
         Parameter.Shape("a"),
         Parameter.Shape("b")
     ),

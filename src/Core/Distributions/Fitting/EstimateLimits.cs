@@ -24,10 +24,10 @@ internal static class EstimateLimits
 
     private static bool IsAtBound(Parameter parameter, double value)
     {
-        if (value > parameter.Cap / 2)
-            return true;
         if (parameter.IsWhole || parameter.IsSearchedByMean)
             return false;
+        if (value > parameter.Cap / 2)
+            return true;
         return parameter.Max - value < 1e-7 || (!parameter.ExcludesMin && value - parameter.Min < 1e-7);
     }
 }

@@ -60,12 +60,13 @@ internal static class ParameterSearch
         law.Theta.CopyTo(best);
         double least = double.PositiveInfinity;
         TryStride(law, loss, tolerance, whole, 0, best, ref least);
+        double most = Math.Max(law.Parameters[whole].Cap, best[whole]);
         double stride = 1;
         for (int turn = 0; turn < MostStrides && Math.Abs(stride) is >= 1 and < LongestStride; turn++)
         {
-            if (TryStride(law, loss, tolerance, whole, stride, best, ref least))
+            if (best[whole] + stride <= most && TryStride(law, loss, tolerance, whole, stride, best, ref least))
                 stride *= 2;
-            else if (TryStride(law, loss, tolerance, whole, -stride, best, ref least))
+            else if (best[whole] - stride <= most && TryStride(law, loss, tolerance, whole, -stride, best, ref least))
                 stride *= -2;
             else
                 stride *= double.IsFinite(least) ? 0.5 : 2;
@@ -90,7 +91,7 @@ internal static class ParameterSearch
         if (!law.Parameters[whole].Allows(law.Theta[whole]) || !Profile(law, loss, tolerance, null, whole + 1))
             return false;
         double value = loss.Of(law);
-        if (!(value < least - LeastSlope * Math.Abs(stride)))
+        if (!(value < least - Math.Max(tolerance, LeastSlope * Math.Abs(stride))))
             return false;
         least = value;
         law.Theta.CopyTo(best);

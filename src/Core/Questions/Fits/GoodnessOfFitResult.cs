@@ -1,5 +1,3 @@
-using GofNotebooks.Conclusions.Intervals;
-using GofNotebooks.Distributions;
 using GofNotebooks.Questions;
 using GofNotebooks.Questions.Fits;
 using GofNotebooks.Samples.Recordings;
@@ -11,9 +9,7 @@ namespace GofNotebooks;
 public sealed class GoodnessOfFitResult : TestResult
 {
     private readonly Lazy<double> _aic;
-    private readonly Lazy<IReadOnlyDictionary<string, Estimate>> _intervals;
-    private readonly Lazy<IReadOnlyDictionary<double, Estimate>> _quantiles;
-    private readonly Lazy<IReadOnlyDictionary<double, Estimate>> _beyond;
+    private readonly Lazy<FitEstimates> _estimates;
 
     internal GoodnessOfFitResult(Answer answer, FitQuestion question, FittedLaw fit, Lazy<double>? aic = null)
         : base(answer)
@@ -21,9 +17,7 @@ public sealed class GoodnessOfFitResult : TestResult
         Question = question;
         Fit = fit;
         _aic = aic ?? new(fit.Aic);
-        _intervals = new(() => Find(question.HasIntervals ? Estimated : [], (law, name) => new ParameterTarget(law, IndexOf(name))));
-        _quantiles = new(() => Find(question.Options.Quantiles, (law, level) => new QuantileTarget(law, level)));
-        _beyond = new(() => Find(question.Options.Beyond, (law, value) => new BeyondTarget(law, value)));
+        _estimates = new(() => FitEstimates.Of(fit, Log.Estimates));
     }
 
     /// <summary>The null law with its fitted parameters.</summary>
@@ -42,13 +36,13 @@ public sealed class GoodnessOfFitResult : TestResult
     public double? Resolution => Law.IsDiscrete || Grid is { IsNominal: true } ? null : Grid?.Step;
 
     /// <summary>Each estimated parameter with its interval at the level 1 − <see cref="TestResult.Alpha"/>. Weighted data has none.</summary>
-    public IReadOnlyDictionary<string, Estimate> Intervals => _intervals.Value;
+    public IReadOnlyDictionary<string, Estimate> Intervals => _estimates.Value.Parameters;
 
     /// <summary>The fitted law's quantiles at the levels that the options asked for, each with such an interval.</summary>
-    public IReadOnlyDictionary<double, Estimate> Quantiles => _quantiles.Value;
+    public IReadOnlyDictionary<double, Estimate> Quantiles => _estimates.Value.Quantiles;
 
     /// <summary>The fitted law's chance of exceeding each value that the options asked for, each with such an interval.</summary>
-    public IReadOnlyDictionary<double, Estimate> Beyond => _beyond.Value;
+    public IReadOnlyDictionary<double, Estimate> Beyond => _estimates.Value.Beyond;
 
     /// <summary>Akaike's criterion at the fitted parameters. Lower is better among the laws of one ranking.</summary>
     public double Aic => _aic.Value;
@@ -69,17 +63,4 @@ public sealed class GoodnessOfFitResult : TestResult
 
     /// <summary>A copy whose <see cref="Aic"/> is on a footing that a ranking's other laws share.</summary>
     internal GoodnessOfFitResult WithAic(double aic) => new(Answer, Question, Fit, new(aic));
-
-    private int IndexOf(string parameter) => Parameters.Keys.ToList().IndexOf(parameter);
-
-    private Dictionary<TKey, Estimate> Find<TKey>(IEnumerable<TKey> asked, Func<Distribution, TKey, Target> targetOf)
-        where TKey : notnull
-    {
-        TKey[] keys = [.. asked.Distinct()];
-        Distribution law = Fit.Reopened();
-        Target[] targets = Array.ConvertAll(keys, key => targetOf(law, key));
-        if (law.FreeCount == 0 || keys.Length == 0)
-            return keys.Zip(targets, (key, target) => (key, Estimate.Certain(target.Of(law)))).ToDictionary();
-        return keys.Zip(Fit.Question.Intervals(law, Log.Estimates).Of(targets)).ToDictionary();
-    }
 }
