@@ -48,17 +48,18 @@ internal static class Criteria
 
     private static IEnumerable<Rate> Rates(Cell cell, Tally tally)
     {
+        // A method that a result does not show has rejected nothing, and an interval that it does not give has excluded nothing.
         foreach ((string name, Rejections test) in tally.Tests)
         {
             Aspect aspect = name == Tally.Verdict ? Aspect.Verdict : Aspect.Methods;
-            yield return new($"{name} at 5%:", test.AtFive, test.Of, 0.05, 0.07) { Aspect = aspect };
-            yield return new($"{name} at 1%:", test.AtOne, test.Of, 0.01, 0.018) { Aspect = aspect };
+            yield return new($"{name} at 5%:", test.AtFive, tally.Results, 0.05, 0.07) { Aspect = aspect };
+            yield return new($"{name} at 1%:", test.AtOne, tally.Results, 0.01, 0.018) { Aspect = aspect };
         }
         foreach ((string name, Misses misses) in tally.Intervals)
         {
-            yield return new($"{name} missed", misses.TooLow + misses.TooHigh, misses.Of, 0.05, cell.Size <= 30 ? 0.10 : 0.08);
-            yield return new($"{name} too low", misses.TooLow, misses.Of, 0.025, 0.06);
-            yield return new($"{name} too high", misses.TooHigh, misses.Of, 0.025, 0.06);
+            yield return new($"{name} missed", misses.TooLow + misses.TooHigh, tally.Results, 0.05, cell.Size <= 30 ? 0.10 : 0.08);
+            yield return new($"{name} too low", misses.TooLow, tally.Results, 0.025, 0.06);
+            yield return new($"{name} too high", misses.TooHigh, tally.Results, 0.025, 0.06);
         }
     }
 }

@@ -26,6 +26,8 @@ internal sealed class Tally
     /// <summary>The data sets that got no result.</summary>
     public int FailedFits { get; set; }
 
+    public int Results => DataSets - FailedFits;
+
     /// <summary>The last reason for that.</summary>
     public string? Error { get; set; }
 

@@ -30,7 +30,8 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
 
     public Tally Last => Second ?? First;
 
-    private bool HasNoResult => First.FailedFits == First.DataSets;
+    // A small sample may by chance have no censored value, and so escape a refusal.
+    private bool IsRefused => First.FailedFits > First.Results;
 
     public static Trial Run(Cell cell, Effort effort)
     {
@@ -38,14 +39,14 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
             (tally.DataSets >= effort.Fewest && tally.Seconds >= effort.Seconds)
             || (tally.DataSets > 0 && tally.DataSets % Probes == 0 && Criteria.IsPlainlyWrong(cell, tally));
         Tally first = Look(cell, "first", effort.Most, IsOver);
-        if (!Criteria.LooksWrong(cell, first))
+        if (first.FailedFits > first.Results || !Criteria.LooksWrong(cell, first))
             return new(cell.Id, first, null);
         return new(cell.Id, first, Look(cell, "second", 10 * first.DataSets, _ => false));
     }
 
     public Status StatusOf(Cell cell)
     {
-        if (HasNoResult)
+        if (IsRefused)
             return Refusals.IsListed(First.Error!) ? Status.Refused : Status.Failed;
         if (Second is not null && Criteria.Failures(cell, Second) is [_, ..] failures)
             return Array.TrueForAll(failures, IsNoted) ? Status.Noted : Status.Failed;
@@ -55,7 +56,7 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
     /// <summary>What is wrong with the cell, the worst first, or else its verdict's level.</summary>
     public string Describe(Cell cell)
     {
-        if (HasNoResult)
+        if (IsRefused)
             return First.Error!;
         Rate[] failures = Second is null ? [] : [.. Criteria.Failures(cell, Second).OrderBy(IsNoted).ThenBy(rate => rate.Chance)];
         Rejections verdict = Last.Tests[Tally.Verdict];
@@ -67,14 +68,14 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
         return string.Join("; ", parts);
     }
 
-    private bool IsNoted(Rate failure) => 2 * Last.Noted.GetValueOrDefault(failure.Aspect) > Last.DataSets - Last.FailedFits;
+    private bool IsNoted(Rate failure) => 2 * Last.Noted.GetValueOrDefault(failure.Aspect) > Last.Results;
 
     private static Tally Look(Cell cell, string seeds, int most, Func<Tally, bool> isOver)
     {
         var tally = new Tally();
         var clock = Stopwatch.StartNew();
-        bool IsRefused() => tally.FailedFits == Probes && tally.DataSets == Probes;
-        for (; tally.DataSets < most && !isOver(tally) && !IsRefused(); tally.DataSets++)
+        bool HasNoResult() => tally.DataSets == Probes && tally.Results == 0;
+        for (; tally.DataSets < most && !isOver(tally) && !HasNoResult(); tally.DataSets++)
         {
             try
             {
