@@ -32,11 +32,7 @@ internal sealed class OverallErrors(MethodPlan plan, double[] observed, ScoreTab
         int[] columns = Array.ConvertAll(plan.Combined, plan.ColumnOf);
         if (tally is null)
             return FromHalves(table.Only(columns), Array.ConvertAll(columns, c => observed[c]), Binomial(p), CombinedShare);
-
-        // The methods act as k independent ones, with 1 − p = (1 − least)ᵏ, which carries the error of their least p-value over.
-        double least = (double)Math.Max(1, columns.Min(c => tally.AtLeast[c])) / tally.Rows;
-        double k = Math.Log(1 - p) / Math.Log(1 - least);
-        return new(k * (1 - p) / (1 - least) * Binomial(least));
+        return new(Math.Max(Binomial(p), Halves.Spread(tally.Marginal().CombineHalf)));
     }
 
     private static Func<ScoreTable, double[], double> OmnibusShare(MethodPlan plan) =>
@@ -46,12 +42,12 @@ internal sealed class OverallErrors(MethodPlan plan, double[] observed, ScoreTab
         NullColumn.Combine([.. Enumerable.Range(0, rows.Width).Select(rows.Column)], data);
 
     // It is static, so that what waits holds these columns and no others.
-    private static Lazy<double> FromHalves(ScoreTable rows, double[] data, double least, Func<ScoreTable, double[], double> pValue)
+    private static Lazy<double> FromHalves(ScoreTable rows, double[] data, double least, Func<ScoreTable, double[], double> find)
     {
         double OfHalf(ScoreTable half)
         {
             half.Append(data);
-            return pValue(half, data);
+            return find(half, data);
         }
 
         // The last row is the data's. Where no half has another as extreme, they all agree, and the binomial error is the larger.

@@ -7,7 +7,7 @@ using static GofNotebooks.Tests.Independent;
 
 namespace GofNotebooks.Tests;
 
-/// <summary>The error of an overall p-value is its spread between seeds, and a note says when that could change the verdict.</summary>
+/// <summary>An overall p-value's error is its spread between seeds, and a note says when that could change the verdict.</summary>
 public class SimulationErrorTests
 {
     private const int Seeds = 100;
@@ -38,7 +38,8 @@ public class SimulationErrorTests
     [Fact]
     public void So_they_are_when_a_pilot_sets_the_knots()
     {
-        (OmnibusResult Omnibus, CombinedResult Combined)[] results = Seeded(Seeds, random => AfterPilot(500, 5000, random.Next()));
+        (OmnibusResult Omnibus, CombinedResult Combined)[] results =
+            Seeded(Seeds, random => AfterPilot(500, 5000, random.Next()));
         CoverTheSpread([.. results.Select(result => result.Omnibus)]);
         CoverTheSpread([.. results.Select(result => result.Combined)]);
     }
@@ -61,7 +62,8 @@ public class SimulationErrorTests
         {
             TestResult first = GoodnessOfFit.Test(Y, Laws.Normal(0.3, 1), options);
             double alpha = first.PValue + errors * first.StandardError;
-            Assert.Equal(isSaid, GoodnessOfFit.Test(Y, Laws.Normal(0.3, 1), options with { Alpha = alpha }).Notes.Any(IsUnsettled));
+            TestResult second = GoodnessOfFit.Test(Y, Laws.Normal(0.3, 1), options with { Alpha = alpha });
+            Assert.Equal(isSaid, second.Notes.Any(IsUnsettled));
         }
     }
 

@@ -121,6 +121,30 @@ public class FieldTests
         Assert.InRange(text.IndexOf(words, StringComparison.Ordinal), 0, text.IndexOf("Statistic", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void Four_runs_with_no_overlap_get_the_p_value_of_the_rank_sum_test() =>
+        Assert.Equal(2 / 70.0, Compare("four-runs", "--x base --y new").PValue);
+
+    [Theory]
+    [InlineData("--seed 1", 1 / 5001.0)]
+    [InlineData("--seed 2", 1 / 5001.0)]
+    [InlineData("--seed 3", 1 / 5001.0)]
+    [InlineData("--replicates 3e6 --methods KS", 2 / 2_704_156.0)]
+    public void Tied_counts_with_no_overlap_get_the_least_p_value_there_is(string options, double least) =>
+        Assert.Equal(least, Compare("insect-sprays", $"--column count --by spray --groups C,F {options}").Omnibus!.PValue);
+
+    // Over the seeds 1 to 40 the p-value has a standard deviation of 0.000934. The binomial error is 0.00022.
+    [Fact]
+    public void The_error_of_a_million_replicates_covers_the_spread_between_seeds()
+    {
+        TestResult result = Compare("seed-spread", "--x x --y y --replicates 1e6");
+        Assert.InRange(result.StandardError / 0.000934, 0.7, 1.4);
+        Assert.Contains("does not shrink with more replicates", Assert.Single(result.Notes), StringComparison.Ordinal);
+    }
+
+    private static TestResult Compare(string file, string options) =>
+        (TestResult)Run.WithInput($"twosample --data - {options}", File.ReadAllBytes(ReferencePath($"field/{file}.csv")));
+
     private static IResult Line(string command, string file, string options) =>
         Run.WithInput($"{command} --data - {options} --replicates 199", File.ReadAllBytes(ReferencePath($"field/{file}.csv")));
 

@@ -10,18 +10,23 @@ internal static class Halves
 {
     private const int Count = 32;
 
-    /// <summary>The standard deviation of a statistic over halves of the first so many rows. A half has room for one more.</summary>
+    /// <summary>A statistic's standard deviation over halves of a table's first rows. A half has room for one more.</summary>
     public static double Spread(ScoreTable table, int rows, Func<ScoreTable, double> statistic)
     {
-        var random = new RandomStream();
         var half = new ScoreTable(table.Width, rows + 1);
         var indices = new int[rows];
-        var values = new double[Count];
-        for (int i = 0; i < Count; i++)
+        return Spread(random =>
         {
             half.Gather(table, Toss(indices, random));
-            values[i] = statistic(half);
-        }
+            return statistic(half);
+        });
+    }
+
+    /// <summary>The same for a statistic that draws its own half.</summary>
+    public static double Spread(Func<RandomStream, double> statistic)
+    {
+        var random = new RandomStream();
+        double[] values = [.. Enumerable.Range(0, Count).Select(_ => statistic(random))];
         double mean = values.Average();
         return Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (Count - 1));
     }

@@ -24,7 +24,7 @@ internal sealed class Ranked(int capacity) : IDisposable
     /// <summary>The entries' standard deviation.</summary>
     public double Deviation { get; private set; }
 
-    /// <summary>Takes a column in place of the last. An infinite score must not stretch the scale that it is measured on.</summary>
+    /// <summary>Takes the next column. An infinite score must not stretch the scale that it is measured on.</summary>
     public void Load(ReadOnlySpan<double> scores)
     {
         Deviation = DeviationOf(scores);

@@ -89,7 +89,8 @@ internal sealed class ScoreTable
     }
 
     /// <summary>Some columns of a finished table. They are not copied, and do not keep the others in memory.</summary>
-    public ScoreTable Only(int[] columns) => new(Array.ConvertAll(columns, column => _columns[column]), _filled) { Count = Count };
+    public ScoreTable Only(int[] columns) =>
+        new(Array.ConvertAll(columns, column => _columns[column]), _filled) { Count = Count };
 
     /// <summary>Replaces the rows by these of another table.</summary>
     [MethodImpl(Simd.Hot)]

@@ -4,7 +4,14 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Resampling.Tables;
 
 /// <summary>A <see cref="Tally"/> as plain data. Each marginal row is followed by how often it came.</summary>
-internal sealed record TallyPart(int Attempted, int Rows, int[] AtLeast, int AsMuchEvidence, double[] Marginal, double[] Contenders);
+internal sealed record TallyPart(
+    int Attempted,
+    int Rows,
+    int[] AtLeast,
+    int AsMuchEvidence,
+    double[] Marginal,
+    double[] Contenders
+);
 
 /// <summary>
 /// What the p-values need of any number of rows, in bounded memory. The methods and the omnibus test need only counts. For the
@@ -86,27 +93,10 @@ internal sealed class Tally(Yardstick yardstick)
     }
 
     /// <summary>The p-value of <see cref="NullColumn.Combine"/>.</summary>
-    public double Combine()
-    {
-        int best = _windows.Min(window => AtLeast[window.Column]);
-        if (best >= Rows)
-            return 1;
-        double[] thresholds = [.. _windows.Select((window, w) => Math.Min(window.High, Threshold(w, best)))];
-        bool IsExtreme(double[] row) => row.Where((score, w) => NullColumn.Floor(score, _windows[w].Scale) > thresholds[w]).Any();
-        return (double)Math.Max(1, _marginal.Where(entry => IsExtreme(entry.Key)).Sum(entry => entry.Value)) / Rows;
-    }
+    public double Combine() => Marginal().Combine(_windows.Min(window => AtLeast[window.Column]));
 
-    // The score that has so many rows above it.
-    private double Threshold(int window, int above)
-    {
-        foreach ((double[] row, int times) in _marginal.OrderByDescending(entry => entry.Key[window]))
-        {
-            above -= times;
-            if (above < 0)
-                return row[window];
-        }
-        return double.NegativeInfinity;
-    }
+    /// <summary>The rows are in the order in which they first came, whether here or in tasks.</summary>
+    public MarginalRows Marginal() => new(yardstick, [.. _marginal.Keys], [.. _marginal.Values], Rows);
 
     [MethodImpl(Simd.Hot)]
     private void KeepContenders(ScoreTable table, ReadOnlySpan<double> evidence)
