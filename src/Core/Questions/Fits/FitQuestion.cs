@@ -85,12 +85,16 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
             return new NoIntervals(fitted);
         if (!fitted.IsBuiltIn)
             return new Pivots(fitted, estimates, Options.Alpha);
+        if (ExactIntervals(fitted, estimates) is { } exact)
+            return exact;
+        // With fewer values the likelihood has ridges and several peaks, and its profile near one of them misleads.
+        if (Informative < fitted.FreeCount * fitted.FreeCount)
+            return new NoIntervals(fitted);
         int count = Math.Clamp(Options.Replicates / 10, FewestCalibrating, MostCalibrating);
-        return ExactIntervals(fitted, estimates)
-            ?? new ProfileIntervals(fitted, Load().Observe().Loss(), Data.Size, estimates, Options.Alpha)
-            {
-                Replicates = Informative > LargestCalibrated ? null : measure => Remeasuring.Each(count, Load, Options, measure),
-            };
+        return new ProfileIntervals(fitted, Load().Observe().Loss(), Data.Size, estimates, Options.Alpha)
+        {
+            Replicates = Informative > LargestCalibrated ? null : measure => Remeasuring.Each(count, Load, Options, measure),
+        };
     }
 
     /// <summary>Null if this law, on data recorded in this way, has no exact intervals.</summary>
