@@ -98,7 +98,10 @@ public class RouteTests
                 _ => GoodnessOfFit.Test(Many(200, () => Normal(r) / Math.Sqrt(Exponential(r))), Laws.Parse("t"), options),
             };
         }
-        Assert.InRange(Seeded(500, Good).Count(result => result.Notes.Except(result.Answer.TableNotes).Any()), 0, 5);
+
+        // With so few replicates many a p-value is unsettled, which says nothing of the data.
+        static bool IsCaution(string note) => !note.StartsWith("The p-value is within two", StringComparison.Ordinal);
+        Assert.InRange(Seeded(500, Good).Count(result => result.Notes.Except(result.Answer.TableNotes).Any(IsCaution)), 0, 5);
     }
 
     [Theory]
