@@ -5,6 +5,9 @@ namespace GofNotebooks.Statistics.Omnibus;
 /// <summary>The omnibus components of counts on the classes of a law.</summary>
 internal sealed class CountedOmnibus(bool hasFractions = false) : ClassOmnibus(hasFractions)
 {
+    // The shares of censored values add up to a whole rank only within rounding.
+    private const double Slack = 1e-9;
+
     private readonly TailScan _tail = new(hasFractions);
     private AlignedBuffer _running;
 
@@ -35,7 +38,7 @@ internal sealed class CountedOmnibus(bool hasFractions = false) : ClassOmnibus(h
         int j = 0;
         for (int i = 0; i < ranks.Length; i++)
         {
-            while (running[j] < ranks[i])
+            while (running[j] < ranks[i] - Slack)
                 j++;
             ranges.SetMass(i, Levels[j], UpperLevels[j]);
             ranges.Counts[i] = running[j] - counts[j] / 2;
@@ -46,7 +49,7 @@ internal sealed class CountedOmnibus(bool hasFractions = false) : ClassOmnibus(h
         j = counts.Length - 1;
         for (int i = 0; i < ranks.Length; i++)
         {
-            while (n - CountIn(running, j) < ranks[i])
+            while (n - CountIn(running, j) < ranks[i] - Slack)
                 j--;
             ranges.SetMass(i, UpperLevels[j], Levels[j]);
             ranges.Counts[i] = n - running[j] + counts[j] / 2;
