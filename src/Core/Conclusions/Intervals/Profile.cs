@@ -43,6 +43,8 @@ internal sealed class Profile(ILoss loss, double size, double least, Target targ
     public double? End(Distribution maximum, int side, double critical)
     {
         double centre = target.Position(maximum);
+        if (maximum.FreeCount == 0 || double.IsInfinity(centre))
+            return centre;
         var inside = new Point(maximum, centre, centre, 0);
         Point? outside = null;
         double anchor = centre + side * Math.Min(critical * scale * (1 + 1 / Stiffness), 1);
@@ -59,7 +61,7 @@ internal sealed class Profile(ILoss loss, double size, double least, Target targ
 
             if (outside is not null)
             {
-                // The profile jumps here, as it does from one whole number to the next.
+                // The profile jumps here, as it does where a search passes to another peak.
                 if (Math.Abs(outside.Anchor - inside.Anchor) < 0.05 * scale)
                     return inside.Position;
                 double share = (critical - inside.Root) / (outside.Root - inside.Root);

@@ -16,24 +16,28 @@ namespace GofNotebooks.Conclusions.Intervals;
 /// <param name="alpha">The share of intervals that may miss.</param>
 internal sealed class ProfileIntervals(Distribution fitted, ILoss loss, double size, double[][] estimates, double alpha) : IIntervals
 {
+    // In log likelihood.
+    private const double MostShortfall = 0.5;
+
     /// <summary>Measures each of some replicates. Without it the normal law is used as it is.</summary>
     public Func<Func<TestData, double[]>, double[][]>? Replicates { get; init; }
 
-    // A search within a search is too slow to repeat in replicates.
+    // Its likelihood moves in steps, so the signed root has no smooth law to calibrate.
     private bool EstimatesWholeNumber => fitted.Parameters.Where((parameter, i) => parameter.IsWhole && fitted.Free[i]).Any();
 
     public Estimate[] Of(Target[] targets)
     {
-        if (IsHeldByConstraint())
-            return new NoIntervals(fitted).Of(targets);
-        double[] scales = Array.ConvertAll(targets, Scale);
-        double[][] roots = Replicates is null || EstimatesWholeNumber ? [] : Replicates(data => SignedRoots(data, targets, scales));
-
-        // An estimate may be a little off the maximum, as the normal law's sd is.
+        // An estimate may be a little off the maximum, as one on joined classes is. One that is far off was placed by a rule.
         Distribution maximum = fitted.Clone();
         if (!ParameterSearch.Minimise(maximum, loss, 1e-5 / size) || !(loss.Of(maximum) <= loss.Of(fitted)))
             maximum = fitted;
         double least = loss.Of(maximum);
+        if (IsHeldByConstraint() || size * (loss.Of(fitted) - least) > MostShortfall)
+            return new NoIntervals(fitted).Of(targets);
+
+        double[] scales = Array.ConvertAll(targets, Scale);
+        double[][] roots = Replicates is null || EstimatesWholeNumber ? [] : Replicates(data => SignedRoots(data, targets, scales));
+        Peak[] peaks = Peaks.Around(new(maximum, least), loss, least + Math.Pow(Critical([], 1), 2) / (2 * size), 1e-5 / size);
 
         Estimate Numbered(Target target, int i)
         {
@@ -41,12 +45,15 @@ internal sealed class ProfileIntervals(Distribution fitted, ILoss loss, double s
             (double lowest, double highest) = target.Range;
             if (lowest == highest)
                 return Estimate.Certain(value);
-            var profile = new Profile(loss, size, least, target, scales[i]);
             double[] own = [.. roots.Select(row => row[i]).Where(double.IsFinite)];
-            double End(int side, double open) =>
-                profile.End(maximum, side, Critical(own, side)) is { } position ? target.EndAt(position, side) : open;
-            double lower = Math.Min(value, End(-1, lowest));
-            double upper = Math.Max(value, End(1, highest));
+            double End(Peak peak, int side, double open)
+            {
+                double left = Math.Pow(Critical(own, side), 2) - 2 * size * (peak.Loss - least);
+                var profile = new Profile(loss, size, peak.Loss, target, scales[i]);
+                return profile.End(peak.Law, side, Math.Sqrt(Math.Max(0.01, left))) is { } position ? target.EndAt(position, side) : open;
+            }
+            double lower = Math.Min(value, peaks.Min(peak => End(peak, -1, lowest)));
+            double upper = Math.Max(value, peaks.Max(peak => End(peak, 1, highest)));
             return lower <= lowest && upper >= highest ? Estimate.Alone(value) : new(value, lower, upper);
         }
         return [.. targets.Select(Numbered)];

@@ -48,13 +48,23 @@ internal sealed class ParameterTarget(Distribution fitted, int index) : Target
     public override double EndAt(double position, int side)
     {
         double value = ValueAt(position);
+        if (_parameter.IsWhole)
+            return WholeEnd(Math.Round(value), side);
         double near = double.IsFinite(_parameter.Max) ? OnBound * (_parameter.Max - _parameter.Min) : 0;
         // A cap stands for the limit beyond it.
         if (side > 0 && (value > _parameter.Cap / 2 || value > _parameter.Max - near))
             return _parameter.Max;
         if (side < 0 && value < _parameter.Min + near)
             return _parameter.Min;
-        return _parameter.IsWhole ? Math.Round(value) : value;
+        return value;
+    }
+
+    private double WholeEnd(double value, int side)
+    {
+        double estimate = fitted.Theta[index];
+        if (Math.Abs(value - estimate) < Peaks.OpenBeyond * (1 + Math.Abs(estimate)))
+            return value;
+        return side < 0 ? _parameter.Min : _parameter.Max;
     }
 
     private double ValueAt(double position)
