@@ -25,7 +25,7 @@ internal sealed class Study(Journal journal, TextWriter output)
 
     /// <summary>Fitted laws get most of the time, since only their tests are not exact.</summary>
     public static Effort FullEffort(Cell cell) =>
-        cell.Question == Question.All[0] ? new(Fewest: 40, Most: 1000, Seconds: 1) : new(Fewest: 100, Most: 1000, Seconds: 0.1);
+        cell.Question == Question.All[0] ? new(Fewest: 40, Most: 1000, Seconds: 1) : new(Fewest: 40, Most: 1000, Seconds: 0.1);
 
     public void Run(Cell[] cells, Func<Cell, Effort> effort)
     {

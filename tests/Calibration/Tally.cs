@@ -86,6 +86,10 @@ internal readonly record struct Rejections(int Of, int AtFive, int AtOne);
 /// <summary>Absent intervals are those of which a result said that the data gives none. They are not among the others.</summary>
 internal readonly record struct Misses(int Of, int TooLow, int TooHigh, int Absent)
 {
-    public Misses With(Estimate estimate, double truth) =>
-        new(Of + 1, TooLow + (estimate.Upper < truth ? 1 : 0), TooHigh + (estimate.Lower > truth ? 1 : 0), Absent);
+    // Under a discrete law an end may be the truth itself, but for rounding.
+    public Misses With(Estimate estimate, double truth)
+    {
+        double slack = 1e-12 * Math.Abs(truth);
+        return new(Of + 1, TooLow + (estimate.Upper < truth - slack ? 1 : 0), TooHigh + (estimate.Lower > truth + slack ? 1 : 0), Absent);
+    }
 }

@@ -68,7 +68,8 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
         return string.Join("; ", parts);
     }
 
-    private bool IsNoted(Rate failure) => 2 * Last.Noted.GetValueOrDefault(failure.Aspect) > Last.Results;
+    // A cell's data sets may take different routes, of which only one is at fault and has the note.
+    private bool IsNoted(Rate failure) => Last.Noted.GetValueOrDefault(failure.Aspect) >= failure.Count;
 
     private static Tally Look(Cell cell, string seeds, int most, Func<Tally, bool> isOver)
     {

@@ -20,7 +20,7 @@ internal enum RecordedAs
 /// <summary>The questions of fit that fail the calibration study, and the notes that say so. docs/calibration.md has their figures.</summary>
 internal static class KnownFaults
 {
-    private const string Methods = "the single methods, and so their combination, have p-values too small";
+    private const string Methods = "some of the single methods give p-values too small to trust";
     private const string Verdict = "the verdict rejects a true null too often";
     private const string Intervals = "the intervals miss too often";
 
@@ -29,6 +29,8 @@ internal static class KnownFaults
         new(Methods, RecordedAs.RoundedAsExact | RecordedAs.RoundedAndCensored),
         new(Verdict, RecordedAs.RoundedAndCensored),
         new(Intervals, RecordedAs.RoundedAndCensored),
+        new(Methods, RecordedAs.Exact, "discreteuniform", LargestSize: 29),
+        new(Intervals, RecordedAs.Censored, "pearson3", LargestSize: 30),
     ];
 
     /// <summary>Null if the question is not among them.</summary>

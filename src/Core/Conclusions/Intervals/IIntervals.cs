@@ -26,3 +26,32 @@ internal sealed class NoIntervals(Distribution fitted) : IIntervals
 {
     public Estimate[] Of(Target[] targets) => Array.ConvertAll(targets, target => Estimate.Alone(target.Of(fitted)));
 }
+
+/// <summary>
+/// For a mixture, which can hide a part wherever few values were seen. Its quantiles and chances get intervals only where
+/// some of those lie on either side.
+/// </summary>
+internal sealed class WithinData(IIntervals inner, Distribution fitted, Sample seen) : IIntervals
+{
+    private const int FewestBeyond = 4;
+
+    public Estimate[] Of(Target[] targets)
+    {
+        Target[] within = Array.FindAll(targets, target => target.Place(fitted) is not { } place || IsWithin(place));
+        Dictionary<Target, Estimate> found = within.Zip(inner.Of(within)).ToDictionary();
+        return Array.ConvertAll(targets, target => found.GetValueOrDefault(target, Estimate.Alone(target.Of(fitted))));
+    }
+
+    private bool IsWithin(double place)
+    {
+        double below = 0;
+        double above = 0;
+        for (int i = 0; i < seen.Values.Length; i++)
+        {
+            // A bin's values are known to lie on one side only if all of it does.
+            below += (seen.Bins?.Upper[i] ?? seen.Values[i]) <= place ? seen.View.CountAt(i) : 0;
+            above += (seen.Bins?.Lower[i] ?? seen.Values[i]) >= place ? seen.View.CountAt(i) : 0;
+        }
+        return Math.Min(below, above) >= FewestBeyond;
+    }
+}

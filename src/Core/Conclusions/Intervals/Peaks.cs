@@ -12,10 +12,10 @@ internal sealed record Peak(Distribution Law, double Loss);
 /// </summary>
 internal static class Peaks
 {
-    /// <summary>A whole number that is still likely this many times its estimate away has no bound.</summary>
-    public const double OpenBeyond = 8;
-
     private const int MostOnSide = 5;
+
+    /// <summary>A whole number that is still likely this far from its estimate has no bound.</summary>
+    public static double Farthest(Distribution law, int whole) => 8 * (1 + Math.Abs(law.Theta[whole]) + law.InterquartileRange);
 
     /// <summary>Those whose loss is at most <paramref name="worst"/>. Without a whole number it is the best one alone.</summary>
     public static Peak[] Around(Peak best, ILoss loss, double worst, double tolerance)
@@ -46,10 +46,11 @@ internal static class Peaks
     private static List<Peak> OnSide(Peak centre, int whole, int side, Func<Peak, double, Peak?> at)
     {
         double origin = centre.Law.Theta[whole];
+        double farthest = Farthest(centre.Law, whole);
         List<Peak> likely = [];
         double reached = 0;
         bool isBounded = false;
-        for (double stride = 1; stride >= 1 && reached < OpenBeyond * (1 + Math.Abs(origin)); stride *= isBounded ? 0.5 : 2)
+        for (double stride = 1; stride >= 1 && reached < farthest; stride *= isBounded ? 0.5 : 2)
         {
             if (at(likely.LastOrDefault() ?? centre, origin + side * (reached + stride)) is { } peak)
             {

@@ -17,6 +17,9 @@ internal abstract class Target
 
     public abstract double Position(Distribution law);
 
+    /// <summary>The value, in the data's units, that it is about. A parameter has none.</summary>
+    public virtual double? Place(Distribution law) => null;
+
     /// <summary>The end of an interval at a position. The side is −1 for the lower end and 1 for the upper.</summary>
     public abstract double EndAt(double position, int side);
 }
@@ -61,8 +64,7 @@ internal sealed class ParameterTarget(Distribution fitted, int index) : Target
 
     private double WholeEnd(double value, int side)
     {
-        double estimate = fitted.Theta[index];
-        if (Math.Abs(value - estimate) < Peaks.OpenBeyond * (1 + Math.Abs(estimate)))
+        if (Math.Abs(value - fitted.Theta[index]) < Peaks.Farthest(fitted, index))
             return value;
         return side < 0 ? _parameter.Min : _parameter.Max;
     }
@@ -98,6 +100,8 @@ internal sealed class QuantileTarget : Target
     public override (double Least, double Most) Range { get; }
 
     public override double Of(Distribution law) => law.Quantile(Level);
+
+    public override double? Place(Distribution law) => Of(law);
 
     // A value with a mass of its own is the quantile of many levels, which are spread over the stretch just below it.
     public override double Position(Distribution law)
@@ -139,6 +143,8 @@ internal sealed class BeyondTarget(Distribution fitted, double value) : Target
     }
 
     public override double Of(Distribution law) => law.At(value).Q;
+
+    public override double? Place(Distribution law) => value;
 
     public override double Position(Distribution law)
     {

@@ -1,4 +1,5 @@
 using GofNotebooks.Conclusions;
+using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
@@ -24,11 +25,16 @@ internal sealed record CensoredFit(Sample Data, Law Law, GoodnessOfFitOptions Op
             Omnibus = ContinuousFit.Tests.Omnibus,
         };
 
-    protected override double Informative => Uncensored.Length;
+    protected override Sample Seen => new(Uncensored, null, null);
 
-    protected override RecordedAs Recording => HasManyTies ? RecordedAs.Censored | RecordedAs.RoundedAndCensored : RecordedAs.Censored;
+    protected override RecordedAs Recording =>
+        HasManyTies || IsOnCoarseGrid ? RecordedAs.Censored | RecordedAs.RoundedAndCensored : RecordedAs.Censored;
 
     private bool HasManyTies => Uncensored is { Length: > 20 } values && Rounding.HasManyTies(new Sample(values, null, null));
+
+    // Rounding shifts the statistics by about n times the square of the step, in units of the data's spread.
+    private bool IsOnCoarseGrid =>
+        GridSearch.Find(Data.Values) is { } grid && Data.Size * Math.Pow(grid.Step / Shape.Of(Data).Span(0.25), 2) > 0.05;
 
     private StoppedRecording? Stopped => StoppedRecording.Of(Data, ExactRecording.Instance);
 

@@ -38,8 +38,8 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
     /// <summary>The way, or ways, in which this question takes its data to have been recorded.</summary>
     protected abstract RecordedAs Recording { get; }
 
-    /// <summary>The number of values that are more than a limit.</summary>
-    protected virtual double Informative => Data.Size;
+    /// <summary>The values that are more than a limit.</summary>
+    protected virtual Sample Seen => Recorded;
 
     protected ChiSquareRules Rules =>
         Options.ChiSquareRules with
@@ -88,13 +88,14 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
         if (ExactIntervals(fitted, estimates) is { } exact)
             return exact;
         // With fewer values the likelihood has ridges and several peaks, and its profile near one of them misleads.
-        if (Informative < fitted.FreeCount * fitted.FreeCount)
+        if (Seen.Size < fitted.FreeCount * fitted.FreeCount)
             return new NoIntervals(fitted);
         int count = Math.Clamp(Options.Replicates / 10, FewestCalibrating, MostCalibrating);
-        return new ProfileIntervals(fitted, Load().Observe().Loss(), Data.Size, estimates, Options.Alpha)
+        var profile = new ProfileIntervals(fitted, Load().Observe().Loss(), Data.Size, estimates, Options.Alpha)
         {
-            Replicates = Informative > LargestCalibrated ? null : measure => Remeasuring.Each(count, Load, Options, measure),
+            Replicates = Seen.Size > LargestCalibrated ? null : measure => Remeasuring.Each(count, Load, Options, measure),
         };
+        return fitted is IHasParts ? new WithinData(profile, fitted, Seen) : profile;
     }
 
     /// <summary>Null if this law, on data recorded in this way, has no exact intervals.</summary>
