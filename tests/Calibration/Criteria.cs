@@ -26,7 +26,8 @@ internal static class Criteria
 
     private const double LeastLevel = 0.02;
 
-    public static bool LooksWrong(Cell cell, Tally tally) => Exceeded(cell, tally, FirstLookChance).Length > 0;
+    /// <summary>The rates of a first look that call for a second.</summary>
+    public static Rate[] Suspects(Cell cell, Tally tally) => Exceeded(cell, tally, FirstLookChance);
 
     /// <summary>Whether more data sets in the first look would add nothing.</summary>
     public static bool IsPlainlyWrong(Cell cell, Tally tally) => Exceeded(cell, tally, PlainChance).Length > 0;

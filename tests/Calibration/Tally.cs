@@ -44,7 +44,7 @@ internal sealed class Tally
     /// <summary>For each interval, how often it lay wholly below the truth, and wholly above.</summary>
     public SortedDictionary<string, Misses> Intervals { get; init; } = [];
 
-    public void Enter(TestResult result, Subject law)
+    public void EnterTests(TestResult result)
     {
         FailedReplicates += result.FailedReplicates;
         foreach ((Aspect aspect, string words) in Warnings)
@@ -56,6 +56,10 @@ internal sealed class Tally
         Enter("Combined", result.Combined.PValue);
         foreach (MethodResult method in result.Methods.Where(m => m.Source is PValueSource.Simulation or PValueSource.Exact))
             Enter(method.Name, method.PValue);
+    }
+
+    public void EnterIntervals(TestResult result, Subject law)
+    {
         if (result is not GoodnessOfFitResult { Estimated.Count: > 0 } fit)
             return;
         foreach ((string name, Estimate estimate) in fit.Intervals.Where(_ => law.HasOrderedParts))

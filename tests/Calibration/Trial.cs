@@ -38,10 +38,13 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
         bool IsOver(Tally tally) =>
             (tally.DataSets >= effort.Fewest && tally.Seconds >= effort.Seconds)
             || (tally.DataSets > 0 && tally.DataSets % Probes == 0 && Criteria.IsPlainlyWrong(cell, tally));
-        Tally first = Look(cell, "first", effort.Most, IsOver);
-        if (first.FailedFits > first.Results || !Criteria.LooksWrong(cell, first))
+        Tally first = Look(cell, "first", effort.Most, IsOver, withIntervals: true);
+        Rate[] suspects = Criteria.Suspects(cell, first);
+        if (first.FailedFits > first.Results || suspects.Length == 0)
             return new(cell.Id, first, null);
-        return new(cell.Id, first, Look(cell, "second", 10 * first.DataSets, _ => false));
+        // Intervals take most of the time, and are measured again only if one of them is in doubt.
+        bool withIntervals = Array.Exists(suspects, rate => rate.Aspect == Aspect.Intervals);
+        return new(cell.Id, first, Look(cell, "second", 10 * first.DataSets, _ => false, withIntervals));
     }
 
     public Status StatusOf(Cell cell)
@@ -71,7 +74,7 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
     // A cell's data sets may take different routes, of which only one is at fault and has the note.
     private bool IsNoted(Rate failure) => Last.Noted.GetValueOrDefault(failure.Aspect) >= failure.Count;
 
-    private static Tally Look(Cell cell, string seeds, int most, Func<Tally, bool> isOver)
+    private static Tally Look(Cell cell, string seeds, int most, Func<Tally, bool> isOver, bool withIntervals)
     {
         var tally = new Tally();
         var clock = Stopwatch.StartNew();
@@ -80,7 +83,10 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
         {
             try
             {
-                tally.Enter(cell.Question.Ask(cell, Draws.Seeded($"{cell.Id} {seeds} {tally.DataSets}")), cell.Law);
+                TestResult result = cell.Question.Ask(cell, Draws.Seeded($"{cell.Id} {seeds} {tally.DataSets}"));
+                tally.EnterTests(result);
+                if (withIntervals)
+                    tally.EnterIntervals(result, cell.Law);
             }
             catch (InputException e)
             {

@@ -71,6 +71,9 @@ internal class ClassFitter(Distribution prototype, Bins? bins) : ILoss, IClassMo
         return FitClasses.Statistic(_masses.AsSpan(0, p.Length), p, Divergence.LikelihoodRatio) / (2 * _total);
     }
 
+    /// <summary>Whether its estimates take each class for its one value, rather than for a range.</summary>
+    public virtual bool FitsValues => bins is null;
+
     /// <summary>Estimates the parameters as if the values were exact.</summary>
     public bool EstimateFromValues(in SampleView data, bool isRefit = false)
     {
@@ -152,5 +155,7 @@ internal class ClassFitter(Distribution prototype, Bins? bins) : ILoss, IClassMo
 /// <summary>Estimates from the bins' middles, as if those were the values.</summary>
 internal sealed class MidpointFitter(Distribution prototype, Bins? bins) : ClassFitter(prototype, bins)
 {
+    public override bool FitsValues => true;
+
     protected override bool EstimateFromBins(in SampleView data, bool isRefit) => EstimateFromValues(data, isRefit);
 }

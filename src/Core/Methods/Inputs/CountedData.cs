@@ -53,7 +53,7 @@ internal sealed class CountedData : GapData
     public override Distribution FittedLaw => Law;
 
     public override ILoss Loss() =>
-        Table.Bins is null ? new Likelihood(Observations.Exactly(new SampleView(Table.Values, Counts))) : _fit;
+        _fit.FitsValues ? new Likelihood(Observations.Exactly(new SampleView(Table.Values, Counts))) : _fit;
 
     public override OmnibusValues Omnibus()
     {

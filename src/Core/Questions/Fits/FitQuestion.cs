@@ -91,12 +91,15 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
         if (Seen.Size < fitted.FreeCount * fitted.FreeCount)
             return new NoIntervals(fitted);
         int count = Math.Clamp(Options.Replicates / 10, FewestCalibrating, MostCalibrating);
-        var profile = new ProfileIntervals(fitted, Load().Observe().Loss(), Data.Size, estimates, Options.Alpha)
+        var profile = new ProfileIntervals(fitted, Loss(), Data.Size, estimates, Options.Alpha)
         {
             Replicates = Seen.Size > LargestCalibrated ? null : measure => Remeasuring.Each(count, Load, Options, measure),
         };
         return fitted is IHasParts ? new WithinData(profile, fitted, Seen) : profile;
     }
+
+    /// <summary>Minus the data's mean log likelihood.</summary>
+    protected virtual ILoss Loss() => Load().Observe().Loss();
 
     /// <summary>Null if this law, on data recorded in this way, has no exact intervals.</summary>
     protected virtual IIntervals? ExactIntervals(Distribution fitted, double[][] estimates) => null;

@@ -77,6 +77,8 @@ internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Opt
         return new CountsWorker(NewFitter, DataKind.Discrete, Rules) { Start = Maximum.Specified };
     }
 
+    protected override ILoss Loss() => Law.IsDiscrete ? new Likelihood(Observations.Exactly(Recorded.View)) : base.Loss();
+
     protected override FittedLaw Fitted(FitWorker loaded, VerdictSource verdict) => Fit();
 
     protected override IEnumerable<string?> Notes(FitWorker loaded, FittedLaw fit)
