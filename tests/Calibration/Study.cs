@@ -23,9 +23,15 @@ internal sealed class Study(Journal journal, TextWriter output)
         return [.. chosen.Union(Cell.All.Where(cell => cell.Size == 30 && cell.Law.Name == "categorical"))];
     }
 
-    /// <summary>Fitted laws get most of the time, since only their tests are not exact.</summary>
-    public static Effort FullEffort(Cell cell) =>
-        cell.Question == Question.All[0] ? new(Fewest: 40, Most: 1000, Seconds: 1) : new(Fewest: 40, Most: 1000, Seconds: 0.1);
+    /// <summary>Fitted laws get most of the time, since only their tests are not exact. Fits to classes can be very slow.</summary>
+    public static Effort FullEffort(Cell cell)
+    {
+        if (cell.Question != Question.All[0])
+            return new(Fewest: 40, Most: 1000, Seconds: 0.05);
+        return cell.Recording.IsCoarse
+            ? new(Fewest: 40, Most: 1000, Seconds: 0.5) { Patience = 2 }
+            : new(Fewest: 40, Most: 1000, Seconds: 1);
+    }
 
     public void Run(Cell[] cells, Func<Cell, Effort> effort)
     {

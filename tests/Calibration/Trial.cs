@@ -3,7 +3,14 @@ using System.Diagnostics;
 namespace GofNotebooks.Calibration;
 
 /// <summary>How many data sets a first look has: as many as its time allows, within bounds.</summary>
-internal sealed record Effort(int Fewest, int Most, double Seconds);
+internal sealed record Effort(int Fewest, int Most, double Seconds)
+{
+    /// <summary>After this long a quarter of the fewest is enough.</summary>
+    public double Patience { get; init; } = double.PositiveInfinity;
+
+    public bool IsSpent(Tally tally) =>
+        (tally.DataSets >= Fewest && tally.Seconds >= Seconds) || (tally.DataSets >= Fewest / 4 && tally.Seconds >= Patience);
+}
 
 internal enum Status
 {
@@ -36,8 +43,7 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
     public static Trial Run(Cell cell, Effort effort)
     {
         bool IsOver(Tally tally) =>
-            (tally.DataSets >= effort.Fewest && tally.Seconds >= effort.Seconds)
-            || (tally.DataSets > 0 && tally.DataSets % Probes == 0 && Criteria.IsPlainlyWrong(cell, tally));
+            effort.IsSpent(tally) || (tally.DataSets > 0 && tally.DataSets % Probes == 0 && Criteria.IsPlainlyWrong(cell, tally));
         Tally first = Look(cell, "first", effort.Most, IsOver, withIntervals: true);
         Rate[] suspects = Criteria.Suspects(cell, first);
         if (first.FailedFits > first.Results || suspects.Length == 0)

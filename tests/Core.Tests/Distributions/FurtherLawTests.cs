@@ -32,6 +32,7 @@ public class FurtherLawTests
     [InlineData("shifted(weibull)", "shifted(weibull(0.8, 2), 100)", "laplace(5, 1)")]
     [InlineData("inflated(poisson)", "inflated(poisson(3), 0.3)", "geometric(0.2)")]
     [InlineData("inflated(exponential)", "inflated(exponential(3), 0.3)", "inflated(gamma(3, 1), 0.3)")]
+    [Trait("Category", "Slow")]
     public void A_test_keeps_its_level_and_has_power(string tested, string truth, string other)
     {
         const int Runs = 400;

@@ -42,6 +42,7 @@ public class PowerTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    [Trait("Category", "Slow")]
     public void Warp_speed_power_is_that_of_repeated_full_tests(bool twoSamples)
     {
         const int Repeats = 1200;
@@ -114,6 +115,7 @@ public class PowerTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Standard_errors_match_the_scatter_between_seeds()
     {
         PowerPoint[] points =

@@ -59,6 +59,7 @@ public class FindingTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    [Trait("Category", "Slow")]
     public void The_first_finding_is_what_was_planted_and_mostly_the_only_one(string name)
     {
         Planted planted = Plants[name];

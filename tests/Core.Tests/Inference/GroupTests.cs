@@ -21,6 +21,7 @@ public class GroupTests
     [Theory]
     [InlineData(1, 1)]
     [InlineData(0, 2.5)]
+    [Trait("Category", "Slow")]
     public void The_odd_group_is_found_and_the_others_are_seldom_accused(double mean, double sd)
     {
         SeveralSampleResult[] results = Seeded(40, r => Groups(r, 499, 8, (60, 0, 1), (60, 0, 1), (60, 0, 1), (60, mean, sd)));

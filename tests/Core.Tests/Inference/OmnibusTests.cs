@@ -24,6 +24,7 @@ public class OmnibusTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    [Trait("Category", "Slow")]
     public void Its_level_holds_with_little_data_and_99_replicates(string name) =>
         Share(0.05, Seeded(Runs, SmallNulls[name]).Count(result => result.Rejects) / (double)Runs, Runs, name);
 

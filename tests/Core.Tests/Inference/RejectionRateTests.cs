@@ -129,6 +129,7 @@ public class RejectionRateTests
 
     [Theory]
     [MemberData(nameof(NamesAndSizes))]
+    [Trait("Category", "Slow")]
     public void A_true_null_is_rejected_five_percent_of_the_time(string mode, int n)
     {
         TestResult[] results = Repeat(mode, n, 0, Runs);

@@ -30,6 +30,7 @@ public class RoundingTests
     [InlineData("lognormal", 300, 0.1)]
     [InlineData("uniform", 100, 0.25)]
     [InlineData("cauchy", 50, 0.25)]
+    [Trait("Category", "Slow")]
     public void A_true_null_is_rejected_five_percent_of_the_time(string name, int n, double step)
     {
         const int Runs = 600;
@@ -88,6 +89,7 @@ public class RoundingTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_step_of_a_tenth_costs_next_to_no_power()
     {
         const int Runs = 150;

@@ -124,6 +124,7 @@ public class RouteTests
     [InlineData(2)]
     [InlineData(3)]
     [InlineData(4)]
+    [Trait("Category", "Slow")]
     public void A_mixture_fits_as_well_as_forty_runs_of_EM(int k)
     {
         double Shortfall(Random r)

@@ -15,6 +15,7 @@ public class SparseTests
     [InlineData("normal(0, 1)", "normal(0, 1)")]
     [InlineData("normal(5, 2)", "normal")]
     [InlineData("gamma(3, 1)", "gamma")]
+    [Trait("Category", "Slow")]
     public void P_values_agree_with_the_full_simulation(string truth, string tested)
     {
         const int Full = 1500;

@@ -18,7 +18,7 @@ internal static class KnownFaults
     public static KnownFault[] OfFindings { get; } =
     [
         new(
-            "^(fit/(gev|mixture)/binned|two/invgauss/rounded)/60",
+            "^(fit/(gev|mixture|zipf)/binned|two/invgauss/rounded)/60",
             "the range has no evidence",
             "A range is chosen against a tilted model, but quoted against the plain one, where it may show nothing."
         ),

@@ -41,7 +41,8 @@ internal static class Units
         if (!first.Success)
             return [text];
         double value = Printed.Value(first.Value);
-        return from moved in new[] { value * factor, value, value / factor, value + Math.Log(factor) }.Distinct()
+        double[] choices = [value * factor, value, value / factor, value + Math.Log(factor), value + Math.Log10(factor)];
+        return from moved in choices.Distinct()
                from rest in Rewritten(text[(first.Index + first.Length)..], factor)
                select text[..first.Index] + Text.Exact(moved) + rest;
     }

@@ -17,6 +17,7 @@ public class TallyTests
     [InlineData("normal(3, 1)", "normal(0, 1)", 12)]
     [InlineData("poisson(1.5)", "poisson(1)", 6)]
     [InlineData("geometric(0.5)", "poisson", 15)]
+    [Trait("Category", "Slow")]
     public void Counting_gives_the_p_values_of_a_table_of_all_replicates(string truth, string tested, int n)
     {
         GoodnessOfFitOptions options = new() { Replicates = 170_000 };
@@ -71,6 +72,7 @@ public class TallyTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Memory_does_not_grow_with_the_replicates()
     {
         double[] x = Normals(new Random(1), 8, 2);

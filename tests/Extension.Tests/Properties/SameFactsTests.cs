@@ -7,19 +7,13 @@ namespace GofNotebooks.Tests.Properties;
 /// <summary>Every format of a result has the same facts. CSV carries only the table of methods.</summary>
 public class SameFactsTests
 {
-    private static readonly KnownFault Unfitted = new(
-        "^fit/binomial/binned/30",
-        "refused: .* no maximum",
-        "A binomial's trials cannot always be fitted to bins."
-    );
-
     private static IEnumerable<Cell> Cells => Survey.Cells(size: 30, replicates: 39);
 
     [Fact]
     public void Every_format_has_the_same_facts()
     {
         // A result's layout depends on the question and the recording. The law matters only where its fit is shown.
-        Cell[] few = [.. Cells.Thinned(stride: 40, Unfitted)];
+        Cell[] few = [.. Cells.Thinned(stride: 40)];
         IEnumerable<Cell> cells = few
             .Where(cell => cell.Question.Name == "fit")
             .Union(few.DistinctBy(cell => (cell.Question, cell.Recording)));
