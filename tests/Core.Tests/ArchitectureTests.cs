@@ -73,7 +73,7 @@ public class ArchitectureTests
             select type.Name,
         ];
         static bool IsAsked(SyntaxNode name) =>
-            name.Parent is PatternSyntax  or TypeOfExpressionSyntax or BinaryExpressionSyntax;
+            name.Parent is PatternSyntax or TypeOfExpressionSyntax or BinaryExpressionSyntax;
         Assert.Empty(Find<IdentifierNameSyntax>(All, name => laws.Contains(name.Identifier.Text) && IsAsked(name)));
 
         // The parser turns names into laws, and is the one place that has to know them.
