@@ -50,7 +50,8 @@ internal static class Picture
             int top = Top + Height * Array.IndexOf(Subject.All, cell.Law);
             return size < 0 ? $"M{left + 1} {top + 4}h4v4h-4z" : $"M{left} {top}h{Width - 1}v{Height - 1}h-{Width - 1}z";
         }
-        foreach (var group in cells.GroupBy(entry => (entry.Status, IsLarge: !Cell.Sizes.Contains(entry.Cell.Size))).OrderBy(g => g.Key.IsLarge))
+        foreach (var group in cells.GroupBy(entry =>
+            (entry.Status, IsLarge: !Cell.Sizes.Contains(entry.Cell.Size))).OrderBy(g => g.Key.IsLarge))
         {
             string outline = group.Key.IsLarge ? " stroke='black'" : "";
             Add($"<path fill='{Key[group.Key.Status].Colour}'{outline} d='{string.Concat(group.Select(entry => Shape(entry.Cell)))}'/>");

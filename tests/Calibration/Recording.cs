@@ -91,7 +91,8 @@ internal sealed record Recording(string Name, string Factory, Func<Subject, doub
         x.Zip(limits, (value, limit) => value > limit ? Censoring.Above : Censoring.None);
 
     private static Sample Below(double[] x, double limit) =>
-        Sample.Censored(x.Select(value => Math.Max(value, limit)), x.Select(value => value < limit ? Censoring.Below : Censoring.None));
+        Sample.Censored(x.Select(value => Math.Max(value, limit)),
+            x.Select(value => value < limit ? Censoring.Below : Censoring.None));
 
     // A life test that ends when three fifths of the units have failed.
     private static Sample Stopped(double[] x)

@@ -7,7 +7,8 @@ internal static class Refusals
 {
     private static readonly string[] Listed = Read();
 
-    public static bool IsListed(string message) => Array.Exists(Listed, words => message.Contains(words, StringComparison.Ordinal));
+    public static bool IsListed(string message) =>
+        Array.Exists(Listed, words => message.Contains(words, StringComparison.Ordinal));
 
     private static string[] Read()
     {

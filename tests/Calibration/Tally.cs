@@ -94,6 +94,7 @@ internal readonly record struct Misses(int Of, int TooLow, int TooHigh, int Abse
     public Misses With(Estimate estimate, double truth)
     {
         double slack = 1e-12 * Math.Abs(truth);
-        return new(Of + 1, TooLow + (estimate.Upper < truth - slack ? 1 : 0), TooHigh + (estimate.Lower > truth + slack ? 1 : 0), Absent);
+        return new(Of + 1, TooLow + (estimate.Upper < truth - slack ? 1 : 0),
+            TooHigh + (estimate.Lower > truth + slack ? 1 : 0), Absent);
     }
 }

@@ -78,7 +78,8 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
     }
 
     // A cell's data sets may take different routes, of which only one is at fault. Its notes must cover the errors over the limit.
-    private bool IsNoted(Rate failure) => Last.Noted.GetValueOrDefault(failure.Aspect) >= failure.Count - failure.Limit * failure.Of;
+    private bool IsNoted(Rate failure) =>
+        Last.Noted.GetValueOrDefault(failure.Aspect) >= failure.Count - failure.Limit * failure.Of;
 
     private static Tally Look(Cell cell, string seeds, int most, Func<Tally, bool> isOver, bool withIntervals)
     {

@@ -80,7 +80,8 @@ public class ArchitectureTests
         static bool IsCompared(LiteralExpressionSyntax text) =>
             text.Parent is ConstantPatternSyntax || text.Parent.IsKind(SyntaxKind.EqualsExpression);
         Assert.All(
-            Find<LiteralExpressionSyntax>(All, text => text.Token.ValueText.Length > 1 && Catalogue.Names.Contains(text.Token.ValueText) && IsCompared(text)),
+            Find<LiteralExpressionSyntax>(All, text =>
+                text.Token.ValueText.Length > 1 && Catalogue.Names.Contains(text.Token.ValueText) && IsCompared(text)),
             place => Assert.StartsWith("Core/Distributions/LawParser.cs", place, StringComparison.Ordinal)
         );
     }

@@ -48,5 +48,6 @@ internal static class KnownFaults
     }
 
     /// <summary>Without a family it concerns every law.</summary>
-    private sealed record Fault(string What, RecordedAs Recordings, string? Family = null, double LargestSize = double.PositiveInfinity);
+    private sealed record Fault(string What, RecordedAs Recordings, string? Family = null, double LargestSize =
+        double.PositiveInfinity);
 }

@@ -87,7 +87,8 @@ internal sealed record Design(Source X)
         // Estimation with weights needs simulation; otherwise the data is tested as a column of weights would be.
         if (IsWeighted)
             return new WeightedWorker(Null.Prototype, Bins, Null.IsFullySpecified ? null : new(X.DrawnFrom!.Specified));
-        ClassFitter NewFitter() => FitsMidpoints ? new MidpointFitter(Null.Prototype, Bins) : new ClassFitter(Null.Prototype, Bins);
+        ClassFitter NewFitter() =>
+            FitsMidpoints ? new MidpointFitter(Null.Prototype, Bins) : new ClassFitter(Null.Prototype, Bins);
         return HasClasses ? new CountsWorker(NewFitter, DataKind.Discrete, rules) : new ContinuousWorker(Null.Prototype, rules);
     }
 

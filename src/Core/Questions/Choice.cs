@@ -62,7 +62,8 @@ internal static class Choice
         if (options.Resolution is { } step and not 0)
             return RoundedFit.On(GridSearch.Given(data.Values, step), data, law, options) ?? throw FitChecks.Failure(data, law);
         if (law.Prototype is IExtraZeros)
-            return RoundedFit.On(Rounding.WithZeros(data, law, options), data, law, options) ?? throw FitChecks.Failure(data, law);
+            return RoundedFit.On(Rounding.WithZeros(data, law, options), data, law, options)
+                ?? throw FitChecks.Failure(data, law);
         return null;
     }
 }

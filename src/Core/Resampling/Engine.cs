@@ -9,7 +9,8 @@ internal static class Engine
     private const int KeptForCharts = 5000;
 
     /// <summary>Every p-value of a plan, for the data that a worker has loaded.</summary>
-    public static Outcome Run(Worker loaded, Replicator replicator, MethodPlan plan, SimulationOptions options, RunControl control)
+    public static Outcome Run(Worker loaded, Replicator replicator, MethodPlan plan, SimulationOptions options,
+        RunControl control)
     {
         var observed = new Measurements(loaded.Observe(), plan);
         string[] combinedNames = observed.CombinedNames();

@@ -59,7 +59,8 @@ public class IntervalTests
         double[] x = Laws.Parse(truth).Sample(400, 1);
         GoodnessOfFitOptions options = new() { Replicates = 199, Quantiles = [0.9] };
         Estimate quantile = GoodnessOfFit.Test(x, Laws.Parse(law), options).Quantiles[0.9];
-        GoodnessOfFitResult mirror = GoodnessOfFit.Test(x, Laws.Parse(law), options with { Beyond = [quantile.Lower, quantile.Upper] });
+        GoodnessOfFitResult mirror =
+            GoodnessOfFit.Test(x, Laws.Parse(law), options with { Beyond = [quantile.Lower, quantile.Upper] });
         Close(0.1, mirror.Beyond[quantile.Lower].Lower, 0.005);
         Close(0.1, mirror.Beyond[quantile.Upper].Upper, 0.005);
     }
@@ -69,10 +70,13 @@ public class IntervalTests
     {
         double[] lives = Laws.Weibull(1.5, 100).Sample(800, 1);
         double[] limits = Laws.Uniform(0, 250).Sample(800, 2);
-        Sample data = Sample.Censored(lives.Zip(limits, Math.Min), lives.Zip(limits, (x, c) => x > c ? Censoring.Above : Censoring.None));
+        Sample data = Sample.Censored(lives.Zip(limits, Math.Min),
+            lives.Zip(limits, (x, c) => x > c ? Censoring.Above : Censoring.None));
         double Loss(double shape, double scale) =>
             lives
-                .Zip(limits, (x, c) => Math.Pow(Math.Min(x, c) / scale, shape) - (x > c ? 0 : Math.Log(shape / x * Math.Pow(x / scale, shape))))
+                .Zip(limits, (x, c) => Math.Pow(Math.Min(x, c) / scale, shape) - (x > c
+                    ? 0
+                    : Math.Log(shape / x * Math.Pow(x / scale, shape))))
                 .Sum();
         double AtB10(double life) =>
             GoldenSectionMinimizer
@@ -146,7 +150,8 @@ public class IntervalTests
             void Holds(Estimate estimate, double least, double most) =>
                 Assert.True(
                     double.IsNaN(estimate.Lower)
-                        || (least <= estimate.Lower && estimate.Lower <= estimate.Value && estimate.Value <= estimate.Upper && estimate.Upper <= most),
+                        || (least <= estimate.Lower && estimate.Lower <= estimate.Value && estimate.Value <= estimate.Upper
+                            && estimate.Upper <= most),
                     $"{cell.Id}: {estimate}"
                 );
             Distribution law = cell.Law.Fitted.Prototype;

@@ -35,7 +35,9 @@ internal static class Peaks
         Peak? At(Peak start, double value)
         {
             Distribution slice = Fixed(start, value);
-            return ParameterSearch.Minimise(slice, loss, tolerance) && loss.Of(slice) <= worst ? new(slice, loss.Of(slice)) : null;
+            return ParameterSearch.Minimise(slice, loss, tolerance) && loss.Of(slice) <= worst
+                ? new(slice, loss.Of(slice))
+                : null;
         }
         Peak centre = best with { Law = Fixed(best, law.Theta[whole]) };
         Peak[] slices = [centre, .. Thinned(OnSide(centre, whole, -1, At)), .. Thinned(OnSide(centre, whole, 1, At))];

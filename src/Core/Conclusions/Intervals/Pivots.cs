@@ -14,7 +14,9 @@ internal sealed class Pivots(Distribution fitted, double[][] estimates, double a
     private static readonly Tails Quartile = Tails.FromLower(0.25);
 
     private bool IsOfLogs =>
-        fitted is ILocationScale family ? family.IsOfLogs : fitted is { Lower: 0, Upper: double.PositiveInfinity, IsDiscrete: false };
+        fitted is ILocationScale family
+            ? family.IsOfLogs
+            : fitted is { Lower: 0, Upper: double.PositiveInfinity, IsDiscrete: false };
 
     public Estimate[] Of(Target[] targets) => Array.ConvertAll(targets, Of);
 

@@ -14,7 +14,8 @@ namespace GofNotebooks.Conclusions.Intervals;
 /// <param name="size">The number of observations.</param>
 /// <param name="estimates">The parameters of refitted replicates.</param>
 /// <param name="alpha">The share of intervals that may miss.</param>
-internal sealed class ProfileIntervals(Distribution fitted, ILoss loss, double size, double[][] estimates, double alpha) : IIntervals
+internal sealed class ProfileIntervals(Distribution fitted, ILoss loss, double size, double[][] estimates, double alpha)
+    : IIntervals
 {
     // In log likelihood.
     private const double MostShortfall = 0.5;
@@ -36,7 +37,9 @@ internal sealed class ProfileIntervals(Distribution fitted, ILoss loss, double s
             return new NoIntervals(fitted).Of(targets);
 
         double[] scales = Array.ConvertAll(targets, Scale);
-        double[][] roots = Replicates is null || EstimatesWholeNumber ? [] : Replicates(data => SignedRoots(data, targets, scales));
+        double[][] roots = Replicates is null || EstimatesWholeNumber
+            ? []
+            : Replicates(data => SignedRoots(data, targets, scales));
         Peak[] peaks = Peaks.Around(new(maximum, least), loss, least + Math.Pow(Critical([], 1), 2) / (2 * size), 1e-5 / size);
 
         Estimate Numbered(Target target, int i)
@@ -50,7 +53,9 @@ internal sealed class ProfileIntervals(Distribution fitted, ILoss loss, double s
             {
                 double left = Math.Pow(Critical(own, side), 2) - 2 * size * (peak.Loss - least);
                 var profile = new Profile(loss, size, peak.Loss, target, scales[i]);
-                return profile.End(peak.Law, side, Math.Sqrt(Math.Max(0.01, left))) is { } position ? target.EndAt(position, side) : open;
+                return profile.End(peak.Law, side, Math.Sqrt(Math.Max(0.01, left))) is { } position
+                    ? target.EndAt(position, side)
+                    : open;
             }
             double lower = Math.Min(value, peaks.Min(peak => End(peak, -1, lowest)));
             double upper = Math.Max(value, peaks.Max(peak => End(peak, 1, highest)));

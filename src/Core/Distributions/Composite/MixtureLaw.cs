@@ -65,7 +65,8 @@ internal sealed class MixtureLaw
 
     public override double Spread => Most(static part => part.Spread);
 
-    private bool AreFreeNormals => FreeCount == Theta.Length && Array.TrueForAll(_parts, part => part is INormal { IsOfLogs: false });
+    private bool AreFreeNormals =>
+        FreeCount == Theta.Length && Array.TrueForAll(_parts, part => part is INormal { IsOfLogs: false });
 
     // A part is held up by the bound on spikes, or holds no value at all.
     private bool IsDegenerate => HasPartWithin(AtBound) || (!IsDiscrete && Free[0] && LeastWeight * FittedTo.Size < Unseen);

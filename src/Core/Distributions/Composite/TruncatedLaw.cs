@@ -4,7 +4,8 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Distributions.Composite;
 
 /// <summary>A law conditioned on lying from one bound to another, both included.</summary>
-internal sealed class TruncatedLaw : Distribution, IComposite, IEstimable, IMovableSupport, IFastLikelihood, IParameterUnits, IHasLimit
+internal sealed class TruncatedLaw : Distribution, IComposite, IEstimable, IMovableSupport, IFastLikelihood,
+    IParameterUnits, IHasLimit
 {
     // A fit that leaves less than this between the bounds is running off to a limit.
     private const double LeastMass = 1e-5;

@@ -52,7 +52,8 @@ internal static class FitStudies
         new("gof/exponential-gamma-est", "gamma(a, 1) against a fitted exponential", 1, 1.3, (1.2, 1.175),
             (a, d) => Fit(Exponential(), From(Gamma(a, 1)), d, Decay)),
         new("gof/normal-cauchy-est", "cauchy(0, a) against a centred normal with fitted sd, both on [−5, 5]", 1, 2, (1.5, 1.542),
-            (a, d) => Fit(Truncated(Normal(0), -5, 5), From(Truncated(Cauchy(0, a), -5, 5)), d, Equal(-5, 5, 40))) { HasNull = false },
+            (a, d) => Fit(Truncated(Normal(0), -5, 5), From(Truncated(Cauchy(0, a), -5, 5)), d,
+                Equal(-5, 5, 40))) { HasNull = false },
     ];
 
     private static Design Fit(Law law, Source data, bool discrete, Bins bins) =>

@@ -61,21 +61,23 @@ internal static class TwoSampleStudies
             (a, d) => Pair(U, From(Tent(a)), d, Unit)) { DiscreteTo = 0.8 },
     ];
 
-    private static Design Pair(Law x, Source y, bool discrete, Bins? bins) => new(From(x)) { Y = y, Bins = discrete ? bins : null };
+    private static Design Pair(Law x, Source y, bool discrete, Bins? bins) =>
+        new(From(x)) { Y = y, Bins = discrete ? bins : null };
 
-    private static Design GammaAgainstNormal(double a, bool discrete) => Pair(Gamma(a, 1), From(Normal(a, Math.Sqrt(a))), discrete, null) with
-    {
-        IsDiscrete = discrete,
-        Reshape = (x, y) =>
+    private static Design GammaAgainstNormal(double a, bool discrete) =>
+        Pair(Gamma(a, 1), From(Normal(a, Math.Sqrt(a))), discrete, null) with
         {
-            Span<double> moments = [0, 0];
-            NormalLaw.EstimateMoments(new FitData(x.Values), [true, true], moments);
-            double stretch = moments[1] / Math.Sqrt(a);
-            Simd.Map(y.Values, y.Values, new Affine(moments[0] - stretch * a, stretch));
-            if (discrete)
-                GroupAtPooledQuantiles(x.Values, y.Values);
-        },
-    };
+            IsDiscrete = discrete,
+            Reshape = (x, y) =>
+            {
+                Span<double> moments = [0, 0];
+                NormalLaw.EstimateMoments(new FitData(x.Values), [true, true], moments);
+                double stretch = moments[1] / Math.Sqrt(a);
+                Simd.Map(y.Values, y.Values, new Affine(moments[0] - stretch * a, stretch));
+                if (discrete)
+                    GroupAtPooledQuantiles(x.Values, y.Values);
+            },
+        };
 
     // Classes of equal pooled count, whose values are the pooled j/51 quantiles.
     private static void GroupAtPooledQuantiles(Span<double> x, Span<double> y)

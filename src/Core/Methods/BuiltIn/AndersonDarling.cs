@@ -14,7 +14,8 @@ internal static class AndersonDarling
             SuitsSparseRanks = true,
             Formulas =
             [
-                Formula.On<ContinuousData>(data => Measure.Plus(2 * data.Sums.Divergence, -data.Size - 2 * data.Ranks.EntropySum)),
+                Formula.On<ContinuousData>(data =>
+                    Measure.Plus(2 * data.Sums.Divergence, -data.Size - 2 * data.Ranks.EntropySum)),
                 Formula.On<GapData>(data => data.IsImpossible ? double.PositiveInfinity : data.Gaps.TailSquares),
                 Formula.On<GroupData>(data => data.TailSquares()),
             ],

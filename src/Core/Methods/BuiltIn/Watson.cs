@@ -13,7 +13,8 @@ internal static class Watson
             SuitsSparseRanks = true,
             Formulas =
             [
-                Formula.On<ContinuousData>(data => 1 / (12.0 * data.Size) + data.Sums.Squares - data.Sums.Gaps * data.Sums.Gaps / data.Size),
+                Formula.On<ContinuousData>(data =>
+                    1 / (12.0 * data.Size) + data.Sums.Squares - data.Sums.Gaps * data.Sums.Gaps / data.Size),
                 Formula.On<CountedData>(data => data.Gaps.CentredSquares),
             ],
         };

@@ -50,7 +50,11 @@ internal sealed record CensoredFit(Sample Data, Law Law, GoodnessOfFitOptions Op
             law.Prototype.FitsToExtremes,
             $"An end of the support of {law.Name} cannot be estimated from censored data. Give its value."
         );
-        bool isPlain = options is { Grouping: null, Rate: null, Estimator: Estimator.MaximumLikelihood, PValues: not PValueMode.Asymptotic };
+        bool isPlain = options is
+        {
+            Grouping: null, Rate: null, Estimator: Estimator.MaximumLikelihood,
+            PValues: not PValueMode.Asymptotic
+        };
         Refuse(
             !isPlain || WeightedFit.IsAsked(data, options),
             $"Censored data cannot be used with {Term.Weights}, {Term.Bins}, {Term.Resolution}, {Term.Rate}, {Term.MinimumChiSquare} or {Term.Asymptotic}."

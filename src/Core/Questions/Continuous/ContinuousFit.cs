@@ -40,7 +40,8 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
     public static FitQuestion Of(Sample data, Law law, GoodnessOfFitOptions options)
     {
         RoundingGrid? grid = options.Resolution is null ? data.Grid : null;
-        RoundedFit? rounded = grid is not null && Rounding.Matters(data, grid, law) ? RoundedFit.On(grid, data, law, options) : null;
+        RoundedFit? rounded =
+            grid is not null && Rounding.Matters(data, grid, law) ? RoundedFit.On(grid, data, law, options) : null;
         bool isTooLarge = data.Counts is not null && data.Size > MostExpanded;
         if (rounded is not null && (isTooLarge || (MayHaveNoFit(data, grid!, law) && !FitsAsExact(data, law))))
             return rounded with { Assumptions = [$"The values look rounded to {grid}, and were tested as counts on that grid."] };
@@ -86,7 +87,8 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
     }
 
     private static Sample WrittenOut(Sample counted) =>
-        new([.. counted.Values.Zip(counted.Counts!).SelectMany(row => Enumerable.Repeat(row.First, (int)row.Second))], null, null);
+        new([.. counted.Values.Zip(counted.Counts!).SelectMany(row => Enumerable.Repeat(row.First, (int)row.Second))], null,
+            null);
 
     // Taken as exact, a value on the edge of the support or a large heap of ties can make the likelihood unbounded.
     private static bool MayHaveNoFit(Sample data, RoundingGrid grid, Law law) =>

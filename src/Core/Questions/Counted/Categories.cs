@@ -13,7 +13,9 @@ internal static class Categories
         if (data.Labels is null)
             return Numbered(data, law, given!, options);
 
-        string[] labels = given is ICategories { IsLabelled: true } ? Array.ConvertAll(given.Parameters, p => p.Name) : data.Labels;
+        string[] labels = given is ICategories { IsLabelled: true }
+            ? Array.ConvertAll(given.Parameters, p => p.Name)
+            : data.Labels;
         if (data.Labels.Except(labels, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } stranger)
             throw Spelling.Unknown("category", stranger, labels, " in the data");
         double[] p = given?.Theta

@@ -64,7 +64,8 @@ internal static class FitChecks
             throw new InputException(
                 $"{law.Name} is a distribution on the whole numbers, but the data has {Text.Exact(data.Values[at])}. Choose a continuous distribution."
             );
-        if (law.IsFullySpecified || options.Resolution is not (null or 0) || Outside(data, law, strictly: true) is not { } outside)
+        if (law.IsFullySpecified || options.Resolution is not (null or 0)
+            || Outside(data, law, strictly: true) is not { } outside)
             return;
 
         // A value may have been rounded to just beyond the support.

@@ -42,7 +42,9 @@ internal sealed class FitComparison : Comparison
             _beyond[j] = _beyond[j + 1] + _masses[j + 1];
         Slices = [.. slices.Zip(_masses, (slice, mass) => slice with { Expected = Data.Size * mass })];
         bool isContinuous = classes is null || (question.Grid is not null && !fitted.IsDiscrete);
-        Shapes = (Shape.Of(question.Grid is null ? Data : question.Recorded), isContinuous ? Shape.Of(fitted) : Shape.Of(classes!));
+        Shapes = (Shape.Of(question.Grid is null ? Data : question.Recorded), isContinuous
+            ? Shape.Of(fitted)
+            : Shape.Of(classes!));
     }
 
     public override Slice[] Slices { get; }
@@ -50,7 +52,8 @@ internal sealed class FitComparison : Comparison
     public override (Shape Data, Shape Other) Shapes { get; }
 
     public override IEnumerable<double[]> Estimated =>
-        Enumerable.Range(0, _fitted.Parameters.Count).Where(i => _question.Law.Prototype.Free[i]).Select(Score).OfType<double[]>();
+        Enumerable.Range(0, _fitted.Parameters.Count).Where(i =>
+            _question.Law.Prototype.Free[i]).Select(Score).OfType<double[]>();
 
     public override (double Gain, Finding Finding)? Size
     {

@@ -14,7 +14,8 @@ namespace GofNotebooks.Questions.Rounded;
 /// Rounded measurements as counts on their grid, with the law at the maximum of their exact likelihood. Fitting rounded
 /// replicates as if they were exact would leave the estimates biased, and at large n that bias alone rejects a true null.
 /// </summary>
-internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Options, Law Maximum) : CountedFit(Data, Law, Options)
+internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Options, Law Maximum)
+    : CountedFit(Data, Law, Options)
 {
     // A discrete law that spans more values than this is tested in joined classes.
     private const double WidestSupport = 10_000;
@@ -28,7 +29,11 @@ internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Opt
         get
         {
             Battery battery = WithSize(Tests with { Omnibus = [.. Tests.Omnibus, OmnibusComponent.ZA] });
-            return battery with { Omnibus = [.. battery.Omnibus.Select(part => part with { LeastSignedScale = LeastSignedScale })] };
+            return battery with
+            {
+                Omnibus =
+                [.. battery.Omnibus.Select(part => part with { LeastSignedScale = LeastSignedScale })]
+            };
         }
     }
 
@@ -73,7 +78,8 @@ internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Opt
     // A discrete law's joined classes are narrow, and its own estimator suits whole-number parameters.
     protected override FitWorker NewWorker()
     {
-        ClassFitter NewFitter() => Law.IsDiscrete ? new MidpointFitter(Law.Prototype, Bins) : new ClassFitter(Law.Prototype, Bins);
+        ClassFitter NewFitter() =>
+            Law.IsDiscrete ? new MidpointFitter(Law.Prototype, Bins) : new ClassFitter(Law.Prototype, Bins);
         return new CountsWorker(NewFitter, DataKind.Discrete, Rules) { Start = Maximum.Specified };
     }
 

@@ -76,7 +76,8 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
         WriteEstimates(json, "beyond", result.Beyond, "value", "probability");
     }
 
-    private static void WriteEstimates(Json json, string name, IReadOnlyDictionary<double, Estimate> estimates, string asked, string found) =>
+    private static void WriteEstimates(Json json, string name, IReadOnlyDictionary<double, Estimate> estimates,
+        string asked, string found) =>
         json.Objects(name, estimates, pair =>
         {
             json.Number(asked, pair.Key);
