@@ -5,7 +5,7 @@ namespace GofNotebooks.Calibration;
 /// <summary>All cells as an SVG grid: a row for each law, and a column for each question, recording and size.</summary>
 internal static class Picture
 {
-    private const int Left = 110;
+    private const int Left = 135;
     private const int Top = 150;
     private const int Width = 7;
     private const int Height = 13;
