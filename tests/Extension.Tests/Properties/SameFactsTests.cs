@@ -17,7 +17,7 @@ public class SameFactsTests
         IEnumerable<Cell> cells = few
             .Where(cell => cell.Question.Name == "fit")
             .Union(few.DistinctBy(cell => (cell.Question, cell.Recording)));
-        None(Survey.Surprises(cells, cell => Differences(Plant.In(cell).Ask()), Unfitted));
+        None(Survey.Surprises(cells, cell => Differences(Plant.In(cell).Ask())));
     }
 
     [Fact]
