@@ -43,7 +43,7 @@ internal sealed class Observations
         {
             foreach ((double limit, Censoring side) in data.Values.Zip(marks).Where(row => row.Second != Censoring.None))
                 seen.Limits(side).Add(limit, 1);
-            values = new SampleView(data.Values.Where((_, i) => marks[i] == Censoring.None).ToArray());
+            values = new SampleView(data.Uncensored());
         }
         recording.Record(values, new RandomStream(), seen);
         return seen;

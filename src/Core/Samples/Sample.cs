@@ -189,6 +189,10 @@ public sealed class Sample
     /// <summary>Each value that has any mass, once, with that mass. The arrays are shared, and must not be changed.</summary>
     internal (double[] Values, double[] Masses) Tally() => (_tally ??= new(View.Distinct())).Value;
 
+    /// <summary>The values that are more than a limit.</summary>
+    internal double[] Uncensored() =>
+        Censoring is { } marks ? [.. Values.Where((_, i) => marks[i] == GofNotebooks.Censoring.None)] : Values;
+
     internal static Sample OfLabels(string[] labels, double[] counts) =>
         new([.. Enumerable.Range(0, labels.Length).Select(i => (double)i)], counts, null, null, labels);
 

@@ -25,20 +25,19 @@ internal sealed record CensoredFit(Sample Data, Law Law, GoodnessOfFitOptions Op
             Omnibus = ContinuousFit.Tests.Omnibus,
         };
 
-    protected override Sample Seen => new(Uncensored, null, null);
+    protected override Sample Seen => new(Data.Uncensored(), null, null);
 
     protected override RecordedAs Recording =>
         HasManyTies || IsOnCoarseGrid ? RecordedAs.Censored | RecordedAs.RoundedAndCensored : RecordedAs.Censored;
 
-    private bool HasManyTies => Uncensored is { Length: > 20 } values && Rounding.HasManyTies(new Sample(values, null, null));
+    private bool HasManyTies =>
+        Data.Uncensored() is { Length: > 20 } values && Rounding.HasManyTies(new Sample(values, null, null));
 
     // Rounding shifts the statistics by about n times the square of the step, in units of the data's spread.
     private bool IsOnCoarseGrid =>
         GridSearch.Find(Data.Values) is { } grid && Data.Size * Math.Pow(grid.Step / Shape.Of(Data).Span(0.25), 2) > 0.05;
 
     private StoppedRecording? Stopped => StoppedRecording.Of(Data, ExactRecording.Instance);
-
-    private double[] Uncensored => [.. Data.Values.Where((_, i) => Data.Censoring![i] == Censoring.None)];
 
     public static CensoredFit Of(Sample data, Law law, GoodnessOfFitOptions options)
     {
@@ -59,15 +58,14 @@ internal sealed record CensoredFit(Sample Data, Law Law, GoodnessOfFitOptions Op
             !isPlain || WeightedFit.IsAsked(data, options),
             $"Censored data cannot be used with {Term.Weights}, {Term.Bins}, {Term.Resolution}, {Term.Rate}, {Term.MinimumChiSquare} or {Term.Asymptotic}."
         );
-        var question = new CensoredFit(data, law, options);
-        int observed = question.Uncensored.Length;
+        int observed = data.Uncensored().Length;
         Refuse(
             observed < law.Prototype.FreeCount,
             $"Too few values: fitting {law.Name} needs {law.Prototype.FreeCount} that are not censored, but the data has {observed}."
         );
         FitChecks.Options(data, law, options);
         FitChecks.Values(data, law, options);
-        return question;
+        return new CensoredFit(data, law, options);
     }
 
     protected override FitWorker NewWorker() =>

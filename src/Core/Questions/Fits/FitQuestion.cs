@@ -87,15 +87,16 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
             return new Pivots(fitted, estimates, Options.Alpha);
         if (ExactIntervals(fitted, estimates) is { } exact)
             return exact;
+        Sample seen = Seen;
         // With fewer values the likelihood has ridges and several peaks, and its profile near one of them misleads.
-        if (Seen.Size < fitted.FreeCount * fitted.FreeCount)
+        if (seen.Size < fitted.FreeCount * fitted.FreeCount)
             return new NoIntervals(fitted);
         int count = Math.Clamp(Options.Replicates / 10, FewestCalibrating, MostCalibrating);
         var profile = new ProfileIntervals(fitted, Loss(), Data.Size, estimates, Options.Alpha)
         {
-            Replicates = Seen.Size > LargestCalibrated ? null : measure => Remeasuring.Each(count, Load, Options, measure),
+            Replicates = seen.Size > LargestCalibrated ? null : measure => Remeasuring.Each(count, Load, Options, measure),
         };
-        return fitted is IHasParts ? new WithinData(profile, fitted, Seen) : profile;
+        return fitted is IHasParts ? new WithinData(profile, fitted, seen) : profile;
     }
 
     /// <summary>Minus the data's mean log likelihood.</summary>
