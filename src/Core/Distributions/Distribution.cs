@@ -150,6 +150,17 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
     /// <summary>Checks the parameters together and derives constants from them.</summary>
     protected virtual bool Prepare() => true;
 
+    /// <summary>Outside the support, and where a tail underflows, only the single-point formula holds.</summary>
+    [MethodImpl(Simd.Hot)]
+    protected void MendEnds(ReadOnlySpan<double> x, Levels levels)
+    {
+        const double Least = 1e-300;
+        for (int i = 0; i < x.Length && !(levels.P[i] > Least && levels.Q[i] > Least); i++)
+            levels[i] = At(x[i]);
+        for (int i = x.Length - 1; i >= 0 && !(levels.P[i] > Least && levels.Q[i] > Least); i--)
+            levels[i] = At(x[i]);
+    }
+
     protected abstract double LogDensityInside(double x);
 
     protected abstract Tails TailsInside(double x);

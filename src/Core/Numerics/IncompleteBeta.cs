@@ -37,6 +37,47 @@ internal readonly struct IncompleteBeta(double a, double b)
             : Tails.FromLogUpper(LogKernel(x, y) + Math.Log(Fraction(b, a, y, x)));
     }
 
+    /// <summary>
+    /// The lower tails at a vector of points, given the log kernel there. It keeps its digits for shapes up to some thousands, where
+    /// neither tail underflows.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    public Vec LowerTails(Vec x, Vec y, Vec logKernel)
+    {
+        Vec isLower = Vec.LessThan(x * (b + 1), y * (a + 1));
+        Vec fraction = Fractions(
+            Vec.ConditionalSelect(isLower, Simd.All(a), Simd.All(b)),
+            Vec.ConditionalSelect(isLower, Simd.All(b), Simd.All(a)),
+            Vec.ConditionalSelect(isLower, x, y),
+            Vec.ConditionalSelect(isLower, y, x)
+        );
+        Vec tail = VectorMath.Exp(logKernel) * fraction;
+        return Vec.ConditionalSelect(isLower, tail, Vec.One - tail);
+    }
+
+    // The fraction below, in every lane.
+    [MethodImpl(Simd.Inline)]
+    private static Vec Fractions(Vec p, Vec q, Vec x, Vec y)
+    {
+        Vec lambda = p * y - q * x + Vec.One;
+        Vec d = (p + Vec.One) / (p * lambda);
+        Vec step = d;
+        Vec sum = d;
+        Vec before = Vec.One / (p + Vec.One);
+        for (double term = 1; term < MostTerms && Vec.Any(Vec.GreaterThan(Vec.Abs(step), sum * 1e-16)); term++)
+        {
+            Vec k = Simd.All(term);
+            Vec after = Vec.One / (p + Simd.All(2 * term + 1));
+            Vec shared = k * (q - k) * x * before;
+            Vec numerator = (p + k - Vec.One) * (p + q + k - Vec.One) * x * before * shared * d;
+            d = Vec.One / (k + shared + (p + k) * (lambda + k * (Vec.One + y)) * after + numerator);
+            step *= -numerator * d;
+            sum += step;
+            before = after;
+        }
+        return sum;
+    }
+
     // The even contraction of 1/(p (1 + d₁/(1 + d₂/(1 + …)))), whose terms use λ = p·y − q·x and so do not cancel for
     // large p. It is summed as a series of differences (Steed).
     [MethodImpl(Simd.Hot)]

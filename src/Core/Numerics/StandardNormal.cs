@@ -63,6 +63,18 @@ internal static class StandardNormal
         }
     }
 
+    /// <summary>Replaces each z, which is at least 0 but in any order, by log P(Z &gt; z).</summary>
+    public static void LogUpperTails(Span<double> z)
+    {
+        if (Simd.Max(z) <= PolynomialReach)
+        {
+            LogTailPolynomial.Evaluate(z, z);
+            return;
+        }
+        foreach (ref double value in z)
+            value = LogTail(value);
+    }
+
     public static void Quantiles(Levels levels, Span<double> z)
     {
         Quantiles(levels.P, z);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Samples;
@@ -6,21 +5,20 @@ namespace GofNotebooks.Samples;
 /// <summary>Distinct ascending values, each with the count or weight that has been added to it.</summary>
 internal sealed class MassList
 {
-    private readonly List<double> _values = [];
-    private readonly List<double> _masses = [];
+    private double[] _values = [];
+    private double[] _masses = [];
 
-    public ReadOnlySpan<double> Values => CollectionsMarshal.AsSpan(_values);
+    public ReadOnlySpan<double> Values => _values.AsSpan(0, Count);
 
-    public ReadOnlySpan<double> Masses => CollectionsMarshal.AsSpan(_masses);
+    public ReadOnlySpan<double> Masses => _masses.AsSpan(0, Count);
 
-    public int Count => _values.Count;
+    public int Count { get; private set; }
 
     public double Total { get; private set; }
 
     public void Clear()
     {
-        _values.Clear();
-        _masses.Clear();
+        Count = 0;
         Total = 0;
     }
 
@@ -29,12 +27,39 @@ internal sealed class MassList
     public void Add(double value, double mass)
     {
         Total += mass;
-        if (Count > 0 && _values[^1] == value)
+        if (Count > 0 && _values[Count - 1] == value)
         {
-            _masses[^1] += mass;
+            _masses[Count - 1] += mass;
             return;
         }
-        _values.Add(value);
-        _masses.Add(mass);
+        if (Count == _values.Length)
+            Grow(2 * Count + 4);
+        _values[Count] = value;
+        _masses[Count++] = mass;
+    }
+
+    /// <summary>Replaces the list by those of some distinct ascending values that have a count.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Set(ReadOnlySpan<double> values, ReadOnlySpan<int> counts)
+    {
+        if (_values.Length < values.Length)
+            Grow(values.Length);
+        int kept = 0;
+        int total = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            _values[kept] = values[i];
+            _masses[kept] = counts[i];
+            kept += counts[i] > 0 ? 1 : 0;
+            total += counts[i];
+        }
+        Count = kept;
+        Total = total;
+    }
+
+    private void Grow(int room)
+    {
+        Array.Resize(ref _values, room);
+        Array.Resize(ref _masses, room);
     }
 }

@@ -34,6 +34,26 @@ public class FastPathTests
     }
 
     [Theory]
+    [InlineData("t(0.3, 1, 2)")]
+    [InlineData("t(4, 1, 2)")]
+    [InlineData("t(10000, 1, 2)")]
+    [InlineData("invgauss(3, 6)")]
+    [InlineData("invgauss(1e9, 2)")]
+    [InlineData("invgauss(1, 90)")]
+    [InlineData("gev(1, 2, 0.7)")]
+    public void The_tails_at_a_few_points_are_those_at_each(string text)
+    {
+        Distribution law = Laws.Parse(text).Specified.Clone();
+        double[] x = [.. Enumerable.Range(-20, 41).Select(i => law.Quantile(StandardNormal.At(i * 0.6)))];
+        var levels = new Levels();
+
+        law.Evaluate(x, levels);
+
+        Assert.All(x, (at, i) => Close(law.At(at).LogP, levels.LogP[i], 1e-10, $"log P at {at}", floor: 1));
+        Assert.All(x, (at, i) => Close(law.At(at).LogQ, levels.LogQ[i], 1e-10, $"log Q at {at}", floor: 1));
+    }
+
+    [Theory]
     [InlineData("weibull(1.5, 2)")]
     [InlineData("lognormal(-3, 2.5)")]
     public void The_likelihood_is_the_sum_of_the_log_densities(string text)

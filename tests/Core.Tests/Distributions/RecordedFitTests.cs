@@ -45,6 +45,30 @@ public class RecordedFitTests
         Assert.False(result.Rejects);
     }
 
+    // The mode of the likeliest triangle is one of the values, and with the mode given the likelihood has one peak.
+    [Fact]
+    public void An_exact_triangle_is_as_likely_as_the_best_with_its_mode_on_any_value()
+    {
+        double[] shortfalls = new double[200];
+        foreach (int seed in Enumerable.Range(0, shortfalls.Length))
+        {
+            double[] x = Laws.Parse("triangular(0, 10, 3)").Sample(20, seed);
+            double Height(Law law) => x.Select(law.Fit(Sample.Of(x)).Density).Sum(Math.Log);
+            double best = x.Max(mode => Height(Laws.Triangular(mode: mode)));
+            shortfalls[seed] = best - Height(Laws.Triangular());
+        }
+        Assert.InRange(shortfalls.Max(), -1e-3, 0.1);
+    }
+
+    [Fact]
+    public void A_replicate_with_too_few_values_in_view_is_drawn_again()
+    {
+        Censoring[] marks = [.. Enumerable.Range(0, 10).Select(i => i < 5 ? Censoring.None : Censoring.Above)];
+        Sample data = Sample.Censored([-0.8, 0.1, 0.9, 3.1, 3.9, 4, 4, 4, 4, 4], marks);
+        GoodnessOfFitResult result = GoodnessOfFit.Test(data, Laws.Parse("mixture(normal, normal)"), Quick);
+        Assert.InRange(result.FailedReplicates, 0, 1);
+    }
+
     [Fact]
     public void A_mixture_of_scales_has_no_spike()
     {

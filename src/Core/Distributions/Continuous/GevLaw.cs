@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
@@ -46,12 +47,7 @@ internal sealed class GevLaw() : ExtremeValueLaw("gev", Parameter.Real("location
             Vec lower = VectorMath.Exp(-hazard);
             Vec upper = Simd.OneMinusExp(hazard, lower);
             levels.StoreSides(i, Vec.AllBitsSet, lower, upper, -hazard, VectorMath.Log(upper));
-        }
-        // Outside the support, and where a tail underflows, only the single-point formula holds.
-        for (int i = 0; i < x.Length && !(levels.P[i] > 1e-300 && levels.Q[i] > 1e-300); i++)
-            levels[i] = At(x[i]);
-        for (int i = x.Length - 1; i >= 0 && !(levels.P[i] > 1e-300 && levels.Q[i] > 1e-300); i--)
-            levels[i] = At(x[i]);
+        }        MendEnds(x, levels);
     }
 
     [MethodImpl(Simd.Hot)]

@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
 
@@ -9,6 +10,8 @@ internal sealed class InverseGaussianLaw()
         IHasLimit,
         IEstimable
 {
+    private const int MostDirect = 200;
+
     public override double Lower => 0;
 
     public override double Centre => Mean;
@@ -22,6 +25,34 @@ internal sealed class InverseGaussianLaw()
         double mean = this.Offer(0, data.Average);
         this.Offer(1, 1 / data.Mean(new Deviation(mean)));
         return data.Min > 0;
+    }
+
+    // Where the two terms of the upper tail nearly cancel, or the factor overflows, the single-point formula takes over.
+    [MethodImpl(Simd.Hot)]
+    public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
+    {
+        if (x.IsEmpty || x.Length > MostDirect || Shape > 100 * Mean || !(x[0] > 0 && double.IsFinite(x[^1])))
+        {
+            base.Evaluate(x, levels);
+            return;
+        }
+        using var buffer = new RentedBuffer(x.Length);
+        Span<double> reflected = buffer.Span;
+        Simd.Map(x, reflected, new Score(Mean, Shape, 1));
+        StandardNormal.LogUpperTails(reflected);
+        levels.Reset(x.Length);
+        Simd.Map(x, levels.P, new Score(Mean, Shape, -1));
+        StandardNormal.Complete(levels);
+        levels.Reset(x.Length);
+        for (int i = 0; i < x.Length; i += Simd.Width)
+        {
+            Vec second = VectorMath.Exp(Simd.Load(reflected, i) + Simd.All(2 * Shape / Mean));
+            Vec lower = Simd.Load(levels.P, i) + second;
+            Vec upper = Simd.Load(levels.Q, i) - second;
+            upper &= Vec.GreaterThan(upper, second * 0.02);
+            levels.StoreSides(i, Vec.AllBitsSet, lower, upper, VectorMath.Log(lower), VectorMath.Log(upper));
+        }
+        MendEnds(x, levels);
     }
 
     public string? Limit(ReadOnlySpan<bool> estimated) =>
@@ -54,5 +85,11 @@ internal sealed class InverseGaussianLaw()
             Vec relative = x / mean - Vec.One;
             return relative * relative / x;
         }
+    }
+
+    private readonly struct Score(double mean, double shape, double offset) : IVectorMap
+    {
+        [MethodImpl(Simd.Inline)]
+        public Vec Apply(Vec x) => Vec.Sqrt(Simd.All(shape) / x) * (x / mean + Simd.All(offset));
     }
 }

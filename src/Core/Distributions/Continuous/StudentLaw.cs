@@ -24,6 +24,8 @@ internal sealed class StudentLaw()
         IFastLikelihood,
         ILocationScale
 {
+    private const int MostDirect = 200;
+
     private IncompleteBeta _beta;
     private double _width;
     private double _logPeak;
@@ -71,6 +73,32 @@ internal sealed class StudentLaw()
             sum += VectorMath.Log(product);
         }
         return Vec.Sum(sum) / x.Length;
+    }
+
+    // A few points are not worth interpolating. They are the limits and cells of recorded data, at every step of a search.
+    [MethodImpl(Simd.Hot)]
+    public override void Evaluate(ReadOnlySpan<double> x, Levels levels)
+    {
+        if (x.Length > MostDirect || Df > Parameters[0].Cap)
+        {
+            base.Evaluate(x, levels);
+            return;
+        }
+        levels.Reset(x.Length);
+        var standard = new Standardise(Centre, _width);
+        for (int i = 0; i < x.Length; i += Simd.Width)
+        {
+            Vec z = standard.Apply(Simd.Load(x, i));
+            Vec square = z * z;
+            Vec sum = Vec.One + square;
+            Vec near = Vec.One / sum;
+            Vec logSum = VectorMath.Log(sum) + (square - (sum - Vec.One)) * near;
+            Vec logKernel = VectorMath.Log(Vec.Abs(z)) - logSum * ((Df + 1) / 2) - Simd.All(_logBeta);
+            Vec small = _beta.LowerTails(near, square * near, logKernel) * 0.5;
+            Vec large = Vec.One - small;
+            levels.StoreSides(i, Vec.LessThan(z, Vec.Zero), small, large, VectorMath.Log(small), VectorMath.Log(large));
+        }
+        MendEnds(x, levels);
     }
 
     public double MeanLogDensity(in FitData data) => _logPeak - (Df + 1) / 2 * MeanLogKernel(data, Centre, _width);

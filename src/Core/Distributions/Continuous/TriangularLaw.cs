@@ -12,6 +12,11 @@ internal sealed class TriangularLaw()
         IMovableSupport,
         IFastLikelihood
 {
+    private const int MostRestarted = 200;
+
+    // In mean log likelihood. Less than this is the same peak, reached from another side.
+    private const double LeastGain = 1e-6;
+
     public override double Lower => Theta[0];
 
     public override double Upper => Theta[1];
@@ -64,25 +69,23 @@ internal sealed class TriangularLaw()
         return Math.Log(2 / Spread) + sum / data.Total;
     }
 
-    // The likelihood has a kink at every value, and its best mode is one of them: alternate between that and the ends.
+    // In a small sample the peaks are far apart, so the search also starts from modes across the data, its ends included.
     public bool Estimate(in FitData data)
     {
-        double margin = (data.Max - data.Min) / Math.Sqrt(4 * (data.IsRefit ? data.Size : data.Values.Length));
-        this.Offer(0, (Free[2] ? data.Min : Math.Min(data.Min, Mode)) - margin);
-        this.Offer(1, (Free[2] ? data.Max : Math.Max(data.Max, Mode)) + margin);
-        bool modeIsFree = Free[2];
-        bool fitted = true;
-        for (int round = 0; round < 10 && fitted; round++)
+        bool fitted = Alternate(data, null);
+        if (!Free[2] || data.Values.Length > MostRestarted)
+            return fitted;
+        Span<double> best = [.. Theta];
+        double highest = fitted ? MeanLogDensity(data) : double.NegativeInfinity;
+        foreach (double share in (ReadOnlySpan<double>)[0, 0.25, 0.5, 0.75, 1])
         {
-            double mode = modeIsFree ? BestMode(data) : Mode;
-            if (round > 0 && mode == Mode)
-                break;
-            Theta[2] = mode;
-            Free[2] = false;
-            fitted = FreeCount == 0 || ParameterSearch.MaximiseLikelihood(this, data);
-            Free[2] = modeIsFree;
+            if (!Alternate(data, data.Values[data.IndexAt(share)]) || !(MeanLogDensity(data) > highest + LeastGain))
+                continue;
+            highest = MeanLogDensity(data);
+            Theta.CopyTo(best);
         }
-        return fitted;
+        best.CopyTo(Theta);
+        return double.IsFinite(highest);
     }
 
     public bool Climb(ILoss loss, Observations seen, double tolerance) =>
@@ -114,6 +117,40 @@ internal sealed class TriangularLaw()
     {
         double side = fromFoot + toMode;
         return Tails.FromBoth(fromFoot / side * fromFoot / Spread, (toMode / side * (side + fromFoot) + otherSide) / Spread);
+    }
+
+    // The likelihood has a kink at every value, and its best mode is one of them: alternate between that and the ends.
+    private bool Alternate(in FitData data, double? firstMode)
+    {
+        double margin = (data.Max - data.Min) / Math.Sqrt(4 * (data.IsRefit ? data.Size : data.Values.Length));
+        this.Offer(0, (Free[2] ? data.Min : Math.Min(data.Min, Mode)) - margin);
+        this.Offer(1, (Free[2] ? data.Max : Math.Max(data.Max, Mode)) + margin);
+        bool modeIsFree = Free[2];
+        bool fitted = true;
+        double mode = firstMode ?? (modeIsFree ? BestMode(data) : Mode);
+        for (int round = 0; round < 10 && fitted && (round == 0 || mode != Mode); round++)
+        {
+            fitted = FitEnds(data, mode);
+            mode = modeIsFree ? BestMode(data) : Mode;
+        }
+        return fitted;
+    }
+
+    // With the mode on the least or largest value, the best end on that side is the mode itself, a corner that a search only nears.
+    private bool FitEnds(in FitData data, double mode)
+    {
+        ReadOnlySpan<bool> free = [Free[0], Free[1], Free[2]];
+        Theta[2] = mode;
+        Free[2] = false;
+        if (free[2] && (mode == data.Min || mode == data.Max))
+        {
+            int end = mode == data.Min ? 0 : 1;
+            this.Offer(end, mode);
+            Free[end] = false;
+        }
+        bool fitted = FreeCount == 0 ? Update() : ParameterSearch.MaximiseLikelihood(this, data);
+        free.CopyTo(Free);
+        return fitted;
     }
 
     private double BestMode(in FitData data)

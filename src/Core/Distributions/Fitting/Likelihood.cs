@@ -40,7 +40,8 @@ internal sealed class Likelihood(Observations seen) : ILoss
     public bool Maximise(Distribution law, double tolerance = Minimiser.Rounding) =>
         law.FreeCount == 0 || (AreEnoughFor(law) && RecordedFit.Climb(law, this, seen, tolerance));
 
-    private bool AreEnoughFor(Distribution law) => seen.Cells.Count > 1 || seen.Points.Length >= law.FreeCount;
+    /// <summary>Whether enough was seen to estimate the law's free parameters.</summary>
+    public bool AreEnoughFor(Distribution law) => seen.Cells.Count > 1 || seen.Points.Length >= law.FreeCount;
 
     private double OfPoints(Distribution law)
     {

@@ -12,6 +12,8 @@ namespace GofNotebooks.Questions.Censored;
 /// <summary>Draws samples from the fitted law, records them as the data was, and fits each again.</summary>
 internal sealed class CensoredWorker : FitWorker
 {
+    private const int MostDraws = 50;
+
     private readonly Sample _sample;
     private readonly Observations _loaded;
     private readonly Observations _drawn = new();
@@ -61,10 +63,16 @@ internal sealed class CensoredWorker : FitWorker
     public override TestData? Replicate(int index, RandomStream random)
     {
         _sampler ??= LawSampler.Tabulated(Fitted);
-        _sampler.Draw(random, _levels, _values);
-        _drawn.Clear();
-        _recording.Record(new SampleView(_values), random, _drawn);
-        _condenser?.Take(_drawn);
+
+        // Data with too few values in view is refused, so such a replicate is no rival of the data, and is drawn again.
+        int draws = 0;
+        do
+        {
+            _sampler.Draw(random, _levels, _values);
+            _drawn.Clear();
+            _recording.Record(new SampleView(_values), random, _drawn);
+            _condenser?.Take(_drawn);
+        } while (!_likelihood.AreEnoughFor(_refitted) && ++draws < MostDraws);
         // A step that promises this little log likelihood is the last, and leaves an error of about its square.
         double tolerance = 0.02 / _values.Length;
         if (!_refitted.CopyParameters(Fitted) || !_likelihood.Maximise(_refitted, tolerance))

@@ -17,14 +17,23 @@ internal sealed class CensoredRecording(Sample sample, IRecording inner) : IReco
     public void Record(in SampleView values, RandomStream random, Observations seen)
     {
         Span<double> visible = Buffers.Take(ref _visible, values.Length);
+        Censor only = _above.IsActive ? _above : _below;
+        int count = _above.IsActive == _below.IsActive
+            ? SiftOnBothSides(values.Values, random, visible)
+            : only.Sift(values.Values, random, visible);
+        _above.MoveTo(seen.Above);
+        _below.MoveTo(seen.Below);
+        inner.Record(new SampleView(visible[..count]), random, seen);
+    }
+
+    private int SiftOnBothSides(ReadOnlySpan<double> values, RandomStream random, Span<double> visible)
+    {
         int count = 0;
-        foreach (double value in values.Values)
+        foreach (double value in values)
         {
             if (!_above.Hides(value, random) && !_below.Hides(value, random))
                 visible[count++] = value;
         }
-        _above.MoveTo(seen.Above);
-        _below.MoveTo(seen.Below);
-        inner.Record(new SampleView(visible[..count]), random, seen);
+        return count;
     }
 }

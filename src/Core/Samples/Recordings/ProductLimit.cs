@@ -21,7 +21,8 @@ internal static class ProductLimit
         if (side == Censoring.Below)
             Array.Reverse(order);
         double[] survival = Survival(order.Select(entry => entry.Kind == side));
-        int[] limits = [.. Enumerable.Range(0, order.Length).Where(i => order[i].Kind == side)];
+        bool IsLastOfLimit(int i) => order[i].Kind == side && (i + 1 == order.Length || order[i + 1] != order[i]);
+        int[] limits = [.. Enumerable.Range(0, order.Length).Where(IsLastOfLimit)];
         return (Array.ConvertAll(limits, i => order[i].Value), Array.ConvertAll(limits, i => 1 - survival[i]));
     }
 
