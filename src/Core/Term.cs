@@ -1,4 +1,5 @@
 using GofNotebooks.Conclusions.Intervals;
+using GofNotebooks.Questions.Rounded;
 using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
 
@@ -21,6 +22,8 @@ internal sealed class Term(string inCode)
     public static readonly Term MinimumExpected = new("MinimumExpected");
     public static readonly Term Bins = new("Bins");
     public static readonly Term Resolution = new("Resolution");
+    public static readonly Term Rounding = new("Rounding");
+    public static readonly Term Below = new("Censoring.Below");
     public static readonly Term Quantiles = new("Quantiles");
     public static readonly Term Beyond = new("Beyond");
     public static readonly Term Rate = new("Rate");
@@ -43,6 +46,12 @@ internal sealed class Term(string inCode)
 
     /// <summary>The option with a value for it.</summary>
     public string With(object value) => Vocabulary.NameOf(this) is { } name ? $"{name} {value}" : $"{inCode} = {value}";
+
+    /// <summary>The same for a choice, which a host spells in small letters.</summary>
+    public string With(Enum choice) =>
+        Vocabulary.NameOf(this) is { } name
+            ? $"{name} {choice.ToString().ToLowerInvariant()}"
+            : $"{inCode} = {choice.GetType().Name}.{choice}";
 
     public override string ToString() => Vocabulary.NameOf(this) ?? inCode;
 }

@@ -16,11 +16,18 @@ internal sealed record Question(string Name, Func<Cell, Random, TestResult> Ask)
     [
         new("fit", (cell, r) => GoodnessOfFit.Test(cell.Draw(r), cell.Law.Fitted, cell.FitOptions(r))),
         new("given", (cell, r) => GoodnessOfFit.Test(cell.Draw(r), cell.Law.Truth, cell.FitOptions(r))),
-        new("two", (cell, r) => TwoSample.Test(cell.Draw(r), cell.Draw(r, cell.Size + 3), PairOptions(cell, r))),
+        new("two", (cell, r) => TwoSample.Test(cell.Draw(r), cell.DrawLast(r), PairOptions(cell, r)))
+        {
+            AppliesTo = recording => !recording.IsForFits,
+        },
         new("groups", (cell, r) =>
-            SeveralSamples.Test([cell.Draw(r), cell.Draw(r), cell.Draw(r, cell.Size + 3)], PairOptions(cell, r))
-        ),
+            SeveralSamples.Test([cell.Draw(r), cell.Draw(r), cell.DrawLast(r)], PairOptions(cell, r))
+        )
+        {
+            AppliesTo = recording => !recording.IsForFits,
+        },
         new("pairs", Pairs) { AppliesTo = recording => recording.Written is not null },
+        new("expected", Expected) { AppliesTo = recording => recording.Name == "binned" },
     ];
 
     public Func<Recording, bool> AppliesTo { get; private init; } = _ => true;
@@ -32,6 +39,13 @@ internal sealed record Question(string Name, Func<Cell, Random, TestResult> Ask)
             Threads = 1,
             Seed = random.Next(),
         };
+
+    private static GoodnessOfFitResult Expected(Cell cell, Random random)
+    {
+        double[] edges = Recording.Edges(cell.Law);
+        Law template = Laws.Proportional(edges.Zip(edges[1..], (from, to) => 600 * (cell.Law.Truth.Cdf(to) - cell.Law.Truth.Cdf(from))));
+        return GoodnessOfFit.Test(cell.Draw(random), template, cell.FitOptions(random));
+    }
 
     // Each member of a pair is the larger of a value that they share and one of its own.
     private static TwoSampleResult Pairs(Cell cell, Random random)
@@ -56,6 +70,9 @@ internal sealed record Cell(Question Question, Subject Law, Recording Recording,
 
     public Sample Draw(Random random, int? size = null) => Recording.Record(Law, Law.Draw(random, size ?? Size), random);
 
+    /// <summary>The last of several samples, which is a little larger.</summary>
+    public Sample DrawLast(Random random) => (Recording.RecordLast ?? Recording.Record)(Law, Law.Draw(random, Size + 3), random);
+
     public GoodnessOfFitOptions FitOptions(Random random) =>
         new()
         {
@@ -63,6 +80,7 @@ internal sealed record Cell(Question Question, Subject Law, Recording Recording,
             Threads = 1,
             Seed = random.Next(),
             Resolution = Recording.TellsStep && !Law.Truth.IsDiscrete ? Law.Step : null,
+            Rounding = Recording.Direction,
             Quantiles = Question.Levels,
             Beyond = Law.Fitted.IsFullySpecified ? [] : [Law.Truth.Quantile(Question.BeyondLevel)],
         };

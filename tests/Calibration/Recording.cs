@@ -25,7 +25,11 @@ internal sealed record Recording(string Name, string Factory, Func<Subject, doub
             IsCoarse = true,
         },
         new("weighted", nameof(Sample.Of), (_, x, r) => Sample.Of(x, [.. x.Select(_ => 0.2 + r.Exponential())])),
-        new("censored", nameof(Sample.Censored), (law, x, r) => Above(x, RandomLimits(law, x.Length, r))),
+        new("censored", nameof(Sample.Censored), (law, x, r) => Above(x, RandomLimits(law, x.Length, r)))
+        {
+            // It loses half of its values, and not a third.
+            RecordLast = (law, x, r) => Above(x, law.Draw(r, x.Length)),
+        },
         new("below", nameof(Sample.Censored), (law, x, _) => Below(x, law.Truth.Quantile(0.25))),
         new("stopped", nameof(Sample.Censored), (_, x, _) => Stopped(x)),
         new("rounded-censored", nameof(Sample.Censored), (law, x, r) => RoundedAbove(law, x, RandomLimits(law, x.Length, r)))
@@ -33,10 +37,11 @@ internal sealed record Recording(string Name, string Factory, Func<Subject, doub
             AppliesTo = IsContinuous,
             IsCoarse = true,
         },
+        .. Combinations.All,
     ];
 
     /// <summary>Rounding changes no whole number, and only categories have labels.</summary>
-    public Func<Subject, bool> AppliesTo { get; private init; } = _ => true;
+    public Func<Subject, bool> AppliesTo { get; init; } = _ => true;
 
     /// <summary>The values in their order, if the recording keeps them one by one, as pairs need.</summary>
     public Func<Subject, double[], double[]>? Written { get; init; }
@@ -45,11 +50,20 @@ internal sealed record Recording(string Name, string Factory, Func<Subject, doub
     public bool TellsStep { get; private init; }
 
     /// <summary>Whether it leaves so few outcomes that a small sample's exact level may be well below the stated one.</summary>
-    public bool IsCoarse { get; private init; }
+    public bool IsCoarse { get; init; }
 
-    private static bool IsContinuous(Subject law) => !law.Truth.IsDiscrete;
+    /// <summary>The direction of its rounding, of which a test is told.</summary>
+    public RoundingDirection Direction { get; init; }
 
-    private static double[] Rounded(Subject law, double[] x)
+    /// <summary>Whether it is a way to record a sample for a test of fit alone.</summary>
+    public bool IsForFits { get; init; }
+
+    /// <summary>How the last of several samples is recorded, if that differs.</summary>
+    public Func<Subject, double[], Random, Sample>? RecordLast { get; init; }
+
+    public static bool IsContinuous(Subject law) => !law.Truth.IsDiscrete;
+
+    public static double[] Rounded(Subject law, double[] x)
     {
         double step = law.Step;
         return Array.ConvertAll(x, value => Math.Round(Math.Round(value / step) * step, 10));
@@ -61,12 +75,17 @@ internal sealed record Recording(string Name, string Factory, Func<Subject, doub
         return Sample.Counted(tally.Select(entry => entry.Key), tally.Select(entry => entry.Value));
     }
 
-    private static Sample Histogram(Subject law, double[] x)
+    /// <summary>No edge lies on a value that has a probability of its own, and no bin is out of the law's reach.</summary>
+    public static double[] Edges(Subject law)
     {
-        // No edge lies on a value that has a probability of its own, and no bin is out of the law's reach.
         double offset = law.Truth.IsDiscrete ? 0.5 : law.Step / 7;
         IEnumerable<double> inner = BinLevels.Select(level => law.Truth.Quantile(level) + offset).Distinct();
-        double[] edges = [double.NegativeInfinity, .. inner.Where(edge => law.Truth.Survival(edge) > 0), double.PositiveInfinity];
+        return [double.NegativeInfinity, .. inner.Where(edge => law.Truth.Survival(edge) > 0), double.PositiveInfinity];
+    }
+
+    private static Sample Histogram(Subject law, double[] x)
+    {
+        double[] edges = Edges(law);
         return Sample.Histogram(edges, edges.Zip(edges[1..], (from, to) => x.Count(value => value > from && value <= to)));
     }
 
@@ -75,19 +94,19 @@ internal sealed record Recording(string Name, string Factory, Func<Subject, doub
 
     // Most are the larger of two further draws, which hides a third of the values. One unit in twenty is withdrawn early, which
     // under a law with a threshold is before any could fail.
-    private static double[] RandomLimits(Subject law, int count, Random random)
+    public static double[] RandomLimits(Subject law, int count, Random random)
     {
         double early = law.Truth.Quantile(0.02);
         double Limit() => random.Unit() < 0.05 ? early * random.Unit() : law.Draw(random, 2).Max();
         return [.. Enumerable.Range(0, count).Select(_ => Limit())];
     }
 
-    private static Sample Above(double[] x, double[] limits) => Sample.Censored(x.Zip(limits, Math.Min), Marks(x, limits));
+    public static Sample Above(double[] x, double[] limits) => Sample.Censored(x.Zip(limits, Math.Min), Marks(x, limits));
 
     private static Sample RoundedAbove(Subject law, double[] x, double[] limits) =>
         Sample.Censored(Rounded(law, [.. x.Zip(limits, Math.Min)]), Marks(x, limits));
 
-    private static IEnumerable<Censoring> Marks(double[] x, double[] limits) =>
+    public static IEnumerable<Censoring> Marks(double[] x, double[] limits) =>
         x.Zip(limits, (value, limit) => value > limit ? Censoring.Above : Censoring.None);
 
     private static Sample Below(double[] x, double limit) =>

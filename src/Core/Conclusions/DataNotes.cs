@@ -50,4 +50,19 @@ internal static class DataNotes
         return $"Successive values of {name} are correlated (rank correlation {Text.Number(correlation, 2)}). The tests assume independent "
             + $"values, so these p-values may be far too {(correlation > 0 ? "small" : "large")}.";
     }
+
+    /// <summary>For values given as larger than a few shared limits, which lie low among the others.</summary>
+    public static string? LikeDetectionLimits(Sample data)
+    {
+        const int MostLimits = 5;
+        double[] limits = [.. (data.Rows ?? []).Where(row => row.Side == Censoring.Above).Select(row => row.Value)];
+        double[] distinct = [.. limits.Distinct()];
+        double[] seen = data.Uncensored();
+        if (distinct.Length is 0 or > MostLimits || limits.Length < 3 * distinct.Length || data.IsInspected)
+            return null;
+        return seen.Count(value => value > distinct[^1]) > 0.4 * seen.Length
+            ? $"The censored values were taken as larger than {Text.List(distinct.Select(Text.Exact))}, but they look like detection limits. "
+                + $"If they are smaller, mark them with {Term.Below}."
+            : null;
+    }
 }

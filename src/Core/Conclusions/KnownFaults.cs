@@ -9,26 +9,17 @@ internal enum RecordedAs
     Binned = 4,
     Censored = 8,
     Weighted = 16,
-
-    /// <summary>Rounded values, which the methods take as exact.</summary>
-    RoundedAsExact = 32,
-
-    /// <summary>Censored data whose other values are rounded, and taken as exact.</summary>
-    RoundedAndCensored = 64,
+    Inspected = 32,
 }
 
 /// <summary>The questions of fit that fail the calibration study, and the notes that say so. docs/calibration.md has their figures.</summary>
 internal static class KnownFaults
 {
     private const string Methods = "some of the single methods give p-values too small to trust";
-    private const string Verdict = "the verdict rejects a true null too often";
     private const string Intervals = "the intervals miss too often";
 
     private static readonly Fault[] All =
     [
-        new(Methods, RecordedAs.RoundedAsExact | RecordedAs.RoundedAndCensored),
-        new(Verdict, RecordedAs.RoundedAndCensored),
-        new(Intervals, RecordedAs.RoundedAndCensored),
         new(Methods, RecordedAs.Exact, "discreteuniform", LargestSize: 29),
         new(Intervals, RecordedAs.Censored, "pearson3", LargestSize: 30),
     ];

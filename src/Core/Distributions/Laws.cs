@@ -3,6 +3,7 @@ using GofNotebooks.Distributions.Composite;
 using GofNotebooks.Distributions.Continuous;
 using GofNotebooks.Distributions.Discrete;
 using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Methods.BuiltIn;
 using MathNet.Numerics.Distributions;
 
 namespace GofNotebooks;
@@ -106,6 +107,9 @@ public static class Laws
     /// <summary>The probabilities of labelled categories, or a ratio in whole numbers.</summary>
     public static Law Categorical(IReadOnlyDictionary<string, double> probabilities) =>
         new(CategoricalLaw.Create([.. probabilities.Values], [.. probabilities.Keys]));
+
+    /// <summary>The data's classes in order, in proportion to expected counts or shares, which may have any total.</summary>
+    public static Law Proportional(IEnumerable<double> expected) => new(CategoricalLaw.Proportional([.. expected]));
 
     /// <summary>The generalised extreme value law of maxima. A positive shape gives a heavy tail.</summary>
     public static Law Gev(double? location = null, double? scale = null, double? shape = null) =>

@@ -1,8 +1,12 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Methods;
+using GofNotebooks.Questions;
+using GofNotebooks.Questions.Censored;
+using GofNotebooks.Questions.CensoredSamples;
 using GofNotebooks.Questions.Continuous;
 using GofNotebooks.Questions.Counted;
+using GofNotebooks.Questions.Rounded;
 using GofNotebooks.Questions.TwoSamples;
 using GofNotebooks.Questions.Weighted;
 using GofNotebooks.Questions.WeightedSamples;
@@ -30,8 +34,19 @@ internal sealed record Design(Source X)
     /// <summary>Changes both raw samples after they are drawn, where one depends on the other.</summary>
     public Action<SampleBuffer, SampleBuffer>? Reshape { get; init; }
 
+    /// <summary>Set if the values are rounded or censored.</summary>
+    public PlannedRecording? Recording { get; init; }
+
     /// <summary>The tests of the question that the simulated data asks.</summary>
     public Battery Battery =>
+        Recording switch
+        {
+            { IsCensored: true } => Y is null ? CensoredFit.Tests : SurvivalPermutation.Tests,
+            not null when Y is null => RoundedFit.OnGrid,
+            _ => PlainBattery,
+        };
+
+    private Battery PlainBattery =>
         (IsOneSample: Y is null, IsWeighted) switch
         {
             (IsOneSample: true, IsWeighted: false) => HasClasses ? CountedFit.Tests : ContinuousFit.Tests,
@@ -42,7 +57,8 @@ internal sealed record Design(Source X)
 
     /// <summary>Whether it compares two unweighted samples of continuous laws.</summary>
     public bool IsUntiedPair =>
-        Battery == TwoSamplesQuestion.OfValues
+        Recording is null
+        && Battery == TwoSamplesQuestion.OfValues
         && new[] { X, Y! }.All(source => source is { Function: null, IsDiscrete: false });
 
     private bool IsWeighted => X.DrawnFrom is not null || Y?.DrawnFrom is not null;
@@ -62,7 +78,9 @@ internal sealed record Design(Source X)
     public MethodPlan Plan(PowerOptions options)
     {
         Limits.Check(options.Runs, 1, Limits.Runs, Term.Runs);
-        if (Null is { IsDiscrete: false, Prototype: IExtraZeros } && Bins is null)
+        if (Recording is not null && (Bins is not null || IsWeighted || (Recording.Grid is not null && Null?.IsDiscrete == true)))
+            throw new InputException($"Rounding and censoring cannot be planned with {Term.Bins} or {Term.DrawnFrom}, nor rounding with a discrete distribution.");
+        if (Null is { IsDiscrete: false, Prototype: IExtraZeros } && Bins is null && Recording is null)
             throw new InputException($"The power of a test of {Null} can be found only with {Term.Bins}.");
         if (Null is { IsDiscrete: true } && Bins is null && X.Parts.Length > 0 && !X.IsDiscrete)
             throw new InputException(
@@ -76,7 +94,7 @@ internal sealed record Design(Source X)
             throw new InputException(
                 $"Too few values: testing {Null.Name} needs {Term.Size} of at least {Math.Max(2, Null.Prototype.FreeCount + 1)}."
             );
-        return new MethodPlan(Battery, options, method => Null is null || HasClasses ? null : method.Objection(Null.Prototype));
+        return new MethodPlan(Battery, options, method => Null is null || HasClasses || Recording is not null ? null : method.Objection(Null.Prototype));
     }
 
     public Worker NewWorker(PowerOptions options)
@@ -92,9 +110,24 @@ internal sealed record Design(Source X)
         return HasClasses ? new CountsWorker(NewFitter, DataKind.Discrete, rules) : new ContinuousWorker(Null.Prototype, rules);
     }
 
+    /// <summary>A worker with recorded samples loaded, as a test of them would have it.</summary>
+    public Worker Load(Sample x, Sample? y, PowerOptions options)
+    {
+        if (y is not null)
+            return Choice.Compare(x, y, options.Shared(new TwoSampleOptions { Discrete = HasClasses })).Load();
+        var told = new GoodnessOfFitOptions
+        {
+            Resolution = Null!.IsDiscrete ? null : Recording!.Grid?.Step ?? 0,
+            Rounding = Recording!.Grid?.Direction ?? default,
+            Estimator = options.Estimator,
+        };
+        return Choice.Fit(x, Null, options.Shared(told)).Load();
+    }
+
     /// <summary>Whether the statistics' null distribution is the same whatever the data, so that one null sample serves every run.</summary>
     public bool HasFixedNull(MethodPlan plan) =>
         Null is not null
+        && Recording is null
         && !IsWeighted
         && (Bins is null || X.Function is null)
         && (
@@ -111,13 +144,14 @@ internal sealed record Design(Source X)
     public string Describe(bool withSizes) =>
         $"{X.Describe(withSizes)} against {Y?.Describe(withSizes) ?? Null!.ToString()}{Treatment}";
 
-    /// <summary>The binning and weighting, to end a description.</summary>
+    /// <summary>The recording, binning and weighting, to end a description.</summary>
     public string Treatment
     {
         get
         {
             string first = Y is null ? "" : "the first ";
             return string.Concat(
+                Recording?.ToString(),
                 Bins is null ? "" : $", in {Bins.Count} bins",
                 X.DrawnFrom is null ? "" : $", {first}as weighted draws of {X.DrawnFrom}",
                 Y?.DrawnFrom is null ? "" : $", the second as weighted draws of {Y.DrawnFrom}"

@@ -33,6 +33,19 @@ public sealed class Experiment
         return new(Design with { Bins = Bins.Between(all) });
     }
 
+    /// <summary>The data rounded to a step, of which the test is told.</summary>
+    public Experiment Rounded(double step, RoundingDirection direction = RoundingDirection.Nearest) =>
+        step > 0 && double.IsFinite(step)
+            ? Recorded(recording => recording with { Grid = new EvenGrid(step) { Direction = direction } })
+            : throw new InputException($"{Term.Resolution} must be a positive number, not {Text.Exact(step)}.");
+
+    /// <summary>The data with every value beyond a limit, on one side, known only to lie there.</summary>
+    public Experiment Censored(Censoring side, double limit) =>
+        double.IsFinite(limit) ? Censored(side, limit, null) : throw new InputException("A limit must be a finite number.");
+
+    /// <summary>The same, where each value has a limit of its own, drawn from a law.</summary>
+    public Experiment Censored(Censoring side, Law limits) => Censored(side, double.NaN, Source.Of(limits, 1).Law);
+
     /// <summary>Two samples tested with the methods for discrete data, as those from discrete laws are anyway.</summary>
     public Experiment Discrete() => new(Design with { IsDiscrete = true });
 
@@ -50,4 +63,12 @@ public sealed class Experiment
 
     /// <summary>The experiment in words.</summary>
     public override string ToString() => Design.ToString();
+
+    private Experiment Censored(Censoring side, double limit, Law? limits) =>
+        side == Censoring.None
+            ? this
+            : Recorded(recording => recording with { Censors = [.. recording.Censors, (side, limit, limits)] });
+
+    private Experiment Recorded(Func<PlannedRecording, PlannedRecording> change) =>
+        new(Design with { Recording = change(Design.Recording ?? new()) });
 }

@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions.Composite;
 using GofNotebooks.Methods;
 using GofNotebooks.Numerics;
 using GofNotebooks.Resampling;
@@ -150,7 +151,7 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         nulls?.Close(attempted);
 
         if (runs.Count == 0 || nulls?.Count == 0)
-            throw Unfittable(design);
+            throw Unfittable(design, newTrial());
         critical ??= nulls is null ? null : new CriticalValues(nulls, plan);
 
         OmnibusThreshold? omnibus = plan.Omnibus.Length == 0 ? null : RankNull(design, critical!.Count) ?? critical.Omnibus;
@@ -177,17 +178,19 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
                 // Any data set will do to load the worker, provided that every worker takes the same.
                 Trial trial = newTrial();
                 if (!Enumerable.Range(0, 100).Any(attempt => trial.Load(new RandomStream(seed, attempt))))
-                    throw Unfittable(design);
-                trial.Worker.PrepareToRepeat();
+                    throw Unfittable(design, trial);
+            trial.Worker.PrepareToRepeat();
                 return Replicator.Body(trial.Worker, plan, nulls);
             }));
-        return nulls.Count > 0 ? nulls : throw Unfittable(design);
+        return nulls.Count > 0 ? nulls : throw Unfittable(design, newTrial());
     }
 
-    private static InputException Unfittable(Design design) =>
-        new(
-            $"No simulated data set could be fitted and evaluated: {design}. Check that the data lies in the null distribution's range."
-        );
+    private static InputException Unfittable(Design design, Trial trial)
+    {
+        trial.Load(new RandomStream());
+        string advice = trial.Refusal ?? "Check that the data lies in the null distribution's range.";
+        return new($"No simulated data set could be fitted and evaluated: {design}. {advice}");
+    }
 
     private CriticalValues FixedNull(MethodPlan plan)
     {

@@ -14,4 +14,9 @@ public sealed record PowerOptions : SimulationOptions
 
     /// <summary>Leaves out the omnibus and combined tests, so that methods with their own p-values need no null sample.</summary>
     internal bool OmitCombined { get; init; }
+
+    /// <summary>A test's options, with the rules for chi-square's classes from these.</summary>
+    internal T Shared<T>(T options)
+        where T : SimulationOptions =>
+        (T)((SimulationOptions)options with { LargeClasses = LargeClasses, SmallClasses = SmallClasses, MinimumExpected = MinimumExpected });
 }

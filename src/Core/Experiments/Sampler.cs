@@ -32,6 +32,7 @@ internal sealed class Sampler
         _weighted = source.DrawnFrom is null ? null : new WeightedSource(source.DrawnFrom.Specified);
         if (
             _weighted is null
+            && design.Recording is null
             && _laws.Length > 0
             && (_bins is not null || (source.IsDiscrete && design.HasClasses))
         )

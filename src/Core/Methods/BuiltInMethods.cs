@@ -21,6 +21,7 @@ internal static class BuiltInMethods
         ShapiroWilk.Method,
         .. GroupMethods.All,
         .. PairedMethods.All,
+        .. SurvivalMethods.All,
     ];
 
     public static IEnumerable<string> Names => All.Select(method => method.Name);

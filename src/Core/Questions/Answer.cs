@@ -1,4 +1,4 @@
-using GofNotebooks.Methods;
+using GofNotebooks.Experiments;
 using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Questions;
@@ -46,7 +46,7 @@ internal sealed record Answer(Question Question, Outcome Outcome, SimulationOpti
     /// <summary>With a question's own notes, of which any may be null, among those that hold for every test.</summary>
     public Answer WithNotes(IEnumerable<string?> notes)
     {
-        string[] table = [.. Inapplicable(), .. Outcome.IsSparse ? [SparseNote] : Array.Empty<string>()];
+        string[] table = [.. Inapplicable().Append(Outcome.IsSparse ? SparseNote : Outcome.TableNote).OfType<string>()];
         string?[] all = [.. Outcome.Warnings, .. notes, .. table, TinyDifference(), CannotReject()];
         return this with { TableNotes = table, Remarks = [.. all.OfType<string>()], UnsettledNote = Unsettled() };
     }

@@ -1,6 +1,7 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Methods;
 using GofNotebooks.Questions.Censored;
+using GofNotebooks.Questions.CensoredSamples;
 using GofNotebooks.Questions.Continuous;
 using GofNotebooks.Questions.Counted;
 using GofNotebooks.Questions.Fits;
@@ -32,6 +33,8 @@ internal static class Choice
     {
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
+        if (x.Rows is not null || y.Rows is not null)
+            return new CensoredSamplesQuestion(x, y, options);
         return x.Weights is null && y.Weights is null
             ? new TwoSamplesQuestion(x, y, options)
             : new WeightedSamplesQuestion(x, y, options);
@@ -51,6 +54,7 @@ internal static class Choice
     // Null for raw values against a continuous law.
     private static CountedFit? InClasses(Sample data, Law law, GoodnessOfFitOptions options)
     {
+        RoundedFit OnGrid(RoundingGrid grid) => RoundedFit.On(grid, data, law, options) ?? throw FitChecks.Failure(data, law);
         if (data.Labels is not null || law.Prototype is ICategories)
             return Categories.Match(data, law, options);
         if (data.Bins is not null)
@@ -60,10 +64,9 @@ internal static class Choice
         if (law.IsDiscrete)
             return RoundedFit.OfWideCounts(data, law, options) ?? new CountedFit(data, law, options);
         if (options.Resolution is { } step and not 0)
-            return RoundedFit.On(GridSearch.Given(data.Values, step), data, law, options) ?? throw FitChecks.Failure(data, law);
+            return OnGrid(GridSearch.Given(data.View, step) with { Direction = options.Rounding });
         if (law.Prototype is IExtraZeros)
-            return RoundedFit.On(Rounding.WithZeros(data, law, options), data, law, options)
-                ?? throw FitChecks.Failure(data, law);
-        return null;
+            return OnGrid(Rounding.WithZeros(data, law, options));
+        return data.Weights is not null && options.Rounding != RoundingDirection.Nearest ? OnGrid(Rounding.Seen(data, options)!) : null;
     }
 }

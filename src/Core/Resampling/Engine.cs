@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods;
 using GofNotebooks.Resampling.Running;
 
@@ -47,7 +48,7 @@ internal static class Engine
         outcome with
         {
             Omnibus = replication.Omnibus(),
-            Log = outcome.Verdict == VerdictSource.Omnibus || outcome.Replicates == 0 ? replication.Log : outcome.Log,
+            Log = replication.Log,
             IsPartial = outcome.IsPartial || replication.IsPartial,
             EndedEarly = replication.EndedEarly,
             Warnings =

@@ -7,7 +7,7 @@ internal sealed record Outcome(IReadOnlyList<MethodResult> Methods, CombinedResu
 {
     public OmnibusResult? Omnibus { get; init; }
 
-    /// <summary>Of the replicates behind the verdict.</summary>
+    /// <summary>Of the replicates behind the fit that is reported.</summary>
     public ReplicateLog Log { get; init; } = new(0);
 
     public int Replicates { get; init; }
@@ -21,6 +21,9 @@ internal sealed record Outcome(IReadOnlyList<MethodResult> Methods, CombinedResu
 
     /// <summary>Whether the replicates were drawn at sparse ranks.</summary>
     public bool IsSparse { get; init; }
+
+    /// <summary>A note that concerns only the table of methods.</summary>
+    public string? TableNote { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

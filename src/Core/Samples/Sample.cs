@@ -1,5 +1,8 @@
 using System.Numerics;
 using GofNotebooks.Numerics;
+using GofNotebooks.Questions.Counted;
+using GofNotebooks.Questions.TwoSamples;
+using GofNotebooks.Resampling.Tables;
 using GofNotebooks.Samples;
 using GofNotebooks.Samples.Recordings;
 
@@ -14,6 +17,7 @@ public sealed class Sample
     private const int MostLeading = 2000;
 
     private StrongBox<RoundingGrid?>? _grid;
+    private ShareCurve? _curve;
     private StrongBox<(double[], double[])>? _tally;
 
     internal Sample(double[] values, double[]? counts, double[]? weights, Bins? bins = null, string[]? labels = null)
@@ -51,15 +55,31 @@ public sealed class Sample
 
     internal string[]? Labels { get; }
 
-    /// <summary>For each value; null if none is censored.</summary>
+    /// <summary>The side on which each of the <see cref="Rows"/> is open.</summary>
     internal Censoring[]? Censoring { get; private init; }
+
+    /// <summary>For each value, if any is censored or has an entry.</summary>
+    internal Row[]? Rows { get; private init; }
+
+    internal bool HasEntries => Rows is not null && Array.Exists(Rows, row => double.IsFinite(row.Entry));
+
+    /// <summary>Whether rows have intervals of their own, or limits from the two sides overlap, so that no rule can be told from them.</summary>
+    internal bool IsInspected =>
+        Rows is not null
+        && (
+            Array.Exists(Rows, row => row.IsBounded)
+            || Rows.SkipWhile(row => row.Side != GofNotebooks.Censoring.Above).Any(row => row.Side == GofNotebooks.Censoring.Below)
+        );
 
     /// <summary>The first raw values, in the order in which they were given.</summary>
     internal double[] Leading { get; private init; } = [];
 
-    /// <summary>The grid that the values seem to have been rounded to, if any.</summary>
+    /// <summary>The grid that the values, other than limits, seem to have been rounded to, if any.</summary>
     internal RoundingGrid? Grid =>
-        (_grid ??= new(Bins is null && Labels is null && Censoring is null ? GridSearch.Find(Values) : null)).Value;
+        (_grid ??= new(Bins is null && Labels is null ? GridSearch.Find(new SampleView(Uncensored(), Counts)) : null)).Value;
+
+    /// <summary>For censored data, the distribution function as estimated without a law.</summary>
+    internal ShareCurve Curve => _curve ??= IsInspected ? Turnbull.Of(Rows!) : ProductLimit.Of(this);
 
     internal SampleView View => new(Values, Counts, Weights);
 
@@ -79,31 +99,38 @@ public sealed class Sample
 
     /// <summary>Values of which some are only limits.</summary>
     public static Sample Censored<T>(IEnumerable<T> values, IEnumerable<Censoring> censoring)
+        where T : INumberBase<T> => Censored(values, censoring, null, null);
+
+    /// <summary>The same with a count for each row, or with an entry: the value beyond which it had to be, to be seen at all.</summary>
+    public static Sample Censored<T>(
+        IEnumerable<T> values,
+        IEnumerable<Censoring> censoring,
+        IEnumerable<double>? counts = null,
+        IEnumerable<double>? entries = null
+    )
         where T : INumberBase<T>
     {
         double[] x = Validate.Values(values);
-        Censoring[] kinds = [.. censoring];
-        Validate.SameLength(kinds.Length, "censoring mark", x.Length, "value");
-        if (Array.TrueForAll(kinds, kind => kind == GofNotebooks.Censoring.None))
-            return Of(x);
+        Censoring[] sides = [.. censoring];
+        Validate.SameLength(sides.Length, "censoring mark", x.Length, "value");
+        return OfRows([.. x.Zip(sides, Row.Of)], counts, entries);
+    }
 
-        // At one number, what lies below it comes first and what lies above it last.
-        static int Side(Censoring kind) =>
-            kind switch
-            {
-                GofNotebooks.Censoring.Below => -1,
-                GofNotebooks.Censoring.Above => 1,
-                _ => 0,
-            };
-        (double Value, Censoring Kind)[] sorted = [.. x.Zip(kinds).OrderBy(pair => pair.First).ThenBy(pair => Side(pair.Second))];
-        kinds = Array.ConvertAll(sorted, pair => pair.Kind);
-        int firstAbove = Array.IndexOf(kinds, GofNotebooks.Censoring.Above);
-        int lastBelow = Array.LastIndexOf(kinds, GofNotebooks.Censoring.Below);
-        if (firstAbove >= 0 && firstAbove < lastBelow)
-            throw new InputException(
-                $"The censored values <{Text.Exact(sorted[lastBelow].Value)} and >{Text.Exact(sorted[firstAbove].Value)} are overlapping intervals, which cannot be tested."
-            );
-        return new Sample(Array.ConvertAll(sorted, pair => pair.Value), null, null) { Censoring = kinds };
+    /// <summary>
+    /// Values that are each known to lie in an interval of their own, as after inspections. Intervals may overlap, be a single
+    /// point, or have an end that is infinite or NaN, and so open.
+    /// </summary>
+    public static Sample Intervals(
+        IEnumerable<double> lower,
+        IEnumerable<double> upper,
+        IEnumerable<double>? counts = null,
+        IEnumerable<double>? entries = null
+    )
+    {
+        double[] from = [.. lower];
+        double[] to = [.. upper];
+        Validate.SameLength(to.Length, "upper end", from.Length, "lower end");
+        return OfRows([.. from.Select((end, i) => RowList.Between(end, to[i], i))], counts, entries);
     }
 
     /// <summary>Values with the number of times each was seen. A weight applies to every observation of its value.</summary>
@@ -189,9 +216,12 @@ public sealed class Sample
     /// <summary>Each value that has any mass, once, with that mass. The arrays are shared, and must not be changed.</summary>
     internal (double[] Values, double[] Masses) Tally() => (_tally ??= new(View.Distinct())).Value;
 
-    /// <summary>The values that are more than a limit.</summary>
-    internal double[] Uncensored() =>
-        Censoring is { } marks ? [.. Values.Where((_, i) => marks[i] == GofNotebooks.Censoring.None)] : Values;
+    /// <summary>The values that are more than a limit or an interval.</summary>
+    internal double[] Uncensored() => Rows is null ? Values : [.. Rows.Where(row => row.IsPoint).Select(row => row.Lower)];
+
+    /// <summary>Rows that are in order already. It is a censored sample even if by chance none of them is.</summary>
+    internal static Sample OfSortedRows(Row[] rows) =>
+        new(Validate.Values(rows.Select(row => row.Value)), null, null) { Rows = rows, Censoring = Array.ConvertAll(rows, row => row.Side) };
 
     internal static Sample OfLabels(string[] labels, double[] counts) =>
         new([.. Enumerable.Range(0, labels.Length).Select(i => (double)i)], counts, null, null, labels);
@@ -201,6 +231,14 @@ public sealed class Sample
     {
         Dictionary<string, double> counts = Labels!.Zip(Counts!).ToDictionary(StringComparer.OrdinalIgnoreCase);
         return OfLabels(labels, Array.ConvertAll(labels, label => counts.GetValueOrDefault(label)));
+    }
+
+    private static Sample OfRows(Row[] rows, IEnumerable<double>? counts, IEnumerable<double>? entries)
+    {
+        if (entries is not null || !Array.TrueForAll(rows, row => row.IsPoint))
+            return OfSortedRows(RowList.Of(rows, counts, entries));
+        IEnumerable<double> values = rows.Select(row => row.Lower);
+        return counts is null ? Of(values) : Counted(values, counts);
     }
 
     private static int[] Order(double[] keys)

@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using GofNotebooks.Commands;
 using GofNotebooks.Commands.Input;
+using GofNotebooks.Samples;
 using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Cluster;
@@ -49,6 +51,10 @@ internal sealed record StoredSample(
     Censoring[]? Censoring
 )
 {
+    /// <summary>Each row's lower end, upper end and entry, if the marks of censoring do not tell them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[][]? Rows { get; init; }
+
     public static StoredSample Of(Sample sample) =>
         new(
             sample.Values,
@@ -57,10 +63,17 @@ internal sealed record StoredSample(
             sample.Bins is { } bins ? [bins.Lower, bins.Upper, bins.Middle] : null,
             sample.Labels,
             sample.Censoring
-        );
+        )
+        {
+            Rows = sample.HasEntries || sample.IsInspected ? Array.ConvertAll(sample.Rows!, row => new[] { row.Lower, row.Upper, row.Entry }) : null,
+        };
 
-    public Sample Restore() =>
-        Censoring is null ? new Sample(Values, Counts, Weights, RestoreBins(), Labels) : Sample.Censored(Values, Censoring);
+    public Sample Restore()
+    {
+        if (Rows is not null)
+            return Sample.OfSortedRows(Array.ConvertAll(Rows, row => new Row(row[0], row[1], row[2])));
+        return Censoring is null ? new Sample(Values, Counts, Weights, RestoreBins(), Labels) : Sample.Censored(Values, Censoring);
+    }
 
     private Bins? RestoreBins() => Bins is [var lower, var upper, var middle] ? new Bins(lower, upper, middle) : null;
 }

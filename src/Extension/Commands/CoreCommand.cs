@@ -32,6 +32,8 @@ internal abstract class CoreCommand(string name, string magic, string summary) :
             [Term.Rate] = "--rate",
             [Term.Replicates] = "--replicates",
             [Term.Resolution] = "--resolution",
+            [Term.Rounding] = "--rounding",
+            [Term.Below] = "--below",
             [Term.Runs] = "--runs",
             [Term.SmallClasses] = "--small-classes",
             [Term.Target] = "--target",

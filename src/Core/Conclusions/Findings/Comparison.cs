@@ -93,8 +93,9 @@ internal abstract class Comparison
         double lower = double.IsFinite(bins.Lower[i]) ? bins.Lower[i] : bins.Upper[i] - bins.Width(i);
         double upper = double.IsFinite(bins.Upper[i]) ? bins.Upper[i] : bins.Lower[i] + bins.Width(i);
         // No value lies near a cell's edge, so one that has no end of digits can be written shorter.
-        double Written(double edge)
+        double Written(double cut)
         {
+            double edge = bins.Grid?.WrittenEdge(cut) ?? cut;
             double room = bins.Grid is { } grid ? (grid.Upper(edge) - grid.Lower(edge)) / 20 : 0;
             return room > 0 && Text.Rounded(edge, 11) != Text.Rounded(edge, 14)
                 ? Slice.Between(edge - room, edge + room)
@@ -103,7 +104,7 @@ internal abstract class Comparison
         return new(
             Written(lower),
             Written(upper),
-            bins.Middle[i],
+            bins.Grid is { Direction: not RoundingDirection.Nearest } directed ? directed.Round(bins.Middle[i]) : bins.Middle[i],
             bins.Grid?.IsCell(lower, upper) == true ? SliceKind.Rounded : SliceKind.Interval
         );
     }

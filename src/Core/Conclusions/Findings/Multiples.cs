@@ -23,8 +23,8 @@ internal static class Multiples
         double middle = Math.Round(law.Quantile(0.5) / unit);
         int reach = (int)Math.Min(MostSummed, 1 + (law.Quantile(1 - 1e-6) - law.Quantile(1e-6)) / unit);
         double[] near = [.. Enumerable.Range(-reach, 2 * reach + 1).Select(i => (middle + i) * unit)];
-        double[] possible = Array.FindAll(near, x => Math.Abs(grid.Round(x) - x) <= GridSearch.OffGrid * grid.Step);
-        double summed = possible.Sum(x => law.Cdf(grid.Upper(x)) - law.Cdf(grid.Lower(x)));
+        double[] possible = Array.FindAll(near, x => Math.Abs(grid.Round(grid.Place(x)) - x) <= GridSearch.OffGrid * grid.Step);
+        double summed = possible.Select(grid.Place).Sum(x => law.Cdf(grid.Upper(x)) - law.Cdf(grid.Lower(x)));
 
         // Further out the law is nearly flat from one multiple to the next.
         double beyond = law.Cdf(near[0] - unit / 2) + law.Survival(near[^1] + unit / 2);

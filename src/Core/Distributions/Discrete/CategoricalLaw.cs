@@ -38,6 +38,13 @@ internal sealed class CategoricalLaw(string[] names, bool isLabelled, double fir
         return law;
     }
 
+    /// <summary>From weights with any total.</summary>
+    public static CategoricalLaw Proportional(double[] weights, string[]? labels = null)
+    {
+        double total = weights.Sum();
+        return Create(total > 0 ? Array.ConvertAll(weights, weight => weight / total) : weights, labels);
+    }
+
     protected override bool Prepare()
     {
         _below = new double[Theta.Length];

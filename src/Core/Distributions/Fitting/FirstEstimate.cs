@@ -16,9 +16,9 @@ internal static class FirstEstimate
         Distribution? From(IEnumerable<StandIn> standIns)
         {
             StandIn[] sorted = [.. standIns.OrderBy(standIn => standIn.Value)];
-            double[] values = Array.ConvertAll(sorted, standIn => standIn.Value);
+            double[] values = Array.ConvertAll(sorted, standIn => prototype.IsDiscrete ? Math.Round(standIn.Value) : standIn.Value);
             double[] masses = Array.ConvertAll(sorted, standIn => standIn.Mass);
-            bool arePlain = seen.Cells.Count == 0 && Array.TrueForAll(masses, mass => mass == 1);
+            bool arePlain = seen.Cells.IsEmpty && Array.TrueForAll(masses, mass => mass == 1);
             Distribution law = prototype.Clone();
             FitData data = arePlain ? new(values) : new(values, masses, size);
             return law.Fit(data) ? law : null;
@@ -41,15 +41,15 @@ internal static class FirstEstimate
     {
         (double least, double most) = law.Reach;
         List<StandIn> standIns = [];
-        for (int i = 0; i < seen.Cells.Count; i++)
+        foreach (Interval cell in seen.Cells)
         {
-            double lower = seen.Edges[seen.UpperEdges[i] - 1];
-            double upper = seen.Edges[seen.UpperEdges[i]];
+            double lower = seen.Edges[cell.From];
+            double upper = seen.Edges[cell.To];
             bool holdsZeros = law is IExtraZeros && lower < 0 && upper > 0;
             foreach (double place in places)
             {
                 double value = holdsZeros ? 0 : double.Lerp(Math.Max(least, lower), Math.Min(most, upper), place);
-                standIns.Add(new(value, seen.Cells.Masses[i]));
+                standIns.Add(new(value, cell.Mass));
             }
         }
         return standIns;

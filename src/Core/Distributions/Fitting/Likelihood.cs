@@ -27,7 +27,12 @@ internal sealed class Likelihood(Observations seen) : ILoss
             law.Evaluate(seen.Below.Values, _levels);
             sum += Simd.Sum(_levels.LogP, seen.Below.Masses, new Affine(0, 1));
         }
-        if (seen.Cells.Count > 0)
+        if (seen.Entries.Count > 0)
+        {
+            law.Evaluate(seen.Entries.Values, _levels);
+            sum -= Simd.Sum(_levels.LogQ, seen.Entries.Masses, new Affine(0, 1));
+        }
+        if (seen.Cells.Length > 0)
             sum += OfCells(law);
         return -sum / seen.TotalMass;
     }
@@ -41,7 +46,16 @@ internal sealed class Likelihood(Observations seen) : ILoss
         law.FreeCount == 0 || (AreEnoughFor(law) && RecordedFit.Climb(law, this, seen, tolerance));
 
     /// <summary>Whether enough was seen to estimate the law's free parameters.</summary>
-    public bool AreEnoughFor(Distribution law) => seen.Cells.Count > 1 || seen.Points.Length >= law.FreeCount;
+    public bool AreEnoughFor(Distribution law)
+    {
+        if (seen.Cells.Length > 1 || seen.Points.Length >= law.FreeCount)
+            return true;
+
+        // Limits alone tell a place if they come from both sides, and a spread if no one value would suit them all.
+        ReadOnlySpan<double> above = seen.Above.Values;
+        ReadOnlySpan<double> below = seen.Below.Values;
+        return !above.IsEmpty && !below.IsEmpty && above[0] < below[^1] && (law.FreeCount == 1 || below[0] < above[^1]);
+    }
 
     private double OfPoints(Distribution law)
     {
@@ -59,15 +73,15 @@ internal sealed class Likelihood(Observations seen) : ILoss
         law.Evaluate(edges, _levels);
         ReadOnlySpan<double> probabilities = _levels.Masses();
         double sum = 0;
-        for (int i = 0; i < seen.Cells.Count; i++)
+        foreach (Interval cell in seen.Cells)
         {
-            int upper = seen.UpperEdges[i];
-            Tails from = _levels[upper - 1];
-            Tails to = _levels[upper];
-            double logMass = probabilities[upper] > 1e-290 ? Math.Log(probabilities[upper]) : Tails.LogBetween(from, to);
+            Tails from = _levels[cell.From];
+            Tails to = _levels[cell.To];
+            bool isAtHand = cell.To == cell.From + 1 && probabilities[cell.To] > 1e-290;
+            double logMass = isAtHand ? Math.Log(probabilities[cell.To]) : Tails.LogBetween(from, to);
             if (logMass < Math.Log(Narrow) + Math.Min(from.LogP, to.LogQ))
-                logMass = law.LogDensity(seen.Cells.Values[i]) + (law.IsDiscrete ? 0 : Math.Log(edges[upper] - edges[upper - 1]));
-            sum += seen.Cells.Masses[i] * logMass;
+                logMass = law.LogDensity(cell.Value) + (law.IsDiscrete ? 0 : Math.Log(edges[cell.To] - edges[cell.From]));
+            sum += cell.Mass * logMass;
         }
         return sum;
     }

@@ -35,9 +35,5 @@ internal static class RecordedFit
     }
 
     private static double NarrowestCell(Observations seen) =>
-        Enumerable
-            .Range(0, seen.Cells.Count)
-            .Select(i => seen.Edges[seen.UpperEdges[i]] - seen.Edges[seen.UpperEdges[i] - 1])
-            .DefaultIfEmpty()
-            .Min();
+        seen.Cells.ToArray().Select(cell => seen.Edges[cell.To] - seen.Edges[cell.From]).DefaultIfEmpty().Min();
 }

@@ -35,8 +35,8 @@ internal static class StandIns
             Strew(seen.Below.Values[i] - reach, seen.Below.Values[i], seen.Below.Masses[i]);
         for (int i = 0; i < seen.Above.Count; i++)
             Strew(seen.Above.Values[i], seen.Above.Values[i] + reach, seen.Above.Masses[i]);
-        for (int i = 0; i < seen.Cells.Count; i++)
-            Strew(seen.Edges[seen.UpperEdges[i] - 1], seen.Edges[seen.UpperEdges[i]], seen.Cells.Masses[i]);
+        foreach (Interval cell in seen.Cells)
+            Strew(seen.Edges[cell.From], seen.Edges[cell.To], cell.Mass);
 
         double[] sorted = [.. values];
         double[] weights = [.. masses];
@@ -50,8 +50,8 @@ internal static class StandIns
         (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
         if (seen.Points.Length > 0)
             (low, high) = (seen.Points.Values[0], seen.Points.Values[^1]);
-        if (seen.Cells.Count > 0)
-            (low, high) = (Math.Min(low, seen.Edges[1]), Math.Max(high, seen.Edges[^2]));
+        foreach (Interval cell in seen.Cells)
+            (low, high) = (Math.Min(low, seen.Edges[cell.To]), Math.Max(high, seen.Edges[cell.From]));
         if (seen.Below.Count > 0)
             low = Math.Min(low, seen.Below.Values[0]);
         if (seen.Above.Count > 0)

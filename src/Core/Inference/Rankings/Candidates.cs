@@ -1,4 +1,5 @@
 using GofNotebooks.Conclusions.Findings;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Inference.Rankings;
 
@@ -15,7 +16,7 @@ internal static class Candidates
         // A value at an end of the support is possible if it was rounded to there.
         bool isRounded =
             options.Resolution is > 0 || (options.Resolution is null && data.Weights is null && data.Grid is not null);
-        bool isPositive = min > 0 || (min == 0 && isRounded);
+        bool isPositive = min > 0 || (min == 0 && (isRounded || data.Censoring?[0] == Censoring.Above));
         bool isShare = isPositive && (max < 1 || (max == 1 && isRounded));
 
         Shape shape = Shape.Of(data);
@@ -77,15 +78,17 @@ internal static class Candidates
 
     public static string? AgainstCounts(Sample data, GoodnessOfFitOptions options)
     {
-        if (data.Censoring is not null)
-            return "the data is censored";
+        if (data.IsInspected)
+            return "the data is intervals";
+        if (options.Rounding != RoundingDirection.Nearest)
+            return $"{Term.Rounding} says that the values are not counts";
         if (data.Bins is not null || options.Bins is not null)
             return "the data is in bins";
         if (data.View.Range().Min < 0 || !Array.TrueForAll(data.Values, double.IsInteger))
             return "they need whole numbers from 0";
         if (options.Resolution is { } given and not 1)
             return $"{Term.Resolution.With(Text.Exact(given))} says that the values are not counts";
-        bool isCoarser = data.Grid is { Step: > 1.5 } or { Digits: not null } && data.Tally().Values.Length > 5;
+        bool isCoarser = data.Grid is { Step: > 1.5 } or { IsUniform: false } && data.Tally().Values.Length > 5;
         return isCoarser ? $"the values are rounded to {data.Grid}" : null;
     }
 }

@@ -29,10 +29,10 @@ internal static class Contenders
             (Laws.Pearson3(), censored ?? tooFew),
             (Laws.LogPearson3(), censored ?? tooFew ?? Unless(values[0] > 0, "for values above 0 only")),
             (Laws.JohnsonSu(), censored ?? tooFew),
-            (Laws.BetaBinomial(), notCounts ?? Unless(hasCeiling, "the counts show no ceiling")),
+            (Laws.BetaBinomial(), notCounts ?? censored ?? Unless(hasCeiling, "the counts show no ceiling")),
             (
                 Laws.Zipf(from: values[0] > 1 ? null : 1),
-                notCounts ?? Unless(falls, "for counts above 0, of which the least is the commonest")
+                notCounts ?? censored ?? Unless(falls, "for counts above 0, of which the least is the commonest")
             ),
         ];
     }

@@ -1,5 +1,6 @@
 using GofNotebooks.Questions.Counted;
 using GofNotebooks.Questions.Fits;
+using GofNotebooks.Samples;
 using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Inference.Rankings;
@@ -14,16 +15,23 @@ internal sealed record Footing(Sample? Histogram, RoundingGrid? Grid)
                 + "A distribution that is tested alone on exact values has an AIC from densities, which is on another scale."
             : null;
 
+    /// <summary>Censored counts, as discrete and continuous laws share them.</summary>
+    private Observations? Events { get; init; }
+
     public static Footing Of(IEnumerable<GoodnessOfFitResult> results, Sample data, GoodnessOfFitOptions options, bool isMixed)
     {
         if (options.Bins is not null)
             return new(CountedFit.EqualBins(data, Laws.Normal(), options).Group(data), null);
+        if (isMixed && data.Rows is not null)
+            return new(null, RoundingGrid.Whole) { Events = Observations.Of(new Reading(data, RoundingGrid.Whole) { IsOfCounts = true }.Rows()) };
         IEnumerable<RoundingGrid> grids = results.Select(result => result.Grid).OfType<RoundingGrid>();
         return new(null, isMixed ? RoundingGrid.Whole : grids.MinBy(grid => grid.IsNominal));
     }
 
     public double AicOf(FittedLaw fit)
     {
+        if (Events is not null)
+            return fit.AicOf(Events);
         if (Histogram is not null)
             return fit.AicOn(Histogram);
         return Grid is null ? fit.Aic() : fit.AicOn(Grid);

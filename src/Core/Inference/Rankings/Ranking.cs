@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Questions;
 using GofNotebooks.Questions.Fits;
 using GofNotebooks.Resampling.Running;
@@ -31,6 +32,7 @@ internal sealed class Ranking(Sample data, GoodnessOfFitOptions options, bool is
             isMixed
             && (
                 options.Bins is not null
+                || options.Rounding != RoundingDirection.Nearest
                 || options.Resolution is not (null or 1)
                 || !Array.TrueForAll(data.Values, double.IsInteger)
             )

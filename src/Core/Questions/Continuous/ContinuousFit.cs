@@ -22,6 +22,9 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
     // Values with counts are written out one by one.
     private const double MostExpanded = 1e7;
 
+    private const double MostRoundedDraws = 2e7;
+    private const int FewestRounded = 199;
+
     public static Battery Tests { get; } =
         new("goodness of fit on continuous data", typeof(ContinuousData), DataKind.Continuous)
         {
@@ -29,9 +32,10 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
             Omnibus = [.. OmnibusComponent.Common, OmnibusComponent.ZA],
         };
 
-    public override Battery Battery => WithSize(Tests);
+    // Chi-square's own law does not hold where its classes cut through cells.
+    public override Battery Battery => WithSize(Tests) with { SimulatesAll = OnGrid is not null };
 
-    protected override RecordedAs Recording => OnGrid is null ? RecordedAs.Exact : RecordedAs.Rounded | RecordedAs.RoundedAsExact;
+    protected override RecordedAs Recording => OnGrid is null ? RecordedAs.Exact : RecordedAs.Rounded;
 
     // For values that turned out to be rounded, the question that the omnibus test answers instead.
     private RoundedFit? OnGrid { get; init; }
@@ -39,12 +43,13 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
     /// <summary>Where the values cannot be taken as exact at all, it is a question about their grid.</summary>
     public static FitQuestion Of(Sample data, Law law, GoodnessOfFitOptions options)
     {
-        RoundingGrid? grid = options.Resolution is null ? data.Grid : null;
-        RoundedFit? rounded =
-            grid is not null && Rounding.Matters(data, grid, law) ? RoundedFit.On(grid, data, law, options) : null;
+        RoundingGrid? grid = Rounding.Found(data, law, options);
+        RoundedFit? rounded = grid is null ? null : RoundedFit.On(grid, data, law, options);
+        if (rounded is null && options.Rounding != RoundingDirection.Nearest)
+            throw FitChecks.Failure(data, law);
         bool isTooLarge = data.Counts is not null && data.Size > MostExpanded;
         if (rounded is not null && (isTooLarge || (MayHaveNoFit(data, grid!, law) && !FitsAsExact(data, law))))
-            return rounded with { Assumptions = [$"The values look rounded to {grid}, and were tested as counts on that grid."] };
+            return rounded with { Assumptions = [$"The values look rounded {grid!.Wording}, and were tested as counts on that grid."] };
         if (isTooLarge)
             throw new InputException(
                 $"{law} is continuous but the data is counts. Give {Term.Resolution}, or the bins' ends with {Term.BinEnds}."
@@ -59,15 +64,17 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
 
     protected override string? Objection(Method method) => method.Objection(Law.Prototype);
 
-    protected override FittedLaw Fitted(FitWorker loaded, VerdictSource verdict) =>
-        verdict == VerdictSource.Omnibus && OnGrid is not null ? OnGrid.Fit() : base.Fitted(loaded, verdict);
+    protected override FittedLaw Fitted(FitWorker loaded) => OnGrid?.Fit() ?? base.Fitted(loaded);
+
+    protected override Gap LargestGap(FitWorker loaded, FittedLaw fit) => OnGrid?.GapOnGrid() ?? loaded.LargestGap();
 
     protected override IEnumerable<string?> Notes(FitWorker loaded, FittedLaw fit) =>
-        [FitNotes.Impossible(fit), Options.Resolution is 0 ? null : Ties(fit), FitNotes.FewValues(fit)];
+        [FitNotes.Impossible(fit), Options.Resolution is 0 ? null : Ties(), FitNotes.FewValues(fit)];
 
     protected override Outcome Simulate(FitWorker loaded, MethodPlan plan, GoodnessOfFitOptions options, RunControl control)
     {
-        bool isAsymptotic = options.PValues == PValueMode.Asymptotic;
+        // The limiting laws do not hold for rounded values.
+        bool isAsymptotic = options.PValues == PValueMode.Asymptotic && OnGrid is null;
         CountedFit? apart = OnGrid ?? (isAsymptotic ? new CountedFit(FineGrid.Of(Data, Law), Law, options) : null);
         if (apart is null)
             return Bootstrap((ContinuousWorker)loaded, plan, options, control);
@@ -104,21 +111,29 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
 
     private Outcome Bootstrap(ContinuousWorker loaded, MethodPlan plan, GoodnessOfFitOptions options, RunControl control)
     {
+        if (OnGrid is not null)
+            return RoundedBootstrap(loaded, plan, options, control);
         bool isSparse =
             options.PValues != PValueMode.Simulation && SparseWorker.Suits(loaded.Fitted, (int)Data.Size, options.Rate, plan);
-        Replicator replicator = isSparse ? new(null, loaded.SparseTwin) : new(loaded, loaded.Twin);
+        Replicator replicator = isSparse ? new(null, loaded.SparseTwin) : new(loaded, () => loaded.Twin(null));
         return Engine.Run(loaded, replicator, plan, options, control) with { IsSparse = isSparse };
     }
 
-    private string? Ties(FittedLaw fit)
+    // Sparse ranks cannot show ties, so a large sample's methods get fewer replicates instead, unless they give the verdict.
+    private Outcome RoundedBootstrap(ContinuousWorker loaded, MethodPlan plan, GoodnessOfFitOptions options, RunControl control)
+    {
+        bool isAside = plan.Verdict == VerdictSource.Omnibus && options.PValues != PValueMode.Simulation && Data.Size > SparseWorker.LargestDense;
+        int count = isAside ? Math.Min(options.Replicates, Math.Max(FewestRounded, (int)(MostRoundedDraws / Data.Size))) : options.Replicates;
+        Func<RoundedSource> source = RoundedSource.Factory(OnGrid!, sample => FitsAsExact(sample, Law));
+        Outcome outcome = Engine.Run(loaded, new Replicator(null, () => loaded.Twin(source())), plan, options with { Replicates = count }, control);
+        string note = $"The sample is large, so the single methods rest on {Text.Count(count)} replicates. {Term.Simulation} draws them all.";
+        return outcome with { TableNote = count < options.Replicates ? note : null };
+    }
+
+    private string? Ties()
     {
         if (OnGrid?.Grid is { } grid)
-        {
-            string step = grid.Digits is null ? $"give {Term.Resolution.With(Text.Number(grid.Step))}, or " : "";
-            return fit.Question.Grid is not null
-                ? $"The values look rounded to {grid}, and the omnibus test allows for that. The other methods treat them as exact, which makes their p-values too small. If the values are exact, give {Term.Resolution.With(0)}."
-                : $"The values look rounded to {grid}, and the methods behind this verdict treat them as exact, which makes p-values too small. To allow for it, {step}leave the verdict to the omnibus test.";
-        }
+            return $"{Rounding.FoundNote(grid)} If they are exact, give {Term.Resolution.With(0)}.";
         int repeats = Data.Values.Length - Data.Tally().Values.Length;
         if (repeats < 0.05 * Data.Size || (Data.Grid is not null && !Rounding.HasManyTies(Data)))
             return null;

@@ -34,6 +34,9 @@ internal sealed class ContinuousWorker : FitWorker
 
     public override Distribution Fitted { get; }
 
+    /// <summary>Set if the data is rounded.</summary>
+    public RoundedSource? Rounded { get; init; }
+
     private ReadOnlySpan<double> Loaded => _loaded.First(_size);
 
     public override bool Load(in SampleView x, in SampleView y)
@@ -45,7 +48,7 @@ internal sealed class ContinuousWorker : FitWorker
     }
 
     /// <summary>Another thread's replicates of the same fit.</summary>
-    public IReplicates Twin() => new ContinuousWorker(Fitted, _rules) { _size = _size };
+    public IReplicates Twin(RoundedSource? rounded) => new ContinuousWorker(Fitted, _rules) { _size = _size, Rounded = rounded };
 
     /// <summary>The same, drawn at few ranks.</summary>
     public IReplicates SparseTwin() => new SparseWorker(Fitted, _size, _rules);
@@ -66,13 +69,16 @@ internal sealed class ContinuousWorker : FitWorker
         if (x.IsEmpty)
             return null;
         Distribution law = _data.IsFitted ? _refitted : Fitted;
-        if (!_data.IsFitted && _sampler.KnowsLevels)
+        if (!_data.IsFitted && _sampler.KnowsLevels && Rounded is null)
         {
             _sampler.DrawWithLevels(random, _data.Levels, x);
         }
         else
         {
-            _sampler.Draw(random, _data.Levels, x);
+            if (Rounded is null)
+                _sampler.Draw(random, _data.Levels, x);
+            else
+                Rounded.Draw(random, _data.Levels, x);
             if (_data.IsFitted && !(law.CopyParameters(Fitted) && law.Fit(new FitData(x) { IsRefit = true })))
                 return null;
             law.Evaluate(x, _data.Levels);

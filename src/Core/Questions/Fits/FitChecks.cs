@@ -1,5 +1,6 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Questions.Rounded;
 using GofNotebooks.Samples.Recordings;
 using static GofNotebooks.Questions.Question;
 
@@ -28,6 +29,10 @@ internal static class FitChecks
             grouping is not null && law.IsDiscrete,
             $"{grouping} is for a continuous distribution, but {law.Name} is discrete."
         );
+        Refuse(
+            options.Rounding != RoundingDirection.Nearest && (isGrouped || law.IsDiscrete || options is { Bins: not null } or { Resolution: 0 }),
+            $"{Term.Rounding} is for rounded values against a continuous distribution, not for counts, bins or exact values."
+        );
         Refuse(minimises && law.IsFullySpecified, $"{Term.MinimumChiSquare} needs a distribution with parameters to estimate.");
         Refuse(
             minimises && law.Prototype.Parameters.Where((p, i) => p.IsWhole && law.Prototype.Free[i]).Any(),
@@ -52,13 +57,23 @@ internal static class FitChecks
 
     public static void Values(Sample data, Law law, GoodnessOfFitOptions options)
     {
+        Size(data, law);
+        if (data.Bins is null && data.Labels is null)
+            Support(data, law, options);
+    }
+
+    public static void Size(Sample data, Law law)
+    {
         int fewest = Math.Max(2, law.Prototype.FreeCount + 1);
         Refuse(
             data.Size < fewest,
             $"Too few values: testing {law.Name} needs at least {fewest}, but the data has {Text.Count(data.Size)}."
         );
-        if (data.Bins is not null || data.Labels is not null)
-            return;
+    }
+
+    /// <summary>For values that were seen as such.</summary>
+    public static void Support(Sample data, Law law, GoodnessOfFitOptions options)
+    {
         bool needsWhole = law.IsDiscrete && law.Prototype is not ICategories;
         if (needsWhole && Array.FindIndex(data.Values, x => !double.IsInteger(x)) is >= 0 and int at)
             throw new InputException(
@@ -71,14 +86,18 @@ internal static class FitChecks
         // A value may have been rounded to just beyond the support.
         (double lower, double upper) = law.Prototype.Reach;
         (double min, double max) = data.View.Range();
-        RoundingGrid? grid = law.IsDiscrete || options.Resolution is 0 ? null : data.Grid;
-        if (grid is null || grid.Upper(min) <= lower || grid.Lower(max) >= upper)
+        RoundingGrid? grid = law.IsDiscrete ? null : Rounding.Seen(data, options);
+        if (grid is null || grid.Upper(grid.Place(min)) <= lower || grid.Lower(grid.Place(max)) >= upper)
             throw outside;
     }
 
     public static InputException Failure(Sample data, Law law, Bins? bins = null)
     {
         (double min, double max) = data.View.Range();
+        if (data.Rows is not null)
+            return new InputException(
+                $"Cannot fit {law} to this censored data: no maximum of the likelihood was found. Give some of its parameters, or choose another distribution."
+            );
         if (law.IsFullySpecified || (law.IsDiscrete && max - min >= Limits.Classes))
         {
             return new InputException(

@@ -42,9 +42,11 @@ internal sealed class FitComparison : Comparison
             _beyond[j] = _beyond[j + 1] + _masses[j + 1];
         Slices = [.. slices.Zip(_masses, (slice, mass) => slice with { Expected = Data.Size * mass })];
         bool isContinuous = classes is null || (question.Grid is not null && !fitted.IsDiscrete);
-        Shapes = (Shape.Of(question.Grid is null ? Data : question.Recorded), isContinuous
-            ? Shape.Of(fitted)
-            : Shape.Of(classes!));
+        
+        // Rounding one way moves what is written of the law by half a cell.
+        double median = fitted.Quantile(0.5);
+        double offset = question.Grid is { Direction: not RoundingDirection.Nearest } grid ? grid.Round(median) - grid.Centre(median) : 0;
+        Shapes = (Shape.Of(question.Grid is null ? Data : question.Recorded), isContinuous ? Shape.Of(fitted).Moved(offset) : Shape.Of(classes!));
     }
 
     public override Slice[] Slices { get; }

@@ -29,8 +29,8 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
     /// <summary>What was assumed in reconciling the data with the law.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
-    /// <summary>The grid that the classes are on.</summary>
-    public RoundingGrid? Grid => Bins?.Grid;
+    /// <summary>The grid that the data is tested on.</summary>
+    public virtual RoundingGrid? Grid => Bins?.Grid;
 
     /// <summary>Whether its parameters get intervals.</summary>
     public virtual bool HasIntervals => true;
@@ -54,12 +54,14 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
         bool mayEndEarly = plan.Verdict == VerdictSource.Omnibus && Options.PValues != PValueMode.Simulation;
         FitWorker loaded = Load();
         Outcome outcome = Simulate(loaded, plan, Options with { EndsEarly = Options.EndsEarly && mayEndEarly }, control);
-        FittedLaw fit = Fitted(loaded, plan.Verdict);
-        Gap gap = Battery.Kind == DataKind.Unordered ? Gap.None : loaded.LargestGap();
+        FittedLaw fit = Fitted(loaded);
+        Gap gap = Battery.Kind == DataKind.Unordered ? Gap.None : LargestGap(loaded, fit);
         string?[] notes =
         [
             .. Assumptions,
             .. Notes(loaded, fit),
+            fit.Question.Grid?.Remark,
+            outcome.Decisive.PValue <= Options.Alpha ? OtherDirections.Note(fit) : null,
             KnownFaults.Note(Law, Recording, Data.Size),
             FitNotes.UnlikelySize(Data, Options.Rate),
             DataNotes.FewEffective(Data),
@@ -72,14 +74,17 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
     }
 
     /// <summary>A worker with the data loaded and the law fitted.</summary>
-    public FitWorker Load()
-    {
-        FitWorker worker = NewWorker();
-        return worker.Load(Data.View, default) ? worker : throw FitChecks.Failure(Data, Law, Bins);
-    }
+    public FitWorker Load() => Loaded(NewWorker());
+
+    /// <summary>What is known of the values if they were rounded to a grid, or with none, if they are exact.</summary>
+    public virtual Observations Observed(RoundingGrid? grid) =>
+        grid is null ? Observations.Exactly(Recorded.View) : Observations.Of(grid.Placed(Recorded).View, grid);
+
+    /// <summary>For rounded values, the same question on another grid. Null if there is none.</summary>
+    public virtual FitQuestion? RoundedOn(RoundingGrid grid) => null;
 
     /// <summary>How a fit gets its intervals, given the parameters of its refitted replicates.</summary>
-    public IIntervals Intervals(Distribution fitted, double[][] estimates)
+    public virtual IIntervals Intervals(Distribution fitted, double[][] estimates)
     {
         if (!HasIntervals)
             return new NoIntervals(fitted);
@@ -94,13 +99,20 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
         int count = Math.Clamp(Options.Replicates / 10, FewestCalibrating, MostCalibrating);
         var profile = new ProfileIntervals(fitted, Loss(), Data.Size, estimates, Options.Alpha)
         {
-            Replicates = seen.Size > LargestCalibrated ? null : measure => Remeasuring.Each(count, Load, Options, measure),
+            Replicates = seen.Size > LargestCalibrated ? null : measure => Remeasuring.Each(count, Refitting, Options, measure),
         };
         return fitted is IHasParts ? new WithinData(profile, fitted, seen) : profile;
     }
 
     /// <summary>Minus the data's mean log likelihood.</summary>
-    protected virtual ILoss Loss() => Load().Observe().Loss();
+    protected virtual ILoss Loss() => Refitting().Observe().Loss();
+
+    /// <summary>A loaded worker whose replicates are fitted again.</summary>
+    protected virtual FitWorker Refitting() => Load();
+
+    protected FitWorker Loaded(FitWorker worker) => worker.Load(Data.View, default) ? worker : throw FitChecks.Failure(Data, Law, Bins);
+
+    protected virtual Gap LargestGap(FitWorker loaded, FittedLaw fit) => loaded.LargestGap();
 
     /// <summary>Null if this law, on data recorded in this way, has no exact intervals.</summary>
     protected virtual IIntervals? ExactIntervals(Distribution fitted, double[][] estimates) => null;
@@ -117,7 +129,7 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
         Engine.Run(loaded, Load, plan, options, control);
 
     /// <summary>The fit that a result reports: the one behind its verdict.</summary>
-    protected virtual FittedLaw Fitted(FitWorker loaded, VerdictSource verdict) =>
+    protected virtual FittedLaw Fitted(FitWorker loaded) =>
         new(this, Law.Snapshot(loaded.Fitted), loaded.Classes);
 
     protected virtual IReadOnlyList<Finding> Findings(FittedLaw fit, Gap gap) =>

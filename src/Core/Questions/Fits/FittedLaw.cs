@@ -25,15 +25,16 @@ internal sealed record FittedLaw(FitQuestion Question, Law Law, ClassTable? Clas
     {
         if (Question.Grid is { } grid)
             return AicOn(grid);
-        return Classes?.Bins is null ? AicOf(ExactRecording.Instance) : AicOf(Question.Data, Classes);
+        return Classes?.Bins is null ? AicOf(Question.Observed(null)) : AicOf(Question.Data, Classes);
     }
 
     /// <summary>The same for the data on a grid that a ranking's other laws share.</summary>
     public double AicOn(RoundingGrid grid)
     {
         // Exact values have densities, which a nominal grid has multiplied by its step.
-        (double[] values, double[] masses) = grid.IsNominal ? Question.Recorded.Tally() : ([], []);
-        return AicOf(grid) + 2 * Math.Log(grid.Step) * masses.Where((_, i) => values[i] != 0).Sum();
+        Observations seen = Question.Observed(grid);
+        double exact = grid.IsNominal ? seen.Cells.ToArray().Where(cell => cell.Value != 0).Sum(cell => cell.Mass) : 0;
+        return AicOf(seen) + 2 * Math.Log(grid.Step) * exact;
     }
 
     /// <summary>The same for a histogram that they share.</summary>
@@ -44,9 +45,11 @@ internal sealed record FittedLaw(FitQuestion Question, Law Law, ClassTable? Clas
         return AicOf(histogram, table);
     }
 
-    private double AicOf(IRecording recording)
+    /// <summary>The same for any observations of the data.</summary>
+    public double AicOf(Observations seen)
     {
-        double loss = new Likelihood(Observations.Of(Question.Recorded, recording)).Of(Law.Specified.Clone());
+        double loss = new Likelihood(seen).Of(Law.Specified.Clone());
+
         // A formula for many densities at once may give NaN outside the support.
         return double.IsNaN(loss) ? double.PositiveInfinity : Penalty + 2 * Question.Data.EffectiveSize * loss;
     }

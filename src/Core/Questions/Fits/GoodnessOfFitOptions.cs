@@ -1,4 +1,5 @@
 using GofNotebooks.Experiments;
+using GofNotebooks.Questions.Rounded;
 using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
 
@@ -20,8 +21,11 @@ public sealed record GoodnessOfFitOptions : SimulationOptions
     /// <summary>The mean of the sample size, when that is itself a Poisson count.</summary>
     public double? Rate { get; init; }
 
-    /// <summary>The step to which continuous data was rounded, for every method to allow for; 0 says that the values are exact. By default the omnibus test finds the step itself.</summary>
+    /// <summary>The step to which continuous data was rounded; 0 says that the values are exact. By default the test finds it.</summary>
     public double? Resolution { get; init; }
+
+    /// <summary>Which way the values were rounded to that step.</summary>
+    public RoundingDirection Rounding { get; init; }
 
     /// <summary>Levels, such as 0.99, at which the fitted law's quantile is wanted, with an interval.</summary>
     public IReadOnlyList<double> Quantiles { get; init; } = [];

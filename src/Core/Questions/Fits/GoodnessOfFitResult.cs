@@ -1,5 +1,6 @@
 using GofNotebooks.Questions;
 using GofNotebooks.Questions.Fits;
+using GofNotebooks.Questions.Rounded;
 using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
 
@@ -32,8 +33,11 @@ public sealed class GoodnessOfFitResult : TestResult
     /// <summary>The data as the methods saw it, after any binning.</summary>
     public Sample Data => Question.Data;
 
-    /// <summary>The step of rounding that the verdict allows for, given or found; with significant digits, the finest one.</summary>
+    /// <summary>The step of rounding that the verdict allows for, given or found; where it varies, the finest one.</summary>
     public double? Resolution => Law.IsDiscrete || Grid is { IsNominal: true } ? null : Grid?.Step;
+
+    /// <summary>Which way the values are taken to have been rounded, if they have a <see cref="Resolution"/>.</summary>
+    public RoundingDirection? Rounding => Resolution is null ? null : Grid!.Direction;
 
     /// <summary>Each estimated parameter with its interval at the level 1 − <see cref="TestResult.Alpha"/>. Weighted data has none.</summary>
     public IReadOnlyDictionary<string, Estimate> Intervals => _estimates.Value.Parameters;

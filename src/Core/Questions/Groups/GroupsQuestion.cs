@@ -1,5 +1,6 @@
 using GofNotebooks.Methods;
 using GofNotebooks.Methods.Inputs;
+using GofNotebooks.Questions.CensoredSamples;
 using GofNotebooks.Questions.TwoSamples;
 using GofNotebooks.Resampling;
 using GofNotebooks.Resampling.Running;
@@ -33,12 +34,18 @@ internal sealed record GroupsQuestion : Question
         _options = options;
     }
 
-    public override Battery Battery => _groups[0].Labels is null ? OfValues : OfLabels;
+    public override Battery Battery =>
+        _groups[0] switch
+        {
+            { Rows: not null } => SurvivalPermutation.Tests,
+            { Labels: not null } => OfLabels,
+            _ => OfValues,
+        };
 
     public SeveralSampleResult Answer(RunControl control)
     {
         var plan = new MethodPlan(Battery, _options);
-        Worker Load() => new GroupPermutation(_groups);
+        Worker Load() => _groups[0].Rows is null ? new GroupPermutation(_groups) : new SurvivalPermutation(_groups);
         control.Stage = (0, 0.5);
         Outcome outcome = Engine.Run(Load(), Load, plan, _options, control);
 
@@ -101,8 +108,10 @@ internal sealed record GroupsQuestion : Question
     private static Sample[] Aligned(Sample[] groups, TwoSampleOptions options)
     {
         Limits.Check(groups.Length, 3, MostGroups, "The number of groups");
-        if (groups.Any(group => group.Weights is not null || group.Censoring is not null))
-            throw new InputException("Several groups cannot be compared if they are weighted or censored.");
+        if (groups.Any(group => group.Rows is not null))
+            return SurvivalPermutation.Checked(groups, options);
+        if (groups.Any(group => group.Weights is not null))
+            throw new InputException("Several groups cannot be compared if they are weighted.");
         if (options.Bins is not null || options.NullGenerator is not null || options.PValues == PValueMode.Asymptotic)
             throw new InputException(
                 $"Several groups are compared by permutation only, without {Term.Bins}, {Term.Asymptotic} or a NullGenerator."

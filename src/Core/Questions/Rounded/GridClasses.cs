@@ -31,9 +31,9 @@ internal static class GridClasses
         double[] edges = [double.NegativeInfinity, .. cuts, double.PositiveInfinity];
         double[] middles =
         [
-            grid.Round(cuts.Min - Width(cuts.Min, grid) / 50),
+            grid.Centre(cuts.Min - Width(cuts.Min, grid) / 50),
             .. cuts.Zip(cuts.Skip(1), (from, to) => Middle(from, to, grid, fitted)),
-            grid.Round(cuts.Max + Width(cuts.Max, grid) / 50),
+            grid.Centre(cuts.Max + Width(cuts.Max, grid) / 50),
         ];
         return new Bins(edges[..^1], edges[1..], middles) { Grid = grid };
     }
@@ -45,20 +45,20 @@ internal static class GridClasses
     {
         double middle = from / 2 + to / 2;
         if (grid.IsCell(from, to))
-            return grid.Round(middle);
+            return grid.Centre(middle);
         Tails low = law.At(from);
         Tails high = law.At(to);
         double median = law.Quantile(Tails.FromBoth((low.P + high.P) / 2, (low.Q + high.Q) / 2));
         if (median > from && median < to)
             return median;
-        return law.IsDiscrete ? grid.Round(middle) : middle;
+        return law.IsDiscrete ? grid.Centre(middle) : middle;
     }
 
     // Every cell out to where a thousandth of an observation is expected; null if they are too many.
     private static SortedSet<double>? Cells(double size, RoundingGrid grid, Distribution law)
     {
         Tails reach = Tails.FromLower(1 / (1 + 1000 * size));
-        double last = grid.Round(law.Quantile(reach.Mirror()));
+        double last = grid.Centre(law.Quantile(reach.Mirror()));
         SortedSet<double> cuts = [grid.Upper(law.Quantile(reach))];
         for (int count = 0; count < MostCells; count++)
         {

@@ -2,6 +2,7 @@ using GofNotebooks.Conclusions;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Methods;
+using GofNotebooks.Numerics;
 using GofNotebooks.Questions.Counted;
 using GofNotebooks.Questions.Fits;
 using GofNotebooks.Samples;
@@ -24,31 +25,23 @@ internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Opt
     private const double LeastSignedScale = 0.05;
 
     // Rounding must not cost a sample its weightiest component.
-    public override Battery Battery
-    {
-        get
-        {
-            Battery battery = WithSize(Tests with { Omnibus = [.. Tests.Omnibus, OmnibusComponent.ZA] });
-            return battery with
-            {
-                Omnibus =
-                [.. battery.Omnibus.Select(part => part with { LeastSignedScale = LeastSignedScale })]
-            };
-        }
-    }
+    public static Battery OnGrid { get; } = Floored(Tests with { Omnibus = [.. Tests.Omnibus, OmnibusComponent.ZA] });
+
+    public override Battery Battery => Floored(WithSize(OnGrid));
 
     protected override RecordedAs Recording => Law.IsDiscrete ? RecordedAs.Exact : RecordedAs.Rounded;
 
     /// <summary>Null if the law cannot be fitted.</summary>
     public static RoundedFit? On(RoundingGrid grid, Sample data, Law law, GoodnessOfFitOptions options)
     {
-        Observations seen = Observations.Of(data, grid);
+        Sample placed = grid.Placed(data);
+        Observations seen = Observations.Of(placed.View, grid);
         if (FirstEstimate.Of(law.Prototype, seen, data.EffectiveSize) is not { } start)
             return null;
         Distribution fitted = start.Clone();
         if (!new Likelihood(seen).Fit(fitted, data.EffectiveSize))
             return null;
-        Sample counts = GridClasses.Of(data, grid, start, fitted).Group(data);
+        Sample counts = GridClasses.Of(placed, grid, start, fitted).Group(placed);
         return new RoundedFit(counts, law, options, Law.Snapshot(fitted)) { Recorded = data };
     }
 
@@ -75,6 +68,27 @@ internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Opt
         return new FittedLaw(this, Maximum, classes);
     }
 
+    /// <summary>The largest gap at the edge of any cell. Its place is the written value below that edge.</summary>
+    public Gap GapOnGrid()
+    {
+        Observations seen = Observed(Grid);
+        var levels = new Levels();
+        Maximum.Specified.Clone().Evaluate(seen.Edges, levels);
+        var gap = new Gap(0, Recorded.Values[0]);
+        double share = 0;
+        double Written(double x) => Text.Rounded(Grid!.Round(x), 14);
+        foreach (Interval cell in seen.Cells)
+        {
+            double lower = seen.Edges[cell.From];
+            gap = gap.Widen(share - levels.P[cell.From], Written(lower - (cell.Value - lower) / 50));
+            share += cell.Mass / seen.TotalMass;
+            gap = gap.Widen(share - levels.P[cell.To], Written(cell.Value));
+        }
+        return gap;
+    }
+
+    public override FitQuestion? RoundedOn(RoundingGrid grid) => On(grid, Recorded, Law, Options);
+
     // A discrete law's joined classes are narrow, and its own estimator suits whole-number parameters.
     protected override FitWorker NewWorker()
     {
@@ -85,7 +99,10 @@ internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Opt
 
     protected override ILoss Loss() => Law.IsDiscrete ? new Likelihood(Observations.Exactly(Recorded.View)) : base.Loss();
 
-    protected override FittedLaw Fitted(FitWorker loaded, VerdictSource verdict) => Fit();
+    protected override FittedLaw Fitted(FitWorker loaded) => Fit();
+
+    protected override Gap LargestGap(FitWorker loaded, FittedLaw fit) =>
+        Law.IsDiscrete || Grid!.IsNominal ? loaded.LargestGap() : GapOnGrid();
 
     protected override IEnumerable<string?> Notes(FitWorker loaded, FittedLaw fit)
     {
@@ -93,4 +110,7 @@ internal sealed record RoundedFit(Sample Data, Law Law, GoodnessOfFitOptions Opt
             "The counts span so many whole numbers that the tests join neighbouring ones. The estimates use the values themselves.";
         return [FitNotes.Impossible(fit), FitNotes.FewValues(fit), Law.IsDiscrete ? Joined : null];
     }
+
+    private static Battery Floored(Battery battery) =>
+        battery with { Omnibus = [.. battery.Omnibus.Select(part => part with { LeastSignedScale = LeastSignedScale })] };
 }

@@ -14,8 +14,28 @@ internal static class Rounding
     // It blurs the tails once the outermost values' cells are expected to hold this many.
     private const double HarmlessEnd = 0.2;
 
-    public static bool Matters(Sample data, RoundingGrid grid, Law law) =>
-        TouchesEdge(data, grid, law) || HasManyTies(data) || BlursEnds(data, grid, law);
+    /// <summary>The grid that the values lie on, in the options' direction, unless the options say that they are exact.</summary>
+    public static RoundingGrid? Seen(Sample data, GoodnessOfFitOptions options)
+    {
+        if (options.Resolution is 0)
+            return null;
+        if (options.Rounding == RoundingDirection.Nearest)
+            return data.Grid;
+        return data.Grid is { } grid
+            ? grid with { Direction = options.Rounding }
+            : throw new InputException($"{Term.Rounding} needs a step, and none was found in the values. Give it with {Term.Resolution}.");
+    }
+
+    /// <summary>The same, if it is too coarse to ignore. Rounding one way shifts every value, and always is.</summary>
+    public static RoundingGrid? Found(Sample data, Law law, GoodnessOfFitOptions options)
+    {
+        if (Seen(data, options) is not { } grid)
+            return null;
+        bool matters = grid.Direction != RoundingDirection.Nearest || TouchesEdge(data, grid, law) || HasManyTies(data) || BlursEnds(data, grid, law);
+        return matters ? grid : null;
+    }
+
+    public static string FoundNote(RoundingGrid grid) => $"The values look rounded {grid.Wording}, and every p-value allows for that.";
 
     /// <summary>The grid for a continuous law with a mass at zero. Values that are not rounded enough to matter get one far finer than they are.</summary>
     public static RoundingGrid WithZeros(Sample data, Law law, GoodnessOfFitOptions options)
@@ -23,10 +43,10 @@ internal static class Rounding
         double[] positive = [.. data.Values.Where(value => value > 0)];
         if (positive.Length == 0 || data.Weights is not null)
             throw new InputException($"{law} needs some positive values, without {Term.Weights}.");
-        RoundingGrid? grid = options.Resolution is null ? data.Grid : null;
-        if (grid is not null && (data.Counts is not null || HasManyTies(new Sample(positive, null, null))))
+        RoundingGrid? grid = Seen(data, options);
+        if (grid is not null && (data.Counts is not null || grid.Direction != RoundingDirection.Nearest || HasManyTies(new Sample(positive, null, null))))
             return grid;
-        return new RoundingGrid(1e-11 * positive[^1]) { IsNominal = true };
+        return new EvenGrid(1e-11 * positive[^1]) { IsNominal = true };
     }
 
     /// <summary>Whether ties alone show that the grid is too coarse to ignore.</summary>
@@ -42,7 +62,7 @@ internal static class Rounding
     {
         (double min, double max) = data.View.Range();
         (double lower, double upper) = law.Prototype.Reach;
-        return (min <= lower && grid.Upper(min) > lower) || (max >= upper && grid.Lower(max) < upper);
+        return (min <= lower && grid.Upper(grid.Place(min)) > lower) || (max >= upper && grid.Lower(grid.Place(max)) < upper);
     }
 
     // Whether the cells of the outermost values hold so much that their place within them would matter. Untied values show no sign of it.

@@ -13,10 +13,6 @@ internal abstract record ComparingQuestion : Question
 
     protected ComparingQuestion(Sample x, Sample y, TwoSampleOptions options)
     {
-        Refuse(
-            x.Censoring is not null || y.Censoring is not null,
-            "Two samples cannot be compared if they are censored. Test each against a distribution."
-        );
         Options = options;
         (X, Y) = Aligned(x, y, options);
         _notes =
@@ -38,6 +34,9 @@ internal abstract record ComparingQuestion : Question
     protected bool IsCounted => Options.Discrete || X.Counts is not null || Y.Counts is not null || X.Bins is not null;
 
     public abstract TwoSampleResult Answer(RunControl control);
+
+    /// <summary>A worker with the samples loaded.</summary>
+    public abstract Worker Load();
 
     protected static Worker Loaded(Worker worker, Sample x, Sample y) =>
         worker.Load(x.View, y.View)
@@ -62,13 +61,14 @@ internal abstract record ComparingQuestion : Question
 
     protected TwoSampleResult Result(Outcome outcome, Gap gap, string? note = null)
     {
-        IReadOnlyList<Finding> Findings(IReadOnlyList<string> names) =>
-            outcome.Omnibus is null
-                ? []
-                : Explanation.Of(new PairComparison(X, Y, names, isExchangeable: Options.NullGenerator is null), Options.Seed);
-        var answer = new Answer(this, outcome, Options, X.Labels is null ? gap : Gap.None, Findings);
+        var answer = new Answer(this, outcome, Options, X.Labels is null ? gap : Gap.None, names => Findings(outcome, names));
         return new TwoSampleResult(answer.WithNotes([.. _notes, note]), X, Y);
     }
+
+    protected virtual IReadOnlyList<Finding> Findings(Outcome outcome, IReadOnlyList<string> names) =>
+        outcome.Omnibus is null
+            ? []
+            : Explanation.Of(new PairComparison(X, Y, names, isExchangeable: Options.NullGenerator is null), Options.Seed);
 
     // The commonest come first.
     private static (Sample X, Sample Y) OnSameCategories(Sample x, Sample y)

@@ -1,4 +1,5 @@
 using GofNotebooks.Methods;
+using GofNotebooks.Methods.BuiltIn;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Resampling;
 using GofNotebooks.Resampling.Running;
@@ -63,7 +64,7 @@ internal sealed record TwoSamplesQuestion : ComparingQuestion
         return Result(outcome, loaded.LargestGap(), Options.PValues == PValueMode.Asymptotic ? Tied : null);
     }
 
-    private Worker Load()
+    public override Worker Load()
     {
         (Sample, Sample) Generate(Random random)
         {

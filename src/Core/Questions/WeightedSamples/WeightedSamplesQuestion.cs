@@ -1,4 +1,5 @@
 using GofNotebooks.Methods;
+using GofNotebooks.Methods.BuiltIn;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Questions.TwoSamples;
 using GofNotebooks.Resampling;
@@ -23,10 +24,11 @@ internal sealed record WeightedSamplesQuestion : ComparingQuestion
 
     public override Battery Battery => IsCounted ? OfCounts : OfValues;
 
+    public override Worker Load() => Loaded(new MultiplierWorker(Battery.Kind, Options.ChiSquareRules), X, Y);
+
     public override TwoSampleResult Answer(RunControl control)
     {
         var plan = new MethodPlan(Battery, Options);
-        Worker Load() => Loaded(new MultiplierWorker(Battery.Kind, Options.ChiSquareRules), X, Y);
         Worker loaded = Load();
         return Result(Engine.Run(loaded, Load, plan, Options, control), loaded.LargestGap());
     }

@@ -18,11 +18,11 @@ internal sealed class Censor
     private readonly int _direction;
     private int[] _drawn = [];
 
-    public Censor(Sample sample, Censoring side)
+    public Censor(Reading reading, Censoring side)
     {
-        (double[] limits, double[] upTo) = ProductLimit.Limits(sample, side);
+        (double[] limits, double[] upTo) = ProductLimit.Limits(reading.Data, side);
         _direction = side == Censoring.Above ? 1 : -1;
-        _limits = [.. limits, _direction * double.PositiveInfinity];
+        _limits = [.. limits.Select(limit => reading.Limit(limit, side)), _direction * double.PositiveInfinity];
         _ascending = [.. _limits.Order()];
         _upTo = [.. upTo, 1];
         _counts = new int[_limits.Length];

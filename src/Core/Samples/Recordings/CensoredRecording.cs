@@ -3,13 +3,14 @@ using GofNotebooks.Numerics;
 namespace GofNotebooks.Samples.Recordings;
 
 /// <summary>
-/// Hides values beyond limits that are drawn as a sample's own seem to have been, and leaves the others to another recording.
+/// Hides values beyond limits that are drawn as a sample's own seem to have been, and rounds the others as its were.
 /// It has buffers, so each worker needs its own.
 /// </summary>
-internal sealed class CensoredRecording(Sample sample, IRecording inner) : IRecording
+internal sealed class CensoredRecording(Reading reading) : IRecording
 {
-    private readonly Censor _above = new(sample, Censoring.Above);
-    private readonly Censor _below = new(sample, Censoring.Below);
+    private readonly Censor _above = new(reading, Censoring.Above);
+    private readonly Censor _below = new(reading, Censoring.Below);
+    private readonly IRecording _inner = (IRecording?)reading.Grid ?? ExactRecording.Instance;
     private double[] _visible = [];
 
     /// <summary>Each value has a limit of its own, so they come without counts or weights.</summary>
@@ -23,7 +24,8 @@ internal sealed class CensoredRecording(Sample sample, IRecording inner) : IReco
             : only.Sift(values.Values, random, visible);
         _above.MoveTo(seen.Above);
         _below.MoveTo(seen.Below);
-        inner.Record(new SampleView(visible[..count]), random, seen);
+        _inner.Record(new SampleView(visible[..count]), random, seen);
+        seen.Clip(reading.Floor, reading.Ceiling);
     }
 
     private int SiftOnBothSides(ReadOnlySpan<double> values, RandomStream random, Span<double> visible)

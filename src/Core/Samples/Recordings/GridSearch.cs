@@ -1,3 +1,5 @@
+using GofNotebooks.Resampling.Tables;
+
 namespace GofNotebooks.Samples.Recordings;
 
 /// <summary>Finds the grid that values lie on. Apart from significant digits, nothing here depends on their units.</summary>
@@ -12,11 +14,53 @@ internal static class GridSearch
 
     private const int MostDigits = 6;
 
+    // A value that was stored in 32 bits is off by up to this share of itself.
+    private const double SinglePrecision = 7e-8;
+
     // Exact values are taken for rounded ones about this often.
     private const double Luck = 1e-4;
 
-    /// <summary>The coarsest grid that ascending values lie on, or null.</summary>
-    public static RoundingGrid? Find(ReadOnlySpan<double> sorted)
+    /// <summary>The coarsest grid that a sample's values lie on, or null.</summary>
+    public static RoundingGrid? Find(in SampleView sample)
+    {
+        if (sample.Length == 0)
+            return null;
+        EvenGrid? plain = Plain(sample.Values);
+
+        // Only ties can show that the values are coarser than they are written.
+        bool hasTies = Distinct(sample.Values).Length < sample.Size;
+        return (hasTies ? new HiddenGrids(sample, plain).Find() : null) ?? plain;
+    }
+
+    /// <summary>The grid of a step that the caller gave.</summary>
+    public static RoundingGrid Given(in SampleView sample, double step)
+    {
+        ReadOnlySpan<double> sorted = sample.Values;
+        if (!(step > 0 && double.IsFinite(step)))
+            throw new InputException(
+                $"{Term.Resolution} must be a positive number, or 0 for exact values, not {Text.Exact(step)}."
+            );
+        if (sorted.IsEmpty)
+            return new EvenGrid(step);
+        if (Math.Max(-sorted[0], sorted[^1]) > 1e13 * step)
+            throw new InputException(
+                $"{Term.Resolution.With(Text.Exact(step))} is finer than these values can be stored. Leave it out."
+            );
+        if (Stray(sorted, 0, step) < 0)
+            return new EvenGrid(step);
+        double middle = sorted[sorted.Length / 2];
+        int stray = Stray(sorted, middle, step);
+        if (stray < 0)
+            return new EvenGrid(step, middle);
+        return new HiddenGrids(sample, Plain(sorted)).Given(step)
+            ?? throw new InputException(
+                $"{Term.Resolution.With(Text.Exact(step))}: the values {Text.Exact(sorted[stray])} and {Text.Exact(middle)} are not a "
+                    + "whole number of steps apart. Give the step to which the data was recorded, or leave it out."
+            );
+    }
+
+    // The coarsest on which the values lie as they are written.
+    private static EvenGrid? Plain(ReadOnlySpan<double> sorted)
     {
         double[] distinct = Distinct(sorted);
         if (distinct.Length < 2)
@@ -34,34 +78,11 @@ internal static class GridSearch
             from parts in Enumerable.Range(1, gap == gaps[0] ? MostParts : 3)
             orderby gap / parts descending
             select Refined(gaps, gap / parts);
-        RoundingGrid? even = steps
+        EvenGrid? even = steps
             .Where(double.IsFinite)
             .Select(step => Confirmed(distinct, step))
             .FirstOrDefault(grid => grid is not null);
         return BySignificantDigits(distinct, even) ?? even;
-    }
-
-    /// <summary>The grid of a step that the caller gave.</summary>
-    public static RoundingGrid Given(ReadOnlySpan<double> sorted, double step)
-    {
-        if (!(step > 0 && double.IsFinite(step)))
-            throw new InputException(
-                $"{Term.Resolution} must be a positive number, or 0 for exact values, not {Text.Exact(step)}."
-            );
-        if (Math.Max(-sorted[0], sorted[^1]) > 1e13 * step)
-            throw new InputException(
-                $"{Term.Resolution.With(Text.Exact(step))} is finer than these values can be stored. Leave it out."
-            );
-        if (Stray(sorted, 0, step) < 0)
-            return new RoundingGrid(step);
-        double middle = sorted[sorted.Length / 2];
-        int stray = Stray(sorted, middle, step);
-        if (stray < 0)
-            return new RoundingGrid(step, middle);
-        throw new InputException(
-            $"{Term.Resolution.With(Text.Exact(step))}: the values {Text.Exact(sorted[stray])} and {Text.Exact(middle)} are not a "
-                + "whole number of steps apart. Give the step to which the data was recorded, or leave it out."
-        );
     }
 
     // Values that differ only by the rounding of arithmetic, as 0.1 + 0.2 and 0.3 do, are one.
@@ -93,7 +114,7 @@ internal static class GridSearch
         return step;
     }
 
-    private static RoundingGrid? Confirmed(double[] distinct, double rough)
+    private static EvenGrid? Confirmed(double[] distinct, double rough)
     {
         double cells = 0;
         int shared = 0;
@@ -122,7 +143,7 @@ internal static class GridSearch
     }
 
     // The simplest number that the step could be, through 0 if the values allow.
-    private static RoundingGrid Tidied(double[] distinct, double step, double scatter)
+    private static EvenGrid Tidied(double[] distinct, double step, double scatter)
     {
         double doubt = Math.Max(1e-10, 2 * scatter * step / (distinct[^1] - distinct[0]));
         double[] simple = [Text.Rounded(step, 1), Text.Rounded(step, 2), 1 / Math.Round(1 / step), Text.Rounded(step, 4)];
@@ -130,19 +151,19 @@ internal static class GridSearch
         double middle = distinct[distinct.Length / 2];
         bool isThroughZero =
             Math.Abs(Math.IEEERemainder(middle, step)) <= Math.Max(1e-6, scatter) * step && Stray(distinct, 0, step) < 0;
-        return new RoundingGrid(step, isThroughZero ? 0 : middle);
+        return new EvenGrid(step, isThroughZero ? 0 : middle);
     }
 
     // Null unless such cells are wider than the even grid's, on the whole, by more than chance.
-    private static RoundingGrid? BySignificantDigits(double[] distinct, RoundingGrid? even)
+    private static EvenGrid? BySignificantDigits(double[] distinct, EvenGrid? even)
     {
         int digits = 1;
         double finest = double.PositiveInfinity;
         foreach (double value in distinct.Where(value => value != 0))
         {
-            double place = double.Exp10(Math.Floor(Math.Log10(Math.Abs(value)) + 1e-13));
+            double place = double.Exp10(Math.Floor(Math.Log10(Math.Abs(value)) + SinglePrecision));
             int needed = 1;
-            for (; Math.Abs(Math.IEEERemainder(value, place)) > 1e-13 * Math.Abs(value); place /= 10)
+            for (; Math.Abs(Math.IEEERemainder(value, place)) > SinglePrecision * Math.Abs(value); place /= 10)
             {
                 if (++needed > MostDigits)
                     return null;
@@ -150,7 +171,7 @@ internal static class GridSearch
             digits = Math.Max(digits, needed);
             finest = Math.Min(finest, place);
         }
-        var grid = new RoundingGrid(Text.Rounded(finest, 1), 0, digits);
+        var grid = new EvenGrid(Text.Rounded(finest, 1), 0, digits);
         double evenStep = Math.Max(even?.Step ?? 0, grid.Step);
         double logOdds = distinct.Sum(value => Math.Log((grid.Upper(value) - grid.Lower(value)) / evenStep));
         return logOdds > Math.Log(500) ? grid : null;

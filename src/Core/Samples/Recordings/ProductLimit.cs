@@ -1,17 +1,38 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Samples.Recordings;
 
 /// <summary>Kaplan and Meier's estimates from a censored sample.</summary>
 internal static class ProductLimit
 {
-    /// <summary>The estimated share at or below each value of the sample.</summary>
-    public static double[] Shares(Sample data)
+    public const string Name = "Kaplan–Meier";
+
+    /// <summary>With limits on both sides, those below count as values. That is exact above the highest of them.</summary>
+    public static ShareCurve Of(Sample data)
     {
-        Censoring[] kinds = data.Censoring!;
-        // With limits on both sides, those below count as values. That is exact above the highest of them.
-        if (kinds.Contains(Censoring.Above))
-            return [.. Survival(kinds.Select(kind => kind != Censoring.Above)).Select(share => 1 - share)];
-        double[] below = Survival(Enumerable.Reverse(kinds).Select(kind => kind == Censoring.None));
-        return [.. Enumerable.Reverse(below).Skip(1), 1];
+        Row[] rows = data.Rows!;
+        bool isReversed = data.Censoring!.Contains(Censoring.Below) && !data.Censoring.Contains(Censoring.Above);
+        double[] entries = [.. rows.Select(row => row.Entry).Order()];
+        var shares = new double[rows.Length];
+        var variances = new double[rows.Length];
+        double left = 1;
+        double greenwood = 0;
+        for (int passed = 0; passed < rows.Length; passed++)
+        {
+            int i = isReversed ? rows.Length - 1 - passed : passed;
+            (double Left, double Greenwood) before = (left, greenwood);
+            double atRisk = Sorted.CountBelow(entries, rows[i].Value) - passed;
+            if (rows[i].Side != (isReversed ? Censoring.Below : Censoring.Above) && rows[i].Entry < rows[i].Value && atRisk > 0)
+            {
+                left *= 1 - 1 / atRisk;
+                greenwood += atRisk > 1 ? 1 / (atRisk * (atRisk - 1)) : 0;
+            }
+            shares[i] = isReversed ? before.Left : 1 - left;
+            variances[i] = isReversed ? before.Left * before.Left * before.Greenwood : left * left * greenwood;
+        }
+        int[] lasts = [.. Enumerable.Range(0, rows.Length).Where(i => i + 1 == rows.Length || data.Values[i + 1] > data.Values[i])];
+        double[] Kept(double[] all) => Array.ConvertAll(lasts, i => all[i]);
+        return new(Name, Kept(data.Values), Kept(shares)) { Variances = Kept(variances), From = entries[0], IsReversed = isReversed };
     }
 
     /// <summary>The estimated law of the limits on one side, in the order in which that side is approached.</summary>

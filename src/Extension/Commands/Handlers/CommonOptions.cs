@@ -56,6 +56,11 @@ internal static class CommonOptions
         "auto|simulation|asymptotic",
         "auto takes shortcuts for very large samples, and in rankings for hopeless distributions. simulation takes none."
     );
+    public static readonly Option Rounding = new(
+        "--rounding",
+        "nearest|down|up",
+        "Which way values were rounded to their step. Ages in completed years are rounded down. Default nearest."
+    );
     public static readonly Option Kind = new("--kind", "continuous|discrete", "Which set of methods, or which form of a study.");
     public static readonly Option Explain = new(
         "--explain",
@@ -100,6 +105,9 @@ internal static class CommonOptions
         arguments.Choice(Estimator) == "min-chisquare"
             ? GofNotebooks.Estimator.MinimumChiSquare
             : GofNotebooks.Estimator.MaximumLikelihood;
+
+    public static RoundingDirection ReadRounding(Arguments arguments) =>
+        Enum.Parse<RoundingDirection>(arguments.Choice(Rounding) ?? "nearest", ignoreCase: true);
 
     public static PValueMode ReadPValues(Arguments arguments) =>
         arguments.Choice(PValues) switch

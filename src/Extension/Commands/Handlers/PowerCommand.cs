@@ -1,5 +1,7 @@
 using GofNotebooks.Commands.Delivery;
 using GofNotebooks.Commands.Syntax;
+using GofNotebooks.Data.Cells;
+using GofNotebooks.Data.Tables;
 using GofNotebooks.Distributions;
 using GofNotebooks.Experiments;
 using GofNotebooks.Resampling.Running;
@@ -44,6 +46,13 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
         "LIST",
         "Bin the data on these edges. The outer two may be -inf and inf."
     );
+    private static readonly Option Resolution = new("--resolution", "STEP", "Round the data to this step.");
+    private static readonly Option CensorAbove = new(
+        "--censor-above",
+        "LIMIT",
+        "Values above this number are censored, as when a life test ends. A distribution gives each value its own limit."
+    );
+    private static readonly Option CensorBelow = new("--censor-below", "LIMIT", "The same for values below a detection limit.");
     private static readonly Option DrawnFrom = LawOption(
         "--drawn-from",
         "Draw the (first) sample from this distribution, and weight it to represent its own."
@@ -64,6 +73,10 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
             Runs,
             BinCount,
             Edges,
+            Resolution,
+            CommonOptions.Rounding,
+            CensorAbove,
+            CensorBelow,
             Kind,
             DrawnFrom,
             YDrawnFrom,
@@ -88,6 +101,7 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
         arguments.Needs(X, Y);
         arguments.Needs(Y, X);
         arguments.Needs(MaxN, Target);
+        arguments.Needs(CommonOptions.Rounding, Resolution);
         arguments.Exclusive(Target, Vary, N, M);
         arguments.Exclusive(BinCount, Edges);
         var defaults = new PowerOptions();
@@ -174,6 +188,9 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
             Experiment experiment = new Experiment(design).DrawnFrom(LawOf(DrawnFrom), LawOf(YDrawnFrom));
             if (BinEdges(design) is { } edges)
                 experiment = Parse(arguments.Has(Edges) ? Edges : BinCount, () => experiment.Binned(edges));
+            if (arguments.Number(Resolution) is { } step)
+                experiment = experiment.Rounded(step, ReadRounding(arguments));
+            experiment = Censored(Censored(experiment, CensorBelow, Censoring.Below), CensorAbove, Censoring.Above);
             string? kind = arguments.Choice(Kind);
             experiment = kind == "discrete" ? experiment.Discrete() : experiment;
             return kind is null || kind == "continuous" == (experiment.Design.Battery.Kind == DataKind.Continuous)
@@ -187,6 +204,19 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
         {
             UsedValue = true;
             return value;
+        }
+
+        private Experiment Censored(Experiment experiment, Option option, Censoring side)
+        {
+            if (arguments.Text(option) is not { } text)
+                return experiment;
+            if (text == name)
+                return experiment.Censored(side, Value());
+            bool isNumber = NumberText.IsNumber(text) || VariableTable.AsNumber(context.Variable(text)) is not null;
+            if (isNumber)
+                return experiment.Censored(side, arguments.Number(option)!.Value);
+            Law limits = LawOf(option)!;
+            return Parse(option, () => experiment.Censored(side, limits));
         }
 
         private Law? LawOf(Option option)

@@ -3,6 +3,8 @@ using GofNotebooks.Commands.Input;
 using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Data.Selections;
 using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Discrete;
+using GofNotebooks.Samples.Recordings;
 using static GofNotebooks.Commands.Handlers.CommonOptions;
 using static GofNotebooks.Commands.Input.ColumnOptions;
 
@@ -22,7 +24,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
     private static readonly Option Resolution = new(
         "--resolution",
         "STEP",
-        "The step to which continuous data was rounded, or 0 if it is exact. The verdict finds it by itself."
+        "The step to which continuous data was rounded, or 0 if it is exact. By default the test finds it."
     );
     private static readonly Option Quantile = new(
         "--quantile",
@@ -49,6 +51,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             Beyond,
             DataOptions.Bins,
             Resolution,
+            CommonOptions.Rounding,
             Rate,
             DrawnFrom,
             CommonOptions.Estimator,
@@ -70,19 +73,18 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
     protected override IResult Execute(Arguments arguments, CommandContext context)
     {
         arguments.Required(DataOptions.Data, "heights.csv");
-        string text = arguments.Required(Null, "normal");
+        arguments.Exclusive(Expected, Null, Weights, Quantile, Beyond);
+        arguments.Needs(Expected, Counts);
         arguments.Exclusive(ColumnOptions.Column, Lower, Upper);
-        arguments.Exclusive(Events, Censored);
-        List<Law>? laws = text.Equals("auto", StringComparison.OrdinalIgnoreCase)
-            ? null
-            : Parse(Null, () => LawParser.ParseList(text, context.LawOrNumber));
-        if (laws is not [_] && arguments.Has(Explain))
+        List<Law>? laws = arguments.Has(Expected) ? [] : ReadLaws(arguments, context);
+        if (laws is not ([] or [_]) && arguments.Has(Explain))
             throw new InputException("--explain describes one test. Give --null one distribution.");
         GoodnessOfFitOptions options = Apply(
             new GoodnessOfFitOptions
             {
                 Bins = arguments.Integer(DataOptions.Bins),
                 Resolution = arguments.Number(Resolution),
+                Rounding = ReadRounding(arguments),
                 Rate = arguments.Number(Rate),
                 Quantiles = Numbers(arguments, Quantile),
                 Beyond = Numbers(arguments, Beyond),
@@ -97,9 +99,20 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
 
         bool isWhole = laws?.TrueForAll(law => law.IsDiscrete) == true;
         ReadData read = context.Read(() => new DataReader(arguments, context).ReadSample(LabelsFor(laws), isWhole));
+        if (read.Samples is [_, Sample expected])
+            laws = [new Law(CategoricalLaw.Proportional(expected.Counts!, expected.Labels))];
         return laws is [Law law]
             ? GoodnessOfFit.Test(read.Samples[0], law, options).Annotated(read.Names, read.Notes)
             : GoodnessOfFit.Rank(read.Samples[0], laws, options).Annotated(read.Names, read.Notes);
+    }
+
+    // Null for auto.
+    private static List<Law>? ReadLaws(Arguments arguments, CommandContext context)
+    {
+        string text = arguments.Required(Null, "normal");
+        return text.Equals("auto", StringComparison.OrdinalIgnoreCase)
+            ? null
+            : Parse(Null, () => LawParser.ParseList(text, context.LawOrNumber));
     }
 
     private static double[] Numbers(Arguments arguments, Option option) =>
@@ -109,7 +122,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
         laws switch
         {
             [{ Prototype: ICategories { IsLabelled: true } }] => Labels.All,
-            [{ Prototype: ICategories } or { Prototype: IEqualShares, IsFullySpecified: false }] => Labels.IfText,
+            [] or [{ Prototype: ICategories } or { Prototype: IEqualShares, IsFullySpecified: false }] => Labels.IfText,
             _ => Labels.None,
         };
 }

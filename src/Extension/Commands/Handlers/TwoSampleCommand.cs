@@ -1,6 +1,7 @@
 using GofNotebooks.Commands.Delivery;
 using GofNotebooks.Commands.Input;
 using GofNotebooks.Commands.Syntax;
+using GofNotebooks.Samples.Recordings;
 using static GofNotebooks.Commands.Handlers.CommonOptions;
 using static GofNotebooks.Commands.Input.ColumnOptions;
 using static GofNotebooks.Commands.Input.SidesReader;
@@ -31,6 +32,7 @@ internal sealed class TwoSampleCommand()
         [
             "--data michelson --column speed --by experiment --groups 1,2",
             "--x before.csv --y after.csv",
+            "--data lung --column days --events died --by sex",
             "--data survey.csv --column score --x-counts men --y-counts women",
         ];
 
@@ -57,7 +59,7 @@ internal sealed class TwoSampleCommand()
             twoSample: true
         );
 
-        arguments.Exclusive(Paired, Counts, XCounts, YCounts, Weights, XWeights, YWeights, Lower);
+        arguments.Exclusive(Paired, Counts, XCounts, YCounts, Weights, XWeights, YWeights, Lower, Events, Censored, Below, Entry);
         ReadData read = context.Read(() => new SidesReader(arguments, context).Read());
         TestResult result = read.Pairs is [var x, var y] ? PairedSamples.Test(x, y, options) : Test(read.Samples, options, kind);
         return result.Annotated(read.Names, read.Notes);

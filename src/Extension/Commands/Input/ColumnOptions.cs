@@ -20,12 +20,12 @@ internal static class ColumnOptions
     public static readonly Option Lower = new(
         "--lower",
         "NAME",
-        "The column of a histogram's lower bin ends. The first may be -inf or empty."
+        "The column of lower ends: of a histogram's bins with --counts, or else of each row's own interval."
     );
     public static readonly Option Upper = new(
         "--upper",
         "NAME",
-        "The column of its upper bin ends. The last may be inf or empty."
+        "The column of upper ends. An end that is empty or infinite is open."
     );
     public static readonly Option Events = new(
         "--events",
@@ -33,6 +33,22 @@ internal static class ColumnOptions
         "The column that is 1 where a value was observed, and 0 where it is only known to be larger."
     );
     public static readonly Option Censored = new("--censored", "NAME", "The same, but 1 where the value is censored.");
+
+    public static readonly Option Below = new(
+        "--below",
+        "NAME",
+        "The column that is 1 where a value is only known to be smaller, as at a detection limit."
+    );
+    public static readonly Option Entry = new(
+        "--entry",
+        "NAME",
+        "The column of the value beyond which a row had to be, to be seen at all, such as the age at joining a study."
+    );
+    public static readonly Option Expected = new(
+        "--expected",
+        "NAME",
+        "In place of --null: the column of expected counts or shares, against which --counts is tested."
+    );
 
     /// <summary>The columns that say which values there are, and how many of each.</summary>
     public static readonly (Role Role, Option Option)[] Amounts =
@@ -42,10 +58,12 @@ internal static class ColumnOptions
         (Role.Weights, Weights),
         (Role.Lower, Lower),
         (Role.Upper, Upper),
+        (Role.Expected, Expected),
     ];
 
     /// <summary>The columns that say more about each row's value.</summary>
-    public static readonly (Role Role, Option Option)[] Qualifiers = [(Role.Events, Events), (Role.Censored, Censored)];
+    public static readonly (Role Role, Option Option)[] Qualifiers =
+        [(Role.Events, Events), (Role.Censored, Censored), (Role.Below, Below), (Role.Entry, Entry)];
 
     public static Option[] All => [.. Amounts.Concat(Qualifiers).Select(entry => entry.Option)];
 }

@@ -10,7 +10,7 @@ namespace GofNotebooks.Commands.Input;
 /// <summary>Finds the tables and columns that a command's options name.</summary>
 internal sealed class DataReader(Arguments arguments, CommandContext context)
 {
-    /// <summary>The one sample of <c>--data</c>.</summary>
+    /// <summary>The one sample of <c>--data</c>, followed by its expected counts if a column has them.</summary>
     public ReadData ReadSample(Labels labels, bool isWhole)
     {
         string source = arguments.Text(DataOptions.Data)!;
@@ -22,9 +22,12 @@ internal sealed class DataReader(Arguments arguments, CommandContext context)
         }
         Table table = Open(DataOptions.Data, ColumnOptions.All);
         Selection selection = Select(table, []) with { Labels = labels, IsWhole = isWhole };
-        Sample sample = new SampleBuilder(selection).Build();
+        var builder = new SampleBuilder(selection);
+        Sample sample = builder.Build();
         FrequencyTable.NoteUnusedCounts(selection);
-        return new([sample], [selection.Name], table.Notes);
+        if (!selection.Has(Role.Expected))
+            return new([sample], [selection.Name], table.Notes);
+        return new([sample, builder.Expected(sample)], [selection.Name], [.. table.Notes.Distinct()]);
     }
 
     /// <summary>The table that an option names. <paramref name="columns"/> are the options that will name its columns.</summary>
@@ -87,7 +90,9 @@ internal sealed class DataReader(Arguments arguments, CommandContext context)
 
         Take(ColumnOptions.Qualifiers);
         taken = [.. taken, .. columns.Values];
-        arguments.Needs(ColumnOptions.Lower, ColumnOptions.Upper, own.GetValueOrDefault(Role.Counts, ColumnOptions.Counts));
+        arguments.Needs(ColumnOptions.Lower, ColumnOptions.Upper);
+        arguments.Exclusive(ColumnOptions.Lower, ColumnOptions.Events, ColumnOptions.Censored, ColumnOptions.Below);
+        arguments.Exclusive(ColumnOptions.Events, ColumnOptions.Censored);
         arguments.Needs(ColumnOptions.Upper, ColumnOptions.Lower);
         Take(ColumnOptions.Amounts);
         if (table.IsTally && !columns.ContainsKey(Role.Weights))
@@ -99,7 +104,11 @@ internal sealed class DataReader(Arguments arguments, CommandContext context)
         if (!columns.ContainsKey(Role.Values) && !columns.ContainsKey(Role.Lower))
         {
             Column?[] others = [columns.GetValueOrDefault(Role.Counts), .. columns.Values, .. taken];
-            columns[Role.Values] = ColumnChoice.Single(table, ColumnOptions.Column.Name, others);
+            // A table of only observed and expected counts has a class to each row.
+            bool isBare = columns.ContainsKey(Role.Expected) && table.Columns.All(others.Contains);
+            columns[Role.Values] = isBare
+                ? new NumberColumn("row", [.. Enumerable.Range(1, table.Rows).Select(row => (double)row)])
+                : ColumnChoice.Single(table, ColumnOptions.Column.Name, others);
         }
         return new Selection(table, columns);
     }

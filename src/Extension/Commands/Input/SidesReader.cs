@@ -42,6 +42,10 @@ internal sealed class SidesReader(Arguments arguments, CommandContext context)
         YWeights,
         Lower,
         Upper,
+        Events,
+        Censored,
+        Below,
+        Entry,
     ];
 
     private readonly DataReader _reader = new(arguments, context);

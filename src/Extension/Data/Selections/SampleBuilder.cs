@@ -1,5 +1,7 @@
 using GofNotebooks.Data.Cells;
 using GofNotebooks.Data.Tables;
+using GofNotebooks.Numerics;
+using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Data.Selections;
 
@@ -39,8 +41,8 @@ internal sealed class SampleBuilder(Selection selection)
 
     public Sample Build()
     {
-        if (CensoredColumn.Of(selection) is { } censored)
-            return Censored(censored);
+        if (RowSample.Of(selection) is { } censored)
+            return censored;
         bool hasLabels = HoldsLabels();
         bool hasClasses =
             !hasLabels
@@ -67,16 +69,31 @@ internal sealed class SampleBuilder(Selection selection)
         return counts is null ? Sample.Of(values!, weights) : Sample.Counted(values!, counts, weights);
     }
 
-    private Sample Censored(CensoredColumn column)
+    /// <summary>What <see cref="Role.Expected"/> gives each class of the sample that was built, as a sample with the same total.</summary>
+    public Sample Expected(Sample data)
     {
-        if (_values is null || selection.Has(Role.Counts) || selection.Has(Role.Weights))
-            throw new InputException("Censored data cannot have --counts or --weights. Give a row to each value.");
-        double[] values = column.Numbers();
-        int[] rows = [.. selection.Rows.Where(row => !double.IsNaN(values[row]) && column.KindOf(row) is not null)];
-        int missing = selection.Rows.Count() - rows.Length;
-        if (missing > 0)
-            _table.Notes.Add($"Skipped {Text.Count(missing, "row")} with a missing cell in {selection.Name}.");
-        return Sample.Censored(rows.Select(row => values[row]), rows.Select(row => column.KindOf(row)!.Value));
+        var rows = CompleteRows.Of(selection, data.Labels is null ? null : _values);
+        double[] given = rows.Numbers(Role.Expected)!;
+        double total = given.Sum();
+        string name = selection.Columns[Role.Expected].Name;
+        if (total == 0)
+            throw new InputException($"--expected: every cell of '{name}' is 0.");
+        if (Math.Abs(total - 1) > 0.0101 && Math.Abs(total / data.Size - 1) > 1e-3)
+            _table.Notes.Add(
+                $"The expected counts in '{name}' add up to {Text.Number(total, 5)} and the data to {Text.Count(data.Size)}, so they were rescaled. "
+                    + $"That tests the shape alone; to test the total too, give --rate {Text.Number(total, 5)}."
+            );
+        double[] classes = [.. data.Values.Distinct()];
+        IEnumerable<int> places = data switch
+        {
+            { Labels: { } labels } => LabelsOf(rows).Select(label => Array.FindIndex(labels, own => own.Equals(label, StringComparison.OrdinalIgnoreCase))),
+            { Bins: { } bins } => rows.Numbers(Role.Lower)!.Select(lower => double.IsNaN(lower) ? 0 : Math.Max(0, Sorted.CountBelow(bins.Middle, lower))),
+            _ => rows.Numbers(Role.Values)!.Select(value => Sorted.CountBelow(classes, value)),
+        };
+        var expected = new double[classes.Length];
+        foreach ((int place, double amount) in places.Zip(given))
+            expected[place] += amount * data.Size / total;
+        return new Sample(classes, expected, null, null, data.Labels);
     }
 
     private Sample Classes(IEnumerable<string> labels, double[]? counts)
@@ -106,7 +123,7 @@ internal sealed class SampleBuilder(Selection selection)
         if (selection.Labels == Labels.None || _values is not TextColumn text)
             return false;
         if (!text.LooksNumeric)
-            return !HasOneUnit(text);
+            return selection.Has(Role.Expected) || !HasOneUnit(text);
         // Among counted classes one label such as "5+" is enough; among raw values it is more likely a slip.
         return selection.Has(Role.Counts)
             && Enumerable

@@ -16,6 +16,15 @@ internal enum Role
 
     /// <summary>1 where the value is censored.</summary>
     Censored,
+
+    /// <summary>1 where the value is only known to be smaller.</summary>
+    Below,
+
+    /// <summary>The value beyond which the row had to be, to be seen at all.</summary>
+    Entry,
+
+    /// <summary>The count or share that the null hypothesis gives the row's class.</summary>
+    Expected,
 }
 
 /// <summary>Which cells among the values are categories.</summary>
@@ -47,14 +56,16 @@ internal sealed record Selection(Table Table, IReadOnlyDictionary<Role, Column> 
 
     public IEnumerable<int> Rows => Enumerable.Range(0, Table.Rows).Where(Includes ?? (_ => true));
 
-    /// <summary>The column that the sample goes by. A histogram has no values, only counts.</summary>
-    public Column Main => this[Role.Values] ?? Columns[Role.Counts];
+    /// <summary>The column that the sample goes by. A histogram has no values, only counts, and intervals only their ends.</summary>
+    public Column Main => this[Role.Values] ?? this[Role.Counts] ?? Columns[Role.Lower];
 
     /// <summary>What to call it in a result: a variable or a file of one unnamed column goes by its own name.</summary>
     public string Name
     {
         get
         {
+            if (Table.HasHeader && Main == this[Role.Lower])
+                return $"{Main.Name} to {Columns[Role.Upper].Name}";
             if (Table.HasHeader && !Table.IsTally)
                 return Main.Name;
             if (Table.Columns.Count == 1 || Table.IsTally)

@@ -28,6 +28,16 @@ internal static class DataSets
             "Nelson, Applied Life Data Analysis (1982)"
         ),
         (
+            "lung",
+            "days, died and sex: the survival of 228 patients with advanced lung cancer, of whom 165 had died",
+            "Loprinzi and others (1994), North Central Cancer Treatment Group; as in R's survival"
+        ),
+        (
+            "turbines",
+            "ok, cracked and count: 432 turbine wheels, each inspected once, by the hours at which it was found whole or cracked",
+            "Meeker and Escobar, Statistical Methods for Reliability Data (1998); as in R's survival"
+        ),
+        (
             "ocmulgee",
             "year and flow: the largest flood of each year at Macon, Georgia, in 1,000 cubic feet a second",
             "Gumbel and Goldstein (1964)"

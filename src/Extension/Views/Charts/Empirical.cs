@@ -68,7 +68,7 @@ internal sealed class Empirical
         double shift = 0;
 
         // On a coarse grid each bar must hold the same number of grid points, or the bars show a false comb.
-        if (samples[0]._sample.Grid is { Digits: null, Step: var step } && step > width / 20)
+        if (samples[0]._sample.Grid is { IsUniform: true, Step: var step } && step > width / 20)
         {
             width = step * Math.Max(1, Math.Round(width / step));
             shift = samples[0].Min % step - step / 2;

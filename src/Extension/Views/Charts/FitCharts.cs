@@ -75,7 +75,7 @@ internal static class FitCharts
     }
 
     // Data on a grid is drawn as it was recorded. Its classes are not the user's choice, and may be very uneven.
-    private static Sample Shown(GoodnessOfFitResult result) => result.Grid is null ? result.Data : result.Question.Recorded;
+    private static Sample Shown(GoodnessOfFitResult result) => result.Grid?.Placed(result.Question.Recorded) ?? result.Data;
 
     private static ClassTable? ClassesOf(GoodnessOfFitResult result) => result.Grid is null ? result.Classes : null;
 
@@ -94,22 +94,19 @@ internal static class FitCharts
     private static Chart SurvivalChart(GoodnessOfFitResult[] results, string axis)
     {
         Sample data = results[0].Data;
-        double[] shares = ProductLimit.Shares(data);
-        int[] shown = [.. Empirical.Positions(data.Size).Select(p => (int)(p * data.Size)).Append(shares.Length - 1).Distinct()];
-        int[] censored = Array.FindAll(shown, i => data.Censoring![i] != Censoring.None);
-        Series Part(string name, Style style, int[] at, Pen pen) =>
-            new(name, style, Array.ConvertAll(at, i => data.Values[i]), Array.ConvertAll(at, i => 1 - shares[i]), pen);
-        double[] grid = Bins.EqualEdges(data.Values[0], data.Values[^1], CurvePoints);
-        return new Chart(
-            "Kaplan–Meier estimate",
-            axis,
-            "Share beyond here",
-            [
-                Part("Data", Style.Steps, shown, Pen.Number(0)),
-                Part("Censored", Style.Points, censored, Pen.Number(0) with { Pattern = 3 }),
-                .. results.Select((result, i) => Line(results, i, Style.Line, grid, Array.ConvertAll(grid, result.Law.Survival))),
-            ]
-        );
+        Series[] estimate = [.. SurvivalCharts.Estimate(data, "Data", Pen.Number(0), results.Length == 1 ? results[0].Alpha : null)];
+        double[] grid = Bins.EqualEdges(estimate.Min(series => series.X.Min()), estimate.Max(series => series.X.Max()), CurvePoints);
+
+        // The estimate of rounded values steps at what is written, so a law is drawn at the top of each cell.
+        Series Survival(GoodnessOfFitResult result, int i)
+        {
+            double Beyond(double x) => result.Law.Survival(x) / (double.IsFinite(data.Curve.From) ? result.Law.Survival(data.Curve.From) : 1);
+            if (result.Grid is not { IsNominal: false } cells || data.IsInspected)
+                return Line(results, i, Style.Line, grid, Array.ConvertAll(grid, Beyond));
+            double[] points = [.. grid.Select(x => cells.Round(cells.Place(x))).Distinct()];
+            return Line(results, i, Style.Steps, points, Array.ConvertAll(points, x => Math.Min(1, Beyond(cells.Upper(cells.Place(x))))));
+        }
+        return new Chart($"{data.Curve.Name} estimate", axis, "Share beyond here", [.. estimate, .. results.Select(Survival)]);
     }
 
     private static string AxisTitle(TestResult result) => result.Names.Count > 0 ? result.Names[0] : "Value";
@@ -165,7 +162,7 @@ internal static class FitCharts
     private static Chart QuantileChart(GoodnessOfFitResult result)
     {
         ClassTable? table = ClassesOf(result);
-        double Recorded(double x) => double.IsFinite(x) ? result.Grid?.Round(x) ?? x : x;
+        double Recorded(double x) => double.IsFinite(x) ? result.Grid?.Centre(x) ?? x : x;
         double LawQuantile(double p) =>
             table is null
                 ? Recorded(result.Law.Quantile(p))

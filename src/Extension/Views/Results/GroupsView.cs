@@ -1,3 +1,5 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Samples;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -22,10 +24,15 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
     public override string Resampling() => Shuffling;
 
     protected override Facts Facts() =>
-        new(("Groups", string.Join("; ", result.Samples.Select((sample, i) => $"{NameOf(i)}, {Size(sample)}"))));
+        new(("Groups", string.Join("; ", result.Samples.Select((sample, i) => $"{NameOf(i)}, {Size(sample)}"))), LogRank());
 
     protected override IEnumerable<Chart> Charts() =>
-        [result.Samples[0].Labels is { } labels ? Shares(labels) : DistributionFunctions()];
+        result.Samples[0] switch
+        {
+            { Rows: not null } => [SurvivalCharts.OfSamples(result.Samples, [.. result.Samples.Select((_, i) => NameOf(i))], result.Alpha)],
+            { Labels: { } labels } => [Shares(labels)],
+            _ => [DistributionFunctions()],
+        };
 
     protected override void WriteOwnMembers(Json json)
     {
@@ -34,6 +41,8 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
             json.Text("name", NameOf(group.Index));
             json.Number("n", group.Item.Size);
         });
+        if (result.Samples[0].Rows is not null)
+            WriteCensoring(json, [.. result.Samples]);
         json.Objects("pairs", result.Pairs, pair =>
         {
             json.Strings("groups", [NameOf(pair.First), NameOf(pair.Second)]);
@@ -49,7 +58,7 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
         Cell[] Row(GroupDifference pair) =>
             [
                 $"{NameOf(pair.First)} and {NameOf(pair.Second)}",
-                new(PValueText.Of(pair.Test.PValue, pair.Test.Source, pair.Test), pair.Test.PValue),
+                PValueText.Of(pair.Test.Decisive, pair.Test) with { Aside = null },
                 new(
                     Text.Number(pair.AdjustedPValue, 2),
                     pair.AdjustedPValue,

@@ -1,4 +1,5 @@
 using GofNotebooks.Resampling;
+using GofNotebooks.Samples;
 
 namespace GofNotebooks.Views.Results;
 
@@ -24,7 +25,7 @@ internal static class MethodTable
             if (m.Reason is not null)
                 return [name, "", "", "not applicable"];
             Cell statistic = double.IsInfinity(m.Statistic) ? new Cell("∞", m.Statistic) : m.Statistic;
-            return [name, statistic, m.DegreesOfFreedom, PValueText.CellOf(m.PValue, m.StandardError, m.Source, result)];
+            return [name, statistic, m.DegreesOfFreedom, PValueText.Of(m, result)];
         }
 
         Cell[] Overall(string name, string hint, OverallResult overall)
@@ -35,7 +36,7 @@ internal static class MethodTable
                 new(name, Mark: mark) { Hint = hint },
                 "",
                 "",
-                PValueText.CellOf(overall.PValue, overall.StandardError, overall.Source, result, mark),
+                PValueText.Of(overall, result) with { Mark = mark },
             ];
         }
 

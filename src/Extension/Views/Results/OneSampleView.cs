@@ -1,4 +1,5 @@
 using GofNotebooks.Distributions;
+using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -22,6 +23,9 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
     {
         if (result is { Data.Weights: not null, Question.Options: { DrawnFrom: null, Sampler: null } })
             return RandomSigns;
+        if (result.Battery.Data == typeof(InspectedData))
+            return $"Each row's departure from what the distribution expects of it was given a random sign, {Text.Count(result.Replicates)} times over. "
+                + "That imitates the scatter of the data when the null hypothesis is true, without knowing when the rows were inspected.";
         string drawn = $"{Text.Count(result.Replicates)} data sets like this one were drawn from";
         if (result.Estimated.Count == 0)
             return $"{drawn} the distribution, so that the null hypothesis is true for each.";
@@ -33,7 +37,7 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
     protected override Facts Facts()
     {
         GoodnessOfFitOptions options = result.Question.Options;
-        string rounding = result.Resolution is null ? "" : $", recorded to {result.Grid}";
+        string rounding = result.Resolution is null ? "" : $", rounded {result.Grid!.Wording}";
         string rate = options.Rate is { } mean ? $"; the size is Poisson with mean {Text.Count(mean)}" : "";
         string estimated = result.Estimated.Count switch
         {
@@ -44,7 +48,7 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
         MethodResult? minimised = MethodTable.Ordered(result).FirstOrDefault(method => method.Minimiser is not null);
         return new(
             ("Data", $"{(result.Names.Count > 0 ? result.Names[0] + ", " : "")}{Size(result.Data)}{rounding}{rate}"),
-            ("Distribution", Brief(result.Law.Describe(5)) + estimated),
+            ("Distribution", LawText() + estimated),
             ($"{Text.Percent(1 - result.Alpha)} intervals", EstimateText.Parameters(result)),
             ("Quantiles", EstimateText.Quantiles(result)),
             ("Chances", EstimateText.Beyond(result)),
@@ -62,11 +66,13 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
         json.Strings("estimated", result.Estimated);
         json.Number("aic", result.Aic);
         json.Number("resolution", result.Resolution);
+        if (result.Rounding is { } direction)
+            json.Text("rounding", direction.ToString().ToLowerInvariant());
         if (result.Grid?.Digits is { } digits)
             json.Number("significantDigits", digits);
         json.Number("n", result.Data.Size);
         json.Number("effectiveN", result.Data.EffectiveSize);
-        json.Number("censored", result.Data.Censoring?.Count(kind => kind != Censoring.None) ?? 0);
+        WriteCensoring(json, result.Data);
         json.Object("intervals", () =>
         {
             foreach ((string name, Estimate estimate) in result.Intervals)
@@ -86,7 +92,14 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
             json.Number("upper", pair.Value.Upper);
         });
 
-    private static string Brief(string law) => law.Length <= 300 ? law : law[..300] + "…";
+    private string LawText()
+    {
+        const int Longest = 300;
+        string law = result.Law.Describe(5);
+        if (law.Length <= Longest)
+            return law;
+        return result.Law.Prototype is ICategories ? $"the given proportions of {result.Parameters.Count} classes" : law[..Longest] + "…";
+    }
 
     // A family if every parameter was estimated, else the law with its given parameters.
     private string LawName()

@@ -1,3 +1,5 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Resampling.Tables;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -93,7 +95,7 @@ internal sealed class RankingView(LawRanking ranking) : View
         new("Distribution, as fitted", (r, i) => new(r.Law.Describe(4), Mark: i == 0 ? Mark.Strong : Mark.None)),
         new(
             $"{Documents.Capital(PValueText.VerdictName(Best.Verdict))} p",
-            (r, _) => PValueText.CellOf(r.PValue, r.StandardError, r.Source, r)
+            (r, _) => PValueText.Of(r.Decisive, r)
         ),
         new("Rejected", (r, _) => r.Rejects ? "yes" : "no"),
         new("AIC", (r, _) => Tenths(r.Aic)),

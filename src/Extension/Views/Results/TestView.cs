@@ -1,4 +1,8 @@
 using System.Text.Json;
+using GofNotebooks.Methods.BuiltIn;
+using GofNotebooks.Resampling.Tables;
+using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -13,9 +17,9 @@ internal abstract class TestView : View
         Result.Combined.Source switch
         {
             PValueSource.Asymptotic =>
-                $"Large-sample p-values, and {Text.Count(PValueText.ReplicatesOf(Result), "replicate")} for the omnibus test",
+                $"Large-sample p-values, and {Text.Count(Result.Omnibus?.Replicates ?? 0, "replicate")} for the omnibus test",
             PValueSource.Exact => $"All {Text.Count(Result.Replicates, "permutation")}",
-            _ => Text.Count(Result.Replicates, ReplicateWord),
+            _ => Text.Count(Result.DecisiveReplicates, ReplicateWord),
         };
 
     /// <summary>The words that follow "Evidence" in the verdict.</summary>
@@ -36,7 +40,7 @@ internal abstract class TestView : View
 
     private string Sentence =>
         $"{(Result.Rejects ? "Evidence" : "No evidence")} {Claim} at the {Text.Percent(Result.Alpha)} level "
-        + $"({PValueText.VerdictName(Result.Verdict)} {PValueText.Equation(Result)}{PValueText.Sigmas(Result)}"
+        + $"({PValueText.VerdictName(Result.Verdict)} {PValueText.Equation(PValueText.Of(Result.Decisive, Result))}{PValueText.Sigmas(Result)}"
         + $"{(Result.IsPartial ? "; partial result" : "")}).";
 
     public static string Size(Sample sample)
@@ -44,7 +48,7 @@ internal abstract class TestView : View
         string groups = sample switch
         {
             { Bins: { Grid: null } bins } => $" in {Text.Count(bins.Count, "bin")}",
-            { Censoring: { } kinds } => $", of which {Text.Count(kinds.Count(kind => kind != Censoring.None))} censored",
+            { Rows: { } rows } => Censored(rows) + (sample.HasEntries ? ", with late entry" : ""),
             { Labels: { } labels } => $" in {Text.Count(labels.Length, "category", "categories")}",
             _ => "",
         };
@@ -114,6 +118,47 @@ internal abstract class TestView : View
         double.IsNaN(Result.Gap.Distance)
             ? null
             : $"{Text.Number(Result.Gap.Distance, 3)} between {between}, at {Text.Number(Result.Gap.Location)}";
+
+    /// <summary>How many values are censored, and in which direction.</summary>
+    protected static void WriteCensoring(Json json, params Sample[] samples)
+    {
+        Row[] rows = [.. samples.SelectMany(sample => sample.Rows ?? [])];
+        json.Number("censored", rows.Count(row => !row.IsPoint));
+        if (rows.Length == 0)
+            return;
+        json.Object("censoring", () =>
+        {
+            json.Number("above", rows.Count(row => row.Side == Censoring.Above));
+            json.Number("below", rows.Count(row => row.Side == Censoring.Below));
+            json.Number("within", rows.Count(row => row.IsBounded));
+            json.Number("entries", rows.Count(row => double.IsFinite(row.Entry)));
+        });
+    }
+
+    /// <summary>For censored samples, the test that most readers know.</summary>
+    protected (string, string?) LogRank()
+    {
+        MethodResult? test = Result.Methods.FirstOrDefault(method => method.Name == SurvivalMethods.LogRank);
+        return ("Log-rank test", test is null ? null : $"chi-square {Text.Number(test.Statistic, 3)}, {PValueText.Equation(PValueText.Of(test, Result))}");
+    }
+
+    private static string Censored(Row[] rows)
+    {
+        (int Count, string Words)[] kinds =
+        [
+            (rows.Count(row => row.Side == Censoring.Above), "to be larger"),
+            (rows.Count(row => row.Side == Censoring.Below), "to be smaller"),
+            (rows.Count(row => row.IsBounded), "to lie in an interval"),
+        ];
+        kinds = Array.FindAll(kinds, kind => kind.Count > 0);
+        string all = $", of which {Text.Count(kinds.Sum(kind => kind.Count))} censored";
+        return kinds switch
+        {
+            [] => "",
+            [var only] => $"{all} (only known {only.Words})",
+            _ => $"{all} (only known: {Text.List(kinds.Select(kind => $"{Text.Count(kind.Count)} {kind.Words}"))})",
+        };
+    }
 
     private static void WriteFinding(Json json, Finding finding)
     {

@@ -34,10 +34,14 @@ internal class TwoSampleView(TwoSampleResult result) : TestView
         new(
             ("First sample", $"{First}, {Size(result.X)}"),
             ("Second sample", $"{Second}, {Size(result.Y)}"),
+            LogRank(),
             ("Largest gap", GapText("the two samples' cumulative shares"))
         );
 
-    protected override IEnumerable<Chart> Charts() => TwoSampleCharts.Of(result, First, Second);
+    protected override IEnumerable<Chart> Charts() =>
+        result.X.Rows is null
+            ? TwoSampleCharts.Of(result, First, Second)
+            : [SurvivalCharts.OfSamples([result.X, result.Y], [First, Second], result.Alpha)];
 
     protected override void WriteOwnMembers(Json json)
     {
@@ -46,5 +50,7 @@ internal class TwoSampleView(TwoSampleResult result) : TestView
         json.Number("effectiveN", result.X.EffectiveSize);
         json.Number("m", result.Y.Size);
         json.Number("effectiveM", result.Y.EffectiveSize);
+        if (result.X.Rows is not null)
+            WriteCensoring(json, result.X, result.Y);
     }
 }

@@ -1,0 +1,51 @@
+using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Questions.Rounded;
+using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
+
+namespace GofNotebooks.Questions.Censored;
+
+/// <summary>Decides whether censored data is rounded too, and where its outermost limits lie in their cells.</summary>
+internal static class Readings
+{
+    // In log likelihood: what a later reading must gain over the first.
+    private const double LeastGain = 1;
+
+    public static Reading Of(Sample data, Law law, GoodnessOfFitOptions options)
+    {
+        if (law.IsDiscrete)
+            return new(data, RoundingGrid.Whole) { IsOfCounts = true };
+        return GridOf(data, law, options) is { } grid ? On(grid, data, law) : new(data, null);
+    }
+
+    public static Reading On(RoundingGrid grid, Sample data, Law law)
+    {
+        Reading Likeliest(Reading reading, Censoring side)
+        {
+            Reading[] choices = [.. reading.Choices(side)];
+            return choices.Length == 1 ? reading : choices.MinBy(choice => Misfit(choice, law) + (choice == choices[0] ? 0 : LeastGain))!;
+        }
+        return Likeliest(Likeliest(new(data, grid), Censoring.Above), Censoring.Below);
+    }
+
+    private static RoundingGrid? GridOf(Sample data, Law law, GoodnessOfFitOptions options)
+    {
+        double[] values = data.Uncensored();
+        if (options.Resolution is { } step and not 0)
+            return GridSearch.Given(new SampleView(values), step) with { Direction = options.Rounding };
+        if (values.Length < 2)
+            return null;
+        var seen = new Sample(values, null, null);
+        return law.Prototype is IExtraZeros ? Rounding.WithZeros(seen, law, options) : Rounding.Found(seen, law, options);
+    }
+
+    private static double Misfit(Reading reading, Law law)
+    {
+        Observations seen = Observations.Of(reading.Rows());
+        var likelihood = new Likelihood(seen);
+        Distribution fitted = FirstEstimate.Of(law.Prototype, seen, seen.TotalMass) ?? law.Prototype.Clone();
+        double misfit = likelihood.Fit(fitted, seen.TotalMass) ? seen.TotalMass * likelihood.Of(fitted) : double.NaN;
+        return double.IsNaN(misfit) ? double.PositiveInfinity : misfit;
+    }
+}
