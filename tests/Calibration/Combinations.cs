@@ -21,8 +21,8 @@ internal static class Combinations
         Censored("rounded-below", RoundedBelow) with { IsCoarse = true },
         Censored("down-censored", DownCensored) with { IsCoarse = true, IsForFits = true, Direction = RoundingDirection.Down },
         Censored("both", BothSides) with { AppliesTo = IsUsualOrCounts },
-        Censored("entry", (law, x, r) => Entered(law, x.Length, r, value => value)) with { AppliesTo = IsUsualOrCounts },
-        Censored("rounded-entry", (law, x, r) => Entered(law, x.Length, r, value => Rounded(law, [value])[0])) with { IsCoarse = true },
+        Censored("entry", (law, x, r) => Entered(law, x, r, value => value)) with { AppliesTo = IsUsualOrCounts },
+        Censored("rounded-entry", (law, x, r) => Entered(law, x, r, value => Rounded(law, [value])[0])) with { IsCoarse = true },
         Inspection("inspected", (law, x, r) => Intervals([.. x.Select(value => Inspected(value, law.Draw(r, 5)))], null)),
         Inspection("inspected-twice", (law, x, r) => Intervals([.. x.Select(value => Inspected(value, law.Draw(r, 2)))], null)),
         Inspection("inspected-once", (law, x, r) => Intervals([.. x.Select(value => Inspected(value, law.Draw(r, 1)))], null)),
@@ -94,21 +94,14 @@ internal static class Combinations
         return Sample.Censored(x.Select(value => Math.Clamp(value, floor, ceiling)), x.Select(Side));
     }
 
-    // Each unit joins at the least of two values, if it has lasted that long.
-    private static (double Entry, double Value) Survivor(Subject law, Random random)
-    {
-        while (true)
-        {
-            double[] draws = law.Draw(random, 3);
-            if (Math.Min(draws[0], draws[1]) < draws[2])
-                return (Math.Min(draws[0], draws[1]), draws[2]);
-        }
-    }
+    // Each unit would join at the lesser of two further values. Those that have not lasted that long are never seen.
+    private static (double Entry, double Value)[] Survivors(Subject law, double[] x, Random random) =>
+        [.. x.Select(value => (Entry: law.Draw(random, 2).Min(), Value: value)).Where(unit => unit.Entry < unit.Value)];
 
     // It is followed for about the width of the law's middle half.
-    private static Sample Entered(Subject law, int size, Random random, Converter<double, double> written)
+    private static Sample Entered(Subject law, double[] all, Random random, Converter<double, double> written)
     {
-        (double Entry, double Value)[] units = [.. Enumerable.Range(0, size).Select(_ => Survivor(law, random))];
+        (double Entry, double Value)[] units = Survivors(law, all, random);
         double width = law.Truth.Quantile(0.75) - law.Truth.Quantile(0.25);
         double[] limits = Array.ConvertAll(units, unit => unit.Entry + width * (0.5 + random.Unit()));
         double[] x = Array.ConvertAll(units, unit => unit.Value);
@@ -120,7 +113,7 @@ internal static class Combinations
 
     private static Sample InspectedAfterEntry(Subject law, double[] x, Random random)
     {
-        (double Entry, double Value)[] units = [.. x.Select(_ => Survivor(law, random))];
+        (double Entry, double Value)[] units = Survivors(law, x, random);
         return Intervals([.. units.Select(unit => Inspected(unit.Value, [unit.Entry, .. law.Draw(random, 5)]))], units.Select(unit => unit.Entry));
     }
 

@@ -20,6 +20,9 @@ internal sealed class Study(Journal journal, TextWriter output)
             Cell[] others = [.. own.Except(fits)];
             chosen.AddRange([fits[0], fits[1 + i % (fits.Length - 1)], .. others.Where((_, j) => j % 5 == i % 5)]);
         }
+        Cell[] middling = Array.FindAll(Cell.All, cell => cell.Size == 30);
+        chosen.AddRange(middling.Where(cell => cell.Law.Name == "weibull").DistinctBy(cell => cell.Recording));
+        chosen.AddRange(middling.DistinctBy(cell => cell.Question));
         return [.. chosen.Union(Cell.All.Where(cell => cell.Size == 30 && cell.Law.Name == "categorical"))];
     }
 

@@ -68,6 +68,7 @@ internal static class Engine
             PValue = p,
             StandardError = replication.StandardError(p),
             Source = replication.Source,
+            DegreesOfFreedom = observed.DegreesOfFreedom,
             Simulated = observed.InOwnUnits(replication.Scores(method, KeptForCharts)),
         };
     }

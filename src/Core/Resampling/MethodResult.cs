@@ -19,7 +19,7 @@ public sealed class MethodResult
     /// <summary>The Monte Carlo standard error of a simulated p-value, and otherwise 0.</summary>
     public double StandardError { get; internal init; }
 
-    /// <summary>The degrees of freedom of a chi-square p-value.</summary>
+    /// <summary>The degrees of freedom of a chi-square statistic.</summary>
     public int? DegreesOfFreedom { get; internal init; }
 
     /// <summary>How the p-value was found.</summary>

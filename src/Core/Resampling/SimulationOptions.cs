@@ -72,6 +72,9 @@ public abstract record SimulationOptions
             Stop = Stop.CanBeCanceled ? Stop : RunControl.HostStop.Value,
         };
 
+    /// <summary>For a little work that comes after a test, and so runs here, outside its time limit and its tasks.</summary>
+    internal RunControl StartAside() => new() { Threads = Threads ?? Environment.ProcessorCount };
+
     internal void Check()
     {
         Limits.Check(Replicates, 1, Limits.Replicates, Term.Replicates);

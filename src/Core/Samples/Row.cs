@@ -31,6 +31,10 @@ internal readonly record struct Row(double Lower, double Upper, double Entry = d
     public static Row Of(double value, Censoring side) =>
         new(side == Censoring.Below ? double.NegativeInfinity : value, side == Censoring.Above ? double.PositiveInfinity : value);
 
+    /// <summary>An end of NaN is open.</summary>
+    public static Row Between(double lower, double upper) =>
+        new(double.IsNaN(lower) ? double.NegativeInfinity : lower, double.IsNaN(upper) ? double.PositiveInfinity : upper);
+
     /// <summary>The same row, known to lie beyond an entry.</summary>
     public Row Entered(double entry) => new(Math.Max(Lower, Math.Min(entry, Upper)), Upper, entry);
 }

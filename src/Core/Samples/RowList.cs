@@ -23,12 +23,8 @@ internal static class RowList
         return [.. rows.OrderBy(row => row.Value).ThenBy(row => row.Upper).ThenBy(row => row.Lower).ThenBy(row => row.Entry)];
     }
 
-    /// <summary>An end of NaN is open.</summary>
-    public static Row Between(double lower, double upper, int index)
-    {
-        var row = new Row(double.IsNaN(lower) ? double.NegativeInfinity : lower, double.IsNaN(upper) ? double.PositiveInfinity : upper);
-        return Problem(row) is { } problem ? throw new InputException($"The interval at index {index} cannot be used: {problem}") : row;
-    }
+    public static Row Checked(Row row, int index) =>
+        Problem(row) is { } problem ? throw new InputException($"The interval at index {index} cannot be used: {problem}") : row;
 
     public static string? Problem(Row row)
     {

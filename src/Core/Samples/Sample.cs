@@ -130,7 +130,7 @@ public sealed class Sample
         double[] from = [.. lower];
         double[] to = [.. upper];
         Validate.SameLength(to.Length, "upper end", from.Length, "lower end");
-        return OfRows([.. from.Select((end, i) => RowList.Between(end, to[i], i))], counts, entries);
+        return OfRows([.. from.Zip(to, Row.Between).Select(RowList.Checked)], counts, entries);
     }
 
     /// <summary>Values with the number of times each was seen. A weight applies to every observation of its value.</summary>

@@ -18,6 +18,7 @@ internal static class Variants
                 Recording = plain with
                 {
                     Record = (law, x, random) => plain.Record(law, Changed(x), random),
+                    RecordLast = (law, x, random) => (plain.RecordLast ?? plain.Record)(law, Changed(x), random),
                     Written = (law, x) => plain.Written!(law, Changed(x)),
                 },
             };
@@ -30,6 +31,7 @@ internal static class Variants
                 Recording = cell.Recording with
                 {
                     Record = (_, x, random) => ofSample(cell.Recording.Record(cell.Law, x, random)),
+                    RecordLast = (_, x, random) => ofSample((cell.Recording.RecordLast ?? cell.Recording.Record)(cell.Law, x, random)),
                     Written = (_, x) => ofColumn(cell.Recording.Written!(cell.Law, x)),
                 },
             };

@@ -20,8 +20,9 @@ public class MaximumTests
             Sample data = cell.Draw(random);
             if (Test(cell, data, random) is not { } result || HasReason(result, data))
                 continue;
-            double truth = LogLikelihood(data, cell.Law.Truth, result.Resolution);
-            double fit = LogLikelihood(data, result.Law, result.Resolution);
+            Func<int, Row> rowAt = RowsOf(result, data);
+            double truth = LogLikelihood(data, cell.Law.Truth, rowAt);
+            double fit = LogLikelihood(data, result.Law, rowAt);
             Assert.True(fit > truth - 1e-6, $"{cell.Id}: {result.Law} has {fit}, and the truth {truth}.");
             compared++;
         }
@@ -47,23 +48,25 @@ public class MaximumTests
         result.Notes.Any(note => note.StartsWith("An estimate is at its limit", StringComparison.Ordinal))
         || (result.Law.Prototype is INormal && result.Resolution is null && data is { Bins: null, Censoring: null });
 
-    private static double LogLikelihood(Sample data, Law law, double? step)
+    // Where the values lie, as the result has read them.
+    private static Func<int, Row> RowsOf(GoodnessOfFitResult result, Sample data)
     {
-        double Probability(int i)
+        if (result.Question is Questions.Censored.CensoredFit censored)
         {
-            double x = data.Values[i];
-            if (data.Bins is { } bins)
-                return Between(law, bins.Lower[i], bins.Upper[i]);
-            return (data.Censoring?[i], step) switch
-            {
-                (Censoring.Above, _) => law.Survival(x),
-                (Censoring.Below, _) => law.Cdf(x),
-                (_, { } width) => Between(law, x - width / 2, x + width / 2),
-                _ => law.Density(x),
-            };
+            Row[] rows = censored.Reading.Rows();
+            return i => rows[i];
         }
+        if (data.Bins is { } bins)
+            return i => new(bins.Lower[i], bins.Upper[i]);
+        RoundingGrid? grid = result.Resolution is null ? null : result.Grid;
+        return i => grid is null ? new(data.Values[i], data.Values[i]) : new(grid.Lower(grid.Place(data.Values[i])), grid.Upper(grid.Place(data.Values[i])));
+    }
+
+    private static double LogLikelihood(Sample data, Law law, Func<int, Row> rowAt)
+    {
+        double Probability(Row row) => (row.IsPoint ? law.Density(row.Lower) : Between(law, row.Lower, row.Upper)) / law.Survival(row.Entry);
         double Mass(int i) => data.View.MassAt(i);
-        return Enumerable.Range(0, data.Values.Length).Where(i => Mass(i) > 0).Sum(i => Mass(i) * Math.Log(Probability(i)));
+        return Enumerable.Range(0, data.Values.Length).Where(i => Mass(i) > 0).Sum(i => Mass(i) * Math.Log(Probability(rowAt(i))));
     }
 
     private static double Between(Law law, double from, double to) =>

@@ -20,7 +20,7 @@ public class LikelihoodTests
                 _ => law.Cdf((Math.Round(x / step) + 0.5) * step) - law.Cdf((Math.Round(x / step) - 0.5) * step),
             };
 
-        Observations seen = Observations.Of(Sample.Censored(written, marks), new RoundingGrid(step));
+        Observations seen = Observations.Of([.. written.Zip(marks, (x, mark) => mark == Censoring.None ? CellOf(x, step) : Row.Of(x, mark))]);
         double expected = -written.Zip(marks, Probability).Average(Math.Log);
         Assert.Equal(expected, new Likelihood(seen).Of(law.Specified.Clone()), 1e-9);
     }
@@ -35,15 +35,18 @@ public class LikelihoodTests
             values.Select(x => Math.Clamp(x, law.Quantile(0.1), law.Quantile(0.8))),
             values.Select(x => Mark(x, law))
         );
-        var grid = new RoundingGrid(0.5);
+        var reading = new Reading(data, new EvenGrid(0.5));
+        Observations seen = Observations.Of(reading.Rows());
         var replicate = new Observations();
-        new CensoredRecording(data, grid).Record(new SampleView(values), new RandomStream(1), replicate);
+        new CensoredRecording(reading).Record(new SampleView(values), new RandomStream(1), replicate);
 
         Assert.Equal(values.Count(x => x > law.Quantile(0.8)), replicate.Above.Total);
         Assert.Equal(values.Count(x => x < law.Quantile(0.1)), replicate.Below.Total);
-        Assert.Equal(Observations.Of(data, grid).Cells.Masses, replicate.Cells.Masses);
-        Assert.Equal(Observations.Of(data, grid).Edges, replicate.Edges);
+        Assert.Equal(seen.Cells, replicate.Cells);
+        Assert.Equal(seen.Edges, replicate.Edges);
     }
+
+    private static Row CellOf(double x, double step) => new((Math.Round(x / step) - 0.5) * step, (Math.Round(x / step) + 0.5) * step);
 
     private static Censoring Mark(double x, Law law) =>
         law.Cdf(x) switch

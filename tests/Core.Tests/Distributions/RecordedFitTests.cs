@@ -173,7 +173,7 @@ public class RecordedFitTests
             x.Zip(limits, Math.Min),
             x.Zip(limits, (value, limit) => value > limit ? Censoring.Above : Censoring.None)
         );
-        Observations seen = Observations.Of(data, ExactRecording.Instance);
+        Observations seen = Observations.Of(data.Rows);
         var condenser = new Condenser();
         condenser.Take(seen);
         Distribution full = FirstEstimate.Of(Laws.Parse(family).Prototype, seen, Size)!;

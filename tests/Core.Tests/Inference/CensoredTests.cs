@@ -63,9 +63,10 @@ public class CensoredTests
     public void What_is_not_supported_is_refused_by_name()
     {
         Sample data = Sample.Censored([1, 2, 3, 4], [Censoring.None, Censoring.None, Censoring.None, Censoring.Above]);
-        Refused(() => TwoSample.Test(data, data), "Two samples", "censored");
-        Refused(() => GoodnessOfFit.Test(data, Laws.Poisson()), "continuous");
-        Refused(() => Sample.Censored([1, 2], [Censoring.Above, Censoring.Below]), "overlapping intervals");
+        Refused(() => TwoSample.Test(data, Sample.Of([1, 2], [1, 2])), "Censored samples", "weights");
+        Refused(() => TwoSample.Test(data, Sample.Intervals([1, 2], [3, 4])), "intervals cannot be compared");
+        Refused(() => GoodnessOfFit.Test(data, Laws.DiscreteUniform()), "cannot be estimated");
+        Refused(() => Sample.Intervals([1, 5], [2, 4]), "index 1", "above its upper end");
     }
 
     private static GoodnessOfFitResult Test(Random r, string scheme, int n, Func<double> draw, Law law)

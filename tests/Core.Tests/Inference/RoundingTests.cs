@@ -77,7 +77,7 @@ public class RoundingTests
             Assert.Equal(3, grid!.Digits)
         );
         Assert.All(Seeded(1000, r => Sample.Of(Normals(r, 2 + r.Next(30))).Grid), Assert.Null);
-        RoundingGrid digits = new(0.01, 0, 3);
+        EvenGrid digits = new(0.01, 0, 3);
         Assert.Equal((999.5, 1005, -1005), (digits.Lower(1000), digits.Upper(1000), digits.Lower(-1000)));
     }
 

@@ -16,11 +16,18 @@ internal static class Rewriting
     public static Sample Scaled(Sample sample, double factor) =>
         Remade(sample, [.. Enumerable.Range(0, sample.Values.Length)], factor);
 
-    /// <summary>Counts for repeated rows, and rows for counts. Bins and censored values have only one of these forms.</summary>
+    /// <summary>Counts for repeated rows, and rows for counts. Bins have only one of these forms.</summary>
     public static Sample Recounted(Sample sample)
     {
-        if (sample.Bins is not null || sample.Censoring is not null)
+        if (sample.Bins is not null)
             return sample;
+        if (sample.Rows?.CountBy(row => row).ToArray() is { } rows)
+            return Sample.Intervals(
+                rows.Select(row => row.Key.Lower),
+                rows.Select(row => row.Key.Upper),
+                rows.Select(row => (double)row.Value),
+                rows.Select(row => row.Key.Entry)
+            );
         if (sample.Labels is { } labels)
             return Sample.Categories(Repeated(labels, sample.Counts!));
         if (sample.Counts is { } counts)
@@ -48,7 +55,11 @@ internal static class Rewriting
         {
             { Labels: { } labels } => Sample.Categories(Ordered(labels), Ordered(sample.Counts!)),
             { Bins: { } bins } => Sample.Binned(Measured(bins.Lower), Measured(bins.Upper), Ordered(sample.Counts!), weights),
-            { Censoring: { } marks } => Sample.Censored(Measured(sample.Values), Ordered(marks)),
+            { Rows: { } rows } => Sample.Intervals(
+                Measured(Array.ConvertAll(rows, row => row.Lower)),
+                Measured(Array.ConvertAll(rows, row => row.Upper)),
+                entries: Measured(Array.ConvertAll(rows, row => row.Entry))
+            ),
             { Counts: { } counts } => Sample.Counted(Measured(sample.Values), Ordered(counts), weights),
             _ => Sample.Of(Measured(sample.Values), weights),
         };

@@ -24,7 +24,7 @@ public class QuestionTests
         );
         Close(52.91709472, ((GoodnessOfFitResult)result).Aic, 1e-8);
         Assert.Contains("n = 13, of which 7 censored", result.ToText(), StringComparison.Ordinal);
-        Refused(() => Run.WithInput("twosample --data - --x a --y b", "a,b\n<1,2\n3,4\n"), "censored");
+        Refused(() => Run.WithInput("twosample --data - --x a --y b --bins 2", "a,b\n<1,2\n3,4\n"), "Censored samples");
     }
 
     [Fact]

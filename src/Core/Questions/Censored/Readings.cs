@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Questions.Rounded;
@@ -37,7 +38,21 @@ internal static class Readings
         if (values.Length < 2)
             return null;
         var seen = new Sample(values, null, null);
-        return law.Prototype is IExtraZeros ? Rounding.WithZeros(seen, law, options) : Rounding.Found(seen, law, options);
+        if (law.Prototype is IExtraZeros)
+            return Rounding.WithZeros(seen, law, options);
+        return Rounding.Found(seen, law, options) is { } grid && Matters(grid, seen, law) ? grid : null;
+    }
+
+    // The statistics are of classes, so a few ties on a fine grid do not move them. Rounding does by about n times the square of the
+    // step, in units of the data's spread.
+    private static bool Matters(RoundingGrid grid, Sample seen, Law law)
+    {
+        const double Harmless = 0.02;
+        Shape shape = Shape.Of(seen);
+        double step = grid.Upper(shape.Median) - grid.Lower(shape.Median);
+        return grid.Direction != RoundingDirection.Nearest
+            || Rounding.TouchesEdge(seen, grid, law)
+            || seen.Size * Math.Pow(step / shape.Span(0.25), 2) > Harmless;
     }
 
     private static double Misfit(Reading reading, Law law)

@@ -27,21 +27,14 @@ internal static class OtherDirections
         return null;
     }
 
-    // It is a side test, and so runs here, outside the time limit and any tasks.
     private static bool Fits(FitQuestion question, double rejectedAic)
     {
-        GoodnessOfFitOptions options = question.Options with
-        {
-            Replicates = Math.Min(MostReplicates, question.Options.Replicates),
-            TimeLimit = null,
-            Progress = null,
-            Sharing = null,
-        };
+        GoodnessOfFitOptions options = question.Options with { Replicates = Math.Min(MostReplicates, question.Options.Replicates) };
         try
         {
             FitWorker loaded = question.Load();
             return new FittedLaw(question, Law.Snapshot(loaded.Fitted), loaded.Classes).Aic() < rejectedAic - LeastGain
-                && Engine.RunOmnibus(question.Load, question.Battery, options, options.Start()).Omnibus()!.PValue > options.Alpha;
+                && Engine.RunOmnibus(question.Load, question.Battery, options, options.StartAside()).Omnibus()!.PValue > options.Alpha;
         }
         catch (InputException e) when (UserCode.SourceOf(e) is null)
         {

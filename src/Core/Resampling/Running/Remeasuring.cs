@@ -5,15 +5,14 @@ namespace GofNotebooks.Resampling.Running;
 /// <summary>Draws a test's first replicates again, for a measure that is too costly to take of them all.</summary>
 internal static class Remeasuring
 {
-    /// <summary>It comes after the test, and so after its time limit and its tasks. Replicates that fail are left out.</summary>
+    /// <summary> Replicates that fail are left out.</summary>
     public static T[] Each<T>(int count, Func<Worker> load, SimulationOptions options, Func<TestData, T> measure)
         where T : class
     {
         var measures = new T?[count];
-        var control = new RunControl { Threads = options.Threads ?? Environment.ProcessorCount };
         ReplicateBody Body(IReplicates worker) =>
             (index, random) => measures[index] = worker.Replicate(index, random) is { } data ? measure(data) : null;
-        new Replicator(null, load).Run(0, count, options.Seed, control, Body);
+        new Replicator(null, load).Run(0, count, options.Seed, options.StartAside(), Body);
         return [.. measures.OfType<T>()];
     }
 }

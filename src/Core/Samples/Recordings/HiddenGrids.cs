@@ -7,7 +7,9 @@ namespace GofNotebooks.Samples.Recordings;
 internal sealed class HiddenGrids
 {
     // Values that are as fine as they are written are taken for coarser ones about this often, for each step that is tried.
-    private const double Luck = 4e-5;
+    private const double Luck = 2e-4;
+
+    private const double MostHitsPerValue = 4;
 
     // Inches, feet, miles, pounds, ounces, US gallons, knots and miles an hour in metric units, and degrees Fahrenheit.
     private static readonly double[] Factors =
@@ -27,6 +29,9 @@ internal sealed class HiddenGrids
     }
 
     private double? WrittenTo => _plain is { IsUniform: true } ? _plain.Step : null;
+
+    // How many values bear a grid out by lying on it. One great heap is no evidence, so each counts only a few times.
+    private double Hits => _counts.Sum(times => Math.Min(times, MostHitsPerValue));
 
     private double MostStrays => Math.Min(0.1 * _size, Math.Max(3, 0.03 * _size));
 
@@ -51,7 +56,7 @@ internal sealed class HiddenGrids
     // A known factor, times any power of ten, from or to metric units.
     private EvenGrid? Converted()
     {
-        if (WrittenTo is not { } fine)
+        if (WrittenTo is not { } fine || _values.Length < 4)
             return null;
         IEnumerable<EvenGrid> grids =
             from factor in Factors.Concat(Factors.Select(factor => 1 / factor))
@@ -60,7 +65,7 @@ internal sealed class HiddenGrids
             from origin in factor == 1 / Factors[^1] ? new double[] { 0, 32 } : [0]
             orderby step descending
             select new EvenGrid(Text.Rounded(step, 15), origin) { WrittenTo = fine };
-        return grids.FirstOrDefault(grid => Math.Pow(fine / grid.Step, _values.Length) < Luck && Fits(grid, 0.501 * fine));
+        return grids.FirstOrDefault(grid => Math.Pow(fine / grid.Step, Hits) < Luck && Fits(grid, 0.501 * fine));
     }
 
     private EvenGrid? WithStrays()
@@ -77,8 +82,9 @@ internal sealed class HiddenGrids
             int[] strays = [.. Strays(new EvenGrid(step), 1e-6 * step).Take((int)Math.Min(MostStrays, int.MaxValue - 1) + 1)];
             double count = strays.Sum(i => _counts[i]);
             int onGrid = _values.Length - strays.Length;
-            double logChance = onGrid * Math.Log(Math.Max(1e-3, fine / step)) + strays.Length * Math.Log(_values.Length);
-            if (count > 0 && count <= MostStrays && onGrid >= 3 && logChance < Math.Log(Luck))
+            
+            double logChance = (Hits - count) * Math.Log(Math.Max(1e-3, fine / step)) + strays.Length * Math.Log(_values.Length);
+            if (count > 0 && count <= MostStrays && onGrid >= 4 && logChance < Math.Log(Luck))
                 return new EvenGrid(step) { Strays = count };
         }
         return null;
@@ -88,12 +94,15 @@ internal sealed class HiddenGrids
     private RoundingGrid? FromSpacing()
     {
         double[] tied = Array.FindAll(_counts, count => count > 1);
-        if (_values.Length < 5 || tied.Length < 4 || tied.Sum() < 0.4 * _size)
-            return null;
         int commonest = Commonest();
         double middle = _values[commonest];
         double[] near = _values[Math.Max(0, commonest - 5)..Math.Min(_values.Length, commonest + 6)];
         double leastGap = near.Zip(near[1..], (a, b) => b - a).Min();
+        bool isHeavy = tied.Length >= 4 && _values.Length >= 5 && tied.Sum() >= 0.4 * _size;
+
+        // In a small sample on no grid at all, even one tie calls for a reason.
+        if (!isHeavy && (_plain is not null || tied.Sum() < 0.2 * _size || _size > 30))
+            return null;
         if (_plain is not null && leastGap < 1.9 * (_plain.Upper(middle) - _plain.Lower(middle)))
             return null;
         return (RoundingGrid?)OfUnknownFactor(middle, leastGap) ?? UnevenGrid.Through(_values, commonest);

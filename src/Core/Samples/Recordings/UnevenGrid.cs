@@ -9,6 +9,7 @@ namespace GofNotebooks.Samples.Recordings;
 internal sealed record UnevenGrid : RoundingGrid
 {
     private const int MostPoints = 100_000;
+    private const int FewValues = 15;
 
     // The trend of the steps is taken over this many of them, which evens out the rounding of the values themselves.
     private const int TrendSteps = 3;
@@ -38,13 +39,21 @@ internal sealed record UnevenGrid : RoundingGrid
     /// <summary>The grid of distinct ascending values, found outwards from the commonest. Null if their spacing is not smooth.</summary>
     public static UnevenGrid? Through(double[] values, int commonest)
     {
-        int start = Math.Clamp(commonest, 2, values.Length - 3);
-        double[] near = [.. Enumerable.Range(start - 2, 4).Select(i => values[i + 1] - values[i])];
-        double growth = near[2] / near[1];
-        bool isSteady = Math.Abs(near[1] / near[0] / growth - 1) < 0.2 && Math.Abs(near[3] / near[2] / growth - 1) < 0.2;
-        List<double>? below = Walk([.. Enumerable.Reverse(values[..(start + 1)])], isSteady ? near[1] : near.Min(), isSteady ? 1 / growth : 1);
-        List<double>? above = Walk(values[start..], isSteady ? near[2] : near.Min(), isSteady ? growth : 1);
-        return below is null || above is null ? null : new([.. Enumerable.Reverse(below), values[start], .. above]);
+        int start = Math.Clamp(commonest, 1, values.Length - 2);
+        double before = values[start] - values[start - 1];
+        double after = values[start + 1] - values[start];
+        double[] near = values[Math.Max(0, start - 2)..Math.Min(values.Length, start + 3)];
+        double[] gaps = [.. near.Zip(near[1..], (a, b) => b - a)];
+        double growth = after / before;
+        bool isSteady = gaps.Length > 2 && gaps.Zip(gaps[1..]).All(pair => Math.Abs(pair.Second / pair.First / growth - 1) < 0.2);
+        UnevenGrid? From(double stepBelow, double stepAbove, double ratio) =>
+            Walk([.. Enumerable.Reverse(values[..(start + 1)])], stepBelow, 1 / ratio) is { } below && Walk(values[start..], stepAbove, ratio) is { } above
+                ? new([.. Enumerable.Reverse(below), values[start], .. above])
+                : null;
+
+        // Among few values, those near the commonest may all be several steps apart.
+        double least = values.Length <= FewValues ? values.Zip(values[1..], (a, b) => b - a).Min() : gaps.Min();
+        return (isSteady ? From(before, after, growth) : null) ?? From(gaps.Min(), gaps.Min(), 1) ?? From(least, least, 1);
     }
 
     public override string ToString() => "uneven steps";

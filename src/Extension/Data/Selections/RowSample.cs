@@ -41,10 +41,7 @@ internal static class RowSample
     {
         double[] lower = selection.Columns[Role.Lower].Numbers(selection.Table);
         double[] upper = selection.Columns[Role.Upper].Numbers(selection.Table);
-        Row? At(int row) =>
-            double.IsNaN(lower[row]) && double.IsNaN(upper[row])
-                ? null
-                : new Row(double.IsNaN(lower[row]) ? double.NegativeInfinity : lower[row], double.IsNaN(upper[row]) ? double.PositiveInfinity : upper[row]);
+        Row? At(int row) => double.IsNaN(lower[row]) && double.IsNaN(upper[row]) ? null : Row.Between(lower[row], upper[row]);
         if (!selection.Has(Role.Counts) || selection.Has(Role.Entry))
             return At;
 
