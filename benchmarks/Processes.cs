@@ -2,7 +2,7 @@ using System.Reflection;
 
 namespace GofNotebooks.Benchmarks;
 
-/// <summary>Whole <c>gof test</c> processes, which read their file.</summary>
+/// <summary>Whole <c>gof</c> processes, which read their file.</summary>
 internal static class Processes
 {
     /// <summary>Each target is a multiple of S.</summary>
@@ -20,7 +20,10 @@ internal static class Processes
             )
         ),
         ("W14", 2.5, () => Of("--data", "fans", "--events", "failed", "--null", "auto")),
+                ("W15", 4, Groups),
         ("W18", 5, () => OfCells(Lifetimes(20_000), "--null", "auto")),
+        ("W19", 5, Columns),
+
     ];
 
     private static string Tool =>
@@ -40,13 +43,42 @@ internal static class Processes
         return Laws.Weibull(1.5, 100).Sample(count, 1).Zip(limits, (life, limit) => life > limit ? $">{limit:R}" : $"{life:R}");
     }
 
-    private static double OfCells(IEnumerable<string> cells, params string[] options)
+    private static double Groups()
+    {
+        IEnumerable<string> rows = Normal(100_000, 1).Select((value, i) => $"g{i % 20},{value:R}");
+        return WithFile(rows.Prepend("g,x"), file => Run("twosample", "--data", file, "--column", "x", "--by", "g"));
+    }
+
+    private static double Columns()
+    {
+        const int Count = 50;
+
+        static IEnumerable<string> Table(int seed) =>
+            Normal(10_000 * Count, seed)
+                .Chunk(Count)
+                .Select(row => string.Join(',', row.Select(value => $"{value:G7}")))
+                .Prepend(string.Join(',', Enumerable.Range(1, Count).Select(i => $"c{i}")));
+
+        return WithFile(Table(1), x => WithFile(Table(2), y => Run("twosample", "--x", x, "--y", y, "--column", "all")));
+    }
+
+    private static double[] Normal(int count, int seed)
+    {
+        double[] values = Workloads.Z.Sample(count, seed);
+        new Random(seed).Shuffle(values);
+        return values;
+    }
+
+    private static double OfCells(IEnumerable<string> cells, params string[] options) =>
+        WithFile(cells.Prepend("x"), file => Of(["--data", file, .. options]));
+
+    private static double WithFile(IEnumerable<string> lines, Func<string, double> measure)
     {
         string file = Path.GetTempFileName();
         try
         {
-            File.WriteAllLines(file, cells.Prepend("x"));
-            return Of(["--data", file, .. options]);
+            File.WriteAllLines(file, lines);
+            return measure(file);
         }
         finally
         {
@@ -54,9 +86,11 @@ internal static class Processes
         }
     }
 
-    private static double Of(params string[] options) =>
+    private static double Of(params string[] options) => Run("test", options);
+
+    private static double Run(string command, params string[] options) =>
         Clock.Median(
-            seed => () => Clock.Execute("dotnet", [Tool, "test", "--seed", $"{seed}", .. options]),
+            seed => () => Clock.Execute("dotnet", [Tool, command, "--seed", $"{seed}", .. options]),
             warmUp: 0,
             budget: 5
         );

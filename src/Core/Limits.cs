@@ -12,6 +12,7 @@ internal static class Limits
     public const int GridPoints = 1000;
     public const int SimulatedSize = 10_000_000;
     public const int Threads = 1024;
+    public const int Tests = 10_000;
     public const int ExpressionLength = 100_000;
     public const int ExpressionDepth = 32;
     public const int EstimatedParameters = 24;

@@ -25,6 +25,8 @@ internal sealed class Term(string inCode)
     public static readonly Term Rounding = new("Rounding");
     public static readonly Term Below = new("Censoring.Below");
     public static readonly Term Quantiles = new("Quantiles");
+    public static readonly Term Margin = new("Margin");
+    public static readonly Term Order = new("Sample.InOrder");
     public static readonly Term Beyond = new("Beyond");
     public static readonly Term Rate = new("Rate");
     public static readonly Term DrawnFrom = new("DrawnFrom");

@@ -3,6 +3,14 @@ namespace GofNotebooks.Calibration;
 /// <summary>A question whose null hypothesis is true, and how to ask it of a cell's data.</summary>
 internal sealed record Question(string Name, Func<Cell, Random, TestResult> Ask)
 {
+    /// <summary>A question about another claim than a verdict, which asks and judges for itself. It is asked of exact values.</summary>
+    public Question(string name, Action<Cell, Random, Tally> measure)
+        : this(name, (_, _) => throw new NotSupportedException($"{name} is measured, and has no one result."))
+    {
+        Measure = measure;
+        AppliesTo = recording => recording.Name == "exact";
+    }
+
     /// <summary>The fewest that can show a p-value of 1%.</summary>
     public const int Replicates = 99;
 
@@ -29,6 +37,8 @@ internal sealed record Question(string Name, Func<Cell, Random, TestResult> Ask)
         new("pairs", Pairs) { AppliesTo = recording => recording.Written is not null },
         new("expected", Expected) { AppliesTo = recording => recording.Name == "binned" },
     ];
+
+    public Action<Cell, Random, Tally>? Measure { get; }
 
     public Func<Recording, bool> AppliesTo { get; private init; } = _ => true;
 
@@ -86,10 +96,10 @@ internal sealed record Cell(Question Question, Subject Law, Recording Recording,
         };
 
     private static IEnumerable<Cell> Generated() =>
-        from question in Question.All
+        from question in Question.All.Concat(Claims.All)
         from law in Subject.All
         from recording in Recording.All
-        where recording.AppliesTo(law) && question.AppliesTo(recording)
+        where recording.AppliesTo(law) && question.AppliesTo(recording) && (question.Measure is null || law.Name is not ("categorical" or "benford"))
         from size in Sizes
         select new Cell(question, law, recording, size);
 

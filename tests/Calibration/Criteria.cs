@@ -55,8 +55,11 @@ internal static class Criteria
         foreach ((string name, Rejections test) in tally.Tests)
         {
             Aspect aspect = name == Tally.Verdict ? Aspect.Verdict : Aspect.Methods;
-            yield return new($"{name} at 5%:", test.AtFive, tally.Results, 0.05, 0.07) { Aspect = aspect };
-            yield return new($"{name} at 1%:", test.AtOne, tally.Results, 0.01, 0.018) { Aspect = aspect };
+
+            // Each of a margin's answers can be wrong in only some of the data sets.
+            int trials = cell.Question.Measure is null ? tally.Results : test.Of;
+            yield return new($"{name} at 5%:", test.AtFive, trials, 0.05, 0.07) { Aspect = aspect };
+            yield return new($"{name} at 1%:", test.AtOne, trials, 0.01, 0.018) { Aspect = aspect };
         }
         foreach ((string name, Misses misses) in tally.Intervals)
         {

@@ -27,12 +27,14 @@ internal static class Picture
         void Add(string element) => svg.Append(element).Append('\n');
         Dictionary<(Question, Recording), int> columns = [];
         int x = Left;
-        foreach (Question question in Question.All)
+        foreach (Question question in Question.All.Concat(Claims.All))
         {
-            Add($"<text x='{x}' y='48' font-weight='bold'>{question.Name}</text>");
+            bool isWide = Recording.All.Count(question.AppliesTo) > 2;
+            if (isWide)
+                Add($"<text x='{x}' y='48' font-weight='bold'>{question.Name}</text>");
             foreach (Recording recording in Recording.All.Where(question.AppliesTo))
             {
-                Add($"<text transform='translate({x + 14} {Top - 4}) rotate(-90)'>{recording.Name}</text>");
+                Add($"<text transform='translate({x + 14} {Top - 4}) rotate(-90)'>{(isWide ? "" : question.Name + ": ")}{recording.Name}</text>");
                 columns[(question, recording)] = x;
                 x += Width * Cell.Sizes.Length + 2;
             }

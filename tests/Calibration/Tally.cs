@@ -54,6 +54,8 @@ internal sealed class Tally
         }
         Enter(Verdict, result.PValue);
         Enter("Combined", result.Combined.PValue);
+        if (result is SeveralSampleResult groups)
+            Enter("adjusted pairs", groups.Pairs[0].AdjustedPValue);
         foreach (MethodResult method in result.Methods.Where(m => m.Source is PValueSource.Simulation or PValueSource.Exact))
             Enter(method.Name, method.PValue);
     }
@@ -70,13 +72,13 @@ internal sealed class Tally
             Enter("beyond", estimate, law.Truth.Survival(value));
     }
 
-    private void Enter(string test, double p)
+    public void Enter(string test, double p)
     {
         Rejections known = Tests.GetValueOrDefault(test);
         Tests[test] = new(known.Of + 1, known.AtFive + (p <= 0.05 ? 1 : 0), known.AtOne + (p <= 0.01 ? 1 : 0));
     }
 
-    private void Enter(string name, Estimate estimate, double truth)
+    public void Enter(string name, Estimate estimate, double truth)
     {
         Misses known = Intervals.GetValueOrDefault(name);
         Intervals[name] = double.IsNaN(estimate.Lower) || double.IsNaN(estimate.Upper)

@@ -68,8 +68,8 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
         if (IsRefused)
             return First.Error!;
         Rate[] failures = Second is null ? [] : [.. Criteria.Failures(cell, Second).OrderBy(IsNoted).ThenBy(rate => rate.Chance)];
-        Rejections verdict = Last.Tests[Tally.Verdict];
-        List<string> parts = [$"verdict {100.0 * verdict.AtFive / verdict.Of:0.0}% of {verdict.Of}", .. failures.Take(3).Select(rate => $"{rate}")];
+        string level = Last.Tests.TryGetValue(Tally.Verdict, out Rejections verdict) ? $"verdict {100.0 * verdict.AtFive / verdict.Of:0.0}% of " : "";
+        List<string> parts = [$"{level}{Last.Results}", .. failures.Take(3).Select(rate => $"{rate}")];
         if (failures.Length > 3)
             parts.Add($"{failures.Length - 3} more");
         if (Last.FailedFits > 0)
@@ -94,10 +94,7 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
         {
             try
             {
-                TestResult result = cell.Question.Ask(cell, Draws.Seeded($"{cell.Id} {seeds} {tally.DataSets}"));
-                tally.EnterTests(result);
-                if (withIntervals)
-                    tally.EnterIntervals(result, cell.Law);
+                Measure(cell, Draws.Seeded($"{cell.Id} {seeds} {tally.DataSets}"), tally, withIntervals);
             }
             catch (InputException e)
             {
@@ -111,5 +108,18 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
             tally.Seconds = clock.Elapsed.TotalSeconds;
         }
         return tally;
+    }
+
+    private static void Measure(Cell cell, Random random, Tally tally, bool withIntervals)
+    {
+        if (cell.Question.Measure is { } own)
+        {
+            own(cell, random, tally);
+            return;
+        }
+        TestResult result = cell.Question.Ask(cell, random);
+        tally.EnterTests(result);
+        if (withIntervals)
+            tally.EnterIntervals(result, cell.Law);
     }
 }

@@ -65,4 +65,7 @@ internal static class DataNotes
                 + $"If they are smaller, mark them with {Term.Below}."
             : null;
     }
+
+    public static string? Unordered(Sample data) =>
+        data.Labels is { Length: > 2 } ? $"The labels were taken to have no order. If they have one, give it with {Term.Order}." : null;
 }

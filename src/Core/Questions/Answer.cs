@@ -14,6 +14,8 @@ internal sealed record Answer(Question Question, Outcome Outcome, SimulationOpti
         "The sample is large, so each replicate was drawn only at its outermost values and at evenly spread ranks between them. "
         + $"The statistics are those of all the data. {Term.Simulation} draws every value.";
 
+    public MarginResult? Margin { get; init; }
+
     /// <summary>The samples' names, if they have any.</summary>
     public IReadOnlyList<string> Names { get; private init; } = [];
 
@@ -22,6 +24,9 @@ internal sealed record Answer(Question Question, Outcome Outcome, SimulationOpti
 
     /// <summary>Those of the notes that concern only the table of methods.</summary>
     public IReadOnlyList<string> TableNotes { get; private init; } = [];
+
+    /// <summary>The notes that hold whatever the level, and concern more than the table of methods.</summary>
+    public IEnumerable<string> Cautions => Remarks.Except(TableNotes);
 
     public bool Rejects => Outcome.Decisive.PValue <= Options.Alpha;
 
@@ -67,7 +72,7 @@ internal sealed record Answer(Question Question, Outcome Outcome, SimulationOpti
 
     private string? TinyDifference()
     {
-        bool isTiny = Rejects && Gap.Distance < TinyGap && Outcome.Methods.All(method => !double.IsInfinity(method.Statistic));
+        bool isTiny = Rejects && Margin is null && Gap.Distance < TinyGap && Outcome.Methods.All(method => !double.IsInfinity(method.Statistic));
         if (!isTiny || HasStarkFinding())
             return null;
         return $"The difference is significant but tiny: the distribution functions are never more than {Text.Percent(Gap.Distance, 2)} "

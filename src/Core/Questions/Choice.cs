@@ -55,7 +55,7 @@ internal static class Choice
     private static CountedFit? InClasses(Sample data, Law law, GoodnessOfFitOptions options)
     {
         RoundedFit OnGrid(RoundingGrid grid) => RoundedFit.On(grid, data, law, options) ?? throw FitChecks.Failure(data, law);
-        if (data.Labels is not null || law.Prototype is ICategories)
+        if (data.Labels is not null || data.Order is not null || law.Prototype is ICategories)
             return Categories.Match(data, law, options);
         if (data.Bins is not null)
             return new CountedFit(data, law, options);

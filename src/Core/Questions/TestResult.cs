@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods;
 using GofNotebooks.Questions;
 using GofNotebooks.Resampling.Running;
@@ -45,6 +46,9 @@ public abstract class TestResult : IResult
 
     /// <summary>Whether <see cref="PValue"/> is at most <see cref="Alpha"/>.</summary>
     public bool Rejects => Answer.Rejects;
+
+    /// <summary>Whether the difference is large enough to matter, if the options gave a margin.</summary>
+    public MarginResult? Margin => Answer.Margin;
 
     /// <summary>The significance level.</summary>
     public double Alpha => Answer.Options.Alpha;

@@ -1,6 +1,8 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
 using GofNotebooks.Statistics.Omnibus;
 
 namespace GofNotebooks.Resampling;
@@ -26,7 +28,9 @@ internal sealed class Measurements
         Components = plan
             .Omnibus.ToDictionary(part => part.Name, part => part.Score(values) + part.Constant(values))
             .AsReadOnly();
-        Row = [.. plan.Omnibus.Select(part => part.Score(values)), .. _measures.Select(measure => measure.Score)];
+
+        // A score that is not a number would rank as the most extreme of all.
+        Row = [.. plan.Omnibus.Select(part => part.Score(values) is var score && !double.IsNaN(score) ? score : 0), .. _measures.Select(measure => measure.Score)];
     }
 
     /// <summary>The scores, in the plan's columns.</summary>

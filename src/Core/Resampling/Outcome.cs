@@ -16,7 +16,7 @@ internal sealed record Outcome(IReadOnlyList<MethodResult> Methods, CombinedResu
 
     public bool IsPartial { get; init; }
 
-    /// <summary>Whether a ranking stopped the test because its rejection was beyond doubt.</summary>
+    /// <summary>Whether the test ended before its last replicate, because its verdict was plain.</summary>
     public bool EndedEarly { get; init; }
 
     /// <summary>Whether the replicates were drawn at sparse ranks.</summary>

@@ -1,3 +1,5 @@
+using GofNotebooks.Distributions.Composite;
+using GofNotebooks.Experiments;
 using GofNotebooks.Numerics;
 using GofNotebooks.Resampling.Running;
 using GofNotebooks.Resampling.Tables;
@@ -35,7 +37,13 @@ internal static class ReplicateRun
         ScoreTable table = rows.Table;
 
         Tally? tally = null;
-        bool endsEarly = options.EndsEarly && IsSettledByFirstLook(rows, plan, observed.Row, options.Alpha, tabled);
+        (int Replicates, double Threshold)[] looks =
+            options.Usual is { } usual && replicator.Ways is null ? [.. Looks.Of(usual, tabled, options.Alpha)] : [];
+        bool IsPlain((int Replicates, double Threshold) look) => VerdictAt(look.Replicates, rows, plan, observed.Row) >= look.Threshold;
+        bool endsEarly =
+            looks.Take(1).Any(IsPlain)
+            || (options.EndsEarly && IsSettledByFirstLook(rows, plan, observed.Row, options.Alpha, tabled))
+            || looks.Skip(1).Any(IsPlain);
         if (endsEarly)
             asked = rows.Attempted;
         else if (asked == tabled)
@@ -64,6 +72,22 @@ internal static class ReplicateRun
             Warnings = [.. Warnings(asked, rows.Attempted, count, control)],
             Log = rows.Log,
         };
+    }
+
+    // NaN if the run has ended, has passed that look, or does not give the verdict.
+    private static double VerdictAt(int look, RowSource rows, MethodPlan plan, double[] observed)
+    {
+        bool isOmnibus = plan.Verdict == VerdictSource.Omnibus;
+        if (isOmnibus ? plan.Omnibus.Length == 0 : plan.Combined.Length == 0)
+            return double.NaN;
+        rows.TabulateHere(look);
+        if (rows.Attempted != look || rows.Table.Count < look / 2)
+            return double.NaN;
+        ScoreTable all = rows.Table.With(observed);
+        int[] columns = Array.ConvertAll(plan.Combined, plan.ColumnOf);
+        return isOmnibus
+            ? (double)plan.FitEvidence(all).CountAtLeast(all, observed) / all.Count
+            : NullColumn.Combine(Array.ConvertAll(columns, all.Column), Array.ConvertAll(columns, column => observed[column]));
     }
 
     // The one look comes where p = α/10 can be shown. docs/methods.md says why that p-value holds.

@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods;
 using GofNotebooks.Resampling.Running;
 using GofNotebooks.Resampling.Tables;
@@ -21,7 +22,7 @@ internal sealed class Replication(MethodPlan plan, Measurements observed, ScoreT
 
     public required bool IsPartial { get; init; }
 
-    /// <summary>Whether it stopped because the rejection was beyond doubt.</summary>
+    /// <summary>Whether it stopped because the verdict was plain.</summary>
     public required bool EndedEarly { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }

@@ -58,6 +58,9 @@ public abstract record SimulationOptions
     /// <summary>Whether a test may end once its rejection is beyond doubt, as those of a ranking do.</summary>
     internal bool EndsEarly { get; init; }
 
+    /// <summary>For one of many tests, the replicates that suffice unless its p-value is very small. It may also end when that is plainly large.</summary>
+    internal int? Usual { get; init; }
+
     internal ChiSquareRules ChiSquareRules => new(LargeClasses, SmallClasses, MinimumExpected);
 
     /// <summary>Starts the clock of one call.</summary>

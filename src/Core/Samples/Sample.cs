@@ -61,6 +61,12 @@ public sealed class Sample
     /// <summary>For each value, if any is censored or has an entry.</summary>
     internal Row[]? Rows { get; private init; }
 
+    /// <summary>For categories that have an order, the label of each of the values 1, 2, ….</summary>
+    internal string[]? Order { get; init; }
+
+    /// <summary>Whether it is numbers that were seen, each as such, so that it has quantiles of its own.</summary>
+    internal bool HasValues => this is { Weights: null, Bins: null, Labels: null, Rows: null, Order: null };
+
     internal bool HasEntries => Rows is not null && Array.Exists(Rows, row => double.IsFinite(row.Entry));
 
     /// <summary>Whether rows have intervals of their own, or limits from the two sides overlap, so that no rule can be told from them.</summary>
@@ -145,7 +151,7 @@ public sealed class Sample
         double[] x = Validate.Values(values);
         double[] c = Validate.Counts(counts, x.Length, "value");
         double[]? w = Validate.Weights(weights, x.Length);
-        int[] order = Order(x);
+        int[] order = Sorting(x);
         return new Sample(x, Arrange(c, order), w is null ? null : Arrange(w, order));
     }
 
@@ -180,7 +186,7 @@ public sealed class Sample
         Validate.SameLength(to.Length, "upper end", from.Length, "lower end");
         double[] c = Validate.Counts(counts, from.Length, "bin");
         double[]? w = Validate.Weights(weights, from.Length);
-        int[] order = Order(from);
+        int[] order = Sorting(from);
         var bins = new Bins(from, Arrange(to, order));
         return new Sample(bins.Middle, Arrange(c, order), w is null ? null : Arrange(w, order), bins);
     }
@@ -213,6 +219,19 @@ public sealed class Sample
         return OfLabels([.. totals.Select(pair => pair.Key)], [.. totals.Select(pair => pair.Value)]);
     }
 
+    /// <summary>Categories in an order, from the lowest, which tests then use. It may list labels that do not occur.</summary>
+    public Sample InOrder(params IEnumerable<string> order)
+    {
+        string[] labels = Validate.Labels(order);
+        if (Labels is null)
+            throw new InputException($"{Term.Order} is for labels, but this data is numbers.");
+        if (labels.Distinct(StringComparer.OrdinalIgnoreCase).Count() < labels.Length)
+            throw new InputException($"{Term.Order} lists a label twice.");
+        if (Labels.Except(labels, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } stranger)
+            throw new InputException($"The data has the label '{Spelling.Shorten(stranger)}', which {Term.Order} does not list.");
+        return new([.. labels.Select((_, i) => i + 1.0)], Relabel(labels).Counts, null) { Order = labels };
+    }
+
     /// <summary>Each value that has any mass, once, with that mass. The arrays are shared, and must not be changed.</summary>
     internal (double[] Values, double[] Masses) Tally() => (_tally ??= new(View.Distinct())).Value;
 
@@ -241,7 +260,7 @@ public sealed class Sample
         return counts is null ? Of(values) : Counted(values, counts);
     }
 
-    private static int[] Order(double[] keys)
+    private static int[] Sorting(double[] keys)
     {
         int[] order = [.. Enumerable.Range(0, keys.Length)];
         Array.Sort(keys, order);

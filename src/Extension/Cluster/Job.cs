@@ -55,6 +55,9 @@ internal sealed record StoredSample(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[][]? Rows { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string[]? Order { get; init; }
+
     public static StoredSample Of(Sample sample) =>
         new(
             sample.Values,
@@ -65,6 +68,7 @@ internal sealed record StoredSample(
             sample.Censoring
         )
         {
+            Order = sample.Order,
             Rows = sample.HasEntries || sample.IsInspected ? Array.ConvertAll(sample.Rows!, row => new[] { row.Lower, row.Upper, row.Entry }) : null,
         };
 
@@ -72,7 +76,7 @@ internal sealed record StoredSample(
     {
         if (Rows is not null)
             return Sample.OfSortedRows(Array.ConvertAll(Rows, row => new Row(row[0], row[1], row[2])));
-        return Censoring is null ? new Sample(Values, Counts, Weights, RestoreBins(), Labels) : Sample.Censored(Values, Censoring);
+        return Censoring is null ? new Sample(Values, Counts, Weights, RestoreBins(), Labels) { Order = Order } : Sample.Censored(Values, Censoring);
     }
 
     private Bins? RestoreBins() => Bins is [var lower, var upper, var middle] ? new Bins(lower, upper, middle) : null;

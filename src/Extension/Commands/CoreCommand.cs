@@ -34,6 +34,8 @@ internal abstract class CoreCommand(string name, string magic, string summary) :
             [Term.Resolution] = "--resolution",
             [Term.Rounding] = "--rounding",
             [Term.Below] = "--below",
+            [Term.Margin] = "--margin",
+            [Term.Order] = "--order",
             [Term.Runs] = "--runs",
             [Term.SmallClasses] = "--small-classes",
             [Term.Target] = "--target",

@@ -52,6 +52,9 @@ internal sealed record Notes(IReadOnlyList<string> Items) : Block;
 /// <summary>A table that is closed at first, where the format allows.</summary>
 internal sealed record Folded(string Summary, Grid Table) : Block;
 
+/// <summary>Whole results that are one click away. Only a format that can be clicked has them.</summary>
+internal sealed record Further(IReadOnlyList<(string Summary, Func<Document> Make)> Results) : Block;
+
 internal sealed record Footer(string Text) : Block;
 
 internal enum Mark
@@ -77,6 +80,9 @@ internal sealed record Cell(string Text, double? Value = null, string? Aside = n
 
     /// <summary>What the text means, shown on hover where the format allows.</summary>
     public string? Hint { get; init; }
+
+    /// <summary>A small chart, where the format can show one.</summary>
+    public Func<Chart>? Picture { get; init; }
 
     public bool IsBold => Mark is Mark.Strong or Mark.Best;
 

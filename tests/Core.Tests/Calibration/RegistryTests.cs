@@ -24,7 +24,7 @@ public class RegistryTests
     [Fact]
     public void Every_question_is_studied()
     {
-        Cell[] cells = Array.FindAll(Cell.All, cell => cell is { Size: 200, Law.Name: "normal" });
+        Cell[] cells = Array.FindAll(Cell.All, cell => cell is { Size: 200, Law.Name: "normal", Question.Measure: null });
         HashSet<Type> reached = [];
         foreach (Cell cell in cells)
         {

@@ -1,8 +1,9 @@
 namespace GofNotebooks.Tests.Properties;
 
 /// <summary>A finding on one sample against its fitted law.</summary>
-internal sealed class FitRecount(Sample sample, Law law, Finding finding) : Recount
+internal sealed class FitRecount(Sample sample, GoodnessOfFitResult fit, Finding finding) : Recount
 {
+    private readonly Law _law = fit.Law;
     private readonly double[] _values = Rows(sample);
 
     protected override (string, Action<string[]>)[] Sentences =>
@@ -11,9 +12,14 @@ internal sealed class FitRecount(Sample sample, Law law, Finding finding) : Reco
             ("The data is (more|less) spread out than the distribution: its (.+) is #, against #", Summaries),
             ("(Only )?(?:No|#) values? (?:is|are) (.+), where (?:none|about #) were expected", Range),
             ("The (?:# )?(smallest|largest) values?, #(?: to #)?, (?:is|are) (.+)", Outliers),
-            ("By Kaplan–Meier, #% of the values are at most #, where the distribution has #%", Survival),
+            ("By (Kaplan–Meier|Turnbull), #% of the values (?:beyond # )?are at most #, where the distribution has #%", Survival),
+            ("# values? (?:is|are) '(.)', where about # were expected", Category),
+            OfPeaks(_ => _values),
             .. OfShape(QuantilesOf),
         ];
+
+    // How far the true values lie from what is written of them.
+    private double Offset => fit.Grid is { Direction: not RoundingDirection.Nearest } grid ? grid.Place(0) : 0;
 
     /// <summary>One value for each observation. A bin's observations stand at its middle.</summary>
     public static double[] Rows(Sample sample) =>
@@ -24,7 +30,7 @@ internal sealed class FitRecount(Sample sample, Law law, Finding finding) : Reco
     {
         if (name == "The data")
             return p => _values.Quantile(p);
-        return sample.Bins is null ? law.Quantile : null;
+        return sample.Bins is null ? p => _law.Quantile(p) - Offset : null;
     }
 
     private void Summaries(string[] s)
@@ -32,9 +38,9 @@ internal sealed class FitRecount(Sample sample, Law law, Finding finding) : Reco
         Same(s[1], s[2], _values.Summary(s[1]));
         Points(s[0], Printed.Value(s[2]), Printed.Value(s[3]));
         if (sample.Bins is null && s[1] == "median")
-            Same("law's median", s[3], law.Quantile(0.5));
+            Same("law's median", s[3], _law.Quantile(0.5) - Offset);
         if (sample.Bins is null && s[1] == "interquartile range")
-            Same("law's range", s[3], law.Quantile(0.75) - law.Quantile(0.25));
+            Same("law's range", s[3], _law.Quantile(0.75) - _law.Quantile(0.25));
     }
 
     private void Range(string[] s)
@@ -43,8 +49,9 @@ internal sealed class FitRecount(Sample sample, Law law, Finding finding) : Reco
         Counts(s[1] == "" ? "0" : s[1], count);
         if (finding is not { From: { } from, To: { } to })
             return;
-        double below = Read("(below|at most) #", s[2]) is null ? law.Cdf(from) : 0;
-        double above = Read("(above|at least) #", s[2]) is null ? law.Survival(to) : 0;
+        (from, to) = (from + Offset, to + Offset);
+        double below = Read("(below|at most) #", s[2]) is null ? _law.Cdf(from) : 0;
+        double above = Read("(above|at least) #", s[2]) is null ? _law.Survival(to) : 0;
         double expected = _values.Length * (1 - below - above);
         if (s[3] == "")
             Require(expected < 0.01, $"the expected count is {expected}");
@@ -60,25 +67,29 @@ internal sealed class FitRecount(Sample sample, Law law, Finding finding) : Reco
         double[] far = s[1] == "smallest" ? _values[..count] : _values[^count..];
         Same("least", s[2], far[0], 6);
         Same("greatest", s[3] == "" ? s[2] : s[3], far[^1], 6);
-        double beyond = s[1] == "smallest" ? law.Cdf(Math.BitDecrement(far[^1])) : law.Survival(far[0]);
+        double beyond = s[1] == "smallest" ? _law.Cdf(Math.BitDecrement(far[^1])) : _law.Survival(far[0]);
         Require(_values.Length * beyond < 0.5, $"{_values.Length * beyond} values are expected further out");
     }
 
+    // The study's labels are the letters from a, in order.
+    private void Category(string[] s)
+    {
+        Counts(s[0], _values.Count(value => value == s[1][0] - 'a'));
+        Expects(s[2], _values.Length * _law.Parameters[s[1]]);
+    }
+
+    // ShareCurveTests has Turnbull's own shares.
     private void Survival(string[] s)
     {
-        double limit = _values.MinBy(value => Math.Abs(value - Printed.Value(s[1])));
-        Same("value", s[1], limit, 6);
-        Same("law's share", s[2], 100 * law.Cdf(limit));
+        double at = sample.Rows!.SelectMany(row => new[] { row.Lower, row.Upper, row.Entry }).MinBy(value => Math.Abs(value - Printed.Value(s[3])));
+        Same("value", s[3], at, 6);
+        if (s[0] != "Turnbull")
+            Same("share", s[1], 100 * KaplanMeier(sample.Rows!, at));
 
-        // Values below a limit are at risk from the top down.
-        (double Value, Censoring Mark)[] rows = [.. _values.Zip(sample.Censoring!)];
-        int side = sample.Censoring!.Contains(Censoring.Below) ? -1 : 1;
-        double left = 1;
-        foreach ((double value, int count) in rows.Where(row => row.Mark == Censoring.None).CountBy(row => row.Value))
-        {
-            if (value <= limit == side > 0)
-                left *= 1 - count / (double)rows.Count(row => side * row.Value >= side * value);
-        }
-        Same("share", s[0], 100 * (side > 0 ? 1 - left : left));
+        // A written value stands for its cell, of which the law's share may take in any part.
+        double beyond = s[2] == "" ? 1 : _law.Survival(sample.Rows!.Min(row => row.Entry));
+        double step = _law.IsDiscrete ? 1 : fit.Resolution ?? 0;
+        double Share(double x) => 100 * (1 - _law.Survival(x) / beyond);
+        Same("law's share", s[4], Math.Clamp(Printed.Value(s[4]), Share(at - step), Share(at + step)));
     }
 }

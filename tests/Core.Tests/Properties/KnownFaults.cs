@@ -14,18 +14,4 @@ internal static class KnownFaults
             "A censored Laplace fit ends at a point that depends on the unit."
         ),
     ];
-
-    public static KnownFault[] OfFindings { get; } =
-    [
-        new(
-            "^(fit/(gev|mixture|zipf)/binned|two/invgauss/rounded)/60",
-            "the range has no evidence",
-            "A range is chosen against a tilted model, but quoted against the plain one, where it may show nothing."
-        ),
-        new(
-            "^pairs/loglogistic/rounded/60",
-            "the shift has no evidence",
-            "Pairs take the direction of a shift from the mean, even where the evidence is in the ranks and points the other way."
-        ),
-    ];
 }

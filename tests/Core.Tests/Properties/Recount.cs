@@ -71,6 +71,33 @@ internal abstract class Recount
     protected void Evident(string claim, double errors) =>
         Require(errors >= LeastEvidence, $"the {claim} has no evidence of its own: z = {errors:0.00}");
 
+    /// <summary>The share at or below a value. With limits below alone, values are at risk from the top down.</summary>
+    protected static double KaplanMeier(Row[] rows, double at)
+    {
+        int side = rows.Any(row => row.Side == Censoring.Below) && rows.All(row => row.Side != Censoring.Above) ? -1 : 1;
+        bool IsEvent(Row row) => row.Entry < row.Value && (row.IsPoint || (side > 0 && row.Side == Censoring.Below));
+        double left = 1;
+        foreach ((double value, int count) in rows.Where(IsEvent).CountBy(row => row.Value))
+        {
+            if (value <= at == side > 0)
+                left *= 1 - count / (double)rows.Count(row => row.Entry < value && side * row.Value >= side * value);
+        }
+        return side > 0 ? 1 - left : left;
+    }
+
+    protected (string, Action<string[]>) OfPeaks(Func<string, double[]> values)
+    {
+        void Peaks(string[] s)
+        {
+            int[] counts = [.. Enumerable.Range(0, 3).Select(i => values(s[0]).Count(Covered(s[2 + 2 * i])))];
+            for (int i = 0; i < 3; i++)
+                Counts(s[1 + 2 * i] == "none" ? "0" : s[1 + 2 * i], counts[i]);
+            int lesser = Math.Min(counts[0], counts[2]);
+            Evident("dip", (lesser - counts[1]) / Math.Sqrt(lesser + counts[1]));
+        }
+        return ("(.+) has two peaks: # values are (b.+), (?:only )?(none|[0-9,]+) (between .+), and # ([ab].+)", Peaks);
+    }
+
     /// <summary>The sentences on skew and on tails, which read alike for one sample and for two.</summary>
     /// <param name="quantiles">The quantile function of a name in the sentence; null if it cannot be recounted.</param>
     protected (string, Action<string[]>)[] OfShape(Func<string, Func<double, double>?> quantiles)

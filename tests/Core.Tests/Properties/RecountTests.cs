@@ -23,8 +23,8 @@ public class RecountTests
             Array.ForEach(found, one => kinds.Add(one.Finding.Kind));
             return found.SelectMany(one => one.Recount.Complaints(one.Finding.Text));
         }
-        None(Survey.Surprises(Cells.Thinned(stride: 4, KnownFaults.OfFindings), Complaints, KnownFaults.OfFindings));
-        string[] planted = ["shift", "spread", "skew", "tails", "bump", "gap", "outlier", "longTail", "heaping", "survival"];
+        None(Survey.Surprises(Cells.Thinned(stride: 4), Complaints));
+        string[] planted = ["shift", "spread", "skew", "tails", "bump", "gap", "outlier", "longTail", "heaping", "survival", "peaks", "category"];
         Assert.Empty(planted.Except(kinds));
     }
 
@@ -58,7 +58,7 @@ public class RecountTests
     public void Samples_that_do_not_overlap_differ_by_a_shift()
     {
         TestResult result = TwoSample.Test(Field("separated12", 0), Field("separated12", 1), new() { Seed = 1 });
-        Assert.Equal("The median is 6.8% higher in y: 1067, against 1000.", Assert.Single(result.Findings).Text);
+        Assert.Equal("The median is 67.6 higher in y: 1067, against 1000 (+6.8%). The samples do not overlap.", Assert.Single(result.Findings).Text);
     }
 
     private static double[] Field(string name, int column) => Column(ReferencePath($"field/{name}.csv"), column);
@@ -86,8 +86,10 @@ public class RecountTests
         string NameOf(int i) => result is SeveralSampleResult ? SeveralSampleResult.NameOf([], i) : $"{"xy"[i]}";
         Recount For(Finding finding) =>
             result is GoodnessOfFitResult fit
-                ? new FitRecount(samples[0], fit.Law, finding)
-                : new SamplesRecount(columns.Index().ToDictionary(column => NameOf(column.Index), column => column.Item));
+                ? new FitRecount(samples[0], fit, finding)
+                : new SamplesRecount(columns.Index().ToDictionary(column => NameOf(column.Index), column => column.Item),
+                    columns.Index().ToDictionary(column => NameOf(column.Index), column => samples.ElementAtOrDefault(column.Index)?.Rows)
+                );
         return [.. result.Findings.Select(finding => (finding, For(finding)))];
     }
 }

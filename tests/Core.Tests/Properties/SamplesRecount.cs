@@ -1,17 +1,23 @@
 namespace GofNotebooks.Tests.Properties;
 
 /// <summary>Findings on two or more samples, which are known by the names that the sentences use.</summary>
-internal sealed class SamplesRecount(Dictionary<string, double[]> samples) : Recount
+internal sealed class SamplesRecount(Dictionary<string, double[]> samples, Dictionary<string, Row[]?> rows) : Recount
 {
     protected override (string, Action<string[]>)[] Sentences =>
         [
             ("No two groups differ clearly once the number of pairs is allowed for", OfNoPair),
             (@"(.+?) and (.+?) differ(?:\. (.+))?", OfTwoGroups),
-            ("The (median|mean) is #(%?) higher in (.+): #, against #", Shift),
+            (@"(.+?) differs from (the rest|\d+ of the other \d+)(?:\. (.+))?", OfOneGroup),
+            (@"The (median|mean) is # higher in (.+): #, against #(?: \(\+#%\))?(\. The samples do not overlap)?", Shift),
+            ("Values tend to be higher in (.+): it has the larger in #% of all pairs, with ties counting half", Ranks),
+            ("(.+) has fewer zeros: # of # values are not 0, against # of # in (.+)", Zeros),
+            ("#% of (.+) and #% of (.+) are '(.)'", Category),
+            (@"(?:The curves cross\. )?By Kaplan–Meier, (.+)", Curves),
             ("(.+) is (more|less) spread out than (.+): its (.+) is #, against #", Spread),
             (@"Of the # values? that are (.+), (\S+) are in (.+), where about # were expected", Range),
-            (@"The value is higher in (.+) in # of the # pairs\. The mean difference is #", PairedShift),
+            ("The value is higher in (.+) in # of the # pairs(?:, and by # on average)?", PairedShift),
             ("The standard deviation is # in (.+) and # in (.+)", PairedSpread),
+            OfPeaks(name => samples[name]),
             .. OfShape(name => p => samples[name].Quantile(p)),
         ];
 
@@ -19,22 +25,72 @@ internal sealed class SamplesRecount(Dictionary<string, double[]> samples) : Rec
 
     private void OfNoPair(string[] s) => Require(samples.Count > 2, "there are no groups");
 
-    private void OfTwoGroups(string[] s)
+    private void OfTwoGroups(string[] s) => Within(new(s[..2].ToDictionary(name => name, name => samples[name]), rows), s[2]);
+
+    private void OfOneGroup(string[] s)
     {
-        var two = new SamplesRecount(s[..2].ToDictionary(name => name, name => samples[name]));
-        foreach (string complaint in s[2] == "" ? [] : two.Complaints(s[2] + "."))
+        string[] others = [.. samples.Keys.Except([s[0]])];
+        var two = new SamplesRecount(
+            new() { [s[0]] = samples[s[0]], ["the rest"] = [.. others.SelectMany(name => samples[name])] },
+            new() { [s[0]] = rows[s[0]], ["the rest"] = [.. others.SelectMany(name => RowsOf(name))] }
+        );
+        Within(two, s[2]);
+    }
+
+    private void Within(SamplesRecount two, string sentence)
+    {
+        foreach (string complaint in sentence == "" ? [] : two.Complaints(sentence + "."))
             Require(false, complaint);
+    }
+
+    private Row[] RowsOf(string name) => rows[name] ?? Array.ConvertAll(samples[name], value => new Row(value, value));
+
+    private void Curves(string[] s)
+    {
+        foreach (string part in s[0].Split(", but "))
+        {
+            string[] found = Read("#% of (.+) and #% of (.+) lie beyond #", part)!;
+            double at = samples.Values.SelectMany(x => x).MinBy(value => Math.Abs(value - Printed.Value(found[4])));
+            Same("value", found[4], at, 6);
+            Same("first share", found[0], 100 * (1 - KaplanMeier(RowsOf(found[1]), at)), 2);
+            Same("second share", found[2], 100 * (1 - KaplanMeier(RowsOf(found[3]), at)), 2);
+        }
+    }
+
+    private void Ranks(string[] s)
+    {
+        Same("share", s[1], 100 * samples[s[0]].Average(x => Other(s[0]).Average(y => (1 + Math.Sign(x - y)) / 2.0)));
+        Evident("shift", Tallies.Excess(samples[s[0]], Other(s[0])));
+    }
+
+    private void Zeros(string[] s)
+    {
+        Counts(s[1], samples[s[0]].Count(x => x != 0));
+        Counts(s[2], samples[s[0]].Length);
+        Counts(s[3], samples[s[5]].Count(x => x != 0));
+        Counts(s[4], samples[s[5]].Length);
+        Evident("share of zeros", Tallies.Excess([.. samples[s[0]].Select(x => x == 0 ? 0.0 : 1)], [.. samples[s[5]].Select(x => x == 0 ? 0.0 : 1)]));
+    }
+
+    // The study's labels are the letters from a, in order.
+    private void Category(string[] s)
+    {
+        Same("first share", s[0], 100 * samples[s[1]].Average(x => x == s[4][0] - 'a' ? 1 : 0), 2);
+        Same("second share", s[2], 100 * samples[s[3]].Average(x => x == s[4][0] - 'a' ? 1 : 0), 2);
     }
 
     private void Shift(string[] s)
     {
-        double high = samples[s[3]].Summary(s[0]);
-        double low = Other(s[3]).Summary(s[0]);
-        Same("difference", s[1], s[2] == "%" ? 100 * (high / low - 1) : high - low, 2);
-        Same(s[0], s[4], high);
-        Same(s[0], s[5], low);
+        double high = samples[s[2]].Summary(s[0]);
+        double low = Other(s[2]).Summary(s[0]);
+        Same("difference", s[1], high - low, 2);
+        Same(s[0], s[3], high);
+        Same(s[0], s[4], low);
+        if (s[5] != "")
+            Same("ratio", s[5], 100 * (high / low - 1), 2);
+        Require(s[6] != "" == samples[s[2]].Min() > Other(s[2]).Max(), "the overlap is wrong");
         Points("higher", high, low);
-        Evident("shift", Tallies.Excess(samples[s[3]], Other(s[3])));
+        Evident("shift", Tallies.Excess(samples[s[2]], Other(s[2])));
     }
 
     private void Spread(string[] s)
@@ -66,7 +122,8 @@ internal sealed class SamplesRecount(Dictionary<string, double[]> samples) : Rec
         double[] differences = [.. samples[s[0]].Zip(Other(s[0]), (a, b) => a - b)];
         Counts(s[1], differences.Count(difference => difference > 0));
         Counts(s[2], differences.Length);
-        Same("mean difference", s[3], differences.Average());
+        if (s[3] != "")
+            Same("mean difference", s[3], differences.Average());
         Evident("shift", Tallies.Excess(differences, new double[differences.Length]));
     }
 

@@ -94,7 +94,7 @@ public class FieldTests
         );
         Assert.Equal(0.470, named["l-P"].Statistic, 5e-4);
         Assert.Equal(0.925, named["l-P"].PValue, 5e-4);
-        Assert.Empty(named.Notes);
+        Assert.Contains("no order", Assert.Single(named.Notes), StringComparison.Ordinal);
         Assert.Contains(
             "by position: round-green 56.2%",
             Test("peas-raw", "--null categorical(9,3,3,1)").Notes[0],

@@ -12,7 +12,7 @@ public class QuestionTests
         GoodnessOfFitResult weibull = ranking.Results[2];
         Close(26296.84517, weibull.Parameters["scale"], 1e-6);
         Close(1.05844585, weibull.Parameters["shape"], 1e-6);
-        Close(0.7070378158, FitCharts.Of(weibull).Single().Series[0].Y[^1], 1e-9);
+        Close(0.7070378158, FitCharts.Of(weibull).First().Series.Single(series => series.Name == "Data").Y[^1], 1e-9);
     }
 
     [Fact]

@@ -84,8 +84,8 @@ public class AwkwardFileTests
 
     [Theory]
     [InlineData("nan-label2.json", "--column x --by g", "5% NaNO3")]
-    [InlineData("merged-groups.xlsx", "--column x --by group", "B, n = 20")]
-    [InlineData("two-units.csv", "--column x --by g", "Second sample: b, n = 20\n")]
+    [InlineData("merged-groups.xlsx", "--column x --by group", "\nB       20  ")]
+    [InlineData("two-units.csv", "--column x --by g", "\nb       20  ")]
     [InlineData("two-third.csv", "--column x --by g --groups a,b", "line 2 has the group 'a.'")]
     public void Two_samples_are_read(string file, string options, string words) =>
         Assert.Contains(

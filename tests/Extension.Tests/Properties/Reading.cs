@@ -12,7 +12,7 @@ internal static class Reading
 
     public static string[] OfHtml(string html)
     {
-        string prose = Regex.Replace(html, "<(style|figure).*?</\\1>", " ", RegexOptions.Singleline);
+        string prose = Regex.Replace(html, "<(style|figure|summary).*?</\\1>", " ", RegexOptions.Singleline);
         return OfText(WebUtility.HtmlDecode(Regex.Replace(prose, "<[^>]*>", " ")));
     }
 

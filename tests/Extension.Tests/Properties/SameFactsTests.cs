@@ -109,7 +109,7 @@ public class SameFactsTests
             .. Missing("95% intervals:", 3, json["intervals"]?.AsObject().SelectMany(pair => Items(pair.Value)) ?? []),
             .. Missing("Quantiles:", 3, Items(json["quantiles"]).SelectMany(q => new[] { q["value"], q["lower"], q["upper"] })),
             .. Missing("Largest gap:", 3, json["gap"]!["distance"], json["gap"]!["location"]),
-            .. Missing("Groups:", 10, Items(json["groups"]).Select(group => group["n"])),
+            .. Missing("", 10, Items(json["groups"]).Select(group => group["n"])),
             .. Missing("group ", 2, Items(json["pairs"]).SelectMany(pair => new[] { pair["pValue"], pair["adjustedPValue"] })),
             .. Missing("", 10, json["n"], json["m"], json["replicates"], json["seed"]),
         ];

@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples.Recordings;
 
@@ -24,6 +25,18 @@ internal abstract class Comparison
     /// <summary>Values so wild that they drag the estimates beyond repair, and make every other difference a side effect.</summary>
     public virtual Finding? Overwhelming => null;
 
+    /// <summary>Two peaks in the data, or in one sample, that the other side lacks.</summary>
+    public abstract Finding? Peaks { get; }
+
+    /// <summary>For two samples of amounts, that one has clearly more zeros.</summary>
+    public virtual Finding? Zeros => null;
+
+    /// <summary>Whether the means differ in a direction, 1 or −1, beyond their own errors.</summary>
+    public virtual bool BearsOutMean(int direction) => true;
+
+    /// <summary>What shows a shift in a direction where neither the medians nor the means do.</summary>
+    public virtual Finding? OfRanks(int direction) => null;
+
     /// <summary>Whether the null hypothesis is the plain one that <see cref="Draw"/> simulates.</summary>
     public virtual bool IsPlain => true;
 
@@ -42,8 +55,8 @@ internal abstract class Comparison
     /// <summary>The same for slices at one end, if they hold only a few far values; else null.</summary>
     public abstract Finding? OfOutliers(int from, int to);
 
-    /// <summary>The fact that too many values are multiples of a unit, or too few; null if a full count denies it.</summary>
-    public abstract Finding? OfMultiples(double unit, Slice total);
+    /// <summary>The fact that too many values are multiples of a unit, or too few, and the most gain that a full count bears out.</summary>
+    public abstract (Finding Finding, double MostGain)? OfMultiples(double unit, Slice total);
 
     /// <summary>Several slices as one.</summary>
     public static Slice Join(IReadOnlyList<Slice> slices) =>
@@ -60,7 +73,7 @@ internal abstract class Comparison
         };
 
     /// <summary>An expected count, to the digits that matter.</summary>
-    protected static string About(double count) => count < 10 ? Text.Number(count, 2) : Text.Count(Math.Round(count));
+    public static string About(double count) => count < 10 ? Text.Number(count, 2) : Text.Count(Math.Round(count));
 
     /// <summary>"between 1.5 and 2.5", "above 3", "equal to 0" and the like.</summary>
     protected string Where(int from, int to)

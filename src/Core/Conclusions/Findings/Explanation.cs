@@ -13,6 +13,7 @@ internal static class Explanation
     private const double FurtherShare = 0.25;
 
     private const double OutlierShare = 0.75;
+    private const double PlainShare = 0.5;
 
     private static readonly double[] Units =
     [
@@ -44,7 +45,18 @@ internal static class Explanation
             found.Add(next);
             model = next.Absorb();
         }
-        return [.. found.Select(departure => departure.Finding)];
+        return Led(comparison, [.. found.Select(departure => departure.Finding)]);
+    }
+
+    // Two peaks, or a share of zeros, are what a person would say first. They replace the findings that only restate them.
+    private static Finding[] Led(Comparison comparison, Finding[] findings)
+    {
+        if (comparison.Zeros is { } zeros)
+            return [zeros, .. findings.Skip(1).Where(finding => finding.Kind != "shift" && !(finding.From <= 0))];
+        bool isHeaped = Array.Exists(findings, finding => finding.Kind == "heaping");
+        if (isHeaped || findings is [{ Kind: "shift" }, ..] || comparison.Peaks is not { } peaks)
+            return findings;
+        return [peaks, .. findings.Where(finding => finding.Kind is "gap" or "outlier" or "shift").Take(MostFindings - 1)];
     }
 
     private static bool MayFollow(Departure candidate, List<Departure> found)
@@ -52,6 +64,8 @@ internal static class Explanation
         if (found.Count == 0)
             return double.IsFinite(candidate.Gain);
         bool isRepeat = candidate.Finding.From is null && found.Exists(earlier => earlier.Finding.Kind == candidate.Finding.Kind);
+                // A skew lengthens one tail and shortens the other, so that their joint weight says nothing.
+        isRepeat |= candidate.Finding.Kind == "tails" && found.Exists(earlier => earlier.Finding.Kind == "skew");
         double strongest = found.Max(earlier => earlier.IsOutlier ? 0 : earlier.Gain);
         return !isRepeat && candidate.Margin > FurtherMargin && candidate.Gain > FurtherShare * strongest;
     }
@@ -60,6 +74,9 @@ internal static class Explanation
     private static Departure? Choose(Departure[] candidates, Comparison comparison, ShapeSearch shapes)
     {
         Departure? best = candidates.MaxBy(candidate => candidate.Margin);
+
+                best = best is null ? null : Plainer(best, candidates, comparison) ?? best;
+
         if (
             candidates.Where(candidate => candidate.IsOutlier).MaxBy(candidate => candidate.Margin)
             is not { Margin: > 0 } outliers
@@ -70,6 +87,22 @@ internal static class Explanation
         // Between two samples a value counts no more for being far, so there it is enough that they leave nothing smooth.
         bool mayBeSideEffect = comparison.Names is not null && best.Finding.From is null && outliers.Gain >= best.Gain / 2;
         return mayBeSideEffect && shapes.Candidates(outliers.Absorb()).All(rest => rest.Margin < FurtherMargin) ? outliers : best;
+    }
+
+        // A range can be the other face of a shift or a skew, and those are the plainer words.
+    private static Departure? Plainer(Departure best, Departure[] candidates, Comparison comparison)
+    {
+        Departure? Smooth(string kind, double share) =>
+            Array.Find(candidates, other => other.Finding.Kind == kind && other.Margin > 0 && other.Gain >= share * best.Gain);
+
+        if (best.Finding.From is null || best.IsOutlier)
+            return null;
+        if (comparison.Names is not null)
+            return Smooth("shift", PlainShare);
+        bool isBulk = best.Finding.Kind == "bump" && best.Finding.Observed >= 0.4 * comparison.Slices.Sum(slice => slice.Observed);
+        if (isBulk)
+            return Smooth("skew", FurtherShare);
+        return best.Finding.Kind == "cutTail" ? Smooth("skew", PlainShare) : null;
     }
 
     private static IEnumerable<Departure> Outliers(Comparison comparison, Tilt model, double hurdle)
@@ -115,8 +148,8 @@ internal static class Explanation
                 continue;
             double start = isPair ? 0 : Math.Log(heap.Observed / Math.Max(heap.Expected, 1e-290));
             Tilt tilt = model.With(Array.ConvertAll(slices, slice => IsMultiple(slice) ? 1.0 : 0), start);
-            if (tilt.Slope * (heap.Observed - heap.Expected) > 0 && comparison.OfMultiples(unit, heap) is { } finding)
-                yield return new Departure(finding, model.Misfit - tilt.Misfit, Hurdle, () => tilt);
+            if (tilt.Slope * (heap.Observed - heap.Expected) > 0 && comparison.OfMultiples(unit, heap) is (Finding finding, double most))
+                yield return new Departure(finding, Math.Min(most, model.Misfit - tilt.Misfit), Hurdle, () => tilt);
         }
     }
 

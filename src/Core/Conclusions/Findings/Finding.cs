@@ -9,7 +9,7 @@ public sealed class Finding
         Text = text;
     }
 
-    /// <summary>"shift", "spread", "skew", "tails", "bump", "gap", "outlier", "longTail", "cutTail", "heaping", "size", "survival" or "groups".</summary>
+    /// <summary>"shift", "spread", "skew", "tails", "bump", "gap", "outlier", "longTail", "cutTail", "heaping", "peaks", "zeros", "category", "size", "survival" or "groups".</summary>
     public string Kind { get; }
 
     /// <summary>The fact, as a sentence.</summary>

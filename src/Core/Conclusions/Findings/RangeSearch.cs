@@ -1,4 +1,6 @@
+using GofNotebooks.Inference.Rankings;
 using GofNotebooks.Numerics;
+using GofNotebooks.Questions.Many;
 
 namespace GofNotebooks.Conclusions.Findings;
 
@@ -8,6 +10,7 @@ internal sealed class RangeSearch
     private const int Replicates = 199;
     private const int WidestInside = 20;
     private const double LargestShare = 0.35;
+    private const double LeastPlainScore = 1.645;
 
     private readonly Comparison _comparison;
     private readonly Slice[] _slices;
@@ -82,7 +85,10 @@ internal sealed class RangeSearch
             if (!(gain > (best?.Gain ?? 0) + 1e-3))
                 break;
             Slice plain = Comparison.Join(_slices[from..to]);
-            if (direction * (plain.Observed - plain.Expected) > 0)
+            double variance = plain.Expected * (plain.Pooled > 0 ? 1 - plain.Expected / plain.Pooled : 1) * (1 - plain.Expected / _slices.Sum(slice => slice.Expected));
+
+            // It is found against the tilted model, but quoted against the plain one, where it must show too.
+            if (direction * (plain.Observed - plain.Expected) > LeastPlainScore * Math.Sqrt(variance))
                 best = new Departure(_comparison.OfRange(from, to), gain, family.Hurdle, () => model.Without(from, to));
             means = tilt.Background;
         }

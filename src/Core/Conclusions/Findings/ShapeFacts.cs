@@ -1,3 +1,5 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Conclusions.Findings;
 
 /// <summary>
@@ -20,7 +22,9 @@ internal sealed class ShapeFacts(Comparison comparison)
         double byMean = direction * (_data.Mean - _other.Mean);
         if (PrefersQuantiles(byMedian, byMean))
             return Located("median", _data.Median, _other.Median);
-        return byMean > 0 ? Located("mean", _data.Mean, _other.Mean) : null;
+        if (byMean > 0 && comparison.BearsOutMean(direction))
+            return Located("mean", _data.Mean, _other.Mean);
+        return comparison.OfRanks(direction);
     }
 
     public Finding? Spread(int direction)
@@ -92,10 +96,12 @@ internal sealed class ShapeFacts(Comparison comparison)
         double high = Math.Max(data, other);
         double low = Math.Min(data, other);
         bool isAmount = low > 0 && high < 2 * low && Math.Min(_data.Quantile(0), _other.Quantile(0)) >= 0;
-        string by = isAmount ? Text.Percent(high / low - 1, 2) : Text.Number(high - low, 3);
+        string ratio = isAmount && high > 1.0005 * low ? $" (+{Text.Percent(high / low - 1, 2)})" : "";
+        bool areApart = Math.Max(_data.Quantile(0), _other.Quantile(0)) > Math.Min(_data.Quantile(1), _other.Quantile(1));
         return new(
             "shift",
-            $"The {summary} is {by} higher in {(data > other ? names.First : names.Second)}: {Against(high, low)}."
+            $"The {summary} is {Text.Number(high - low, 3)} higher in {(data > other ? names.First : names.Second)}: {Against(high, low)}{ratio}."
+                + (areApart ? " The samples do not overlap." : "")
         );
     }
 

@@ -48,7 +48,8 @@ internal sealed class Likelihood(Observations seen) : ILoss
     /// <summary>Whether enough was seen to estimate the law's free parameters.</summary>
     public bool AreEnoughFor(Distribution law)
     {
-        if (seen.Cells.Length > 1 || seen.Points.Length >= law.FreeCount)
+        bool hasTwoClasses = seen.Cells.Length > 1 || (seen.Cells.Length == 1 && law.FreeCount == 1 && seen.Above.Count + seen.Below.Count > 0);
+        if (hasTwoClasses || seen.Points.Length >= law.FreeCount)
             return true;
 
         // Limits alone tell a place if they come from both sides, and a spread if no one value would suit them all.

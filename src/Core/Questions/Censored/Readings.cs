@@ -25,7 +25,12 @@ internal static class Readings
         Reading Likeliest(Reading reading, Censoring side)
         {
             Reading[] choices = [.. reading.Choices(side)];
-            return choices.Length == 1 ? reading : choices.MinBy(choice => Misfit(choice, law) + (choice == choices[0] ? 0 : LeastGain))!;
+            if (choices.Length == 1)
+                return reading;
+            (Reading best, double misfit) = choices
+                .Select((choice, i) => (choice, Misfit: Misfit(choice, law) + (i == 0 ? 0 : LeastGain)))
+                .MinBy(tried => tried.Misfit);
+            return double.IsFinite(misfit) || !double.IsFinite(Misfit(reading.Early(side), law)) ? best : reading.Early(side);
         }
         return Likeliest(Likeliest(new(data, grid), Censoring.Above), Censoring.Below);
     }

@@ -18,7 +18,9 @@ internal sealed class SurvivalPermutation : Worker
 
     public SurvivalPermutation(Sample[] samples)
     {
-        Row[] rows = [.. samples.SelectMany(sample => sample.Rows!)];
+        // A group's test that ended at a failure ended because of its own values, so no group is followed beyond the first such end.
+        double end = samples.Where(sample => StoppedRecording.Of(sample) is not null).Select(sample => sample.Values[^1]).DefaultIfEmpty(double.PositiveInfinity).Min();
+        Row[] rows = [.. samples.SelectMany(sample => sample.Rows!).Select(row => row.Value > end ? new Row(end, double.PositiveInfinity, Math.Min(end, row.Entry)) : row)];
         bool isMirrored = !Array.Exists(rows, row => row.Side == Censoring.Above) && Array.Exists(rows, row => row.Side == Censoring.Below);
 
         // With limits on both sides, all that lies up to the highest of those below is one tie.

@@ -54,7 +54,8 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
             throw new InputException(
                 $"{law} is continuous but the data is counts. Give {Term.Resolution}, or the bins' ends with {Term.BinEnds}."
             );
-        return new ContinuousFit(data.Counts is null ? data : WrittenOut(data), law, options) { OnGrid = rounded };
+        Sample values = data.Counts is null ? data : WrittenOut(data);
+        return new ContinuousFit(rounded is null ? values : Tidied(values, grid!), law, options) { OnGrid = rounded, Recorded = values };
     }
 
     protected override FitWorker NewWorker() => new ContinuousWorker(Law.Prototype, Rules);
@@ -84,7 +85,7 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
         control.Stage = RunControl.Part(stage, 0, 2);
         Replication omnibus = Engine.RunOmnibus(apart.Load, apart.Battery, options, control);
         control.Stage = RunControl.Part(stage, 1, 2);
-        if (omnibus.EndedEarly)
+        if (omnibus.EndedEarly && plan.Verdict == VerdictSource.Omnibus)
             options = options with { Replicates = omnibus.Count + omnibus.Failed };
         const string Why = "Only the omnibus test was simulated.";
         Outcome outcome = isAsymptotic
@@ -96,6 +97,16 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
     private static Sample WrittenOut(Sample counted) =>
         new([.. counted.Values.Zip(counted.Counts!).SelectMany(row => Enumerable.Repeat(row.First, (int)row.Second))], null,
             null);
+
+    // Values that were stored in 32 bits miss their points, and would fall on the other side of a class's edge than replicates do.
+    private static Sample Tidied(Sample data, RoundingGrid grid)
+    {
+        double Miss(double value) => Math.Abs(grid.Round(grid.Place(value)) - value) / Math.Abs(value);
+        bool IsNearMiss(double value) => Miss(value) is > 1e-12 and < 1e-7;
+        return Array.Exists(data.Tally().Values, IsNearMiss)
+            ? new(Array.ConvertAll(data.Values, value => IsNearMiss(value) ? grid.Round(grid.Place(value)) : value), null, null)
+            : data;
+    }
 
     // Taken as exact, a value on the edge of the support or a large heap of ties can make the likelihood unbounded.
     private static bool MayHaveNoFit(Sample data, RoundingGrid grid, Law law) =>

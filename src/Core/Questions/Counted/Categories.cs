@@ -10,6 +10,8 @@ internal static class Categories
     public static CountedFit Match(Sample data, Law law, GoodnessOfFitOptions options)
     {
         Distribution? given = law.Prototype is ICategories ? law.Prototype : null;
+        if (data.Order is { } order)
+            return new CountedFit(data, new Law(CategoricalLaw.Create(InOrder(order, law, given), order)), options);
         if (data.Labels is null)
             return Numbered(data, law, given!, options);
 
@@ -43,6 +45,22 @@ internal static class Categories
             Bins = Pairing(relabelled.Values, first: 1),
             Assumptions = given is ICategories { IsLabelled: false } && p.Distinct().Count() > 1 ? [ByPosition(labels, p)] : [],
         };
+    }
+
+    private static double[] InOrder(string[] order, Law law, Distribution? given)
+    {
+        if (given is ICategories { IsLabelled: true })
+        {
+            Dictionary<string, double> shares = given.Parameters.Select(p => p.Name).Zip(given.Theta).ToDictionary(StringComparer.OrdinalIgnoreCase);
+            return shares.Keys.Except(order, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } stranger
+                ? throw Spelling.Unknown("category", stranger, order, $" in {Term.Order}")
+                : Array.ConvertAll(order, shares.GetValueOrDefault);
+        }
+        if (given is null && law.Prototype is IEqualShares && !law.Prototype.Free.Contains(false))
+            return Array.ConvertAll(order, _ => 1.0);
+        return given?.Theta.Length == order.Length
+            ? given.Theta
+            : throw new InputException($"{order.Length} ordered categories need categorical(…) with as many probabilities, or uniform, not {law}.");
     }
 
     private static string ByPosition(string[] labels, double[] p)

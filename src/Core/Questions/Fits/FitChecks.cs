@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Sizes;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Questions.Rounded;
@@ -14,9 +15,10 @@ internal static class FitChecks
         bool isGrouped = data.Bins is not null || data.Labels is not null;
         bool minimises = options.Estimator == Estimator.MinimumChiSquare;
         Term? grouping = options.Grouping;
+        QuantileGaps.Check(options.Quantiles, options.Margin);
         Refuse(
-            options.Quantiles.Any(level => level is not (> 0 and < 1)),
-            $"{Term.Quantiles} must lie between 0 and 1. For the 99% point write 0.99."
+            options.Margin is not null && (!data.HasValues || law.Prototype is ICategories),
+            $"{Term.Margin} needs values that were seen, without weights, bins, labels or censoring."
         );
         Refuse(!options.Beyond.All(double.IsFinite), $"{Term.Beyond} needs finite numbers.");
         Refuse(options.Beyond.Count > 0 && data.Labels is not null, $"{Term.Beyond} needs numbers, but the data is labels.");

@@ -1,4 +1,5 @@
 using GofNotebooks.Conclusions.Findings;
+using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
@@ -91,6 +92,8 @@ internal sealed class FitComparison : Comparison
         }
     }
 
+    public override Finding? Peaks => TwoPeaks.Of(_question.Recorded, "The data", (from, to) => _fitted.Cdf(to) - _fitted.Cdf(from));
+
     private Sample Data => _question.Data;
 
     // Null for exact values.
@@ -154,8 +157,11 @@ internal sealed class FitComparison : Comparison
         return Ranged("outlier", $"{subject} {claim}.", range with { Lower = least, Upper = most });
     }
 
-    public override Finding? OfMultiples(double unit, Slice total)
+    public override (Finding Finding, double MostGain)? OfMultiples(double unit, Slice total)
     {
+        if (unit <= RecordedGrid?.Step)
+            return null;
+
         if (Array.Exists(Slices, slice => slice.Kind == SliceKind.Interval))
         {
             double chance = RecordedGrid is { } grid ? Multiples.Chance(_fitted, grid, unit) : 0;
@@ -163,7 +169,8 @@ internal sealed class FitComparison : Comparison
         }
         string where = $"{(total.Observed == 1 ? "a multiple" : "multiples")} of {Text.Exact(unit)}";
         bool isExcess = total.Observed > total.Expected + Math.Sqrt(total.Expected);
-        return isExcess ? new("heaping", Counted(total, where)) : null;
+        double gain = Special.Deviance(total.Observed, Math.Max(total.Expected, 1e-290)) + Special.Deviance(Data.Size - total.Observed, Data.Size - total.Expected);
+        return isExcess ? (new Finding("heaping", Counted(total, where)), gain) : null;
     }
 
     private static string Counted(Slice range, string where)

@@ -65,11 +65,15 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
             KnownFaults.Note(Law, Recording, Data.Size),
             FitNotes.UnlikelySize(Data, Options.Rate),
             DataNotes.FewEffective(Data),
+            DataNotes.Unordered(Data),
             DataNotes.CrowdedBin(Data),
             DataNotes.Correlated(Recorded, "the data"),
             EstimateLimits.Note(Law.Prototype, fit.Law.Specified),
         ];
-        var answer = new Answer(this, outcome, Options, gap, _ => outcome.Omnibus is null ? [] : Findings(fit, gap));
+        var answer = new Answer(this, outcome, Options, gap, _ => outcome.Omnibus is null && Data.Labels is null ? [] : Findings(fit, gap))
+        {
+            Margin = Options.Margin is { } margin ? FitMargin.Judge(fit, margin) : null,
+        };
         return new GoodnessOfFitResult(answer.WithNotes(notes), this, fit);
     }
 
@@ -133,7 +137,9 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
         new(this, Law.Snapshot(loaded.Fitted), loaded.Classes);
 
     protected virtual IReadOnlyList<Finding> Findings(FittedLaw fit, Gap gap) =>
-        Explanation.Of(new FitComparison(fit.Question, fit.Law, fit.Classes), Options.Seed);
+        (Data.Labels ?? Data.Order) is null
+            ? Explanation.Of(new FitComparison(fit.Question, fit.Law, fit.Classes), Options.Seed)
+            : CategoryFacts.Of(Data, fit.Law.Specified.Theta);
 
     /// <summary>With the omnibus test's further component for a sample size that was predicted, if it was.</summary>
     protected Battery WithSize(Battery battery) =>

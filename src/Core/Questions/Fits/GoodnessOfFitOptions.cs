@@ -33,6 +33,9 @@ public sealed record GoodnessOfFitOptions : SimulationOptions
     /// <summary>Values at which the fitted law's chance of being exceeded is wanted, with an interval.</summary>
     public IReadOnlyList<double> Beyond { get; init; } = [];
 
+    /// <summary>Asks whether the data's quantiles lie this near the law's: at the levels of <see cref="Quantiles"/>, or else from 10% to 90%.</summary>
+    public Margin? Margin { get; init; }
+
     /// <summary>Groups raw data into this many equal bins first, after which the cost does not depend on its size.</summary>
     public int? Bins { get; init; }
 

@@ -1,6 +1,7 @@
 using GofNotebooks.Methods;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Questions.CensoredSamples;
+using GofNotebooks.Questions.Many;
 using GofNotebooks.Questions.TwoSamples;
 using GofNotebooks.Resampling;
 using GofNotebooks.Resampling.Running;
@@ -12,6 +13,9 @@ namespace GofNotebooks.Questions.Groups;
 internal sealed record GroupsQuestion : Question
 {
     public const int MostGroups = 50;
+
+    // Beyond this many steps, the test of all groups may end once its verdict is plain either way.
+    private const double MostWork = 1e9;
 
     // Over several groups each score is a sum of squares.
     private static readonly Battery OfValues = new("several groups", typeof(GroupData), DataKind.Continuous)
@@ -47,67 +51,47 @@ internal sealed record GroupsQuestion : Question
         var plan = new MethodPlan(Battery, _options);
         Worker Load() => _groups[0].Rows is null ? new GroupPermutation(_groups) : new SurvivalPermutation(_groups);
         control.Stage = (0, 0.5);
-        Outcome outcome = Engine.Run(Load(), Load, plan, _options, control);
+        bool isHeavy = _options.PValues == PValueMode.Auto
+            && (double)_options.Replicates * _groups.Length * _groups.Sum(group => group.Values.Length) > MostWork;
+        TwoSampleOptions whole = isHeavy ? _options with { Usual = _options.Usual ?? _options.Replicates, EndsEarly = _options.Usual is null } : _options;
+        Outcome outcome = Engine.Run(Load(), Load, plan, whole, control);
 
         int count = _groups.Length * (_groups.Length - 1) / 2;
-        GroupDifference[] pairs = Pairs(_groups, count, _options, control);
+        GroupDifference[] pairs = Pairs(control);
         List<string> notes = [];
         if (pairs.Length < count)
         {
             outcome = outcome with { IsPartial = true };
             notes.Add($"{control.StopReason} after {pairs.Length} of the {count} pairs of groups.");
         }
-        if (count > _options.Alpha * (_options.Replicates + 1))
-            notes.Add(
-                $"With {count} pairs of groups, no adjusted p-value can reach {Text.Percent(_options.Alpha)}. Raise {Term.Replicates}."
-            );
-        var answer = new Answer(this, outcome, _options, Gap.None, names => Explain(pairs, names, _options.Alpha));
+        var answer = new Answer(this, outcome, _options, Gap.None, names => new GroupFacts(_groups, names, _options).Of(pairs));
         return new SeveralSampleResult(answer.WithNotes(notes), _groups, pairs);
     }
 
-    // Each pair is permuted by itself, and Holm's rule adjusts. Permuting all groups would not hold once some of them differ.
-    private static GroupDifference[] Pairs(Sample[] groups, int count, TwoSampleOptions options, RunControl control)
+    // Each pair is permuted by itself. Permuting all groups would not hold once some of them differ.
+    private GroupDifference[] Pairs(RunControl control)
     {
-        TwoSampleOptions own = options with { Methods = null, Combine = null, Progress = null };
-        List<(int First, int Second, TwoSampleResult Test)> tests = [];
+        (int First, int Second)[] pairs =
+        [
+            .. from first in Enumerable.Range(0, _groups.Length)
+            from second in Enumerable.Range(first + 1, _groups.Length - first - 1)
+            select (first, second),
+        ];
         control.Stage = (0.5, 1);
-        for (int first = 0; first < groups.Length; first++)
-        {
-            for (int second = first + 1; second < groups.Length && !control.ShouldStop; second++)
-            {
-                tests.Add((first, second, Choice.Compare(groups[first], groups[second], own).Answer(own.Start())));
-                control.Report((double)tests.Count / count);
-            }
-        }
-        List<GroupDifference> pairs = [];
-        foreach ((int first, int second, TwoSampleResult test) in tests.OrderBy(pair => pair.Test.PValue))
-        {
-            double adjusted = Math.Max(
-                pairs.LastOrDefault()?.AdjustedPValue ?? 0,
-                Math.Min(1, (count - pairs.Count) * test.PValue)
-            );
-            pairs.Add(new GroupDifference(first, second, test, adjusted));
-        }
-        return [.. pairs];
-    }
-
-    private static Finding[] Explain(GroupDifference[] pairs, IReadOnlyList<string> names, double alpha)
-    {
-        Finding Of(GroupDifference pair)
-        {
-            string[] two = [SeveralSampleResult.NameOf(names, pair.First), SeveralSampleResult.NameOf(names, pair.Second)];
-            Finding? how = pair.Test.Annotated(two, []).Findings is [var first, ..] ? first : null;
-            return new Finding(how?.Kind ?? "groups", $"{two[0]} and {two[1]} differ. {how?.Text}".TrimEnd());
-        }
-        Finding[] findings = [.. pairs.Where(pair => pair.AdjustedPValue <= alpha).Take(3).Select(Of)];
-        return findings.Length > 0
-            ? findings
-            : [new("groups", "No two groups differ clearly once the number of pairs is allowed for.")];
+        TwoSampleOptions options = _options with { Methods = null, Combine = null, Replicates = _options.Usual ?? _options.Replicates, Usual = null };
+        var tests = Family.Run(pairs, options, control, (pair, own) => Choice.Compare(_groups[pair.First], _groups[pair.Second], own).Answer(own.Start()));
+        return
+        [
+            .. Family
+                .Adjusted(tests, test => test.Result, pairs.Length)
+                .Select(one => new GroupDifference(one.Test.Case.First, one.Test.Case.Second, one.Test.Result, one.Adjusted)),
+        ];
     }
 
     private static Sample[] Aligned(Sample[] groups, TwoSampleOptions options)
     {
         Limits.Check(groups.Length, 3, MostGroups, "The number of groups");
+        Refuse(options.Margin is not null || options.Quantiles.Count > 0, $"{Term.Margin} and {Term.Quantiles} compare two samples. Choose two of the groups.");
         if (groups.Any(group => group.Rows is not null))
             return SurvivalPermutation.Checked(groups, options);
         if (groups.Any(group => group.Weights is not null))

@@ -1,5 +1,6 @@
 using GofNotebooks.Conclusions;
 using GofNotebooks.Conclusions.Findings;
+using GofNotebooks.Conclusions.Sizes;
 using GofNotebooks.Resampling;
 using GofNotebooks.Resampling.Running;
 using GofNotebooks.Samples.Recordings;
@@ -10,11 +11,20 @@ namespace GofNotebooks.Questions.TwoSamples;
 internal abstract record ComparingQuestion : Question
 {
     private readonly string?[] _notes;
+    private readonly Lazy<Sizing?> _sizing;
+    private readonly (Sample X, Sample Y) _given;
 
     protected ComparingQuestion(Sample x, Sample y, TwoSampleOptions options)
     {
         Options = options;
         (X, Y) = Aligned(x, y, options);
+        QuantileGaps.Check(options.Quantiles, options.Margin);
+        Refuse(
+            !(x.HasValues && y.HasValues) && (options.Margin is not null || options.Quantiles.Count > 0),
+            $"{Term.Margin} and {Term.Quantiles} need values that were seen, without weights, bins, labels or censoring."
+        );
+        _sizing = new(() => (x.HasValues && y.HasValues) || x.Order is not null ? new SamplesSizing(x, y) : null);
+        _given = (x, y);
         _notes =
         [
             DataNotes.Correlated(x, "the first sample"),
@@ -22,6 +32,7 @@ internal abstract record ComparingQuestion : Question
             DataNotes.FewEffective(X),
             DataNotes.FewEffective(Y),
             DataNotes.CrowdedBin(X, Y),
+            DataNotes.Unordered(X),
         ];
     }
 
@@ -49,6 +60,7 @@ internal abstract record ComparingQuestion : Question
             x.Labels is null != y.Labels is null || x.Bins is null != y.Bins is null,
             "Both samples must be of the same kind: values, histograms or labelled categories."
         );
+        Refuse(!(x.Order ?? []).SequenceEqual(y.Order ?? []), "Both samples must have their labels in the same order.");
         Refuse(x.Bins is not null && !x.Bins.SameAs(y.Bins!), "The two histograms must have the same bins.");
         if (options.Bins is not { } count)
             return x.Labels is null ? (x, y) : OnSameCategories(x, y);
@@ -61,14 +73,21 @@ internal abstract record ComparingQuestion : Question
 
     protected TwoSampleResult Result(Outcome outcome, Gap gap, string? note = null)
     {
-        var answer = new Answer(this, outcome, Options, X.Labels is null ? gap : Gap.None, names => Findings(outcome, names));
-        return new TwoSampleResult(answer.WithNotes([.. _notes, note]), X, Y);
+        var answer = new Answer(this, outcome, Options, X.Labels is null ? gap : Gap.None, names => Findings(outcome, names))
+        {
+            Margin = Options.Margin is { } margin ? _sizing.Value!.Gaps.Judge(margin, Options.Quantiles, Options.Alpha) : null,
+        };
+        return new TwoSampleResult(answer.WithNotes([.. _notes, note]), X, Y, new Compared(_given.X, _given.Y, _sizing));
     }
 
-    protected virtual IReadOnlyList<Finding> Findings(Outcome outcome, IReadOnlyList<string> names) =>
-        outcome.Omnibus is null
+    protected virtual IReadOnlyList<Finding> Findings(Outcome outcome, IReadOnlyList<string> names)
+    {
+        if ((X.Labels ?? X.Order) is not null)
+            return CategoryFacts.Of(X, Y, names);
+        return outcome.Omnibus is null
             ? []
             : Explanation.Of(new PairComparison(X, Y, names, isExchangeable: Options.NullGenerator is null), Options.Seed);
+    }
 
     // The commonest come first.
     private static (Sample X, Sample Y) OnSameCategories(Sample x, Sample y)

@@ -1,4 +1,6 @@
 using GofNotebooks.Conclusions.Findings;
+using GofNotebooks.Conclusions.Intervals;
+using GofNotebooks.Conclusions.Sizes;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
@@ -58,6 +60,60 @@ internal sealed class PairComparison : Comparison
     // Where samples hardly overlap, the distance from one of them tells them apart as well as the value does.
     public override bool BearsOutSpread(int direction) => direction * SpreadScore.Of(_x, _y, Shapes) > LeastSpreadScore;
 
+    public override Finding? Peaks
+    {
+        get
+        {
+            static Func<double, double, double> ShareOf(Sample sample) =>
+                (from, to) => sample.Tally().Masses[Sorted.CountAtMost(sample.Tally().Values, from)..Sorted.CountAtMost(sample.Tally().Values, to)].Sum();
+            return TwoPeaks.Of(_x, _names.First, ShareOf(_y)) ?? TwoPeaks.Of(_y, _names.Second, ShareOf(_x));
+        }
+    }
+
+    public override Finding? Zeros
+    {
+        get
+        {
+            const double LeastZerosScore = 2.3;
+            Slice zeros = Slices[0];
+            if (zeros is not { Kind: SliceKind.Exact, Value: 0 } || zeros.Pooled < 0.1 * _total || Slices.Length < 10)
+                return null;
+            double variance = zeros.Expected * (1 - _size / _total) * (1 - zeros.Pooled / _total);
+            if (Math.Abs(zeros.Observed - zeros.Expected) < LeastZerosScore * Math.Sqrt(variance))
+                return null;
+            
+            // Where the other values widen the gap much further, the zeros are only the lower end of a shift.
+            double gap = 0;
+            double widest = 0;
+            foreach (Slice slice in Slices)
+            {
+                gap += slice.Observed - slice.Expected;
+                widest = Math.Max(widest, Math.Abs(gap));
+            }
+            if (Math.Abs(zeros.Observed - zeros.Expected) < 0.7 * widest)
+                return null;
+            (string Name, double Others, double Size)[] sides = [(_names.First, _size - zeros.Observed, _size), (_names.Second, _y.Size - zeros.Pooled + zeros.Observed, _y.Size)];
+            sides = [.. sides.OrderByDescending(side => side.Others / side.Size)];
+            string Counted(int i) => $"{Text.Count(sides[i].Others)} of {Text.Count(sides[i].Size)}";
+            return new("zeros", $"{sides[0].Name} has fewer zeros: {Counted(0)} values are not 0, against {Counted(1)} in {sides[1].Name}.");
+        }
+    }
+
+    public override bool BearsOutMean(int direction)
+    {
+        (Shape x, Shape y) = Shapes;
+        return direction * (x.Mean - y.Mean) > LeastSpreadScore * double.Hypot(x.Deviation / Math.Sqrt(_x.Size), y.Deviation / Math.Sqrt(_y.Size));
+    }
+
+    public override Finding? OfRanks(int direction)
+    {
+        Estimate chance = new SamplesSizing(_x, _y).Superiority(0.1);
+        if (direction > 0 ? chance.Upper >= 0.5 : chance.Lower <= 0.5)
+            return null;
+        string share = Text.Percent(Math.Max(chance.Value, 1 - chance.Value), 3);
+        return new("shift", $"Values tend to be higher in {(direction > 0 ? _names.First : _names.Second)}: it has the larger in {share} of all pairs, with ties counting half.");
+    }
+
     public override void Draw(RandomStream random, Span<double> counts)
     {
         CountDraws.RunningHypergeometric(random, _pooled, _total, _size, counts);
@@ -96,12 +152,12 @@ internal sealed class PairComparison : Comparison
         return isFar ? Ranged("outlier", Counted(range, Where(from, to)), range) : null;
     }
 
-    public override Finding OfMultiples(double unit, Slice total)
+    public override (Finding Finding, double MostGain)? OfMultiples(double unit, Slice total)
     {
         double first = Multiples.CountIn(_x, unit);
         double pooled = first + Multiples.CountIn(_y, unit);
         Slice all = total with { Observed = first, Expected = pooled * _size / _total, Pooled = pooled };
-        return new("heaping", Counted(all, $"multiples of {Text.Exact(unit)}"));
+        return (new Finding("heaping", Counted(all, $"multiples of {Text.Exact(unit)}")), double.PositiveInfinity);
     }
 
     private string Counted(Slice range, string where)

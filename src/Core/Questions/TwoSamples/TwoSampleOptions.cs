@@ -1,3 +1,5 @@
+using GofNotebooks.Samples.Recordings;
+
 namespace GofNotebooks;
 
 /// <summary>Where p-values come from.</summary>
@@ -21,6 +23,12 @@ public sealed record TwoSampleOptions : SimulationOptions
 {
     /// <summary>Treats raw values as discrete data. Counts and histograms always are.</summary>
     public bool Discrete { get; init; }
+
+    /// <summary>Levels, such as 0.99, at which the difference between the samples' quantiles is wanted.</summary>
+    public IReadOnlyList<double> Quantiles { get; init; } = [];
+
+    /// <summary>Asks whether the quantiles differ by more than this: at those levels, or else from 10% to 90%.</summary>
+    public Margin? Margin { get; init; }
 
     /// <summary>Groups raw data into this many equal bins first, after which the cost does not depend on its size.</summary>
     public int? Bins { get; init; }

@@ -1,16 +1,20 @@
 using GofNotebooks.Questions;
+using GofNotebooks.Questions.TwoSamples;
 
 namespace GofNotebooks;
 
 /// <summary>The result of <see cref="TwoSample"/>.</summary>
 public sealed class TwoSampleResult : TestResult
 {
-    internal TwoSampleResult(Answer answer, Sample x, Sample y, Sample? differences = null)
+    private readonly Lazy<Difference?> _difference;
+
+    internal TwoSampleResult(Answer answer, Sample x, Sample y, Compared given)
         : base(answer)
     {
         X = x;
         Y = y;
-        Differences = differences;
+        Given = given;
+        _difference = new(() => given.Sizing.Value?.Of(Options.Quantiles, Alpha));
     }
 
     /// <summary>The first sample as it was tested, after any binning.</summary>
@@ -19,11 +23,15 @@ public sealed class TwoSampleResult : TestResult
     /// <summary>The second sample as it was tested, after any binning.</summary>
     public Sample Y { get; }
 
-    internal bool UsedGenerator => Answer.Options is TwoSampleOptions { NullGenerator: not null };
+    /// <summary>How large the difference is. Weighted, censored and binned samples, and labels without an order, have none.</summary>
+    public Difference? Difference => _difference.Value;
 
-    /// <summary>For paired samples, the second value of each pair less the first.</summary>
-    internal Sample? Differences { get; }
+    internal TwoSampleOptions Options => (TwoSampleOptions)Answer.Options;
+
+    internal bool UsedGenerator => Options.NullGenerator is not null;
+
+    internal Compared Given { get; }
 
     internal override TwoSampleResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes) =>
-        new(Answer.Annotated(names, notes), X, Y, Differences);
+        new(Answer.Annotated(names, notes), X, Y, Given);
 }

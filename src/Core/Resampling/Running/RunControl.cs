@@ -38,6 +38,9 @@ internal sealed class RunControl
     public bool ShouldStop =>
         Stop.IsCancellationRequested || Cancel.IsCancellationRequested || Stopwatch.GetElapsedTime(_started) > TimeLimit;
 
+    /// <summary>What is left of the time limit, and never nothing.</summary>
+    public TimeSpan? TimeLeft => TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(1, (limit - Stopwatch.GetElapsedTime(_started)).Ticks)) : null;
+
     /// <summary>Why a result is partial, to begin a note.</summary>
     public string StopReason =>
         this switch

@@ -35,7 +35,7 @@ internal sealed class HiddenGrids
 
     private double MostStrays => Math.Min(0.1 * _size, Math.Max(3, 0.03 * _size));
 
-    public RoundingGrid? Find() => _values.Length < 3 ? null : Converted() ?? WithStrays() ?? FromSpacing();
+    public RoundingGrid? Find() => _values.Length < 3 ? null : new[] { Converted(), WithStrays() }.MaxBy(grid => grid?.Step) ?? FromSpacing();
 
     /// <summary>The grid of a step that the caller gave, if the values are such a step's but for a second rounding or a few strays.</summary>
     public EvenGrid? Given(double step)

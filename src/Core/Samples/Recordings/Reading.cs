@@ -61,6 +61,15 @@ internal sealed record Reading(Sample Data, RoundingGrid? Grid)
         return places.Select(place => side == Censoring.Above ? this with { Ceiling = place } : this with { Floor = place });
     }
 
+        /// <summary>With the outermost limit halfway through the near half of its cell, for a law that ends in the middle of it.</summary>
+    public Reading Early(Censoring side)
+    {
+        double written = Data.Values[Outermost(side)];
+        return side == Censoring.Above
+            ? this with { Ceiling = FarEdge(written, Censoring.Below) / 2 + Middle(written) / 2 }
+            : this with { Floor = FarEdge(written, Censoring.Above) / 2 + Middle(written) / 2 };
+    }
+
     private static Index Outermost(Censoring side) => side == Censoring.Above ? ^1 : 0;
 
     private bool IsPoint(double written) => Grid is { IsNominal: false } && double.IsFinite(written) && Grid.Holds(written);

@@ -108,7 +108,8 @@ internal sealed class RangeSet(bool hasFractions = false)
     {
         for (int i = 0; i < counts.Length; i += Simd.Width)
         {
-            Vec k = Simd.Load(counts, i);
+            // An empty range's count is a difference of running sums, which rounding can leave just below 0.
+            Vec k = Vec.MaxNative(Simd.Load(counts, i), Vec.Zero);
             Vec mass = Simd.Load(Masses, i);
             Vec rest = Simd.Load(_rests.AsSpan(0, Count), i);
             Vec surprise = Special.Deviances(k, mass * size, Vec.MaxNative(Simd.All(size) - k, Vec.Zero), rest * size);

@@ -61,6 +61,11 @@ internal static class CommonOptions
         "nearest|down|up",
         "Which way values were rounded to their step. Ages in completed years are rounded down. Default nearest."
     );
+    public static readonly Option Margin = new(
+        "--margin",
+        "SIZE",
+        "Ask whether the difference matters: is it within this amount, or a share such as 2%, at the percentiles from 10 to 90 or those of --quantile?"
+    );
     public static readonly Option Kind = new("--kind", "continuous|discrete", "Which set of methods, or which form of a study.");
     public static readonly Option Explain = new(
         "--explain",
@@ -108,6 +113,16 @@ internal static class CommonOptions
 
     public static RoundingDirection ReadRounding(Arguments arguments) =>
         Enum.Parse<RoundingDirection>(arguments.Choice(Rounding) ?? "nearest", ignoreCase: true);
+
+    public static Margin? ReadMargin(Arguments arguments)
+    {
+        if (arguments.Text(Margin) is { } text && text.EndsWith('%'))
+            return new(Arguments.ParseNumber(text, Margin), IsRelative: true);
+        return arguments.Number(Margin) is { } amount ? new(amount) : null;
+    }
+
+    public static double[] ReadNumbers(Arguments arguments, Option option) =>
+        [.. arguments.List(option)?.Select(item => Arguments.ParseNumber(item, option)) ?? []];
 
     public static PValueMode ReadPValues(Arguments arguments) =>
         arguments.Choice(PValues) switch

@@ -47,8 +47,12 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             DataOptions.Data,
             Null,
             .. ColumnOptions.All,
+            By,
+            GroupNames,
+            Order,
             Quantile,
             Beyond,
+            CommonOptions.Margin,
             DataOptions.Bins,
             Resolution,
             CommonOptions.Rounding,
@@ -68,6 +72,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             "--data michelson --column speed --null \"normal(792.458, ?)\" --resolution 10",
             "--data horse-kicks --column deaths --counts count --null poisson",
             "--data precipitation --null auto",
+            "--data michelson --column speed --by experiment --null normal",
         ];
 
     protected override IResult Execute(Arguments arguments, CommandContext context)
@@ -75,6 +80,8 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
         arguments.Required(DataOptions.Data, "heights.csv");
         arguments.Exclusive(Expected, Null, Weights, Quantile, Beyond);
         arguments.Needs(Expected, Counts);
+        arguments.Needs(GroupNames, By);
+        arguments.Exclusive(Expected, Order);
         arguments.Exclusive(ColumnOptions.Column, Lower, Upper);
         List<Law>? laws = arguments.Has(Expected) ? [] : ReadLaws(arguments, context);
         if (laws is not ([] or [_]) && arguments.Has(Explain))
@@ -86,8 +93,9 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
                 Resolution = arguments.Number(Resolution),
                 Rounding = ReadRounding(arguments),
                 Rate = arguments.Number(Rate),
-                Quantiles = Numbers(arguments, Quantile),
-                Beyond = Numbers(arguments, Beyond),
+                Quantiles = ReadNumbers(arguments, Quantile),
+                Beyond = ReadNumbers(arguments, Beyond),
+                Margin = ReadMargin(arguments),
                 DrawnFrom = ReadLaw(DrawnFrom, arguments, context),
                 Estimator = ReadEstimator(arguments),
                 PValues = ReadPValues(arguments),
@@ -97,13 +105,41 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             twoSample: false
         );
 
-        bool isWhole = laws?.TrueForAll(law => law.IsDiscrete) == true;
-        ReadData read = context.Read(() => new DataReader(arguments, context).ReadSample(LabelsFor(laws), isWhole));
-        if (read.Samples is [_, Sample expected])
-            laws = [new Law(CategoricalLaw.Proportional(expected.Counts!, expected.Labels))];
-        return laws is [Law law]
-            ? GoodnessOfFit.Test(read.Samples[0], law, options).Annotated(read.Names, read.Notes)
-            : GoodnessOfFit.Rank(read.Samples[0], laws, options).Annotated(read.Names, read.Notes);
+        var many = new ManyReader(arguments, context, [DataOptions.Data], [.. ColumnOptions.All, By]);
+        string[]? columns = many.Columns();
+        ReadData Read(string? column, (string, Func<int, bool>)? group) =>
+            new DataReader(column is null ? arguments : arguments.With(ColumnOptions.Column, column), context) { Opened = many.Opened }
+                .ReadSample(LabelsFor(laws), isWhole: laws?.TrueForAll(law => law.IsDiscrete) == true, group);
+        if (columns is null && !arguments.Has(By))
+        {
+            ReadData read = context.Read(() => Read(null, null));
+            return laws is [] or [_]
+                ? Test(read, laws, options).Annotated(read.Names, read.Notes)
+                : GoodnessOfFit.Rank(read.Samples[0], laws, options).Annotated(read.Names, read.Notes);
+        }
+        if (laws is not ([] or [_]) || arguments.Has(Explain))
+            throw new InputException("Many columns or groups are tested against one distribution, without auto or --explain.");
+
+        (string Name, Func<int, bool> Includes)?[] groups = arguments.Has(By) ? [.. many.Groups()] : [null];
+        Dictionary<string, Func<ReadData>> cases = [];
+        foreach (string? column in columns ?? new string?[1])
+        {
+            foreach ((string Name, Func<int, bool> Includes)? group in groups)
+                cases[string.Join(" in ", new[] { column, group?.Name }.OfType<string>())] = () => Read(column, group);
+        }
+        TestResult One(string name, GoodnessOfFitOptions own)
+        {
+            ReadData read = cases[name]();
+            return Test(read, laws, own).Annotated(read.Names, []);
+        }
+        return TestSet.Run(cases.Keys, options, One).Annotated(many.Notes);
+    }
+
+    // With no law, the data has its expected counts beside it.
+    private static GoodnessOfFitResult Test(ReadData read, List<Law> laws, GoodnessOfFitOptions options)
+    {
+        Law law = read.Samples is [_, Sample expected] ? new Law(CategoricalLaw.Proportional(expected.Counts!, expected.Labels)) : laws[0];
+        return GoodnessOfFit.Test(read.Samples[0], law, options);
     }
 
     // Null for auto.
@@ -114,9 +150,6 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             ? null
             : Parse(Null, () => LawParser.ParseList(text, context.LawOrNumber));
     }
-
-    private static double[] Numbers(Arguments arguments, Option option) =>
-        [.. arguments.List(option)?.Select(item => Arguments.ParseNumber(item, option)) ?? []];
 
     private static Labels LabelsFor(List<Law>? laws) =>
         laws switch

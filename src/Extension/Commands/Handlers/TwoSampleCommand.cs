@@ -11,6 +11,8 @@ namespace GofNotebooks.Commands.Handlers;
 internal sealed class TwoSampleCommand()
     : CoreCommand("twosample", "#!twosample", "Test whether two samples, or several groups, differ.")
 {
+    private static readonly Option Quantile = new("--quantile", "LIST", "Also give the difference at these levels, such as 0.99, with an interval.");
+
     public override Option[] Options =>
         [
             X,
@@ -19,6 +21,9 @@ internal sealed class TwoSampleCommand()
             .. Columns,
             GroupNames,
             Paired,
+            Order,
+            Quantile,
+            CommonOptions.Margin,
             DataOptions.Bins,
             Kind,
             PValues,
@@ -31,7 +36,7 @@ internal sealed class TwoSampleCommand()
     public override string[] Examples =>
         [
             "--data michelson --column speed --by experiment --groups 1,2",
-            "--x before.csv --y after.csv",
+            "--x before.csv --y after.csv --column all --margin 2%",
             "--data lung --column days --events died --by sex",
             "--data survey.csv --column score --x-counts men --y-counts women",
         ];
@@ -53,16 +58,32 @@ internal sealed class TwoSampleCommand()
                 Bins = arguments.Integer(DataOptions.Bins),
                 Discrete = kind == "discrete",
                 PValues = ReadPValues(arguments),
+                Quantiles = ReadNumbers(arguments, Quantile),
+                Margin = ReadMargin(arguments),
             },
             arguments,
             context,
             twoSample: true
         );
 
-        arguments.Exclusive(Paired, Counts, XCounts, YCounts, Weights, XWeights, YWeights, Lower, Events, Censored, Below, Entry);
-        ReadData read = context.Read(() => new SidesReader(arguments, context).Read());
-        TestResult result = read.Pairs is [var x, var y] ? PairedSamples.Test(x, y, options) : Test(read.Samples, options, kind);
-        return result.Annotated(read.Names, read.Notes);
+        arguments.Exclusive(Paired, Counts, XCounts, YCounts, Weights, XWeights, YWeights, Lower, Events, Censored, Below, Entry, Order);
+        arguments.Needs(Id, Paired);
+        var many = new ManyReader(arguments, context, arguments.Has(DataOptions.Data) ? [DataOptions.Data] : [X, Y], Columns);
+        TestResult Compare(ReadData read, TwoSampleOptions own) =>
+            read.Pairs is [var x, var y] ? PairedSamples.Test(x, y, own) : Test(read.Samples, own, kind);
+        if ((arguments.Has(DataOptions.Data) || arguments.Has(X) ? many.Columns() : null) is not { } columns)
+        {
+            ReadData read = context.Read(() => new SidesReader(arguments, context, many.Opened).Read());
+            return Compare(read, options).Annotated(read.Names, read.Notes);
+        }
+        if (arguments.Has(Explain))
+            throw new InputException("--explain describes one test. Give --column one name.");
+        TestResult One(string column, TwoSampleOptions own)
+        {
+            ReadData read = new SidesReader(arguments.With(ColumnOptions.Column, column), context, many.Opened).Read();
+            return Compare(read, own).Annotated(read.Names, []);
+        }
+        return TestSet.Run(columns, options, One).Annotated(many.Notes);
     }
 
     private static TestResult Test(Sample[] samples, TwoSampleOptions options, string? kind)

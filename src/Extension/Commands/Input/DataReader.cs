@@ -10,8 +10,11 @@ namespace GofNotebooks.Commands.Input;
 /// <summary>Finds the tables and columns that a command's options name.</summary>
 internal sealed class DataReader(Arguments arguments, CommandContext context)
 {
+    /// <summary>The tables that have been opened, which the tests of many columns share.</summary>
+    public Dictionary<Option, Table> Opened { get; init; } = [];
+
     /// <summary>The one sample of <c>--data</c>, followed by its expected counts if a column has them.</summary>
-    public ReadData ReadSample(Labels labels, bool isWhole)
+    public ReadData ReadSample(Labels labels, bool isWhole, (string Name, Func<int, bool> Includes)? group = null)
     {
         string source = arguments.Text(DataOptions.Data)!;
         if (context.Variable(source) is Sample ready)
@@ -21,36 +24,20 @@ internal sealed class DataReader(Arguments arguments, CommandContext context)
                 : new([ready], [source], []);
         }
         Table table = Open(DataOptions.Data, ColumnOptions.All);
-        Selection selection = Select(table, []) with { Labels = labels, IsWhole = isWhole };
+        Column[] taken = Find(ColumnOptions.By, table) is { } by ? [by] : [];
+        Selection selection = Select(table, [], taken) with { Labels = labels, IsWhole = isWhole, Includes = group?.Includes, Group = group?.Name };
+        string name = group is null ? selection.Name : $"{selection.Name} in {selection.Group}";
         var builder = new SampleBuilder(selection);
         Sample sample = builder.Build();
         FrequencyTable.NoteUnusedCounts(selection);
         if (!selection.Has(Role.Expected))
-            return new([sample], [selection.Name], table.Notes);
-        return new([sample, builder.Expected(sample)], [selection.Name], [.. table.Notes.Distinct()]);
+            return new([sample], [name], table.Notes);
+        return new([sample, builder.Expected(sample)], [name], [.. table.Notes.Distinct()]);
     }
 
     /// <summary>The table that an option names. <paramref name="columns"/> are the options that will name its columns.</summary>
-    public Table Open(Option option, params Option[] columns)
-    {
-        string name = arguments.Text(option)!;
-        object? variable = context.Variable(name);
-        if (variable is not (null or string or FileInfo))
-        {
-            return Array.Find(DataOptions.Reading, arguments.Has) is { } unused && option == DataOptions.Data
-                ? throw new InputException($"{unused.Name} is for files, and '{name}' is a variable.")
-                : VariableTable.From(name, variable);
-        }
-
-        name = variable?.ToString() ?? name;
-        ReadOptions options = DataOptions.Read(arguments) with { Wanted = [.. columns.Select(arguments.Text).OfType<string>()] };
-        if (name == "-" && context.StandardInput is not null)
-            return TableFile.Read(context.StandardInput(), "standard input", options);
-        if (File.Exists(name))
-            return TableFile.Read(name, options);
-        using Stream? example = DataSets.Open(name);
-        return example is not null ? TableFile.Read(example, name, options) : throw NotFound(option, name);
-    }
+    public Table Open(Option option, params Option[] columns) =>
+        Opened.TryGetValue(option, out Table? table) ? table : Opened[option] = Read(option, columns);
 
     /// <summary>The column that an option names, which may also be a variable of the table's length.</summary>
     public Column? Find(Option option, Table table)
@@ -110,7 +97,28 @@ internal sealed class DataReader(Arguments arguments, CommandContext context)
                 ? new NumberColumn("row", [.. Enumerable.Range(1, table.Rows).Select(row => (double)row)])
                 : ColumnChoice.Single(table, ColumnOptions.Column.Name, others);
         }
-        return new Selection(table, columns);
+        return new Selection(table, columns) { Order = arguments.List(ColumnOptions.Order) };
+    }
+
+    private Table Read(Option option, Option[] columns)
+    {
+        string name = arguments.Text(option)!;
+        object? variable = context.Variable(name);
+        if (variable is not (null or string or FileInfo))
+        {
+            return Array.Find(DataOptions.Reading, arguments.Has) is { } unused && option == DataOptions.Data
+                ? throw new InputException($"{unused.Name} is for files, and '{name}' is a variable.")
+                : VariableTable.From(name, variable);
+        }
+
+        name = variable?.ToString() ?? name;
+        ReadOptions options = DataOptions.Read(arguments) with { Wanted = [.. columns.Select(arguments.Text).OfType<string>()] };
+        if (name == "-" && context.StandardInput is not null)
+            return TableFile.Read(context.StandardInput(), "standard input", options);
+        if (File.Exists(name))
+            return TableFile.Read(name, options);
+        using Stream? example = DataSets.Open(name);
+        return example is not null ? TableFile.Read(example, name, options) : throw NotFound(option, name);
     }
 
     private InputException NotFound(Option option, string name)

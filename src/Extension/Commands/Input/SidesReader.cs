@@ -1,25 +1,23 @@
 using GofNotebooks.Commands.Syntax;
-using GofNotebooks.Data.Cells;
 using GofNotebooks.Data.Selections;
 using GofNotebooks.Data.Tables;
+using GofNotebooks.Questions.Groups;
 using static GofNotebooks.Commands.Input.ColumnOptions;
 
 namespace GofNotebooks.Commands.Input;
 
 /// <summary>Finds the samples that are to be compared: two sources, two columns, or the groups of one table.</summary>
-internal sealed class SidesReader(Arguments arguments, CommandContext context)
+internal sealed class SidesReader(Arguments arguments, CommandContext context, Dictionary<Option, Table> opened)
 {
     public static readonly Option X = DataOptions.Source(
         "--x",
         "The first sample: a variable or a file, or with --data a column."
     );
     public static readonly Option Y = DataOptions.Source("--y", "The second sample.");
-    public static readonly Option By = new("--by", "NAME", "The column that says which group each row is in.");
-    public static readonly Option GroupNames = new("--groups", "A,B", "The groups to compare. Default: all.");
     public static readonly Option Paired = new(
         "--paired",
         null,
-        "The samples are measurements of the same subjects, in the same order."
+        "The samples are measurements of the same subjects, in the same order or matched by --id."
     );
     public static readonly Option XCounts = new("--x-counts", "NAME", "The column, or variable, of the first sample's counts.");
     public static readonly Option YCounts = new("--y-counts", "NAME", "The second sample's counts.");
@@ -46,9 +44,10 @@ internal sealed class SidesReader(Arguments arguments, CommandContext context)
         Censored,
         Below,
         Entry,
+        Id,
     ];
 
-    private readonly DataReader _reader = new(arguments, context);
+    private readonly DataReader _reader = new(arguments, context) { Opened = opened };
     private readonly List<Table> _tables = [];
 
     public ReadData Read()
@@ -60,12 +59,15 @@ internal sealed class SidesReader(Arguments arguments, CommandContext context)
                 : [.. sides.Select(side => side.Name)];
         double[][] pairs = arguments.Has(Paired) ? Pairs(sides) : [];
         Sample[] samples = arguments.Has(Paired) ? [] : Array.ConvertAll(sides, side => side.ToSample());
+        bool areRead = Array.TrueForAll(sides, side => side.Selection is not null);
+        if (areRead && MissingShares.Note([.. names.Zip(sides, (name, side) => (name, side.Selection!))]) is { } missing)
+            _tables[0].Notes.Add(sides[0].Selection!.Main.Name == sides[1].Selection!.Main.Name && arguments.Has(ColumnOptions.Column) ? $"In {sides[0].Selection!.Name}, {missing}" : missing);
         return new(samples, names, [.. _tables.SelectMany(table => table.Notes).Distinct()]) { Pairs = pairs };
     }
 
     private static double[][] Pairs(Side[] sides) =>
         sides is [{ Selection: { } first }, { Selection: { } second }]
-            ? SampleBuilder.Pairs(first, second, [sides[0].Name, sides[1].Name])
+            ? Pairing.Of(first, second, [sides[0].Name, sides[1].Name])
             : throw new InputException(
                 "--paired needs two columns, variables, files or groups. A Sample has lost the order of its values."
             );
@@ -76,11 +78,10 @@ internal sealed class SidesReader(Arguments arguments, CommandContext context)
         _tables.Add(table);
         Column by = _reader.Find(By, table)!;
         Selection all = _reader.Select(table, [], by);
-        return Array.ConvertAll(Groups.Pick(table, by, arguments.List(GroupNames)), group =>
-        {
-            string name = NumberText.IsNumber(group.Name) ? $"{by.Name} {group.Name}" : group.Name;
-            return new Side(name, all with { Includes = group.Includes, Group = name });
-        });
+        return Array.ConvertAll(
+            Groups.Pick(table, by, arguments.List(GroupNames), GroupsQuestion.MostGroups),
+            group => new Side(group.Name, all with { Includes = group.Includes, Group = group.Name })
+        );
     }
 
     private Side[] Separate()
@@ -132,7 +133,7 @@ internal sealed class SidesReader(Arguments arguments, CommandContext context)
     {
         string given = arguments.Text(source)!;
         if (context.Variable(given) is Sample ready && !own.Values.Any(arguments.Has))
-            return new Side(given, null, ready);
+            return new Side(given, null, arguments.List(Order) is { } order ? ready.InOrder(order) : ready);
         Table table = _reader.Open(source, Columns);
         _tables.Add(table);
         string name = Path.GetFileName(table.Source.Trim('\''));

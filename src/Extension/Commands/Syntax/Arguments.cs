@@ -79,6 +79,12 @@ internal sealed class Arguments
             .ToDictionary(option => option, option => given[option.Name]);
     }
 
+    private Arguments(Dictionary<Option, string[]> given, Func<string, object?> variable)
+    {
+        _given = given;
+        _variable = variable;
+    }
+
     /// <summary>The values of the other options by their names, in the command's order, with the numbers that variables gave.</summary>
     public Dictionary<string, string[]> Without(Option[] options) =>
         _given
@@ -90,6 +96,9 @@ internal sealed class Arguments
                         ? [Number(given.Key)!.Value.ToString("R", CultureInfo.InvariantCulture)]
                         : given.Value
             );
+
+    /// <summary>The same, but for one option's value.</summary>
+    public Arguments With(Option option, string value) => new(new Dictionary<Option, string[]>(_given) { [option] = [value] }, _variable);
 
     public bool Has(Option option) => _given.ContainsKey(option);
 

@@ -25,7 +25,7 @@ internal sealed class CensoredColumn(Selection selection, TextColumn? limits)
         bool isMarked = selection.Has(Role.Entry) || Array.Exists(Marks, mark => selection.Has(mark.Role));
 
         // With counts alone, a cell such as >5 is a class.
-        bool mayHaveLimits = (isMarked || !selection.Has(Role.Counts)) && selection.Labels != Labels.All;
+        bool mayHaveLimits = (isMarked || !selection.Has(Role.Counts)) && selection is { Labels: not Labels.All, Order: null };
         if (mayHaveLimits && selection[Role.Values] is TextColumn text && HasLimits(text, selection.Table.Rows) && text.LooksNumeric)
             return new(selection, text);
         return isMarked ? new(selection, null) : null;

@@ -77,6 +77,9 @@ internal static class ColumnChoice
         );
     }
 
+    /// <summary>Whether a column only numbers or names the rows.</summary>
+    public static bool NamesRows(Column column, Table table) => column.IsRowNames || (HasIdName(column) && IsId(column, table));
+
     private static bool HasIdName(Column column) =>
         IdNames.Contains(Table.Key(column.Name)) || Table.Key(column.Name) is [.., '_' or ' ', 'I', 'D'];
 

@@ -8,7 +8,7 @@ namespace GofNotebooks.Data.Selections;
 internal static class Groups
 {
     /// <summary>The groups asked for, or all there are. Case, spaces and ways of writing a number do not matter.</summary>
-    public static (string Name, Func<int, bool> Includes)[] Pick(Table table, Column by, string[]? asked)
+    public static (string Name, Func<int, bool> Includes)[] Pick(Table table, Column by, string[]? asked, int most)
     {
         Dictionary<string, int> byLabel = [];
         Dictionary<string, int> byKey = [];
@@ -57,9 +57,9 @@ internal static class Groups
                 $"{table.Source}, {table.Place(Array.IndexOf(groups, names.IndexOf(slip)))} has the group '{Spelling.Shorten(slip)}', which is nearly one of those chosen. It was left out."
             );
 
-        if (asked is null && names.Count is < 2 or > GroupsQuestion.MostGroups)
+        if (asked is null && (names.Count < 2 || names.Count > most))
             throw new InputException(
-                $"--by: '{by.Name}' has {Text.Count(names.Count, "group")} ({Spelling.Shorten(Text.List(names.Take(20)))}). Choose from 2 to {GroupsQuestion.MostGroups} with --groups A,B."
+                $"--by: '{by.Name}' has {Text.Count(names.Count, "group")} ({Spelling.Shorten(Text.List(names.Take(20)))}). Choose from 2 to {Text.Count(most)} with --groups A,B."
             );
         int[] chosen = asked is null
             ? [.. Enumerable.Range(0, names.Count)]
@@ -69,11 +69,12 @@ internal static class Groups
                     : throw Spelling.Unknown("group", name, names, $" (--groups) in '{by.Name}'")
             );
         return chosen.Length >= 2 && chosen.Distinct().Count() == chosen.Length
-            ? Array.ConvertAll(chosen, group => (names[group], (Func<int, bool>)(row => groups[row] == group)))
+            ? Array.ConvertAll(chosen, group => (NumberText.IsNumber(names[group]) ? $"{by.Name} {names[group]}" : names[group], (Func<int, bool>)(row => groups[row] == group)))
             : throw new InputException("--groups needs two or more different groups, as in --groups A,B.");
     }
 
-    private static string Key(string label) =>
+    /// <summary>What labels that mean the same have in common.</summary>
+    public static string Key(string label) =>
         label.Length < 16
         && (
             NumberText.TryParse(label.AsSpan().Trim(), '.', out double number, out _)

@@ -5,39 +5,11 @@ using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Data.Selections;
 
-/// <summary>The one place where rows become a sample, or pairs. Notes go to the table.</summary>
+/// <summary>The one place where rows become a sample. Notes go to the table.</summary>
 internal sealed class SampleBuilder(Selection selection)
 {
     private readonly Table _table = selection.Table;
     private readonly Column? _values = selection[Role.Values];
-
-    /// <summary>The values of two selections in the order of their rows, without the pairs that lack one.</summary>
-    public static double[][] Pairs(Selection first, Selection second, string[] names)
-    {
-        static double[] InOrder(Selection side)
-        {
-            double[] values = side.Main.Numbers(side.Table);
-            return [.. side.Rows.Select(row => values[row])];
-        }
-
-        double[] x = InOrder(first);
-        double[] y = InOrder(second);
-        if (x.Length != y.Length)
-            throw new InputException(
-                $"--paired: the lengths differ. {names[0]} has {Text.Count(x.Length, "value")} "
-                    + $"but {names[1]} has {Text.Count(y.Length)}."
-            );
-        int[] whole = [.. Enumerable.Range(0, x.Length).Where(i => !double.IsNaN(x[i]) && !double.IsNaN(y[i]))];
-        if (whole.Length < x.Length)
-            first.Table.Notes.Add($"Skipped {Text.Count(x.Length - whole.Length, "pair")} with a missing value.");
-        if (first.Includes is not null)
-            first.Table.Notes.Add("The groups' values were paired in the order of their rows.");
-        return
-        [
-            [.. whole.Select(i => x[i])],
-            [.. whole.Select(i => y[i])],
-        ];
-    }
 
     public Sample Build()
     {
@@ -111,14 +83,15 @@ internal sealed class SampleBuilder(Selection selection)
     {
         if (selection.Has(Role.Weights))
             throw new InputException("Labelled categories cannot have --weights.");
-        return counts is null ? Sample.Categories(labels) : Sample.Categories(labels, counts);
+        Sample categories = counts is null ? Sample.Categories(labels) : Sample.Categories(labels, counts);
+        return selection.Order is { } order ? categories.InOrder(order) : categories;
     }
 
     private IEnumerable<string> LabelsOf(CompleteRows rows) => rows.Places.Select(row => _values!.Label(row)!);
 
     private bool HoldsLabels()
     {
-        if (selection.Labels == Labels.All)
+        if (selection.Labels == Labels.All || selection.Order is not null)
             return _values is not null;
         if (selection.Labels == Labels.None || _values is not TextColumn text)
             return false;

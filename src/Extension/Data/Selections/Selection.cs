@@ -25,6 +25,9 @@ internal enum Role
 
     /// <summary>The count or share that the null hypothesis gives the row's class.</summary>
     Expected,
+
+    /// <summary>The subject, by which two samples' rows are paired.</summary>
+    Id,
 }
 
 /// <summary>Which cells among the values are categories.</summary>
@@ -47,6 +50,9 @@ internal sealed record Selection(Table Table, IReadOnlyDictionary<Role, Column> 
     public Func<int, bool>? Includes { get; init; }
 
     public Labels Labels { get; init; }
+
+    /// <summary>The labels from the lowest, if they have an order.</summary>
+    public string[]? Order { get; init; }
 
     /// <summary>Whether the values are known to be whole numbers.</summary>
     public bool IsWhole { get; init; }

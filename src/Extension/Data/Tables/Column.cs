@@ -22,6 +22,8 @@ internal abstract class Column(string name)
 
     /// <summary>A cell as trimmed text, or null if it is missing.</summary>
     public abstract string? Label(int row);
+
+    public abstract bool IsMissing(int row);
 }
 
 /// <summary>A column that was numbers to begin with.</summary>
@@ -32,4 +34,6 @@ internal sealed class NumberColumn(string name, double[] values) : Column(name)
     public override double[] Numbers(Table table) => values;
 
     public override string? Label(int row) => double.IsNaN(values[row]) ? null : Text.Exact(values[row]);
+
+    public override bool IsMissing(int row) => double.IsNaN(values[row]);
 }

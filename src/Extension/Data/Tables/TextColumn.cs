@@ -9,6 +9,7 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
     private const int CellsPerPage = 1 << 13;
 
     private readonly List<(char[] Text, List<int> Ends)> _pages = [];
+    private double[]? _numbers;
 
     public int Count { get; private set; }
 
@@ -61,7 +62,9 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
 
     public override string? Label(int row) => NumberText.IsMissing(this[row]) ? null : this[row].ToString();
 
-    public override double[] Numbers(Table table) => ColumnParser.Parse(this, table);
+    public override bool IsMissing(int row) => _numbers is null ? NumberText.IsMissing(this[row]) : double.IsNaN(_numbers[row]);
+
+    public override double[] Numbers(Table table) => _numbers ??= ColumnParser.Parse(this, table);
 
     /// <summary>Takes out some of the rows.</summary>
     public void Remove(IReadOnlySet<int> rows)
@@ -75,5 +78,6 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
         _pages.Clear();
         _pages.AddRange(kept._pages);
         Count = kept.Count;
+        _numbers = null;
     }
 }

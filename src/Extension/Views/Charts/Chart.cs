@@ -58,7 +58,7 @@ internal sealed record Chart(string Title, string XTitle, string YTitle, params 
 /// <summary>A labelled line across a chart.</summary>
 internal sealed record Rule(double At, string Label, bool IsVertical = false);
 
-/// <summary>A band is the closed outline through its points.</summary>
+/// <summary>A band is the closed outline through its points. A line breaks at NaN.</summary>
 internal sealed record Series(string Name, Style Style, double[] X, double[] Y, Pen Pen)
 {
     public double[]? Widths { get; init; }
@@ -66,6 +66,9 @@ internal sealed record Series(string Name, Style Style, double[] X, double[] Y, 
     public double[]? Errors { get; init; }
 
     public bool InLegend { get; init; } = true;
+
+    public static Series Band(string name, double[] x, double[] lower, double[] upper, Pen pen) =>
+        new(name, Style.Band, [.. x, .. Enumerable.Reverse(x)], [.. lower, .. Enumerable.Reverse(upper)], pen);
 
     // The switch has no default arm, so a style that it lacks fails the build. CS8524 is only about unnamed values.
 #pragma warning disable CS8524

@@ -31,7 +31,7 @@ internal sealed class ClassBars
         _widths = Array.ConvertAll(spans, s => s.To - s.From);
         // Among bins of unequal width only densities can be compared by eye.
         IsDensity = bins is not null && _widths.Max() > 1.001 * _widths.Min();
-        Ticks = sample.Labels?[..(last + 1)];
+        Ticks = sample.Order is { } order ? ["", .. order] : sample.Labels?[..(last + 1)];
     }
 
     public double[] Centres { get; }

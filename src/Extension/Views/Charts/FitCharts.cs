@@ -11,7 +11,7 @@ internal static class FitCharts
     private const int CurvePoints = 120;
 
     public static IEnumerable<Chart> Of(GoodnessOfFitResult result) =>
-        result.Data is { Labels: null, Censoring: null }
+        result.Data is { Labels: null, Censoring: null, Order: null }
             ? [.. Overlay([result]).Select(chart => chart.Shading(result.Findings)), QuantileChart(result)]
             : Overlay([result]);
 
@@ -48,7 +48,7 @@ internal static class FitCharts
                     ),
                 ]
             );
-        if (first.Data.Labels is not null)
+        if ((first.Data.Labels ?? first.Data.Order) is not null)
             yield break;
 
         Series edf = data.Steps("Data", Pen.Number(0));
@@ -183,13 +183,7 @@ internal static class FitCharts
             "Q-Q plot",
             "Quantile of the distribution",
             "Quantile of the data",
-            new Series(
-                $"{Text.Percent(1 - result.Alpha)} simultaneous band",
-                Style.Band,
-                [.. x, .. Enumerable.Reverse(x)],
-                [.. Edge(-1), .. Enumerable.Reverse(Edge(1))],
-                Pen.Guide
-            ),
+            Series.Band($"{Text.Percent(1 - result.Alpha)} simultaneous band", x, Edge(-1), Edge(1), Pen.Guide),
             new Series("Equal", Style.Line, [x[0], x[^1]], [x[0], x[^1]], Pen.Guide) { InLegend = false },
             new Series(
                 "Data",

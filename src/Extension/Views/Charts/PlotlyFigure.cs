@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using GofNotebooks.Hosting;
+using GofNotebooks.Questions.Counted;
 using GofNotebooks.Views.Formats;
 using Plotly.NET;
 using Properties = System.Collections.Generic.Dictionary<string, object?>;
@@ -30,7 +31,7 @@ internal sealed class PlotlyFigure : IRenderer<TraceKind, Properties>
         var marker = new
         {
             color = series.Pen.Colour,
-            size = series.X.Length > 60 ? 4 : 7,
+            size = series.X.Length > 60 || series.Pen.Width < 2 ? 4 : 7,
             symbol = Symbols[series.Pen.Pattern],
         };
         return ("scatter", new() { ["mode"] = "markers", ["marker"] = marker });

@@ -62,7 +62,7 @@ internal sealed partial class StaticFigure(Chart chart, OxyColor ink, Func<strin
         return stream.ToArray();
     }
 
-    public OxySeries.Series Line(Series series) => Stroked(new OxySeries.LineSeries(), series, Finite(series));
+    public OxySeries.Series Line(Series series) => Stroked(new OxySeries.LineSeries(), series, series.X.Zip(series.Y, (x, y) => double.IsFinite(x + y) ? new DataPoint(x, y) : DataPoint.Undefined));
 
     public OxySeries.Series Steps(Series series) => Stroked(new OxySeries.StairStepSeries(), series, Finite(series));
 
@@ -94,7 +94,7 @@ internal sealed partial class StaticFigure(Chart chart, OxyColor ink, Func<strin
             MarkerType = Markers[series.Pen.Pattern],
             MarkerFill = colour,
             MarkerStroke = Markers[series.Pen.Pattern] == MarkerType.Cross ? colour : OxyColors.Undefined,
-            MarkerSize = series.X.Length > 60 ? 2 : 3.5,
+            MarkerSize = series.X.Length > 60 || series.Pen.Width < 2 ? 2 : 3.5,
             // Markers that would cover each other are drawn once.
             MarkerResolution = 2,
         };

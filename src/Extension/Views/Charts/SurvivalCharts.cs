@@ -51,6 +51,6 @@ internal static class SurvivalCharts
         double[] corners = [.. x.SelectMany((value, i) => new[] { value, x[Math.Min(i + 1, x.Length - 1)] })];
         IEnumerable<double> top = limits.SelectMany(limit => Enumerable.Repeat(1 - limit.Lower, 2));
         IEnumerable<double> bottom = limits.SelectMany(limit => Enumerable.Repeat(1 - limit.Upper, 2));
-        return new(name, Style.Band, [.. corners, .. Enumerable.Reverse(corners)], [.. top, .. bottom.Reverse()], pen);
+        return Series.Band(name, corners, [.. bottom], [.. top], pen);
     }
 }

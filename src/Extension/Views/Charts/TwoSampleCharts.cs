@@ -1,3 +1,5 @@
+using GofNotebooks.Conclusions.Sizes;
+using GofNotebooks.Distributions;
 using GofNotebooks.Samples;
 
 namespace GofNotebooks.Views.Charts;
@@ -21,7 +23,7 @@ internal static class TwoSampleCharts
         Empirical y = new(result.Y);
         Chart shares = result.Battery.Kind == DataKind.Continuous ? Histograms(x, y, first, second) : Bars(result, first, second);
         yield return shares.Shading(result.Findings);
-        if (result.X.Labels is not null)
+        if ((result.X.Labels ?? result.X.Order) is not null)
             yield break;
 
         yield return new Chart(
@@ -31,6 +33,13 @@ internal static class TwoSampleCharts
             x.Steps(first, Pen.Number(0), y),
             y.Steps(second, Pen.Number(1), x)
         ).Shading(result.Findings);
+        
+        // The difference at each percentile says what a Q-Q plot does, and has a band.
+        if (result.Difference is not null && SizeCharts.Percentiles(result, first, second) is { } percentiles)
+        {
+            yield return percentiles;
+            yield break;
+        }
         (double X, double Y)[] points =
         [
             .. Empirical

@@ -57,6 +57,9 @@ internal static class Html
                 $"<div class=\"gof-facts\">{string.Concat(facts.Given.Select(fact => $"<div><span>{fact.Label}: </span><span>{Escape(fact.Text)}</span></div>"))}</div>",
             Grid grid => Write(grid),
             Folded folded => $"<details><summary>{Escape(folded.Summary)}</summary>{Write(folded.Table)}</details>",
+            Further further => string.Concat(
+                further.Results.Select(one => $"<details><summary>{Escape(one.Summary)}</summary>{string.Concat(one.Make().Blocks.Select(Write))}</details>")
+            ),
             Figures figures => $"<div class=\"gof-charts\">{string.Concat(figures.Make().Select(Write))}</div>",
             Notes { Items.Count: > 0 } notes =>
                 $"<ul class=\"gof-notes\">{string.Concat(notes.Items.Select(note => $"<li>Note: {Escape(note)}</li>"))}</ul>",
@@ -77,6 +80,8 @@ internal static class Html
         string Entry(Cell cell, int c)
         {
             string text = cell.Sign + Escape(cell.Text);
+            if (cell.Picture?.Invoke() is { } small)
+                text += $"<img class=\"gof-thumb\" alt=\"{Escape(small.Title)}\" src=\"{Source(Thumbnail.Svg(small))}\">";
             if (cell.Hint is not null)
                 text = $"<abbr title=\"{Escape(cell.Hint)}\">{text}</abbr>";
             text = cell.Mark switch
@@ -110,6 +115,8 @@ internal static class Html
             .ToString();
         return $"<figure{(chart.IsWide ? " class=\"gof-wide\"" : "")}><figcaption>{Escape(chart.Title)}</figcaption>"
             + $"<div class=\"gof-chart\" role=\"img\" aria-label=\"{Escape(chart.Title)}\" data-figure='{figure}'>"
-            + $"<img alt=\"{Escape(chart.Title)}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(StaticFigure.Svg(chart)))}\"></div></figure>";
+            + $"<img alt=\"{Escape(chart.Title)}\" src=\"{Source(StaticFigure.Svg(chart))}\"></div></figure>";
     }
+
+    private static string Source(string svg) => $"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}";
 }

@@ -1,3 +1,5 @@
+using GofNotebooks.Views.Formats;
+
 namespace GofNotebooks.Views.Results;
 
 /// <summary>A fit's estimates and intervals in words. Each list is null if there is nothing to show.</summary>
@@ -23,6 +25,20 @@ internal static class EstimateText
     /// <summary>Such as "12.5 (10.1 to 17.3)".</summary>
     public static string Of(Estimate estimate) => WithRange(Text.Number(estimate.Value, 5), estimate, Text.Number);
 
+    /// <summary>The same for a difference, with its sign, and no more digits than its interval bears.</summary>
+    public static string OfDifference(Estimate estimate)
+    {
+        string value = Text.Number(estimate.Value, double.IsFinite(estimate.Upper - estimate.Lower) ? Digits(estimate) : 4);
+        return WithRange(estimate.Value > 0 ? "+" + value : value, estimate, Text.Number);
+    }
+
+    public static void Write(Json json, Estimate estimate)
+    {
+        json.Number("value", estimate.Value);
+        json.Number("lower", estimate.Lower);
+        json.Number("upper", estimate.Upper);
+    }
+
     /// <summary>The same in percent. A chance near 1 keeps the digits of what it leaves.</summary>
     public static string OfChance(Estimate estimate)
     {
@@ -33,7 +49,7 @@ internal static class EstimateText
 
     private static string WithRange(string value, Estimate estimate, Func<double, int, string> write)
     {
-        if (double.IsNaN(estimate.Lower))
+        if (double.IsNaN(estimate.Lower) || estimate is { Lower: double.NegativeInfinity, Upper: double.PositiveInfinity })
             return $"{value} (no interval can be given)";
         return estimate.Lower < estimate.Upper ? $"{value} ({Range(estimate, write)})" : value;
     }
@@ -46,11 +62,16 @@ internal static class EstimateText
         return result.Rejects ? text + Warning : text;
     }
 
-    // With enough digits to show two of the width.
-    private static string Range(Estimate estimate, Func<double, int, string> write)
+    // Enough to show two of the width.
+    private static int Digits(Estimate estimate)
     {
         double relative = Math.Abs(estimate.Value) / (estimate.Upper - estimate.Lower);
-        int digits = double.IsFinite(relative) ? (int)Math.Clamp(2.5 + Math.Log10(relative), 3, 12) : 3;
+        return double.IsFinite(relative) ? (int)Math.Clamp(2.5 + Math.Log10(relative), 3, 12) : 3;
+    }
+
+    private static string Range(Estimate estimate, Func<double, int, string> write)
+    {
+        int digits = Digits(estimate);
         if (double.IsInfinity(estimate.Upper))
             return $"{write(estimate.Lower, digits)} or more";
         if (double.IsInfinity(estimate.Lower))

@@ -12,9 +12,15 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
 
     public override TestResult Result => result;
 
-    protected override string Claim => $"against a common distribution for all {result.Samples.Count} groups";
+    public override string Claim => $"against a common distribution for all {result.Samples.Count} groups";
 
-    protected override Block Details => Pairs();
+    protected override Block Details => new Folded("Each pair of groups", Pairs());
+
+    protected override Grid? Summaries => Quartiles.Table();
+
+    private string[] Names => [.. result.Samples.Select((_, i) => NameOf(i))];
+
+    private SampleSummaries Quartiles => new(result.Samples, Names, result.Alpha);
 
     protected override string ReplicateWord => "permutation";
 
@@ -24,13 +30,18 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
     public override string Resampling() => Shuffling;
 
     protected override Facts Facts() =>
-        new(("Groups", string.Join("; ", result.Samples.Select((sample, i) => $"{NameOf(i)}, {Size(sample)}"))), LogRank());
+        new(
+            ("Groups", result.Samples[0].HasValues ? null : string.Join("; ", result.Samples.Select((sample, i) => $"{NameOf(i)}, {Size(sample)}"))),
+            LogRank()
+        );
 
-    protected override IEnumerable<Chart> Charts() =>
+    public override IEnumerable<Chart> Charts() =>
         result.Samples[0] switch
         {
-            { Rows: not null } => [SurvivalCharts.OfSamples(result.Samples, [.. result.Samples.Select((_, i) => NameOf(i))], result.Alpha)],
+            { Rows: not null } => [SurvivalCharts.OfSamples(result.Samples, Names, result.Alpha)],
             { Labels: { } labels } => [Shares(labels)],
+            { Order: { } order } => [Shares(["", .. order])],
+            { HasValues: true } => [SizeCharts.Boxes(result.Samples, Names, "Value")],
             _ => [DistributionFunctions()],
         };
 
@@ -40,6 +51,7 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
         {
             json.Text("name", NameOf(group.Index));
             json.Number("n", group.Item.Size);
+            Quartiles.Write(json, group.Index);
         });
         if (result.Samples[0].Rows is not null)
             WriteCensoring(json, [.. result.Samples]);
@@ -59,14 +71,11 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
             [
                 $"{NameOf(pair.First)} and {NameOf(pair.Second)}",
                 PValueText.Of(pair.Test.Decisive, pair.Test) with { Aside = null },
-                new(
-                    Text.Number(pair.AdjustedPValue, 2),
-                    pair.AdjustedPValue,
-                    Mark: pair.AdjustedPValue <= result.Alpha ? Mark.Strong : Mark.None
-                ),
+                PValueText.Adjusted(pair.AdjustedPValue, pair.Test),
                 pair.AdjustedPValue <= result.Alpha ? "yes" : "no",
+                new TwoSampleView(pair.Test).Magnitude,
             ];
-        return new Grid(["Groups", "p-value", "Adjusted", "Differ"], [.. result.Pairs.Take(PairsShown).Select(Row)])
+        return new Grid(["Groups", "p-value", "Adjusted", "Differ", "Second less first"], [.. result.Pairs.Take(PairsShown).Select(Row)])
         {
             Legend =
                 $"Holm's adjustment allows for all {Text.Count(result.Pairs.Count, "pair")}.{(result.Pairs.Count > PairsShown ? " The JSON lists every one." : "")}",

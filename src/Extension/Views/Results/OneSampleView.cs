@@ -10,7 +10,7 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
 {
     public override TestResult Result => result;
 
-    protected override string Claim => $"against {LawName()}{(result.Names.Count > 0 ? $" for {result.Names[0]}" : "")}";
+    public override string Claim => $"against {LawName()}{(result.Names.Count > 0 ? $" for {result.Names[0]}" : "")}";
 
     public override string NullHypothesis()
     {
@@ -57,7 +57,10 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
         );
     }
 
-    protected override IEnumerable<Chart> Charts() => FitCharts.Of(result);
+    public override IEnumerable<Chart> Charts() => FitCharts.Of(result);
+
+    protected override string MarginSentence(MarginResult margin) =>
+        MarginText.Sentence(margin, "the data less the distribution", result.Question.Options.Quantiles, result.Alpha);
 
     protected override void WriteOwnMembers(Json json)
     {

@@ -16,6 +16,13 @@ internal static class PValueText
     public static Cell Of(OverallResult overall, TestResult result) =>
         Of(overall.PValue, overall.StandardError, Simulated(overall, result), result.Alpha);
 
+    /// <summary>A test's p-value after an adjustment. It is a bound if the p-value itself is.</summary>
+    public static Cell Adjusted(double p, TestResult result)
+    {
+        bool isBound = p < 1 && IsAtFloor(result.PValue, Simulated(result.Decisive, result));
+        return new((isBound ? "≤ " : "") + Text.Number(p, Digits(p, 2, result.Alpha)), p, Mark: p <= result.Alpha ? Mark.Strong : Mark.None);
+    }
+
     /// <summary>Such as "p = 0.03" or "p ≤ 0.0002".</summary>
     public static string Equation(Cell p) => char.IsDigit(p.Text[0]) ? $"p = {p.Text}" : $"p {p.Text}";
 
@@ -35,9 +42,12 @@ internal static class PValueText
             return new("≤ " + Text.Number(p, 2), p);
 
         // A simulated p-value from a few dozen replicates has no third digit to show.
-        int digits = Enumerable.Range(p * replicates < 100 ? 2 : 3, 12).FirstOrDefault(d => Text.Rounded(p, d) <= alpha == p <= alpha, 17);
+        int digits = Digits(p, p * replicates < 100 ? 2 : 3, alpha);
         return new(p < 1e-300 ? "< 1e-300" : Text.Number(p, digits), p, error > 0 ? "± " + Text.Number(error, 1) : null);
     }
+
+    private static int Digits(double p, int fewest, double alpha) =>
+        Enumerable.Range(fewest, 12).FirstOrDefault(digits => Text.Rounded(p, digits) <= alpha == p <= alpha, 17);
 
     private static int? Simulated(OverallResult overall, TestResult result) =>
         Simulated(overall.Source, overall is OmnibusResult omnibus ? omnibus.Replicates : result.Replicates);

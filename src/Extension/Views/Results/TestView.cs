@@ -23,10 +23,13 @@ internal abstract class TestView : View
         };
 
     /// <summary>The words that follow "Evidence" in the verdict.</summary>
-    protected abstract string Claim { get; }
+    public abstract string Claim { get; }
 
     /// <summary>What stands between the charts and the table of methods.</summary>
     protected virtual Block? Details => null;
+
+    /// <summary>The table of the samples' quartiles, if they have one.</summary>
+    protected virtual Grid? Summaries => null;
 
     protected virtual string ReplicateWord => "replicate";
 
@@ -49,6 +52,7 @@ internal abstract class TestView : View
         {
             { Bins: { Grid: null } bins } => $" in {Text.Count(bins.Count, "bin")}",
             { Rows: { } rows } => Censored(rows) + (sample.HasEntries ? ", with late entry" : ""),
+            { Order: { } order } => $" in {Text.Count(order.Length, "ordered category", "ordered categories")}",
             { Labels: { } labels } => $" in {Text.Count(labels.Length, "category", "categories")}",
             _ => "",
         };
@@ -58,10 +62,12 @@ internal abstract class TestView : View
 
     public sealed override Document ToDocument() =>
         new(
-            new Verdict(Sentence, Result.Rejects),
+            Result.Margin is { } margin ? new Verdict(MarginSentence(margin), margin.Verdict == MarginVerdict.Beyond) : null,
+            Result.Margin is null ? new Verdict(Sentence, Result.Rejects) : new Paragraph(Sentence),
             new Bullets([.. Result.Findings.Select(finding => finding.Text)]),
             new Notes([.. Result.Notes.Except(Result.Answer.TableNotes)]),
             Facts(),
+            Summaries,
             new Figures(Charts),
             Details,
             MethodTable.Of(Result),
@@ -95,6 +101,8 @@ internal abstract class TestView : View
         json.Objects("findings", Result.Findings, finding => WriteFinding(json, finding));
         json.Boolean("rejects", Result.Rejects);
         json.Number("alpha", Result.Alpha);
+        if (Result.Margin is { } margin)
+            MarginText.Write(json, margin);
         WriteOwnMembers(json);
         json.Map("gap", [new("distance", Result.Gap.Distance), new("location", Result.Gap.Location)]);
         json.Number("replicates", Result.Replicates);
@@ -103,6 +111,9 @@ internal abstract class TestView : View
         json.Ending(Result.IsPartial, Result.Notes);
     }
 
+    /// <summary>How large the difference is, in a few words for a table of many tests.</summary>
+    public virtual Cell Magnitude => double.IsNaN(Result.Gap.Distance) ? "" : new Cell($"gap {Text.Number(Result.Gap.Distance, 2)}", Result.Gap.Distance);
+
     public abstract string NullHypothesis();
 
     /// <summary>How the replicates were made, as a sentence for <c>--explain</c>.</summary>
@@ -110,7 +121,10 @@ internal abstract class TestView : View
 
     protected abstract Facts Facts();
 
-    protected abstract IEnumerable<Chart> Charts();
+    /// <summary>The first is the one that best shows the data at a glance.</summary>
+    public abstract IEnumerable<Chart> Charts();
+
+    protected virtual string MarginSentence(MarginResult margin) => throw new NotSupportedException("This question has no margin.");
 
     protected abstract void WriteOwnMembers(Json json);
 

@@ -11,6 +11,7 @@ internal abstract class View
         {
             TestResult test => OfTest(test),
             Explained explained => new ExplanationView(OfTest(explained.Result)),
+            TestSet set => new TestSetView(set),
             LawRanking ranking => new RankingView(ranking),
             PowerCurve curve => new PowerView(curve),
             SampleSizeResult sizes => new SampleSizeView(sizes),
@@ -37,12 +38,12 @@ internal abstract class View
     /// <summary>The members' names are a contract: add to them, but never rename. docs/commands.md describes them.</summary>
     public abstract void WriteMembers(Json json);
 
-    private static TestView OfTest(TestResult result) =>
+    public static TestView OfTest(TestResult result) =>
         result switch
         {
             GoodnessOfFitResult fit => new OneSampleView(fit),
             SeveralSampleResult groups => new GroupsView(groups),
-            TwoSampleResult { Differences: { } differences } pairs => new PairsView(pairs, differences),
+            TwoSampleResult { Given.Pairs: { } pairs } paired => new PairsView(paired, pairs),
             _ => new TwoSampleView((TwoSampleResult)result),
         };
 
