@@ -1,5 +1,6 @@
 using GofNotebooks.Commands;
 using GofNotebooks.Commands.Syntax;
+using GofNotebooks.Numerics;
 using GofNotebooks.Views;
 
 namespace GofNotebooks.Cli.Installation;
@@ -18,7 +19,7 @@ internal sealed class InstallCommand() : Command("install", null, "Register the 
         "Jupyter's data folder. Default: JUPYTER_DATA_DIR, or Jupyter's usual place."
     );
 
-    public override Option[] Options => [Uninstall, Home, JupyterData];
+    public override OptionGroup[] Groups => [new("Options", Uninstall, Home, JupyterData)];
 
     public override string[] Examples => ["", "--uninstall"];
 

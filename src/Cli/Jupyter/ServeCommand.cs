@@ -10,7 +10,7 @@ internal sealed class ServeCommand()
 {
     public override Option? Positional { get; } = new("FILE", "FILE", "Jupyter's connection file.");
 
-    public override Option[] Options => [];
+    public override OptionGroup[] Groups => [];
 
     public override string[] Examples => ["connection.json"];
 

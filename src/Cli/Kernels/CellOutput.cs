@@ -26,6 +26,14 @@ internal sealed record CellOutput(IReadOnlyDictionary<string, string> Forms, str
     public static CellOutput Of(string mimeType, string form, string text) =>
         new(new Dictionary<string, string> { [mimeType] = form, [Plain] = text });
 
+        public static CellOutput Of(MagicOutput shown)
+    {
+        Dictionary<string, string> forms = new(shown.ForPrint) { [Plain] = shown.Text };
+        if (shown.Html is not null)
+            forms["text/html"] = shown.Html;
+        return new(forms) { Id = shown.Id, IsUpdate = shown.IsUpdate, IsProgress = shown.Id is not null };
+    }
+
     /// <summary>The forms as Jupyter wants them, which for JSON is a value and not text.</summary>
     public JsonObject ToBundle() => new(Forms.Select(form => KeyValuePair.Create(form.Key, ValueOf(form.Key, form.Value))));
 

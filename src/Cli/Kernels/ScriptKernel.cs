@@ -1,4 +1,6 @@
 using System.Runtime.Loader;
+using GofNotebooks.Commands.Delivery;
+using GofNotebooks.Views.Results;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.CSharp;
@@ -91,13 +93,16 @@ internal sealed class ScriptKernel : IDisposable
     }
 
     /// <summary>Runs code, showing its outputs as they come. Returns why it failed, or null.</summary>
-    public CellFailure? Run(string code, string kernelName, Action<CellOutput> show, CancellationToken stop)
+    public CellFailure? Run(string code, string kernelName, Action<CellOutput> show, bool mayBePrinted, CancellationToken stop)
     {
         _stop = stop;
         using IDisposable subscription = Kernel.KernelEvents.Subscribe(raised =>
         {
             if (raised is DisplayEvent shown)
-                show(OutputOf(shown));
+                                show(OutputOf(shown));
+            if (mayBePrinted && raised is DisplayEvent { Value: IResult result } and not DisplayedValueUpdated)
+                Array.ForEach([.. PrintForms.Pictures(Documents.Of(result)).Select(CellOutput.Of)], show);
+
         });
         IReadOnlyList<KernelEvent> events = Send(new SubmitCode(code, kernelName));
         foreach (PackageAdded added in events.OfType<PackageAdded>())

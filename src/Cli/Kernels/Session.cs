@@ -37,6 +37,9 @@ internal sealed class Session : IDisposable
             return kernel;
         });
 
+        /// <summary>Whether a notebook keeps the outputs, and so needs pictures for print.</summary>
+    public bool MayBePrinted { get; init; } = true;
+
     /// <summary>The C# kernel, which is started on first use, with every variable in it.</summary>
     public ScriptKernel Script
     {
@@ -147,7 +150,7 @@ internal sealed class Session : IDisposable
         if (script.Kernel.FindKernelByName(language) is null)
             return NoKernel(language);
         _hasRunCode = true;
-        CellFailure? failure = script.Run(code, language, show, stop);
+        CellFailure? failure = script.Run(code, language, show, MayBePrinted, stop);
         while (failure is null && script.ExtensionScripts.TryDequeue(out string? path))
             failure = Import(path, show, stop);
         return failure;
@@ -155,16 +158,10 @@ internal sealed class Session : IDisposable
 
     private CellFailure? RunMagic(Command command, string line, Action<CellOutput> show, CancellationToken stop)
     {
-        void Show(MagicOutput shown)
-        {
-            CellOutput output = shown.Html is null
-                ? CellOutput.Of(shown.Text)
-                : CellOutput.Of("text/html", shown.Html, shown.Text);
-            show(output with { Id = shown.Id, IsUpdate = shown.IsUpdate, IsProgress = shown.Id is not null });
-        }
+        
         Task Call()
         {
-            (IResult result, string? variable) = MagicCall.Run(command, line, Host with { Stop = stop }, Show);
+            (IResult result, string? variable) = MagicCall.Run(command, line, Host with { Stop = stop, MayBePrinted = MayBePrinted }, shown => show(CellOutput.Of(shown)));
             if (variable is not null)
                 _stored[variable] = result;
             return Task.CompletedTask;

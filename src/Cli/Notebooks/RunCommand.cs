@@ -32,7 +32,7 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
 
     public override Option? Positional => Source;
 
-    public override Option[] Options => [Page, Executed, HideCode, Set];
+    public override OptionGroup[] Groups => [new("Options", Page, Executed, HideCode, Set)];
 
     public override string[] Examples =>
         ["analysis.ipynb --html report.html", "paper.ipynb --html paper.html --hide-code --set runs=10000"];
@@ -62,7 +62,7 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
             Parameters.Set(notebook, assignment);
 
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        Execute(notebook, path, folder, context);
+        Execute(notebook, path, folder, context with { MayBePrinted = executed is not null });
         var prose = new Prose(folder);
         if (page is not null)
             AtomicFile.Write(
@@ -89,7 +89,7 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         try
         {
-            using var session = new Session();
+            using var session = new Session { MayBePrinted = context.MayBePrinted };
             foreach (NotebookCell cell in notebook.Cells.Where(cell => cell.IsRun))
             {
                 CellFailure? failure = session.Run(cell.Source, cell.Kernel, output => notebook.Add(cell, output), context.Stop);

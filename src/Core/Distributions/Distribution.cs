@@ -30,6 +30,9 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
 
     public virtual bool IsDiscrete => false;
 
+        /// <summary>Where it is mostly used.</summary>
+    public virtual Trade Trade => Trade.None;
+
     public virtual double Lower => double.NegativeInfinity;
 
     public virtual double Upper => double.PositiveInfinity;

@@ -1,3 +1,5 @@
+using GofNotebooks.Questions.Counted;
+
 namespace GofNotebooks.Distributions;
 
 /// <summary>A law that is made of others, and so is no named family.</summary>
@@ -18,6 +20,15 @@ internal interface INarrowsEstimates
 
 /// <summary>A discrete law whose tail falls as a power, so that its fit to any replicate may span too many values to tabulate.</summary>
 internal interface IPowerTail;
+
+/// <summary>A field of work that has a chart of its own.</summary>
+internal enum Trade
+{
+    None,
+    Lifetimes,
+    Extremes,
+    PowerLaws,
+}
 
 /// <summary>A law with a mass at zero, even if it is otherwise continuous.</summary>
 internal interface IExtraZeros;

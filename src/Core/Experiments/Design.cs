@@ -61,6 +61,9 @@ internal sealed record Design(Source X)
         && Battery == TwoSamplesQuestion.OfValues
         && new[] { X, Y! }.All(source => source is { Function: null, IsDiscrete: false });
 
+        /// <summary>Whether the data is drawn just as the null hypothesis says.</summary>
+    public bool IsNullTrue => X.Parts is [var only] && (Null ?? (Y!.Parts is [var other] ? other.Law : null))?.SameAs(only.Law) == true;
+
     private bool IsWeighted => X.DrawnFrom is not null || Y?.DrawnFrom is not null;
 
     public bool HasClasses

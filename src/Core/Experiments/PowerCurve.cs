@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions;
 using GofNotebooks.Experiments;
 using GofNotebooks.Resampling;
 
@@ -82,6 +83,11 @@ public sealed class PowerCurve : IResult
 
     /// <summary>The test that would give the verdict under these options.</summary>
     internal VerdictSource Verdict { get; init; }
+
+        /// <summary>Whether every rejection is a type I error.</summary>
+    internal bool IsNullTrue { get; init; }
+
+    internal bool HasTwoSamples { get; init; }
 
     internal string Decisive => Verdict == VerdictSource.Omnibus ? MethodPlan.OmnibusName : MethodPlan.CombinedName;
 

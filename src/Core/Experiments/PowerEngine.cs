@@ -20,7 +20,9 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
     private Design? _nullDesign;
     private CriticalValues? _fixedNull;
     private (int N, int M, OmnibusThreshold Threshold)? _rankNull;
-    private MethodPlan? _firstPlan;
+        private MethodPlan? _firstPlan;
+    private bool _hasAlternative;
+    private bool _hasTwoSamples;
 
     /// <summary>Selects random streams independent of those of other curves with the same seed.</summary>
     public long Stream { get; init; }
@@ -86,7 +88,9 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
             notes
         )
         {
-            Verdict = plan.Verdict,
+                        Verdict = plan.Verdict,
+            IsNullTrue = !_hasAlternative,
+            HasTwoSamples = _hasTwoSamples,
             Overall = plan.Omnibus.Length > 0 ? [MethodPlan.OmnibusName, MethodPlan.CombinedName] : [MethodPlan.CombinedName],
         };
     }
@@ -109,6 +113,8 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         MethodPlan plan = options.OmitCombined ? design.Plan(options).WithoutOmnibus() : design.Plan(options);
         if ((_firstPlan ??= plan).Battery != plan.Battery)
             throw new InputException("Every point of a curve must be the same kind of test on the same kind of data.");
+                _hasAlternative |= !design.IsNullTrue;
+        _hasTwoSamples = design.Y is not null;
         if (plan.Combined.Length == 0)
             throw new InputException($"None of the methods to be combined applies: {plan.Unavailable(plan.Shown[0])}.");
 

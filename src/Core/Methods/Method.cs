@@ -1,5 +1,6 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Samples;
 
@@ -14,13 +15,19 @@ internal readonly record struct LargeSampleStatistic(double Value, double Size, 
 /// </summary>
 internal sealed class Method(string name)
 {
-    public string Name => name;
+        public string Name { get; } = name;
 
     /// <summary>What it is and what it notices, for a reader who is learning.</summary>
     public required string Description { get; init; }
 
-    /// <summary>Another name that selects it.</summary>
-    public string? Alias { get; init; }
+    /// <summary>What stands before "test" in a sentence.</summary>
+    public string Title { get; init; } = name;
+
+    /// <summary>Where it is published.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>Further names that select it.</summary>
+    public string[] Aliases { get; init; } = [];
 
     public DataKind[] Kinds { get; init; } = [DataKind.Continuous, DataKind.Discrete];
 
@@ -50,6 +57,10 @@ internal sealed class Method(string name)
 
     public Formula? FormulaFor(Type data) => Array.Find(Formulas, formula => formula.Reads(data));
 
-    public bool IsCalled(string typed) =>
-        typed.Equals(name, StringComparison.OrdinalIgnoreCase) || typed.Equals(Alias, StringComparison.OrdinalIgnoreCase);
+        /// <summary>A full name may be written with or without its dashes, its accent and the word "test".</summary>
+    public bool IsCalled(string typed)
+    {
+        static string Plain(string text) => string.Concat(text.ToLowerInvariant().Replace('é', 'e').Where(char.IsLetterOrDigit));
+        return Aliases.Append(Title).Any(other => Plain(other) == Plain(typed) || Plain(other) + "test" == Plain(typed));
+    }
 }

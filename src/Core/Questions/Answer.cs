@@ -19,6 +19,9 @@ internal sealed record Answer(Question Question, Outcome Outcome, SimulationOpti
     /// <summary>The samples' names, if they have any.</summary>
     public IReadOnlyList<string> Names { get; private init; } = [];
 
+        /// <summary>What the samples' values are of, if that is known.</summary>
+    public string? Quantity { get; private init; }
+
     /// <summary>The last of them may depend on the verdict's simulation error, which is found only now.</summary>
     public IReadOnlyList<string> Notes => IsUnsettled ? [.. Remarks, UnsettledNote] : Remarks;
 
@@ -57,10 +60,11 @@ internal sealed record Answer(Question Question, Outcome Outcome, SimulationOpti
     }
 
     /// <summary>With the samples' names, and first the notes on how they were read.</summary>
-    public Answer Annotated(IReadOnlyList<string> names, IEnumerable<string> notes) =>
+    public Answer Annotated(IReadOnlyList<string> names, IEnumerable<string> notes, string? quantity) =>
         this with
         {
             Names = names,
+            Quantity = quantity,
             Remarks = [.. notes, .. Remarks],
         };
 

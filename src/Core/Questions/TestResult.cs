@@ -104,5 +104,5 @@ public abstract class TestResult : IResult
         );
 
     /// <summary>A copy that knows what its samples are called, and begins with notes on how they were read.</summary>
-    internal abstract TestResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes);
+    internal abstract TestResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes, string? quantity = null);
 }

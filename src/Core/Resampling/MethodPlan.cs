@@ -1,3 +1,4 @@
+using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Methods;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Numerics;
@@ -135,7 +136,8 @@ internal sealed class MethodPlan
     private Method[] Resolve(IEnumerable<string> names, Term option)
     {
         Method Find(string name) =>
-            _known.Find(method => method.IsCalled(name))
+            _known.Find(method => Same(method.Name, name))
+            ?? _known.Find(method => method.IsCalled(name))
             ?? throw Spelling.Unknown(
                 "method",
                 name,

@@ -151,7 +151,7 @@ internal sealed class ClusterRun(CoreCommand command, Arguments arguments, Comma
         Option[] beside =
         [
             .. ClusterOptions.All,
-            .. Output.Options,
+            .. Output.Group.Options,
             CommonOptions.Threads,
             CommonOptions.TimeLimit,
             CommonOptions.Explain,

@@ -13,7 +13,10 @@ internal abstract class Command(string name, string? magic, string summary)
 
     public string Summary => summary;
 
-    public abstract Option[] Options { get; }
+        /// <summary>By purpose, with the few that most people need first.</summary>
+    public abstract OptionGroup[] Groups { get; }
+
+    public Option[] Options => [.. Groups.SelectMany(group => group.Options).Distinct()];
 
     /// <summary>The one value that needs no option name, if the command takes any.</summary>
     public virtual Option? Positional => null;

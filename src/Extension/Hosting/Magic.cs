@@ -66,7 +66,7 @@ internal static class Magic
     public static void Show(KernelInvocationContext context, MagicOutput output)
     {
         FormattedValue plain = new("text/plain", output.Text);
-        FormattedValue[] values = output.Html is null ? [plain] : [new("text/html", output.Html), plain];
+        FormattedValue[] values = output.Html is null ? [plain] : [new("text/html", output.Html), plain, .. output.ForPrint.Select(form => new FormattedValue(form.Key, form.Value))];
         context.Publish(
             output.IsUpdate
                 ? new DisplayedValueUpdated(output.Text, output.Id, context.Command, values)

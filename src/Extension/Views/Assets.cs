@@ -31,6 +31,14 @@ internal static class Assets
 
     public static string Read(string name) => Read(typeof(Assets).Assembly, name);
 
+        public static byte[] Bytes(string name)
+    {
+        using Stream stream = typeof(Assets).Assembly.GetManifestResourceStream(name)!;
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
     public static string Read(Assembly assembly, string name)
     {
         using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);

@@ -7,7 +7,13 @@ internal sealed record Document(params Block?[] Parts) : IResult
 {
     public IEnumerable<Block> Blocks => Parts.OfType<Block>();
 
-    public IEnumerable<string> AllNotes => Blocks.OfType<Notes>().SelectMany(notes => notes.Items);
+    /// <summary>With what is folded away in its place.</summary>
+    public IEnumerable<Block> Unfolded => Blocks.SelectMany(block => block is Folded folded ? folded.Blocks : [block]);
+
+    public IEnumerable<string> AllNotes => Unfolded.OfType<Notes>().SelectMany(notes => notes.Items);
+
+    /// <summary>Letters, digits and dashes, from which a paper's labels are made.</summary>
+    public string? Name { get; init; }
 
     /// <summary>The figures at full precision, one observation a row, for CSV. Without it the first table serves.</summary>
     public Grid? Data { get; init; }
@@ -36,7 +42,11 @@ internal sealed record Facts(params (string Label, string? Text)[] All) : Block
 
 internal sealed record Grid(string[] Columns, IReadOnlyList<Cell[]> Rows) : Block
 {
-    public string? Legend { get; init; }
+        public string? Legend { get; init; }
+
+    /// <summary>What a paper calls it.</summary>
+    public string? Caption { get; init; }
+
 
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Value is not null);
 }
@@ -44,13 +54,18 @@ internal sealed record Grid(string[] Columns, IReadOnlyList<Cell[]> Rows) : Bloc
 /// <summary>Charts are made only by the formats that can show them.</summary>
 internal sealed record Figures(Func<IEnumerable<Chart>> Make) : Block;
 
-/// <summary>Charts that have been written as files. A path lacks its extension, .svg or .pdf.</summary>
-internal sealed record Pictures(IReadOnlyList<(string Title, string Path)> Files) : Block;
+/// <summary>A chart that has been written as files. The path lacks its extension, .svg or .pdf.</summary>
+internal sealed record Picture(string Title, string Path, bool IsWide);
+
+internal sealed record Pictures(IReadOnlyList<Picture> Files) : Block;
+
+/// <summary>What was done and where it is published, for a paper's section on methods. Only the formats for papers have it.</summary>
+internal sealed record Account(string Text) : Block;
 
 internal sealed record Notes(IReadOnlyList<string> Items) : Block;
 
-/// <summary>A table that is closed at first, where the format allows.</summary>
-internal sealed record Folded(string Summary, Grid Table) : Block;
+/// <summary>Blocks that are closed at first, where the format allows.</summary>
+internal sealed record Folded(string Summary, params Block[] Blocks) : Block;
 
 /// <summary>Whole results that are one click away. Only a format that can be clicked has them.</summary>
 internal sealed record Further(IReadOnlyList<(string Summary, Func<Document> Make)> Results) : Block;
@@ -94,9 +109,6 @@ internal sealed record Cell(string Text, double? Value = null, string? Aside = n
     public static Cell Percent(double share, string? aside = null, Mark mark = Mark.None) =>
         new((100 * share).ToString("0.0", CultureInfo.InvariantCulture), 100 * share, aside, mark);
 
-    public string Join(string body) => Join(body, text => text);
-
-    /// <summary>The same, for a format in which the sign and the aside must be escaped.</summary>
-    public string Join(string body, Func<string, string> escape) =>
-        $"{escape(Sign)}{body}{(Aside is null ? "" : " " + escape(Aside))}";
+    /// <summary>With its sign and its aside.</summary>
+    public string Whole => $"{Sign}{Text}{(Aside is null ? "" : " " + Aside)}";
 }

@@ -1,3 +1,4 @@
+using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
 using GofNotebooks.Views.Results;
 
@@ -13,7 +14,13 @@ public static class Export
     public static string ToMarkdown(this IResult result) => Markdown.Write(Documents.Of(result));
 
     /// <summary>With tables for the booktabs package, and without charts.</summary>
-    public static string ToLatex(this IResult result) => Latex.Write(Documents.Of(result));
+    public static string ToLatex(this IResult result)
+    {
+        // Results that differ get different labels, so that a paper can hold several.
+        Document document = Documents.Of(result);
+        byte[] digest = System.Security.Cryptography.SHA256.HashData(Encoding.UTF8.GetBytes(PlainText.Write(document)));
+        return Latex.Write(document, document.Name ?? $"gof-{Convert.ToHexStringLower(digest, 0, 3)}");
+    }
 
     /// <summary>The figures alone, at full precision.</summary>
     public static string ToCsv(this IResult result) => Csv.Write(Documents.Of(result));

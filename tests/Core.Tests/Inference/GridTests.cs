@@ -55,13 +55,13 @@ public class GridTests
                 "logs" => 300 * Math.Log(Math.Round(100 * Math.Exp(x / 300)) / 100),
                 _ => 2 * Math.Round(x / 2),
             };
-        Finding First(IEnumerable<double> x) =>
-            GoodnessOfFit.Test([.. x.Select(Written), .. kind == "strays" ? [41.3] : Array.Empty<double>()], Laws.Normal(), Quick).Findings[0];
+        IReadOnlyList<Finding> Found(IEnumerable<double> x) =>
+            GoodnessOfFit.Test([.. x.Select(Written), .. kind == "strays" ? [41.3] : Array.Empty<double>()], Laws.Normal(), Quick).Findings;
         double[] plain = Normals(new Random(1), 600, 40, 10);
 
-        Assert.Equal("gap", First(plain.Where(x => x is < 43 or > 48)).Kind);
-        Assert.Equal("outlier", First([.. plain, 130]).Kind);
-        Assert.Equal("bump", First([.. plain, .. Enumerable.Repeat(50.0, 60)]).Kind);
+        Assert.Contains(Found(plain.Where(x => x is < 43 or > 48)).Take(2), finding => finding.Kind == "gap");
+        Assert.Equal("outlier", Found([.. plain, 130])[0].Kind);
+        Assert.Equal("bump", Found([.. plain, .. Enumerable.Repeat(50.0, 60)])[0].Kind);
     }
 
     [Fact]

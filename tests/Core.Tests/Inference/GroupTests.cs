@@ -69,7 +69,7 @@ public class GroupTests
             (result.Source, result["MeanDiff"].PValue, result["SignedRank"].PValue)
         );
         Assert.InRange(result.PValue, 2.0 / 512, 0.02);
-        Assert.Equal("The value is higher in y in 9 of the 10 pairs. The mean difference is 1.58.", result.Findings[0].Text);
+        Assert.Equal("The value is higher in y in 9 of the 10 pairs, and by 1.58 on average.", result.Findings[0].Text);
     }
 
     private static SeveralSampleResult Groups(

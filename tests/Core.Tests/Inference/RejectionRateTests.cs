@@ -162,15 +162,15 @@ public class RejectionRateTests
         Assert.InRange(Repeat(mode, 400, 1, 20).Count(result => result.Rejects), 18, 20);
 
     [Fact]
-    public void Rounded_data_is_rejected_by_chosen_methods_with_a_note_that_says_why()
+    public void Chosen_methods_allow_for_rounding()
     {
         GoodnessOfFitResult result = GoodnessOfFit.Test(
             Normals(new Random(1), 500).Select(v => Math.Round(2 * v) / 2),
             Laws.Normal(),
             new() { Methods = ["recommended"] }
         );
-        Assert.True(result.Rejects);
-        Assert.Contains(result.Notes, note => note.Contains("Resolution = 0.5", StringComparison.Ordinal));
+        Assert.False(result.Rejects);
+        Assert.Equal(0.5, result.Resolution);
     }
 
     [Fact]

@@ -10,10 +10,10 @@ internal sealed class FitRecount(Sample sample, GoodnessOfFitResult fit, Finding
         [
             ("The data lies (higher|lower) than the distribution: its (.+) is #, against #", Summaries),
             ("The data is (more|less) spread out than the distribution: its (.+) is #, against #", Summaries),
+            ("# values? (?:is|are) '(.)', where about # were expected", Category),
             ("(Only )?(?:No|#) values? (?:is|are) (.+), where (?:none|about #) were expected", Range),
             ("The (?:# )?(smallest|largest) values?, #(?: to #)?, (?:is|are) (.+)", Outliers),
             ("By (Kaplan–Meier|Turnbull), #% of the values (?:beyond # )?are at most #, where the distribution has #%", Survival),
-            ("# values? (?:is|are) '(.)', where about # were expected", Category),
             OfPeaks(_ => _values),
             .. OfShape(QuantilesOf),
         ];
@@ -52,6 +52,12 @@ internal sealed class FitRecount(Sample sample, GoodnessOfFitResult fit, Finding
         (from, to) = (from + Offset, to + Offset);
         double below = Read("(below|at most) #", s[2]) is null ? _law.Cdf(from) : 0;
         double above = Read("(above|at least) #", s[2]) is null ? _law.Survival(to) : 0;
+                if (_law.IsDiscrete && sample.Bins is { } bins && _law.Parameters.Count == bins.Count)
+        {
+            // A template's parameters are the shares of the bins.
+            below = _law.Parameters.Values.Where((_, i) => bins.Middle[i] < from).Sum();
+            above = _law.Parameters.Values.Where((_, i) => bins.Middle[i] > to).Sum();
+        }
         double expected = _values.Length * (1 - below - above);
         if (s[3] == "")
             Require(expected < 0.01, $"the expected count is {expected}");

@@ -20,7 +20,7 @@ internal static class Reading
 
     public static string[] OfLatex(string latex)
     {
-        string text = Regex.Replace(latex, @"(?<!\\)%.*|\\(begin|end)\{.*", "");
+        string text = Regex.Replace(latex, @"(?<!\\)%.*|\\(begin|end)\{.*|\\setlength.*|\\hangindent1em", "");
         text = Regex.Replace(text, @"\\([A-Za-z]+)", command => Sign(command.Groups[1].Value));
         return OfText(text.Replace("\\%", "%", StringComparison.Ordinal));
     }

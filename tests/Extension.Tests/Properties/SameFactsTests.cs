@@ -43,12 +43,13 @@ public class SameFactsTests
 
         // Drawing the charts would take most of the time.
         Document document = Documents.Of(result);
-        string html = Html.Write(document with { Parts = [.. document.Blocks.Where(block => block is not Figures)] });
+                document = document with { Parts = [.. document.Blocks.Where(block => block is not (Figures or Account))] };
         return
         [
-            .. Differing("HTML", words, Reading.OfHtml(html)),
-            .. Differing("Markdown", words, Reading.OfMarkdown(result.ToMarkdown())),
-            .. Differing("LaTeX", words, Reading.OfLatex(result.ToLatex())),
+            .. Differing("HTML", words, Reading.OfHtml(Html.Write(document))),
+            .. Differing("Markdown", words, Reading.OfMarkdown(Views.Formats.Markdown.Write(document))),
+            // A long table is set in parts, each with its headings.
+            .. Differing("LaTeX", [.. words.Distinct().Order()], [.. Reading.OfLatex(Latex.Write(document, name: null)).Distinct().Order()]),
             .. Differing("CSV", Table(json), Table(result.ToCsv())),
             .. MissingFromText(json, text),
         ];

@@ -1,3 +1,5 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Conclusions.Findings;
 
 /// <summary>
@@ -45,8 +47,17 @@ internal static class Explanation
             found.Add(next);
             model = next.Absorb();
         }
-        return Led(comparison, [.. found.Select(departure => departure.Finding)]);
+        return Led(comparison, found.Count > 0 ? [.. found.Select(departure => departure.Finding)] : [WidestGap(comparison)]);
     }
+
+    // Where no departure stands out, the plainest fact is how far the counts drift apart.
+    private static Finding WidestGap(Comparison comparison)
+    {
+        double[] drift = Array.ConvertAll(comparison.Slices, slice => slice.Observed - slice.Expected);
+        Simd.Accumulate(drift);
+        return comparison.OfRange(0, 1 + Enumerable.Range(0, Math.Max(1, drift.Length - 1)).MaxBy(j => Math.Abs(drift[j])));
+    }
+
 
     // Two peaks, or a share of zeros, are what a person would say first. They replace the findings that only restate them.
     private static Finding[] Led(Comparison comparison, Finding[] findings)

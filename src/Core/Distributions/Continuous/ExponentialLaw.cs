@@ -12,6 +12,8 @@ internal sealed class ExponentialLaw()
         IQuantileFormula,
         ILocationScale
 {
+    public override Trade Trade => Trade.Lifetimes;
+
     public override double Lower => 0;
 
     public override double Centre => 1 / Rate;

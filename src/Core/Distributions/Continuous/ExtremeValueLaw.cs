@@ -1,3 +1,4 @@
+using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Distributions.Sampling;
 using GofNotebooks.Numerics;
@@ -16,6 +17,8 @@ internal abstract class ExtremeValueLaw(string name, Parameter location)
 
     // Below this the shape's effect is less than the rounding that dividing by it brings.
     protected const double LeastShape = 1e-9;
+
+    public override Trade Trade => Trade.Extremes;
 
     public override double Centre => Theta[0];
 

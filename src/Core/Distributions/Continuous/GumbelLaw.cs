@@ -6,6 +6,8 @@ namespace GofNotebooks.Distributions.Continuous;
 /// <summary>The law of maxima, with F(z) = exp(−exp(−z)).</summary>
 internal sealed class GumbelLaw() : LocationScale("gumbel"), IFastLikelihood
 {
+    public override Trade Trade => Trade.Extremes;
+
     public double MeanLogDensity(in FitData data) => data.Mean(new Kernel(Standard)) - Math.Log(Spread);
 
     public override bool Estimate(in FitData data)

@@ -12,6 +12,8 @@ internal sealed class LogLogisticLaw()
         IQuantileFormula,
         ILocationScale
 {
+    public override Trade Trade => Trade.Lifetimes;
+
     public override double Lower => 0;
 
     public override double Centre => Scale;

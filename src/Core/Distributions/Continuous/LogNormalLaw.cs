@@ -12,6 +12,8 @@ internal sealed class LogNormalLaw()
         INormal,
         ILocationScale
 {
+    public override Trade Trade => Trade.Lifetimes;
+
     public bool IsOfLogs => true;
 
     public override double Lower => 0;

@@ -23,6 +23,8 @@ internal sealed class LogPearson3Law
         : base("logpearson3", Parameter.Real("mean"), Parameter.Positive("sd"), Parameter.Real("skew")) =>
         _logs = new Pearson3Law(Parameters);
 
+    public override Trade Trade => Trade.Extremes;
+
     public override double Lower => double.Exp10(_logs.Lower);
 
     public override double Upper => _logs.Upper - Theta[0] < FarEnd ? double.Exp10(_logs.Upper) : double.PositiveInfinity;

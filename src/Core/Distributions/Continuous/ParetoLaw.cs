@@ -12,6 +12,8 @@ internal sealed class ParetoLaw()
         IQuantileFormula,
         ILocationScale
 {
+    public override Trade Trade => Trade.PowerLaws;
+
     public override double Lower => Theta[0];
 
     public (double Lower, double Upper) Reach => (Free[0] ? 0 : Lower, Upper);

@@ -26,6 +26,8 @@ internal sealed class Pearson3Law(Parameter[] parameters)
     public Pearson3Law()
         : this([Parameter.Real("mean"), Parameter.Positive("sd"), Parameter.Real("skew")]) { }
 
+    public override Trade Trade => Trade.Extremes;
+
     public override double Lower => Skew > 0 ? End : double.NegativeInfinity;
 
     public override double Upper => Skew < 0 ? End : double.PositiveInfinity;

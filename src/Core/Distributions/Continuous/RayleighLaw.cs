@@ -5,6 +5,8 @@ namespace GofNotebooks.Distributions.Continuous;
 
 internal sealed class RayleighLaw() : Distribution("rayleigh", Parameter.Scale), IEstimable, IPivotal, ILocationScale
 {
+    public override Trade Trade => Trade.Lifetimes;
+
     public override double Lower => 0;
 
     public override double Centre => Scale;

@@ -13,6 +13,8 @@ internal sealed class WeibullLaw()
         IQuantileFormula,
         ILocationScale
 {
+    public override Trade Trade => Trade.Lifetimes;
+
     public override double Lower => 0;
 
     public override double Centre => Scale;

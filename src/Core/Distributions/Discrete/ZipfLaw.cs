@@ -19,6 +19,8 @@ internal sealed class ZipfLaw()
 
     private double _logTotal;
 
+    public override Trade Trade => Trade.PowerLaws;
+
     public override double Lower => Theta[1];
 
     public override double Centre => Lower;

@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Statistics;
 
@@ -9,6 +10,8 @@ internal static class AndersonDarling
     public static Method Method { get; } =
         new("AD")
         {
+            Title = "Anderson–Darling",
+            Source = "Anderson and Darling (1952), Annals of Mathematical Statistics 23, 193–212",
             Description =
                 "Anderson–Darling: the mean squared gap, with more weight on the tails. Good at shifts and heavy tails.",
             SuitsSparseRanks = true,

@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Statistics;
 
@@ -9,6 +10,8 @@ internal static class CramerVonMises
     public static Method Method { get; } =
         new("CvM")
         {
+            Title = "Cramér–von Mises",
+            Source = "Cramér (1928), Skandinavisk Aktuarietidskrift 11, 13–74",
             Description = "Cramér–von Mises: the mean squared gap. Sees small differences that persist over a wide range.",
             SuitsSparseRanks = true,
             Formulas =

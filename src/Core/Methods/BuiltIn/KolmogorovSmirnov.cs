@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Statistics;
 
@@ -9,6 +10,8 @@ internal static class KolmogorovSmirnov
     public static Method Method { get; } =
         new("KS")
         {
+            Title = "Kolmogorov–Smirnov",
+            Source = "Massey (1951), Journal of the American Statistical Association 46, 68–78",
             Description =
                 "Kolmogorov–Smirnov: the largest gap between the distribution functions. Best at shifts near the middle; weak in the tails.",
             SuitsSparseRanks = true,

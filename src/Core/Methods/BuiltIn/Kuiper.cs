@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Statistics;
 
@@ -9,6 +10,7 @@ internal static class Kuiper
     public static Method Method { get; } =
         new("Kuiper")
         {
+            Source = "Kuiper (1960), Indagationes Mathematicae 22, 38–47",
             Description = "The largest gap above plus the largest below. Sees changes of spread, and bumps, that KS misses.",
             SuitsSparseRanks = true,
             Formulas =

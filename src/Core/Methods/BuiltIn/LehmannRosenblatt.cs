@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Statistics;
 
@@ -9,6 +10,8 @@ internal static class LehmannRosenblatt
     public static Method Method { get; } =
         new("LR")
         {
+            Title = "Lehmann–Rosenblatt",
+            Source = "Rosenblatt (1952), Annals of Mathematical Statistics 23, 617–623",
             Description = "Lehmann–Rosenblatt: CvM written in ranks. Without ties it is the same test.",
             Formulas =
             [

@@ -1,5 +1,6 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Numerics;
 
@@ -14,6 +15,8 @@ internal static class ShapiroWilk
     public static Method Method { get; } =
         new("SW")
         {
+            Title = "Shapiro–Wilk",
+            Source = "Shapiro and Wilk (1965), Biometrika 52, 591–611",
             Description = "Shapiro–Wilk: how straight the normal Q-Q plot is. Small values reject. It runs only when named.",
             IsOptional = true,
             Formulas = [Formula.On<ContinuousData>(Of)],

@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 
 namespace GofNotebooks.Methods.BuiltIn;
@@ -12,7 +13,8 @@ internal static class SurvivalMethods
         new(LogRank)
         {
             Description = "The log-rank test: failures against those expected of equal groups. Best where one group always fails faster.",
-            Alias = "log-rank",
+            Title = "log-rank",
+            Source = "Peto and Peto (1972), Journal of the Royal Statistical Society A 135, 185–207",
             Formulas = [Weighted(SurvivalData.Weight.Even)],
         },
         new("Early")

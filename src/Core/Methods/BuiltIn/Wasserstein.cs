@@ -9,6 +9,7 @@ internal static class Wasserstein
     public static Method Method { get; } =
         new("Wassp1")
         {
+            Title = "Wasserstein",
             Description = "Wasserstein distance: how far the values must move on average. Sees shifts and distant outliers.",
             SuitsSparseRanks = true,
             Formulas =

@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 
 namespace GofNotebooks.Methods.BuiltIn;
@@ -8,8 +9,9 @@ internal static class Watson
     public static Method Method { get; } =
         new("Watson")
         {
+            Source = "Watson (1961), Biometrika 48, 109–114",
             Description = "CvM with the mean gap removed. Sees changes of spread and shape rather than of location.",
-            Alias = "Wilson",
+            Aliases = ["Wilson"],
             SuitsSparseRanks = true,
             Formulas =
             [

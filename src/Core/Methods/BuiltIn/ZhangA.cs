@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 
 namespace GofNotebooks.Methods.BuiltIn;
@@ -8,6 +9,8 @@ internal static class ZhangA
     public static Method Method { get; } =
         new("ZA")
         {
+            Title = "Zhang's ZA",
+            Source = "Zhang (2002), Journal of the Royal Statistical Society B 64, 281–294",
             Description = "Zhang's likelihood-ratio form of AD. Very sensitive to the tails and to outliers.",
             SuitsSparseRanks = true,
             Formulas =

@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Samples;
 
@@ -9,6 +10,8 @@ internal static class ZhangC
     public static Method Method { get; } =
         new("ZC")
         {
+            Title = "Zhang's ZC",
+            Source = "Zhang (2002), Journal of the Royal Statistical Society B 64, 281–294",
             Description = "Zhang's likelihood-ratio form of CvM. Sees changes of scale and tail weight.",
             Kinds = [DataKind.Continuous],
             SuitsSparseRanks = true,

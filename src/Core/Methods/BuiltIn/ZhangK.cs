@@ -1,3 +1,4 @@
+using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Samples;
 
@@ -9,6 +10,8 @@ internal static class ZhangK
     public static Method Method { get; } =
         new("ZK")
         {
+            Title = "Zhang's ZK",
+            Source = "Zhang (2002), Journal of the Royal Statistical Society B 64, 281–294",
             Description = "Zhang's likelihood-ratio form of KS: the most surprising point of the EDF, wherever it lies.",
             Kinds = [DataKind.Continuous],
             SuitsSparseRanks = true,

@@ -32,6 +32,6 @@ public sealed class TwoSampleResult : TestResult
 
     internal Compared Given { get; }
 
-    internal override TwoSampleResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes) =>
-        new(Answer.Annotated(names, notes), X, Y, Given);
+    internal override TwoSampleResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes, string? quantity = null) =>
+        new(Answer.Annotated(names, notes, quantity), X, Y, Given);
 }

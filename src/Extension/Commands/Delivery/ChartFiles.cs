@@ -1,6 +1,7 @@
 using GofNotebooks.Data.Files;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Charts;
+using GofNotebooks.Views.Drawings;
 
 namespace GofNotebooks.Commands.Delivery;
 
@@ -24,15 +25,18 @@ internal static class ChartFiles
         string stem = file is null ? "chart" : Slug(Path.GetFileNameWithoutExtension(file));
         string reference = file is null ? folder : Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(file))!, folder);
         int count = 0;
-        (string, string) Save(Chart chart)
+        Picture Save(Chart chart)
         {
             string name = $"{stem}-{++count}-{Slug(chart.Title)}";
-            AtomicFile.Write(Path.Combine(folder, name + ".svg"), StaticFigure.Svg(chart, isForPaper: true));
-            AtomicFile.Write(Path.Combine(folder, name + ".pdf"), StaticFigure.Pdf(chart));
-            return (chart.Title, Path.Combine(reference, name).Replace(Path.DirectorySeparatorChar, '/'));
+            Drawing drawing = Layout.ForPaper(chart);
+            AtomicFile.Write(Path.Combine(folder, name + ".svg"), Svg.Write(drawing, isForPaper: true));
+            AtomicFile.Write(Path.Combine(folder, name + ".pdf"), Pdf.Write(drawing));
+            return new(chart.Title, Path.Combine(reference, name).Replace(Path.DirectorySeparatorChar, '/'), chart.IsWide);
         }
-        return document with
+                return document with
         {
+            Name = file is null ? null : stem,
+
             Parts =
             [
                 .. document.Blocks.Select(block =>

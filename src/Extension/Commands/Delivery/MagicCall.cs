@@ -8,7 +8,11 @@ using GofNotebooks.Views.Results;
 namespace GofNotebooks.Commands.Delivery;
 
 /// <summary>An output of a magic. One with an id may be replaced later by an update with the same id.</summary>
-internal sealed record MagicOutput(string? Html, string Text, string? Id = null, bool IsUpdate = false);
+internal sealed record MagicOutput(string? Html, string Text, string? Id = null, bool IsUpdate = false)
+{
+    /// <summary>Forms by MIME type, for the converters that drop HTML.</summary>
+    public Dictionary<string, string> ForPrint { get; init; } = [];
+}
 
 /// <summary>Runs a command as a magic, in any kernel.</summary>
 internal static class MagicCall
@@ -65,7 +69,9 @@ internal static class MagicCall
         if (!showsText)
         {
             Document document = Documents.Of(output.Shown(result));
-            show(new(Html.Write(document), PlainText.Write(document)));
+                        show(new(Html.Write(document), PlainText.Write(document)) { ForPrint = PrintForms.Of(document) });
+            foreach (MagicOutput picture in host.MayBePrinted ? PrintForms.Pictures(document) : [])
+                show(picture);
         }
         if (output.Deliver(result, needsText: showsText) is { } text)
             show(new(null, text));

@@ -30,7 +30,7 @@ internal sealed record Output(string? Format, string? File, string? Variable, bo
         "Write each chart there as SVG and PDF. Markdown and LaTeX then refer to them."
     );
 
-    public static Option[] Options => [FormatOption, JsonOption, FileOption, ChartsOption, AsOption];
+    public static OptionGroup Group => new("Output", FormatOption, JsonOption, FileOption, ChartsOption, AsOption);
 
     /// <summary>The format asked for, or else the file's extension.</summary>
     public string? Form => Format ?? Path.GetExtension(File)?.TrimStart('.').ToLowerInvariant();

@@ -73,19 +73,11 @@ internal static class CommonOptions
         "Add the hypotheses, the methods and the p-value's origin in plain language."
     );
 
-    public static Option[] Simulation =>
+    /// <summary>The groups of every command that simulates, with its own further options on methods.</summary>
+    public static OptionGroup[] Simulation(params Option[] own) =>
         [
-            Methods,
-            Combine,
-            Replicates,
-            Alpha,
-            Seed,
-            Threads,
-            TimeLimit,
-            LargeClasses,
-            SmallClasses,
-            MinExpected,
-            .. ClusterOptions.All,
+            new("Methods", [Methods, Combine, Alpha, .. own, LargeClasses, SmallClasses, MinExpected]),
+            new("Simulation", [Replicates, Seed, Threads, TimeLimit, .. ClusterOptions.All]),
         ];
 
     public static Option LawOption(string name, string help) => new(name, "LAW", help) { Suggestions = () => Catalogue.Names };

@@ -17,27 +17,28 @@ internal sealed class HelpCommand(Command[] commands)
             Suggestions = () => [.. commands.Select(c => c.Name), "distributions", "methods", "data"],
         };
 
-    public override Option[] Options => [];
+    public override OptionGroup[] Groups => [];
 
     public override string[] Examples => ["distributions", "power"];
 
-    public static Document Of(Command command, CommandContext context) =>
-        new(
-            new Verdict(
-                $"{context.Call(command)}{(command.Positional is { } positional ? $" {positional.Name}" : "")}: {command.Summary}"
-            ),
+    public static Document Of(Command command, CommandContext context)
+    {
+        Grid Table(IEnumerable<Option?> options) => new(["Option", "Meaning"], [.. options.OfType<Option>().Where(context.Offers).Select(option => Describe(option, command))]);
+        IEnumerable<Block> Section(OptionGroup group, int place)
+        {
+            IEnumerable<Option?> own = group.Options.Except(command.Groups[..place].SelectMany(earlier => earlier.Options));
+            return [new Title(group.Title), Table(place == 0 ? own.Prepend(command.Positional) : own)];
+        }
+        string call = $"{context.Call(command)}{(command.Positional is { } positional ? $" {positional.Name}" : "")}";
+        return new([
+            new Verdict($"{call}: {command.Summary}"),
             new Code(string.Join('\n', command.Examples.Select(example => $"{context.Call(command)} {example}".TrimEnd()))),
-            new Grid(
-                ["Option", "Meaning"],
-                [
-                    .. command
-                        .Options.Prepend(command.Positional)
-                        .OfType<Option>()
-                        .Where(context.Offers)
-                        .Select(option => Describe(option, command)),
-                ]
-            )
-        );
+            .. command.Groups.DefaultIfEmpty(new("Options")).SelectMany(Section),
+        ])
+        {
+            Data = Table(command.Options.Prepend(command.Positional)),
+        };
+    }
 
     public override IResult Run(Arguments arguments, CommandContext context) =>
         arguments.Text(Positional!)?.ToLowerInvariant() switch

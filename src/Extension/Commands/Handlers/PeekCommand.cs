@@ -12,7 +12,7 @@ internal sealed class PeekCommand() : Command("peek", "#!peek", "Show how a file
 
     public override Option? Positional { get; } = DataOptions.Source("FILE", "A file, or anything else that --data takes.");
 
-    public override Option[] Options => [ColumnOptions.Column, .. DataOptions.Reading, .. Output.Options];
+    public override OptionGroup[] Groups => [new("Most used", ColumnOptions.Column), DataOptions.Reading, Output.Group];
 
     public override string[] Examples => ["michelson", "results.xlsx --sheet 2"];
 

@@ -59,30 +59,13 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
     );
     private static readonly Option YDrawnFrom = LawOption("--y-drawn-from", "The same for the second sample.");
 
-    public override Option[] Options =>
+    public override OptionGroup[] Groups =>
         [
-            Null,
-            Alt,
-            X,
-            Y,
-            Vary,
-            N,
-            M,
-            Target,
-            MaxN,
-            Runs,
-            BinCount,
-            Edges,
-            Resolution,
-            CommonOptions.Rounding,
-            CensorAbove,
-            CensorBelow,
-            Kind,
-            DrawnFrom,
-            YDrawnFrom,
-            CommonOptions.Estimator,
-            .. Simulation,
-            .. Output.Options,
+            new("Most used", Null, Alt, X, Y, N, Vary, Target),
+            new("Sizes", M, MaxN, Runs),
+            new("How the data will be recorded", BinCount, Edges, Resolution, CommonOptions.Rounding, CensorAbove, CensorBelow, Kind, DrawnFrom, YDrawnFrom),
+            .. Simulation(CommonOptions.Estimator),
+            Output.Group,
         ];
 
     public override string[] Examples =>

@@ -29,7 +29,7 @@ internal sealed class StudyCommand() : CoreCommand("study", "#!study", "Run the 
 
     public override Option? Positional => Id;
 
-    public override Option[] Options => [Kind, At, Paper, Analysis, Runs, .. Simulation, .. Output.Options];
+    public override OptionGroup[] Groups => [new("Most used", Kind, At, Paper, Analysis, Runs), .. Simulation(), Output.Group];
 
     public override string[] Examples =>
         ["gof/uniform-linear --kind discrete", "all --at table --paper --runs 10000", "twosample --analysis rank"];

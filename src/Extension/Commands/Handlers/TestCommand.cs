@@ -42,28 +42,14 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
         "The distribution that weighted data was drawn from. It allows estimation."
     );
 
-    public override Option[] Options =>
+    public override OptionGroup[] Groups =>
         [
-            DataOptions.Data,
-            Null,
-            .. ColumnOptions.All,
-            By,
-            GroupNames,
-            Order,
-            Quantile,
-            Beyond,
-            CommonOptions.Margin,
-            DataOptions.Bins,
-            Resolution,
-            CommonOptions.Rounding,
-            Rate,
-            DrawnFrom,
-            CommonOptions.Estimator,
-            PValues,
-            Explain,
-            .. Simulation,
-            .. DataOptions.Reading,
-            .. Output.Options,
+            new("Most used", DataOptions.Data, ColumnOptions.Column, Null, By, Explain),
+            new("How the data was recorded", [.. ColumnOptions.All, Order, Resolution, CommonOptions.Rounding, DataOptions.Bins, Rate, DrawnFrom]),
+            new("What else to ask", Quantile, Beyond, CommonOptions.Margin, GroupNames),
+            .. Simulation(CommonOptions.Estimator, PValues),
+            DataOptions.Reading,
+            Output.Group,
         ];
 
     public override string[] Examples =>
@@ -114,7 +100,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
         {
             ReadData read = context.Read(() => Read(null, null));
             return laws is [] or [_]
-                ? Test(read, laws, options).Annotated(read.Names, read.Notes)
+                ? Test(read, laws, options).Annotated(read.Names, read.Notes, Ends(arguments))
                 : GoodnessOfFit.Rank(read.Samples[0], laws, options).Annotated(read.Names, read.Notes);
         }
         if (laws is not ([] or [_]) || arguments.Has(Explain))
@@ -158,4 +144,8 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
             [] or [{ Prototype: ICategories } or { Prototype: IEqualShares, IsFullySpecified: false }] => Labels.IfText,
             _ => Labels.None,
         };
+
+    // Bins and intervals are named after their counts, but their axis is that of their ends.
+    private static string? Ends(Arguments arguments) =>
+        arguments.Has(ColumnOptions.Lower) ? $"{arguments.Text(ColumnOptions.Lower)} to {arguments.Text(ColumnOptions.Upper)}" : null;
 }

@@ -1,6 +1,7 @@
 using GofNotebooks.Commands.Delivery;
 using GofNotebooks.Commands.Input;
 using GofNotebooks.Commands.Syntax;
+using GofNotebooks.Data.Cells;
 using GofNotebooks.Samples.Recordings;
 using static GofNotebooks.Commands.Handlers.CommonOptions;
 using static GofNotebooks.Commands.Input.ColumnOptions;
@@ -13,24 +14,14 @@ internal sealed class TwoSampleCommand()
 {
     private static readonly Option Quantile = new("--quantile", "LIST", "Also give the difference at these levels, such as 0.99, with an interval.");
 
-    public override Option[] Options =>
+    public override OptionGroup[] Groups =>
         [
-            X,
-            Y,
-            DataOptions.Data,
-            .. Columns,
-            GroupNames,
-            Paired,
-            Order,
-            Quantile,
-            CommonOptions.Margin,
-            DataOptions.Bins,
-            Kind,
-            PValues,
-            Explain,
-            .. Simulation,
-            .. DataOptions.Reading,
-            .. Output.Options,
+            new("Most used", X, Y, DataOptions.Data, ColumnOptions.Column, By, Paired, CommonOptions.Margin),
+            new("How the data was recorded", [.. Columns, Order, DataOptions.Bins, Kind]),
+            new("What else to ask", Quantile, GroupNames, Explain),
+            .. Simulation(PValues),
+            DataOptions.Reading,
+            Output.Group,
         ];
 
     public override string[] Examples =>
@@ -74,14 +65,14 @@ internal sealed class TwoSampleCommand()
         if ((arguments.Has(DataOptions.Data) || arguments.Has(X) ? many.Columns() : null) is not { } columns)
         {
             ReadData read = context.Read(() => new SidesReader(arguments, context, many.Opened).Read());
-            return Compare(read, options).Annotated(read.Names, read.Notes);
+            return Compare(read, options).Annotated(read.Names, read.Notes, NumberText.IsNumber(arguments.Text(ColumnOptions.Column) ?? "") ? null : arguments.Text(ColumnOptions.Column));
         }
         if (arguments.Has(Explain))
             throw new InputException("--explain describes one test. Give --column one name.");
         TestResult One(string column, TwoSampleOptions own)
         {
             ReadData read = new SidesReader(arguments.With(ColumnOptions.Column, column), context, many.Opened).Read();
-            return Compare(read, own).Annotated(read.Names, []);
+            return Compare(read, own).Annotated(read.Names, [], column);
         }
         return TestSet.Run(columns, options, One).Annotated(many.Notes);
     }

@@ -106,7 +106,7 @@ internal sealed class DataReader(Arguments arguments, CommandContext context)
         object? variable = context.Variable(name);
         if (variable is not (null or string or FileInfo))
         {
-            return Array.Find(DataOptions.Reading, arguments.Has) is { } unused && option == DataOptions.Data
+            return Array.Find(DataOptions.Reading.Options, arguments.Has) is { } unused && option == DataOptions.Data
                 ? throw new InputException($"{unused.Name} is for files, and '{name}' is a variable.")
                 : VariableTable.From(name, variable);
         }

@@ -21,3 +21,6 @@ internal sealed class Option(string name, string? placeholder, string help)
     public Func<IEnumerable<string>> Suggestions { get; init; } =
         () => placeholder?.Contains('|') == true ? placeholder.Split('|') : [];
 }
+
+/// <summary>Options that help lists together. One that is in two groups is listed in the first.</summary>
+internal sealed record OptionGroup(string Title, params Option[] Options);

@@ -4,7 +4,7 @@
   if (window.gofCharts) return;
   window.gofCharts = true;
 
-  var config = { displaylogo: false, typesetMath: false, modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d"] };
+  var config = { displayModeBar: "hover", displaylogo: false, typesetMath: false, modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d"] };
   var drawn = new WeakMap();
   var timer = 0;
 

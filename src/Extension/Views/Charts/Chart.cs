@@ -17,6 +17,17 @@ internal sealed record Chart(string Title, string XTitle, string YTitle, params 
 
     public bool LogX { get; init; }
 
+            /// <summary>Whether its first two series are the distribution functions that a test compares.</summary>
+    public bool ShowsGap { get; init; }
+
+    public bool LogY { get; init; }
+
+    /// <summary>Whether it is one of a set of small ones, three to a row.</summary>
+    public bool IsPanel { get; init; }
+
+    /// <summary>The ticks of a y axis that is on a scale of its own.</summary>
+    public Tick[]? YTicks { get; init; }
+
     public bool PercentX { get; init; }
 
     public bool PercentY { get; init; }
@@ -34,8 +45,8 @@ internal sealed record Chart(string Title, string XTitle, string YTitle, params 
     /// <summary>The chart with the findings' ranges shaded, as far as its series reach.</summary>
     public Chart Shading(IEnumerable<Finding> findings)
     {
-        double left = Series.Min(series => series.X.Select((x, i) => x - (series.Widths?[i] ?? 0) / 2).Min());
-        double right = Series.Max(series => series.X.Select((x, i) => x + (series.Widths?[i] ?? 0) / 2).Max());
+        double left = Series.Min(series => series.X.Select((x, i) => x - series.HalfWidth(i)).Min());
+        double right = Series.Max(series => series.X.Select((x, i) => x + series.HalfWidth(i)).Max());
         // A single value needs some width to be seen.
         double least = (right - left) / 100;
         (double From, double To) Visible(double from, double to)
@@ -66,6 +77,9 @@ internal sealed record Series(string Name, Style Style, double[] X, double[] Y, 
     public double[]? Errors { get; init; }
 
     public bool InLegend { get; init; } = true;
+
+        /// <summary>How far a bar reaches to each side of its place. Other marks have no width.</summary>
+    public double HalfWidth(int i) => Style == Style.Bars ? (Widths?[i] ?? 0.8) / 2 : 0;
 
     public static Series Band(string name, double[] x, double[] lower, double[] upper, Pen pen) =>
         new(name, Style.Band, [.. x, .. Enumerable.Reverse(x)], [.. lower, .. Enumerable.Reverse(upper)], pen);

@@ -11,9 +11,9 @@ internal static class FitCharts
     private const int CurvePoints = 120;
 
     public static IEnumerable<Chart> Of(GoodnessOfFitResult result) =>
-        result.Data is { Labels: null, Censoring: null, Order: null }
-            ? [.. Overlay([result]).Select(chart => chart.Shading(result.Findings)), QuantileChart(result)]
-            : Overlay([result]);
+        Overlay([result])
+            .Select(chart => result.Data is { Labels: null, Censoring: null, Order: null } ? chart.Shading(result.Findings) : chart)
+            .Concat(QuantileCharts.Of(result, result.Law.Prototype.Trade));
 
     /// <summary>The histogram and the EDF, each with every law.</summary>
     public static IEnumerable<Chart> Overlay(GoodnessOfFitResult[] results)
@@ -71,13 +71,13 @@ internal static class FitCharts
                 Array.ConvertAll(shown, j => table.UpTo[j])
             );
         }
-        yield return new Chart("Distribution function", axis, "Share up to here", [edf, .. results.Select(Cdf)]);
+        yield return new Chart("Distribution function", axis, "Share up to here", [edf, .. results.Select(Cdf)]) { ShowsGap = true };
     }
 
-    // Data on a grid is drawn as it was recorded. Its classes are not the user's choice, and may be very uneven.
-    private static Sample Shown(GoodnessOfFitResult result) => result.Grid?.Placed(result.Question.Recorded) ?? result.Data;
+    /// <summary>Data on a grid is drawn as it was recorded. Its classes are not the user's choice, and may be very uneven.</summary>
+    public static Sample Shown(GoodnessOfFitResult result) => result.Grid?.Placed(result.Question.Recorded) ?? result.Data;
 
-    private static ClassTable? ClassesOf(GoodnessOfFitResult result) => result.Grid is null ? result.Classes : null;
+    public static ClassTable? ClassesOf(GoodnessOfFitResult result) => result.Grid is null ? result.Classes : null;
 
     // A law's probability of each of the first result's classes.
     private static double[] Masses(GoodnessOfFitResult result, ClassTable table)
@@ -109,7 +109,7 @@ internal static class FitCharts
         return new Chart($"{data.Curve.Name} estimate", axis, "Share beyond here", [.. estimate, .. results.Select(Survival)]);
     }
 
-    private static string AxisTitle(TestResult result) => result.Names.Count > 0 ? result.Names[0] : "Value";
+    public static string AxisTitle(TestResult result) => result.Answer.Quantity ?? result.Names.ElementAtOrDefault(0) ?? "Value";
 
     private static Series Line(GoodnessOfFitResult[] results, int i, Style style, double[] x, double[] y)
     {
@@ -157,41 +157,5 @@ internal static class FitCharts
         {
             Ticks = bars.Ticks,
         };
-    }
-
-    private static Chart QuantileChart(GoodnessOfFitResult result)
-    {
-        ClassTable? table = ClassesOf(result);
-        double Recorded(double x) => double.IsFinite(x) ? result.Grid?.Centre(x) ?? x : x;
-        double LawQuantile(double p) =>
-            table is null
-                ? Recorded(result.Law.Quantile(p))
-                : table.Values[Math.Min(table.Count - 1, Sorted.CountBelow(table.UpTo, p - 1e-13))];
-
-        var data = new Empirical(Shown(result));
-        double[] levels = Empirical.Positions(result.Data.EffectiveSize);
-        double[] x = Array.ConvertAll(levels, LawQuantile);
-        double[] y = Array.ConvertAll(levels, data.Quantile);
-        double low = Math.Min(x[0], y[0]);
-        double high = Math.Max(x[^1], y[^1]);
-        double margin = (high - low) / 8;
-        Func<double, int, double> limit = QuantileBand.Of(result);
-        double[] Edge(int side) =>
-            Array.ConvertAll(levels, p => Math.Clamp(LawQuantile(limit(p, side)), low - margin, high + margin));
-        (double X, double Y)[] points = [.. x.Zip(y).Distinct()];
-        return new Chart(
-            "Q-Q plot",
-            "Quantile of the distribution",
-            "Quantile of the data",
-            Series.Band($"{Text.Percent(1 - result.Alpha)} simultaneous band", x, Edge(-1), Edge(1), Pen.Guide),
-            new Series("Equal", Style.Line, [x[0], x[^1]], [x[0], x[^1]], Pen.Guide) { InLegend = false },
-            new Series(
-                "Data",
-                Style.Points,
-                Array.ConvertAll(points, p => p.X),
-                Array.ConvertAll(points, p => p.Y),
-                Pen.Number(0)
-            )
-        );
     }
 }

@@ -15,7 +15,6 @@ internal sealed class PlotlyFigure : IRenderer<TraceKind, Properties>
     private const string Clear = "rgba(0,0,0,0)";
 
     private static readonly string[] Dashes = ["solid", "dash", "dot", "dashdot", "longdash"];
-    private static readonly double[] LeadingDigits = [1, 2, 5];
     private static readonly string[] Symbols = ["circle", "diamond", "square", "x", "triangle-up"];
 
     static PlotlyFigure() => StockKernel.AcceptLoadedFSharpCore();
@@ -116,7 +115,7 @@ internal sealed class PlotlyFigure : IRenderer<TraceKind, Properties>
             return Fill<Trace>(new Trace2D(type), Describe(series, looks));
         });
         return GenericChart.toFigureJson(
-            GenericChart.setLayout(Fill(new Layout(), Describe(chart)), GenericChart.ofTraceObjects(false, traces))
+            GenericChart.setLayout(Fill(new Plotly.NET.Layout(), Describe(chart)), GenericChart.ofTraceObjects(false, traces))
         );
     }
 
@@ -166,29 +165,30 @@ internal sealed class PlotlyFigure : IRenderer<TraceKind, Properties>
 
     private Properties Describe(Chart chart)
     {
-        static Properties Axis(string title) =>
-            new()
+        // Plotly's own ticks serve where they can, since they follow a zoom.
+        static Properties Axis(string title, Scale scale, bool isNamed)
+        {
+            Tick[]? ticks = scale.IsLog || isNamed ? scale.Ticks(5) : null;
+            Properties axis = new()
             {
                 ["title"] = new { text = Label(title), standoff = 6 },
+                ["type"] = scale.IsLog ? "log" : "linear",
                 ["gridcolor"] = Grid,
-                ["zerolinecolor"] = Grid,
+                ["zeroline"] = false,
                 ["automargin"] = true,
-                ["exponentformat"] = "e",
+                ["exponentformat"] = Math.Max(-scale.From, scale.To) is > 1e-3 and < 1e10 ? "none" : "e",
+                ["separatethousands"] = true,
             };
-
-        Properties x = Axis(chart.XTitle);
-        Properties y = Axis(chart.YTitle);
-        x["type"] = chart.LogX ? "log" : "linear";
-        // Ticks at 1, 2, 5, 10, 20, …
-        if (chart.LogX)
-        {
-            x["tickvals"] = Enumerable
-                .Range(0, 7)
-                .SelectMany(power => LeadingDigits.Select(digit => digit * Math.Pow(10, power)))
-                .Append(1e7)
-                .ToArray();
-            x["tickformat"] = ",d";
+            if (ticks is not null)
+            {
+                axis["tickvals"] = Array.ConvertAll(ticks, tick => tick.At);
+                axis["ticktext"] = Array.ConvertAll(ticks, tick => tick.Label);
+            }
+            return axis;
         }
+
+        Properties x = Axis(chart.XTitle, Scale.OfX(chart), isNamed: false);
+        Properties y = Axis(chart.YTitle, Scale.OfY(chart), isNamed: chart.YTicks is not null);
         if (chart.Ticks is { } ticks)
         {
             x["tickvals"] = Enumerable.Range(0, ticks.Length).ToArray();

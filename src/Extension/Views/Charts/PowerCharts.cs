@@ -1,4 +1,5 @@
 using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Experiments;
 using GofNotebooks.Methods;
 using GofNotebooks.Numerics;
@@ -11,6 +12,9 @@ namespace GofNotebooks.Views.Charts;
 /// <summary>Power curves, and the laws behind a case study.</summary>
 internal static class PowerCharts
 {
+    private const string Grey = "#9aa2ab";
+    private const int MostNamed = 5;
+
     private static readonly List<string> BuiltIn = [.. BuiltInMethods.Names];
 
     public static bool IsBuiltIn(string method) =>
@@ -28,38 +32,40 @@ internal static class PowerCharts
         return Pen.Number(BuiltIn.Count + method.Sum(c => c) % (Pen.Distinct - BuiltIn.Count)) with { Width = 2.8 };
     }
 
+    /// <summary>The verdict's test, the best method and the user's own stand out. The others are grey, and named only if they are few.</summary>
     public static Chart Of(PowerCurve curve, double target = 0.8)
     {
         string[] order = PowerView.ByPower(curve);
+        string? best = curve.IsNullTrue ? null : curve.Singles.MaxBy(curve.MeanPower);
+        string[] grey = Array.FindAll(order, method => method != curve.Decisive && method != best && IsBuiltIn(method));
         PowerPoint[] points = [.. curve.Points.OrderBy(point => point.Value)];
-        Series Line(string method) =>
-            new(
-                method,
-                Style.Line,
-                Array.ConvertAll(points, p => p.Value),
-                Array.ConvertAll(points, p => p.Power[method]),
-                PenOf(method)
-            )
-            {
-                Errors = method == curve.Decisive ? Array.ConvertAll(points, p => p.StandardError[method]) : null,
-            };
+        Series Line(string method)
+        {
+            var line = new Series(method, Style.Line, Array.ConvertAll(points, p => p.Value), Array.ConvertAll(points, p => p.Power[method]), PenOf(method));
+            if (method == curve.Decisive)
+                return line with { Pen = PenOf(MethodPlan.OmnibusName), Errors = Array.ConvertAll(points, p => p.StandardError[method]) };
+            if (Array.IndexOf(grey, method) is not (>= 0 and int place))
+                return line with { Pen = line.Pen with { Pattern = method == best ? 0 : line.Pen.Pattern, Width = 2.8 } };
+            bool isNamed = grey.Length <= MostNamed;
+            return line with { Pen = new(Grey, isNamed ? place : 0, isNamed ? 1.6 : 0.8), InLegend = isNamed };
+        }
         Series Bar(string method, int place) =>
-            new(method, Style.Bars, [place], [points[0].Power[method]], PenOf(method))
+            new(method, Style.Bars, [place], [points[0].Power[method]], grey.Contains(method) ? new(Grey) : Pen.Number(method == curve.Decisive ? 0 : 1))
             {
                 Errors = [points[0].StandardError[method]],
                 InLegend = false,
             };
 
+        string measure = PowerView.MeasureOf(curve);
+        Series[] others = grey.Length > MostNamed ? [new("Other methods", Style.Line, [double.NaN], [double.NaN], new(Grey, Width: 0.8))] : [];
         Chart chart =
             points.Length == 1
-                ? new Chart("Power", "", "Power", [.. order.Select(Bar)]) { Ticks = order }
-                : new Chart("Power", curve.Parameter, "Power", [.. order.Select(Line)]);
-        return chart with
-        {
-            IsWide = true,
-            PercentY = true,
-            Rules = [new(curve.Alpha, $"α = {Text.Percent(curve.Alpha)}"), new(target, Text.Percent(target))],
-        };
+                ? new Chart(measure, "", measure, [.. order.Select(Bar)]) { Ticks = order }
+                : new Chart(measure, curve.Parameter, measure, [.. grey.Select(Line), .. others, .. order.Except(grey).Select(Line)]);
+        Rule level = new(curve.Alpha, $"α = {Text.Percent(curve.Alpha)}");
+        return curve.IsNullTrue
+            ? chart with { IsWide = true, FromZero = true, Rules = [level] }
+            : chart with { IsWide = true, PercentY = true, Rules = [level, new(target, Text.Percent(target))] };
     }
 
     /// <summary>The two laws at the study's table point. A null with open parameters is fitted to the data's law.</summary>

@@ -10,12 +10,12 @@ internal static class SurvivalCharts
     // More bands than this hide the curves.
     private const int MostBands = 4;
 
-    public static Chart OfSamples(IReadOnlyList<Sample> samples, string[] names, double alpha)
+    public static Chart OfSamples(IReadOnlyList<Sample> samples, string[] names, double alpha, string axis)
     {
         bool hasBands = samples.Count <= MostBands;
         IEnumerable<Series> series = samples.SelectMany((sample, i) => Estimate(sample, names[i], Pen.Number(i), hasBands ? alpha : null));
         string title = $"{ProductLimit.Name} estimates" + (hasBands ? $", with pointwise {Text.Percent(1 - alpha)} bands" : "");
-        return new(title, "Value", "Share beyond here", [.. series.OrderBy(one => one.Style != Style.Band).Select(Unlisted)]) { IsWide = true };
+        return new(title, axis, "Share beyond here", [.. series.OrderBy(one => one.Style != Style.Band).Select(Unlisted)]) { IsWide = true };
     }
 
     /// <summary>The curve, a mark at each limit, and with a level, the band.</summary>

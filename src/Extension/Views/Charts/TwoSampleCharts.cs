@@ -17,22 +17,25 @@ internal static class TwoSampleCharts
         };
     }
 
-    public static IEnumerable<Chart> Of(TwoSampleResult result, string first, string second)
+    public static IEnumerable<Chart> Of(TwoSampleResult result, string first, string second, string axis)
     {
         Empirical x = new(result.X);
         Empirical y = new(result.Y);
-        Chart shares = result.Battery.Kind == DataKind.Continuous ? Histograms(x, y, first, second) : Bars(result, first, second);
+        Chart shares = result.Battery.Kind == DataKind.Continuous ? Histograms(x, y, first, second, axis) : Bars(result, first, second, axis);
         yield return shares.Shading(result.Findings);
         if ((result.X.Labels ?? result.X.Order) is not null)
             yield break;
 
         yield return new Chart(
             "Distribution functions",
-            "Value",
+            axis,
             "Share up to here",
             x.Steps(first, Pen.Number(0), y),
             y.Steps(second, Pen.Number(1), x)
-        ).Shading(result.Findings);
+        )
+        {
+            ShowsGap = true,
+        }.Shading(result.Findings);
         
         // The difference at each percentile says what a Q-Q plot does, and has a band.
         if (result.Difference is not null && SizeCharts.Percentiles(result, first, second) is { } percentiles)
@@ -64,13 +67,13 @@ internal static class TwoSampleCharts
     }
 
     // One is filled and the other an outline, so that they differ by more than colour.
-    private static Chart Histograms(Empirical x, Empirical y, string first, string second)
+    private static Chart Histograms(Empirical x, Empirical y, string first, string second, string axis)
     {
         double[] edges = Empirical.Edges(x, y);
         bool clipped = edges[0] > Math.Min(x.Min, y.Min) || edges[^1] < Math.Max(x.Max, y.Max);
         return new Chart(
             clipped ? "Histograms, without the farthest values" : "Histograms",
-            "Value",
+            axis,
             "Density",
             x.Bars(first, edges, Pen.Number(0)),
             new Series(
@@ -86,13 +89,13 @@ internal static class TwoSampleCharts
         );
     }
 
-    private static Chart Bars(TwoSampleResult result, string first, string second)
+    private static Chart Bars(TwoSampleResult result, string first, string second, string axis)
     {
         double[] values = result.X.Bins?.Middle ?? [.. result.X.Values.Union(result.Y.Values).Order()];
         var bars = new ClassBars(values, result.X, 0, values.Length - 1);
         return new Chart(
             $"Shares: {Spelling.Shorten(first)} on the left, {Spelling.Shorten(second)} on the right",
-            bars.Ticks is null ? "Value" : "Category",
+            bars.Ticks is null ? axis : "Category",
             bars.IsDensity ? "Density" : "Share",
             bars.Bars(first, bars.Shares(result.X), Pen.Number(0), side: -1),
             bars.Bars(second, bars.Shares(result.Y), Pen.Number(1), side: 1)

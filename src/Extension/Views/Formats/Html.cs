@@ -1,10 +1,13 @@
 using System.Net;
+using GofNotebooks.Samples;
 using GofNotebooks.Views.Charts;
+using GofNotebooks.Views.Drawings;
+using Markup = GofNotebooks.Views.Formats.Markup<GofNotebooks.Views.Formats.Html>;
 
 namespace GofNotebooks.Views.Formats;
 
 /// <summary>Documents as HTML that takes its colours from the page around it. It holds no script: a chart is a picture, with the data for a script to replace it. It reads well without its style too.</summary>
-internal static class Html
+internal abstract class Html : IEscaping
 {
     /// <summary>A result for a notebook. It carries its own style, since any other output may be cleared.</summary>
     public static string Write(Document document)
@@ -12,7 +15,7 @@ internal static class Html
         // Two classes stop MathJax 2 and 3 from reading a user's dollar signs as mathematics.
         var html = new StringBuilder($"{Style}<div class=\"gof tex2jax_ignore mathjax_ignore\">");
         foreach (Block block in document.Blocks)
-            html.Append(Write(block));
+            html.Append(Write(block).ToString());
         return html.Append("</div>").ToString();
     }
 
@@ -43,80 +46,81 @@ internal static class Html
 
     private static string Style { get; } = $"<style>{Assets.Read("result.css")}</style>";
 
-    private static string Write(Block block) =>
+    private static Markup Write(Block block) =>
         block switch
         {
-            Verdict verdict =>
-                $"<p class=\"gof-verdict{(verdict.IsAlarm ? " gof-alarm" : "")}\"><b>{Escape(verdict.Text)}</b></p>",
-            Title title => $"<p class=\"gof-title\" role=\"heading\" aria-level=\"4\"><b>{Escape(title.Text)}</b></p>",
-            Bullets { Items.Count: > 0 } bullets =>
-                $"<ul class=\"gof-findings\">{string.Concat(bullets.Items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>",
-            Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
-            Code code => $"<pre class=\"gof-code\">{Escape(code.Text)}</pre>",
-            Facts facts =>
-                $"<div class=\"gof-facts\">{string.Concat(facts.Given.Select(fact => $"<div><span>{fact.Label}: </span><span>{Escape(fact.Text)}</span></div>"))}</div>",
+            Verdict verdict => $"<p class=\"gof-verdict{(verdict.IsAlarm ? " gof-alarm" : "")}\"><b>{verdict.Text}</b></p>",
+            Title title => $"<p class=\"gof-title\" role=\"heading\" aria-level=\"4\"><b>{title.Text}</b></p>",
+            Bullets { Items.Count: > 0 } bullets => $"<ul class=\"gof-findings\">{Markup.Join(bullets.Items, item => $"<li>{item}</li>")}</ul>",
+            Paragraph paragraph => $"<p>{paragraph.Text}</p>",
+            Code code => $"<pre class=\"gof-code\">{code.Text}</pre>",
+            Facts facts => $"<div class=\"gof-facts\">{Markup.Join(facts.Given, fact => $"<div><span>{fact.Label}: </span><span>{fact.Text}</span></div>")}</div>",
             Grid grid => Write(grid),
-            Folded folded => $"<details><summary>{Escape(folded.Summary)}</summary>{Write(folded.Table)}</details>",
-            Further further => string.Concat(
-                further.Results.Select(one => $"<details><summary>{Escape(one.Summary)}</summary>{string.Concat(one.Make().Blocks.Select(Write))}</details>")
-            ),
-            Figures figures => $"<div class=\"gof-charts\">{string.Concat(figures.Make().Select(Write))}</div>",
-            Notes { Items.Count: > 0 } notes =>
-                $"<ul class=\"gof-notes\">{string.Concat(notes.Items.Select(note => $"<li>Note: {Escape(note)}</li>"))}</ul>",
-            Footer footer => $"<p class=\"gof-small\">{Escape(footer.Text)}</p>",
-            _ => "",
+            Folded folded => Closed(folded.Summary, folded.Blocks),
+            Further further => Markup.Join(further.Results, one => Closed(one.Summary, one.Make().Blocks)),
+            Figures figures => $"<div class=\"gof-charts\">{Markup.Join(figures.Make(), Write)}</div>",
+            Notes { Items.Count: > 0 } notes => $"<ul class=\"gof-notes\">{Markup.Join(notes.Items, note => $"<li>Note: {note}</li>")}</ul>",
+            Footer footer => $"<p class=\"gof-small\">{footer.Text}</p>",
+            _ => Markup.Empty,
         };
 
-    private static string Write(Grid grid)
+    private static Markup Closed(string summary, IEnumerable<Block> blocks) => $"<details><summary>{summary}</summary>{Markup.Join(blocks, Write)}</details>";
+
+    private static Markup Write(Grid grid)
     {
-        string KindOf(int column)
+        Markup KindOf(int column)
         {
             if (grid.IsNumeric(column))
-                return " class=\"gof-number\"";
-            return grid.Rows.Any(row => row[column].Text.Length > 40) ? " class=\"gof-prose\"" : "";
+                return $" class=\"gof-number\"";
+            return grid.Rows.Any(row => row[column].Text.Length > 40) ? $" class=\"gof-prose\"" : Markup.Empty;
         }
-        string[] kinds = [.. Enumerable.Range(0, grid.Columns.Length).Select(KindOf)];
-        bool[] remarked = [.. grid.Columns.Select((_, c) => grid.Rows.Any(row => row[c].Aside is not null))];
-        string Entry(Cell cell, int c)
-        {
-            string text = cell.Sign + Escape(cell.Text);
-            if (cell.Picture?.Invoke() is { } small)
-                text += $"<img class=\"gof-thumb\" alt=\"{Escape(small.Title)}\" src=\"{Source(Thumbnail.Svg(small))}\">";
-            if (cell.Hint is not null)
-                text = $"<abbr title=\"{Escape(cell.Hint)}\">{text}</abbr>";
-            text = cell.Mark switch
-            {
-                Mark.Strong => $"<b>{text}</b>",
-                Mark.Best => $"<b class=\"gof-best\">{text}</b>",
-                Mark.Worst or Mark.TooHigh => $"<span class=\"gof-worst\">{text}</span>",
-                _ => text,
-            };
-            return $"<td{kinds[c]}>{text}{(remarked[c] ? $" <small>{Escape(cell.Aside ?? "")}</small>" : "")}</td>";
-        }
-        return $"<div class=\"gof-table{(grid.Columns.Length + remarked.Count(has => has) > 9 ? " gof-dense" : "")}\"><div><table><thead><tr>"
-            + string.Concat(
-                grid.Columns.Select((name, c) => $"<th{kinds[c]}>{Escape(name)}{(remarked[c] ? " <small></small>" : "")}</th>")
-            )
-            + "</tr></thead><tbody>"
-            + string.Concat(grid.Rows.Select(row => $"<tr>{string.Concat(row.Select(Entry))}</tr>"))
-            + "</tbody></table></div>"
-            + (grid.Legend is null ? "" : $"<p class=\"gof-small\">{Escape(grid.Legend)}</p>")
-            + "</div>";
+        int[] columns = [.. Enumerable.Range(0, grid.Columns.Length)];
+        Markup[] kinds = Array.ConvertAll(columns, KindOf);
+        bool[] remarked = Array.ConvertAll(columns, c => grid.Rows.Any(row => row[c].Aside is not null));
+        Markup Aside(int c, string? text) => remarked[c] ? $" <small>{text}</small>" : Markup.Empty;
+        Markup Row(Cell[] row) => $"<tr>{Markup.Join(columns, c => $"<td{kinds[c]}>{Write(row[c])}{Aside(c, row[c].Aside)}</td>")}</tr>";
+
+        Markup head = Markup.Join(columns, c => $"<th{kinds[c]}>{grid.Columns[c]}{Aside(c, "")}</th>");
+        Markup table = $"<table><thead><tr>{head}</tr></thead><tbody>{Markup.Join(grid.Rows, Row)}</tbody></table>";
+        Markup legend = grid.Legend is null ? Markup.Empty : Write(new Footer(grid.Legend));
+        return $"<div class=\"gof-table{(columns.Length + remarked.Count(has => has) > 9 ? " gof-dense" : "")}\"><div>{table}</div>{legend}</div>";
     }
 
-    // These four characters occur in JSON only inside strings, where an escape means the same and cannot end the attribute.
-    private static string Write(Chart chart)
+    private static Markup Write(Cell cell)
     {
-        string figure = new StringBuilder(PlotlyFigure.Json(chart))
-            .Replace("'", "\\u0027")
-            .Replace("<", "\\u003c")
-            .Replace(">", "\\u003e")
-            .Replace("&", "\\u0026")
-            .ToString();
-        return $"<figure{(chart.IsWide ? " class=\"gof-wide\"" : "")}><figcaption>{Escape(chart.Title)}</figcaption>"
-            + $"<div class=\"gof-chart\" role=\"img\" aria-label=\"{Escape(chart.Title)}\" data-figure='{figure}'>"
-            + $"<img alt=\"{Escape(chart.Title)}\" src=\"{Source(StaticFigure.Svg(chart))}\"></div></figure>";
+        Markup text = $"{cell.Sign}{cell.Text}";
+        if (cell.Picture?.Invoke() is { } small)
+            text = $"{text}<img class=\"gof-thumb\" alt=\"{small.Title}\" src=\"{Source(Thumbnail.Svg(small))}\">";
+        if (cell.Hint is not null)
+            text = $"<abbr title=\"{cell.Hint}\">{text}</abbr>";
+        return cell.Mark switch
+        {
+            Mark.Strong => $"<b>{text}</b>",
+            Mark.Best => $"<b class=\"gof-best\">{text}</b>",
+            Mark.Worst or Mark.TooHigh => $"<span class=\"gof-worst\">{text}</span>",
+            _ => text,
+        };
+    }
+
+    private static Markup Write(Chart chart)
+    {
+        Markup kind = chart switch
+        {
+            { IsWide: true } => $" class=\"gof-wide\"",
+            { IsPanel: true } => $" class=\"gof-panel\"",
+            _ => Markup.Empty,
+        };
+        Markup<JsonAttribute> figure = $"{PlotlyFigure.Json(chart)}";
+        Markup picture = $"<img alt=\"{chart.Title}\" src=\"{Source(Svg.Write(Layout.ForScreen(chart), isForPaper: false))}\">";
+        return $"<figure{kind}><figcaption>{chart.Title}</figcaption><div class=\"gof-chart\" role=\"img\" aria-label=\"{chart.Title}\" data-figure='{figure}'>{picture}</div></figure>";
     }
 
     private static string Source(string svg) => $"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}";
+
+    // These four characters occur in JSON only inside strings, where an escape means the same and cannot end the attribute.
+    private abstract class JsonAttribute : IEscaping, IPartOf<Html>
+    {
+        static string IEscaping.Escape(string text) =>
+            new StringBuilder(text).Replace("'", "\\u0027").Replace("<", "\\u003c").Replace(">", "\\u003e").Replace("&", "\\u0026").ToString();
+    }
 }

@@ -1,107 +1,69 @@
-using static GofNotebooks.Views.Formats.LatexText;
+using Markup = GofNotebooks.Views.Formats.Markup<GofNotebooks.Views.Formats.LatexText>;
 
 namespace GofNotebooks.Views.Formats;
 
 /// <summary>Documents as a LaTeX fragment that needs only the booktabs package, and graphicx for charts.</summary>
-internal static class Latex
+internal sealed class Latex(string? name)
 {
-    // What the article class holds at 10 points.
-    private const int LineWidth = 345;
-    private const int RowsOnPage = 40;
-    private const int WrappedWidth = 140;
+    private int _tables;
+    private int _figures;
 
-    public static string Write(Document document) =>
-        $"% Needs \\usepackage{{booktabs{(document.Blocks.OfType<Pictures>().Any() ? ",graphicx" : "")}}}\n"
-        + PlainText.Paragraphs(document, Write);
+    /// <summary>Without a name, as in a notebook's output, nothing is captioned or labelled.</summary>
+    public static string Write(Document document, string? name)
+    {
+        Markup body = Markup.Join(document.Unfolded, new Latex(name).Write, $"\n\n");
+        Markup whole = $"% Needs \\usepackage{{booktabs{(document.Blocks.OfType<Pictures>().Any() ? ",graphicx" : "")}}}\n{{\\small\\sloppy\n{body}\\par}}\n";
+        return whole.ToString();
+    }
 
-    private static string Write(Block block) =>
+    private Markup Write(Block block) =>
         block switch
         {
-            Verdict verdict => $"\\noindent\\textbf{{{Escape(verdict.Text)}}}",
-            Title title => $"\\subsubsection*{{{Escape(title.Text)}}}",
-            Bullets { Items.Count: > 0 } bullets =>
-                $"\\begin{{itemize}}\n{string.Concat(bullets.Items.Select(item => $"\\item {Escape(item)}\n"))}\\end{{itemize}}",
-            Paragraph paragraph => Escape(paragraph.Text),
-            Code code => string.Join("\n\n", code.Text.Split('\n').Select(line => $"\\noindent\\texttt{{{Escape(line)}}}")),
-            Facts facts => "\\noindent "
-                + string.Join("\\\\\n", facts.Given.Select(fact => $"{Escape(fact.Label)}: {Escape(fact.Text)}")),
-            Pictures pictures => string.Join(
-                "\n\n",
-                pictures.Files.Select(file =>
-                    $"\\begin{{center}}\n{Escape(file.Title)}\\par\n\\includegraphics[width=0.75\\linewidth]{{{file.Path}.pdf}}\n\\end{{center}}"
-                )
-            ),
+            Verdict verdict => $"\\noindent\\textbf{{{verdict.Text}}}",
+            Title title => $"\\subsubsection*{{{title.Text}}}",
+            Bullets bullets => Markup.Join(bullets.Items, item => $"\\noindent\\hangindent1em$\\bullet$~{item}", $"\n\n"),
+            Paragraph paragraph => $"\\noindent {paragraph.Text}",
+            Account account => $"\\smallskip\\noindent{{\\footnotesize\\textbf{{Methods.}} {account.Text}\\par}}",
+            Code code => Markup.Join(code.Text.Split('\n'), line => $"\\noindent\\texttt{{{line}}}", $"\n\n"),
+            Facts facts when facts.Given.Any() => $"\\smallskip\\noindent {Markup.Join(facts.Given, fact => $"{fact.Label}: {fact.Text}", $"\\\\\n")}",
+            Pictures { Files.Count: > 0 } pictures => Write(pictures),
             Grid grid => Write(grid),
-            Folded folded => Write(folded.Table),
-            Notes notes => string.Join("\n\n", notes.Items.Select(note => "\\noindent Note: " + Escape(note))),
-            Footer footer => $"\\noindent{{\\footnotesize {Escape(footer.Text)}}}",
-            _ => "",
+            Notes notes => Markup.Join(notes.Items, note => $"\\noindent Note: {note}", $"\n\n"),
+            Footer footer => $"\\noindent{{\\footnotesize {footer.Text}\\par}}",
+            _ => Markup.Empty,
         };
 
-    // A tabular neither wraps nor breaks across pages, so a large table is cut into several that fit.
-    private static string Write(Grid grid) =>
-        string.Join(
-            "\n\n",
-            from columns in Panels(grid)
-            from rows in grid.Rows.Chunk(columns.Any(c => Wraps(grid, c)) ? RowsOnPage / 3 : RowsOnPage).DefaultIfEmpty([])
-            select Tabular(grid, columns, rows)
-        ) + (grid.Legend is null ? "" : $"\n\n\\noindent{{\\footnotesize {Escape(grid.Legend)}}}");
-
-    // Runs of columns that fit the line. Each begins with the text columns that name the row.
-    private static IEnumerable<int[]> Panels(Grid grid)
+    private Markup Write(Pictures pictures)
     {
-        int[] all = [.. Enumerable.Range(0, grid.Columns.Length)];
-        int[] names = [0, .. all.Skip(1).TakeWhile(c => !grid.IsNumeric(c) && !Wraps(grid, c))];
-        List<int> panel = [.. names];
-        foreach (int column in all[names.Length..])
+        static Markup Include(Picture file)
         {
-            if (panel.Count > names.Length && panel.Append(column).Sum(c => Width(grid, c)) > LineWidth)
-            {
-                yield return [.. panel];
-                panel = [.. names];
-            }
-            panel.Add(column);
+            Markup<FilePath> path = $"{file.Path}";
+            return $"\\includegraphics[width={(file.IsWide ? "0.8" : "0.32")}\\linewidth]{{{path}.pdf}}";
         }
-        yield return [.. panel];
+        string titles = string.Join("; ", pictures.Files.Select(file => file.Title));
+        return Placed("figure", $"{Markup.Join(pictures.Files, Include, $"\n")}\n{Caption(titles, $"fig:{name}-{++_figures}")}");
     }
 
-    // Estimated, in points: a digit takes 5, and the gap between columns 12.
-    private static int Width(Grid grid, int column)
+    private Markup Write(Grid grid)
     {
-        int longest = grid
-            .Rows.Select(row => row[column].Join(row[column].Text).Length)
-            .Append(grid.Columns[column].Length)
-            .Max();
-        return 12 + (Wraps(grid, column) ? WrappedWidth : 5 * longest);
+        Markup[] parts = [.. LatexTables.Of(grid)];
+        if (grid.Caption is not null && parts.Length > 0)
+            parts[0] = $"{Caption(grid.Caption, $"tab:{name}-{++_tables}")}{parts[0]}";
+        if (grid.Legend is not null)
+            parts[^1] = $"{parts[^1]}\\par\\smallskip\n{grid.Legend}";
+        return Markup.Join(parts, part => Placed("table", $"\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\n{part}"), $"\n\n");
     }
 
-    private static bool Wraps(Grid grid, int column) =>
-        !grid.IsNumeric(column) && grid.Rows.Any(row => row[column].Text.Length > 40);
+    // It does not float, so that a result stays together. A caption needs to be told what it belongs to.
+    private static Markup Placed(string kind, Markup body) =>
+        $"\\smallskip\\noindent\\begin{{minipage}}{{\\linewidth}}\\centering\\expandafter\\def\\csname @captype\\endcsname{{{kind}}}\\setlength{{\\abovecaptionskip}}{{2pt}}\n{body}\n\\end{{minipage}}\\smallskip";
 
-    private static string Tabular(Grid grid, int[] columns, Cell[][] rows)
+    private Markup Caption(string text, string label) => name is null ? Markup.Empty : $"\\caption{{{text}.}}\\label{{{label}}}\n";
+
+    // A path is read as it is, so what would end it early is refused where it is given.
+    private abstract class FilePath : IEscaping, IPartOf<LatexText>
     {
-        string Line(Func<int, string> cell) => string.Join(" & ", columns.Select(cell)) + " \\\\";
-        static string Entry(Cell cell) => cell.Join(cell.IsBold ? $"\\textbf{{{Escape(cell.Text)}}}" : Escape(cell.Text), Escape);
-        string Alignment(int c)
-        {
-            if (grid.IsNumeric(c))
-                return "r";
-            if (Wraps(grid, c))
-                return $"p{{{WrappedWidth}pt}}";
-            return "l";
-        }
-        string[] lines =
-        [
-            "\\begin{center}",
-            $"\\begin{{tabular}}{{{string.Concat(columns.Select(Alignment))}}}",
-            "\\toprule",
-            Line(c => Escape(grid.Columns[c])),
-            "\\midrule",
-            .. rows.Select(row => Line(c => Entry(row[c]))),
-            "\\bottomrule",
-            "\\end{tabular}",
-            "\\end{center}",
-        ];
-        return string.Join('\n', lines);
+        static string IEscaping.Escape(string text) =>
+            text.AsSpan().ContainsAny("%#{}\\") ? throw new InputException($"LaTeX cannot name the file '{text}'. Use a folder without %, #, \\ or braces.") : text;
     }
 }

@@ -1,7 +1,7 @@
 namespace GofNotebooks.Views.Formats;
 
 /// <summary>Any text as ASCII that pdflatex sets with no package.</summary>
-internal static class LatexText
+internal abstract class LatexText : IEscaping
 {
     // Combining marks, and the commands that put them on a letter.
     private const string Marks = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030A\u030B\u030C\u0327";
@@ -58,6 +58,6 @@ internal static class LatexText
             return $"$\\{name}$";
         if (parts is [var letter, var mark] && char.IsAsciiLetter(letter) && Marks.Contains(mark))
             return $"\\{Accents[Marks.IndexOf(mark)]}{{{letter}}}";
-        return $"{{[}}{Symbols.CodeOf(rune)}{{]}}";
+        return $"{{[}}{Symbols.CodeOf(rune)}{{]}}\\allowbreak{{}}";
     }
 }

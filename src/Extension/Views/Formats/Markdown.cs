@@ -1,47 +1,52 @@
+using Markup = GofNotebooks.Views.Formats.Markup<GofNotebooks.Views.Formats.Markdown>;
+
 namespace GofNotebooks.Views.Formats;
 
 /// <summary>Documents as CommonMark with pipe tables.</summary>
-internal static class Markdown
+internal abstract class Markdown : IEscaping
 {
-    public static string Write(Document document) => PlainText.Paragraphs(document, Write);
+    public static string Write(Document document) => Markup.Join(document.Unfolded, Write, $"\n\n") + "\n";
 
-    private static string Write(Block block) =>
+    private static Markup Write(Block block) =>
         block switch
         {
-            Verdict verdict => $"**{Escape(verdict.Text)}**",
-            Title title => "### " + Escape(title.Text),
-            Bullets bullets => string.Join('\n', bullets.Items.Select(item => "* " + Escape(item))),
-            Paragraph paragraph => Escape(paragraph.Text),
-            Code code => $"```\n{code.Text}\n```",
-            Facts facts => string.Join('\n', facts.Given.Select(fact => $"- {fact.Label}: {Escape(fact.Text)}")),
-            Pictures pictures => string.Join(
-                "\n\n",
-                pictures.Files.Select(file =>
-                    $"![{Escape(file.Title)}]({string.Join('/', file.Path.Split('/').Select(Uri.EscapeDataString))}.svg)"
-                )
-            ),
+            Verdict verdict => $"**{verdict.Text}**",
+            Title title => $"### {title.Text}",
+            Bullets bullets => Markup.Join(bullets.Items, item => $"* {item}", $"\n"),
+            Paragraph paragraph => $"{paragraph.Text}",
+            Account account => $"**Methods.** {account.Text}",
+            Code code => $"{(Markup<CodeBlock>)$"{code.Text}"}",
+            Facts facts => Markup.Join(facts.Given, fact => $"- {fact.Label}: {fact.Text}", $"\n"),
+            Pictures pictures => Markup.Join(pictures.Files, file => $"![{file.Title}]({(Markup<LinkTarget>)$"{file.Path}"}.svg)", $"\n\n"),
             Grid grid => Write(grid),
-            Folded folded => Write(folded.Table),
-            Notes notes => string.Join("\n>\n", notes.Items.Select(note => "> Note: " + Escape(note))),
-            Footer footer => $"*{Escape(footer.Text)}*",
-            _ => "",
+            Notes notes => Markup.Join(notes.Items, note => $"> Note: {note}", $"\n>\n"),
+            Footer footer => $"*{footer.Text}*",
+            _ => Markup.Empty,
         };
 
-    private static string Write(Grid grid)
+    private static Markup Write(Grid grid)
     {
-        static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
-        string[] lines =
+        static Markup Line<T>(IEnumerable<T> cells, Func<T, Markup> write) => $"|{Markup.Join(cells, cell => $" {write(cell)} |")}";
+        static Markup Entry(Cell cell)
+        {
+            Markup text = $"{cell.Text}";
+            text = cell.IsBold && !text.IsEmpty ? $"**{text}**" : text;
+            if (cell.Aside is null)
+                return $"{cell.Sign}{text}";
+            return $"{cell.Sign}{text} {cell.Aside}";
+        }
+
+        Markup[] lines =
         [
-            Line(grid.Columns.Select(Escape)),
-            Line(grid.Columns.Select((_, c) => grid.IsNumeric(c) ? "---:" : "---")),
-            .. grid.Rows.Select(row =>
-                Line(row.Select(cell => cell.Join(cell.IsBold ? $"**{Escape(cell.Text)}**" : Escape(cell.Text))))
-            ),
+            Line(grid.Columns, name => $"{name}"),
+            Line(Enumerable.Range(0, grid.Columns.Length), c => $"---{(grid.IsNumeric(c) ? ":" : "")}"),
+            .. grid.Rows.Select(row => Line(row, Entry)),
         ];
-        return string.Join('\n', lines) + (grid.Legend is null ? "" : "\n\n" + Escape(grid.Legend));
+        Markup table = Markup.Join(lines, line => line, $"\n");
+        return grid.Legend is null ? table : $"{table}\n\n{grid.Legend}";
     }
 
-    private static string Escape(string text) =>
+    public static string Escape(string text) =>
         string.Concat(
             PlainText
                 .OneLine(text)
@@ -58,4 +63,15 @@ internal static class Markdown
                     }
                 )
         );
+
+    private abstract class LinkTarget : IEscaping, IPartOf<Markdown>
+    {
+        static string IEscaping.Escape(string text) => string.Join('/', text.Split('/').Select(Uri.EscapeDataString));
+    }
+
+    // An indented block shows every character as it is.
+    private abstract class CodeBlock : IEscaping, IPartOf<Markdown>
+    {
+        static string IEscaping.Escape(string text) => "    " + text.ReplaceLineEndings("\n    ");
+    }
 }

@@ -5,11 +5,7 @@ internal static class PlainText
 {
     private const int Width = 100;
 
-    public static string Write(Document document) => Paragraphs(document, Write);
-
-    /// <summary>The blocks that the format shows, with a blank line between them.</summary>
-    public static string Paragraphs(Document document, Func<Block, string> write) =>
-        string.Join("\n\n", document.Blocks.Select(write).Where(text => text != "")) + "\n";
+    public static string Write(Document document) => string.Join("\n\n", document.Unfolded.Select(Write).Where(text => text != "")) + "\n";
 
     /// <summary>Control characters in a user's text become spaces, so that it stays on its line and cannot steer a terminal.</summary>
     public static string OneLine(string text) => string.Create(text.Length, text, static (target, source) =>
@@ -29,7 +25,6 @@ internal static class PlainText
             Verbatim verbatim => verbatim.Text.TrimEnd(),
             Facts facts => string.Join('\n', facts.Given.Select(fact => $"{fact.Label}: {OneLine(fact.Text)}")),
             Grid grid => Write(grid),
-            Folded folded => Write(folded.Table),
             Notes notes => string.Join('\n', notes.Items.Select(note => "Note: " + OneLine(note))),
             Footer footer => footer.Text,
             _ => "",

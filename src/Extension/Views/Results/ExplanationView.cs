@@ -1,3 +1,4 @@
+using GofNotebooks.Resampling;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -19,13 +20,15 @@ internal sealed class ExplanationView(TestView test) : View
             .. result
                 .Methods.Where(m => m.Simulated.Length > 0 && !m.Method.IsOptional)
                 .OrderBy(m => !result.CombinedMethods.Contains(m.Name))
-                .Take(3),
+                .Take(2),
         ];
+                bool isSingle = PValueText.OnlyMethod(result) is not null;
+        IEnumerable<Chart> Gap() => test.Charts().Where(chart => chart.ShowsGap).Select(chart => TeachingCharts.WithGap(chart, result.Gap));
         return plain with
         {
             Parts =
             [
-                .. plain.Parts[..^1],
+                .. plain.Parts[..^1].Where(block => block is not Account),
                 new Title("The hypotheses"),
                 new Facts(
                     ("Null", test.NullHypothesis()),
@@ -42,11 +45,14 @@ internal sealed class ExplanationView(TestView test) : View
                 ),
                 new Title("How the p-value was found"),
                 new Paragraph(Procedure(result)),
-                new Paragraph(Combination(result)),
+                isSingle ? null : new Paragraph(Combination(result)),
                 result.Verdict == VerdictSource.Omnibus ? new Paragraph(Omnibus) : null,
-                new Figures(() => simulated.Select(NullChart.Of)),
+                new Figures(() => Gap().Concat(simulated.Select(TeachingCharts.Tail))),
+                .. Lineup(),
                 new Title("How to read it"),
                 new Paragraph(Reading(result)),
+                                new Title("For a report"),
+                new Paragraph(plain.Blocks.OfType<Account>().Single().Text),
                 plain.Parts[^1],
             ],
         };
@@ -56,6 +62,37 @@ internal sealed class ExplanationView(TestView test) : View
     {
         test.WriteMembers(json);
         json.Strings("explanation", ToDocument().Blocks.OfType<Paragraph>().Select(paragraph => paragraph.Text));
+    }
+
+        // A draw that cannot be fitted is passed over, as a replicate would be.
+    private Block[] Lineup()
+    {
+        const int Draws = 8;
+
+        var random = new Numerics.RandomStream(test.Result.Seed);
+        TestResult? Attempt()
+        {
+            try
+            {
+                return test.Redrawn(random);
+            }
+            catch (InputException)
+            {
+                return null;
+            }
+        }
+        List<TestResult> panels = [.. Enumerable.Range(0, 3 * Draws).Select(_ => Attempt()).OfType<TestResult>().Take(Draws)];
+        if (panels.Count < Draws)
+            return [];
+        int place = random.Next(Draws + 1);
+        panels.Insert(place, test.Result);
+        return
+        [
+            new Title("What chance looks like"),
+            new Paragraph("Where charts are shown, one of these nine is the data, and eight were drawn with the null hypothesis true. Can you tell which?"),
+            new Figures(() => panels.Select((panel, i) => TeachingCharts.Anonymous(OfTest(panel).Charts().First(), i + 1))),
+            new Folded("The answer", new Footer($"The data is in panel {place + 1}.")),
+        ];
     }
 
     private string Procedure(TestResult result)
@@ -74,7 +111,7 @@ internal sealed class ExplanationView(TestView test) : View
                     + $"All {Text.Count(result.Replicates)} ways of dealing them out again were tried.{Share}",
             _ => test.Resampling() + Share,
         };
-        return result.Methods.Any(m => m.Source == PValueSource.ChiSquare)
+        return PValueText.OnlyMethod(result) is null && result.Methods.Any(m => m.Source == PValueSource.ChiSquare)
             ? $"{how} The chi-square methods use the chi-square distribution instead, which is an approximation."
             : how;
     }

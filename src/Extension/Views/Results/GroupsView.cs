@@ -24,6 +24,10 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
 
     protected override string ReplicateWord => "permutation";
 
+        protected override ClassCounts? Classes => ClassCounts.Of(result.Samples, Names);
+
+    public override TestResult? Redrawn(Random random) => NullData.Shuffled(result.Samples, random) is { } groups ? SeveralSamples.Test(groups, NullData.Brief) : null;
+
     public override string NullHypothesis() =>
         "The values of all the groups are independent draws from one distribution, whatever it is.";
 
@@ -38,10 +42,10 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
     public override IEnumerable<Chart> Charts() =>
         result.Samples[0] switch
         {
-            { Rows: not null } => [SurvivalCharts.OfSamples(result.Samples, Names, result.Alpha)],
+            { Rows: not null } => [SurvivalCharts.OfSamples(result.Samples, Names, result.Alpha, Quantity)],
             { Labels: { } labels } => [Shares(labels)],
             { Order: { } order } => [Shares(["", .. order])],
-            { HasValues: true } => [SizeCharts.Boxes(result.Samples, Names, "Value")],
+            { HasValues: true } => [SizeCharts.Boxes(result.Samples, Names, Quantity)],
             _ => [DistributionFunctions()],
         };
 
@@ -77,15 +81,15 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
             ];
         return new Grid(["Groups", "p-value", "Adjusted", "Differ", "Second less first"], [.. result.Pairs.Take(PairsShown).Select(Row)])
         {
-            Legend =
-                $"Holm's adjustment allows for all {Text.Count(result.Pairs.Count, "pair")}.{(result.Pairs.Count > PairsShown ? " The JSON lists every one." : "")}",
+                        Caption = "Each pair of groups",
+            Legend = $"Holm's adjustment allows for all {Text.Count(result.Pairs.Count, "pair")}.{(result.Pairs.Count > PairsShown ? " The JSON lists every one." : "")}",
         };
     }
 
     private Chart DistributionFunctions()
     {
         Series Steps(Sample sample, int i) => new Empirical(sample).Steps(NameOf(i), Pen.Number(i));
-        return new("Distribution functions", "Value", "Share up to here", [.. result.Samples.Select(Steps)]) { IsWide = true };
+        return new("Distribution functions", Quantity, "Share up to here", [.. result.Samples.Select(Steps)]) { IsWide = true };
     }
 
     private Chart Shares(string[] labels)

@@ -10,9 +10,10 @@ internal static class MarginText
     /// <summary><paramref name="difference"/> says what is less what, and <paramref name="levels"/> are those that were asked for.</summary>
     public static string Sentence(MarginResult margin, string difference, IReadOnlyList<double> levels, double alpha)
     {
+        string points = levels.Count == 1 ? "point" : "points";
         string where = levels.Count == 0
             ? "every percentile from 10 to 90"
-            : $"the {Text.List(levels.Order().Select(level => Text.Percent(level, 6)))} {(levels.Count == 1 ? "point" : "points")}";
+            : $"the {Text.List(levels.Order().Select(level => Text.Percent(level, 6)))} {points}";
         string sure = $"with {Text.Percent(1 - alpha)} confidence";
         string there = $"at the {Text.Percent(margin.Level, 6)} point, {difference} is {EstimateText.OfDifference(margin.Difference)}";
         return margin.Verdict switch

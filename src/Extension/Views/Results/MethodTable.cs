@@ -10,6 +10,10 @@ internal static class MethodTable
     public static IEnumerable<MethodResult> Ordered(TestResult result) =>
         result.Methods.OrderBy(method => !result.CombinedMethods.Contains(method.Name));
 
+        public static string StatisticOf(MethodResult method) =>
+        $"{method.Name} = {Text.Number(method.Statistic, 5)}"
+        + (method.DegreesOfFreedom is { } df ? $", with {Text.Count(df, "degree")} of freedom" : "");
+
     public static Grid Of(TestResult result)
     {
         Cell[] Row(MethodResult m)
@@ -55,7 +59,9 @@ internal static class MethodTable
         }
         return new Grid(["Method", "Statistic", "df", "p-value"], [.. rows, .. Ordered(result).Select(Row)])
         {
+                        Caption = "Statistics and p-values",
             Legend =
+
                 "* enters the combined p-value."
                 + (result.Source == PValueSource.Simulation ? " ± is the simulation error." : ""),
         };

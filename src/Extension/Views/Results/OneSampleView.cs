@@ -12,6 +12,14 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
 
     public override string Claim => $"against {LawName()}{(result.Names.Count > 0 ? $" for {result.Names[0]}" : "")}";
 
+        protected override ClassCounts? Classes => ClassCounts.Of(result);
+
+    // For censored data that note also says where a limit was taken to lie.
+    protected override bool IsRoutine(string note) =>
+        result is { Grid: { } grid, Data.Rows: null } && note.StartsWith(Questions.Rounded.Rounding.FoundNote(grid), StringComparison.Ordinal);
+
+    public override TestResult? Redrawn(Random random) => NullData.Of(result, random);
+
     public override string NullHypothesis()
     {
         string name = result.Names.Count > 0 ? $" of {result.Names[0]}" : "";

@@ -10,6 +10,10 @@ internal static class PValueText
     /// <summary>"omnibus" or "combined".</summary>
     public static string VerdictName(VerdictSource verdict) => verdict == VerdictSource.Omnibus ? "omnibus" : "combined";
 
+        /// <summary>The one method that was asked for, if so. The verdict's p-value is then its own.</summary>
+    public static MethodResult? OnlyMethod(TestResult result) =>
+        result is { Verdict: VerdictSource.Combined, Methods: [{ Reason: null } only] } ? only : null;
+
     public static Cell Of(MethodResult method, TestResult result) =>
         Of(method.PValue, method.StandardError, Simulated(method.Source, result.Replicates), result.Alpha);
 

@@ -9,6 +9,12 @@ internal sealed class PairsView(TwoSampleResult result, (double First, double Se
 
     protected override string Pairs => "the pairs";
 
+        public override TestResult Redrawn(Random random)
+    {
+        (double First, double Second)[] swapped = Array.ConvertAll(pairs, pair => random.Next(2) == 0 ? pair : (pair.Second, pair.First));
+        return PairedSamples.Test(swapped.Select(pair => pair.First), swapped.Select(pair => pair.Second), NullData.Brief);
+    }
+
     public override string NullHypothesis() => "Within each pair, it is an accident which value belongs to which sample.";
 
     public override string Resampling() =>
@@ -17,7 +23,7 @@ internal sealed class PairsView(TwoSampleResult result, (double First, double Se
     public override IEnumerable<Chart> Charts() =>
         [
             TwoSampleCharts.Differences(Sample.Of(pairs.Select(pair => pair.Second - pair.First)), First, Second),
-            SizeCharts.Lines(pairs, First, Second, "Value"),
+            SizeCharts.Lines(pairs, First, Second, Quantity),
             base.Charts().Last(),
         ];
 }

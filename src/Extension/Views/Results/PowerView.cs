@@ -16,11 +16,13 @@ internal sealed class PowerView(PowerCurve curve) : View
             curve.Points.Count == 1
                 ? $"The {test} has {Mean(curve.Decisive)} power {level}; the best single method, {best}, has {Mean(best)}."
                 : $"Averaged over the curve, the {test} has {Mean(curve.Decisive)} power {level}; the best single method, {best}, has {Mean(best)}.";
+                if (curve.IsNullTrue)
+            verdict = $"The {test} has a type I error of {Mean(curve.Decisive)} {level}: it rejects that share of data for which the null hypothesis is true.";
         return new Document(
             new Verdict(Partial(curve.IsPartial) + verdict),
             FactsOf(curve),
             new Figures(() => [PowerCharts.Of(curve)]),
-            Table(curve),
+                        new Folded("Table", Table(curve)),
             new Notes(curve.Notes),
             Footer(curve)
         )
@@ -54,6 +56,8 @@ internal sealed class PowerView(PowerCurve curve) : View
 
     public static string[] ByPower(PowerCurve curve) => [.. curve.Methods.OrderByDescending(curve.MeanPower)];
 
+    public static string MeasureOf(PowerCurve curve) => curve.IsNullTrue ? "Type I error" : "Power";
+
     public static string Partial(bool isPartial) => isPartial ? "Partial result. " : "";
 
     public static Footer Footer(PowerCurve curve) =>
@@ -61,7 +65,7 @@ internal sealed class PowerView(PowerCurve curve) : View
 
     public static Grid Table(PowerCurve curve)
     {
-        const string Legend = "Power in percent, ± its standard error.";
+        string legend = $"{MeasureOf(curve)} in percent, ± its standard error.";
         string[] order = [.. curve.Overall, .. ByPower(curve).Except(curve.Overall)];
         Cell Entry(PowerPoint point, string method) =>
             Cell.Percent(
@@ -70,9 +74,9 @@ internal sealed class PowerView(PowerCurve curve) : View
                 method == curve.Decisive ? Mark.Strong : Mark.None
             );
         return curve.Points is [PowerPoint only]
-            ? new Grid(["Method", "Power"], [.. order.Select(method => new[] { method, Entry(only, method) })])
+            ? new Grid(["Method", MeasureOf(curve)], [.. order.Select(method => new[] { method, Entry(only, method) })])
             {
-                Legend = Legend,
+                Legend = legend,
             }
             : new Grid(
                 [curve.Parameter, .. order],
@@ -83,7 +87,7 @@ internal sealed class PowerView(PowerCurve curve) : View
                 ]
             )
             {
-                Legend = Legend,
+                Legend = legend,
             };
     }
 

@@ -29,10 +29,12 @@ internal sealed class RankingView(LawRanking ranking) : View
             new Verdict(verdict, Best.Rejects),
             new Bullets([.. Doubt(), .. _answers.Spreads()]),
             new Facts(("Data", (Best.Names.Count > 0 ? Best.Names[0] + ", " : "") + TestView.Size(Best.Data))),
-            GridOf([.. Tests(), .. IsAdjusted ? Adjusted() : [Difference()], Gap()]) with { Legend = Legend() },
-            _answers.Shown.Length == 0 ? null : GridOf([Names(), .. _answers.Shown]) with { Legend = _answers.Legend },
+            GridOf([.. Tests(), .. IsAdjusted ? Adjusted() : [Difference()], Gap()]) with { Legend = Legend(), Caption = "The distributions, in order" },
+            _answers.Shown.Length == 0 ? null : GridOf([Names(), .. _answers.Shown]) with { Legend = _answers.Legend, Caption = "Each distribution's answer" },
             new Figures(() => FitCharts.Overlay([.. Results.Take(5)])),
+            new Figures(() => Results.Take(3).SelectMany(result => QuantileCharts.Of(result, Trade.None).Select(chart => chart with { Title = $"{chart.Title}, {_answers.NameOf(result)}" }))),
             new Notes(ranking.Notes),
+                        Accounts.Of(Best, $"The fit of {Text.List(Results.Select(_answers.NameOf))} was tested, and they were ordered by {Criterion}.", Work()),
             Documents.Footer(Work(), Best.Seed)
         )
         {
@@ -94,7 +96,7 @@ internal sealed class RankingView(LawRanking ranking) : View
     [
         new("Distribution, as fitted", (r, i) => new(r.Law.Describe(4), Mark: i == 0 ? Mark.Strong : Mark.None)),
         new(
-            $"{Documents.Capital(PValueText.VerdictName(Best.Verdict))} p",
+            $"{Documents.Capital(PValueText.OnlyMethod(Best)?.Name ?? PValueText.VerdictName(Best.Verdict))} p",
             (r, _) => PValueText.Of(r.Decisive, r)
         ),
         new("Rejected", (r, _) => r.Rejects ? "yes" : "no"),

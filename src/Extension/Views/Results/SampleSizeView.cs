@@ -1,3 +1,4 @@
+using GofNotebooks.Samples;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -12,9 +13,10 @@ internal sealed class SampleSizeView(SampleSizeResult result) : View
         string largest = Text.Count(curve.Points[^1].Value);
         string goal = $"{Text.Percent(result.Target)} power at the {Text.Percent(curve.Alpha)} level";
         string test = $"{PValueText.VerdictName(curve.Verdict)} test";
+                string each = curve.HasTwoSamples ? " in each group" : "";
         string verdict = result.Sizes[curve.Decisive] is { } needed
-            ? $"The {test} needs about n = {Text.Count(needed)} for {goal}."
-            : $"The {test} does not reach {goal} by n = {largest}.";
+            ? $"The {test} needs about n = {Text.Count(needed)}{each} for {goal}."
+            : $"The {test} does not reach {goal} by n = {largest}{each}.";
         Cell[] Row(KeyValuePair<string, int?> size) =>
             [
                 new(size.Key, Mark: size.Key == curve.Decisive ? Mark.Strong : Mark.None),
@@ -24,11 +26,10 @@ internal sealed class SampleSizeView(SampleSizeResult result) : View
             new Verdict(PowerView.Partial(curve.IsPartial) + verdict),
             PowerView.FactsOf(curve),
             new Figures(() => [PowerCharts.Of(curve, result.Target) with { LogX = true }]),
-            new Grid(["Method", "n needed"], [.. result.Sizes.OrderBy(size => size.Value ?? int.MaxValue).Select(Row)])
+            new Grid(["Method", $"n needed{each}"], [.. result.Sizes.OrderBy(size => size.Value ?? int.MaxValue).Select(Row)])
             {
                 Legend =
-                    "Sizes are read from simulated curves; with 1,000 runs they are good to about 5%. "
-                    + "For two samples, n is the size of each.",
+                    "Sizes are read from simulated curves; with 1,000 runs they are good to about 5%.",
             },
             new Folded("Power at each size tried", PowerView.Table(curve)),
             new Notes([.. curve.Notes, .. result.Advice]),

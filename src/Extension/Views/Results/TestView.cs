@@ -11,6 +11,9 @@ namespace GofNotebooks.Views.Results;
 /// <summary>What every test shows, and in what order. The view of each question supplies what is particular to it.</summary>
 internal abstract class TestView : View
 {
+    // A longer table of classes is folded away.
+    private const int OpenClasses = 12;
+
     public abstract TestResult Result { get; }
 
     public string Work =>
@@ -31,6 +34,14 @@ internal abstract class TestView : View
     /// <summary>The table of the samples' quartiles, if they have one.</summary>
     protected virtual Grid? Summaries => null;
 
+        /// <summary>The title of an axis of values.</summary>
+    protected string Quantity => Result.Answer.Quantity ?? "Value";
+
+        /// <summary>Each class's observed and expected counts, where the data is counts or categories.</summary>
+    protected virtual ClassCounts? Classes => null;
+
+    
+
     protected virtual string ReplicateWord => "replicate";
 
     protected string Shuffling =>
@@ -41,9 +52,14 @@ internal abstract class TestView : View
         $"Each observation's weight was given a random sign, {Text.Count(Result.Replicates)} times over. "
         + "That imitates the scatter of a weighted EDF when the null hypothesis is true.";
 
+        private string TestName => PValueText.OnlyMethod(Result) is { } only ? $"{only.Method.Title} test," : PValueText.VerdictName(Result.Verdict);
+
+    // They change nothing that the rest of the result does not say.
+    private string[] RoutineNotes => [.. Result.Notes.Where(note => Result.Answer.TableNotes.Contains(note) || IsRoutine(note))];
+
     private string Sentence =>
         $"{(Result.Rejects ? "Evidence" : "No evidence")} {Claim} at the {Text.Percent(Result.Alpha)} level "
-        + $"({PValueText.VerdictName(Result.Verdict)} {PValueText.Equation(PValueText.Of(Result.Decisive, Result))}{PValueText.Sigmas(Result)}"
+        + $"({TestName} {PValueText.Equation(PValueText.Of(Result.Decisive, Result))}{PValueText.Sigmas(Result)}"
         + $"{(Result.IsPartial ? "; partial result" : "")}).";
 
     public static string Size(Sample sample)
@@ -60,23 +76,31 @@ internal abstract class TestView : View
             + (sample.Weights is null ? "" : $", weighted; effective sample size {Text.Number(sample.EffectiveSize, 4)}");
     }
 
-    public sealed override Document ToDocument() =>
-        new(
+    public sealed override Document ToDocument()
+    {
+        MethodResult? only = PValueText.OnlyMethod(Result);
+        Grid? classes = Classes?.Table();
+        return new(
             Result.Margin is { } margin ? new Verdict(MarginSentence(margin), margin.Verdict == MarginVerdict.Beyond) : null,
             Result.Margin is null ? new Verdict(Sentence, Result.Rejects) : new Paragraph(Sentence),
             new Bullets([.. Result.Findings.Select(finding => finding.Text)]),
-            new Notes([.. Result.Notes.Except(Result.Answer.TableNotes)]),
-            Facts(),
-            Summaries,
+            new Notes([.. Result.Notes.Except(only is null ? RoutineNotes : [])]),
+            new Facts([.. Facts().All, ("Statistic", only is null ? null : MethodTable.StatisticOf(only))]),
+            Summaries is { } summaries ? summaries with { Caption = "The samples" } : null,
             new Figures(Charts),
+            classes is { Rows.Count: > OpenClasses } ? new Folded("Observed and expected counts", classes) : classes,
             Details,
-            MethodTable.Of(Result),
-            new Notes(Result.Answer.TableNotes),
+            only is null ? new Folded(RoutineNotes.Length > 0 ? "Each method, and notes" : "Each method", MethodTable.Of(Result), new Notes(RoutineNotes)) : null,
+            Accounts.Of(Result, $"Null hypothesis: {NullHypothesis()}", Work),
             Documents.Footer(Work, Result.Seed)
         )
         {
             Data = MethodTable.DataOf(Result),
         };
+    }
+
+    /// <summary>The same question of data that is drawn under the null hypothesis. Null where the view cannot draw such data.</summary>
+    public virtual TestResult? Redrawn(Random random) => null;
 
     public sealed override void WriteMembers(Json json)
     {
@@ -104,6 +128,7 @@ internal abstract class TestView : View
         if (Result.Margin is { } margin)
             MarginText.Write(json, margin);
         WriteOwnMembers(json);
+        Classes?.Write(json);
         json.Map("gap", [new("distance", Result.Gap.Distance), new("location", Result.Gap.Location)]);
         json.Number("replicates", Result.Replicates);
         json.Number("failedReplicates", Result.FailedReplicates);
@@ -119,7 +144,9 @@ internal abstract class TestView : View
     /// <summary>How the replicates were made, as a sentence for <c>--explain</c>.</summary>
     public abstract string Resampling();
 
-    protected abstract Facts Facts();
+        protected abstract Facts Facts();
+
+    protected virtual bool IsRoutine(string note) => false;
 
     /// <summary>The first is the one that best shows the data at a glance.</summary>
     public abstract IEnumerable<Chart> Charts();

@@ -26,6 +26,11 @@ internal class TwoSampleView(TwoSampleResult result) : TestView
 
     protected override string ReplicateWord => IsWeighted || result.UsedGenerator ? "replicate" : "permutation";
 
+        protected override ClassCounts? Classes => ClassCounts.Of([result.X, result.Y], [First, Second]);
+
+    public override TestResult? Redrawn(Random random) =>
+        NullData.Shuffled([result.X, result.Y], random) is [Sample x, Sample y] ? TwoSample.Test(x, y, NullData.Brief) : null;
+
     public override string NullHypothesis() =>
         $"The values of {First} and of {Second} are independent draws from one distribution, whatever it is.";
 
@@ -67,8 +72,8 @@ internal class TwoSampleView(TwoSampleResult result) : TestView
 
     public override IEnumerable<Chart> Charts() =>
         result.X.Rows is null
-            ? TwoSampleCharts.Of(result, First, Second)
-            : [SurvivalCharts.OfSamples([result.X, result.Y], [First, Second], result.Alpha)];
+            ? TwoSampleCharts.Of(result, First, Second, Quantity)
+            : [SurvivalCharts.OfSamples([result.X, result.Y], [First, Second], result.Alpha, Quantity)];
 
     protected override void WriteOwnMembers(Json json)
     {
