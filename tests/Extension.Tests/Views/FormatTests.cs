@@ -217,7 +217,7 @@ public partial class FormatTests
             ]
         );
         List<string> found = [];
-        foreach (string tabular in Latex.Write(new Document(grid)).Split("\\toprule")[1..])
+        foreach (string tabular in Latex.Write(new Document(grid), name: null).Split("\\toprule")[1..])
         {
             string[][] rows = [.. tabular.Split('\n').Where(line => line.Contains('&')).Select(line => line[..^3].Split(" & "))];
             Assert.InRange(rows.Length, 2, 41);

@@ -50,7 +50,7 @@ internal sealed class Layout
         float left = (_chart.YTitle == "" ? 0 : Line + Gap) + Widest(yTicks) + Gap + 1;
         float across = _width - left - 3 * Gap;
 
-        Tick[] xTicks = Fitted(x.Ticks(Math.Max(3, (int)(across / 60))), 120);
+        Tick[] xTicks = Fitted(x.Ticks(Math.Max(4, (int)(across / 60))), Math.Max(120, across / (_chart.Ticks?.Length ?? 1) - 3 * Gap));
         bool isUpright = _chart.Ticks is not null && Widest(xTicks) + Gap > across / (x.To - x.From);
         float bottom = Gap + (isUpright ? Widest(xTicks) : Line) + (_chart.XTitle == "" ? 0 : Line + 2) + 2;
         int height = (int)Math.Max(leastHeight, top + 0.55 * leastHeight + bottom + 1);

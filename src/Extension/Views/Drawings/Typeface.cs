@@ -65,7 +65,7 @@ internal static class Typeface
         {
             KerningMode = KerningMode.None,
             ColorFontSupport = ColorFontSupport.None,
-            TextDirection = TextDirection.LeftToRight,
+            
             FallbackFontFamilies = [.. text.EnumerateRunes().Where(rune => !Has(Own, rune)).Select(LenderOf).OfType<FontFamily>().Distinct()],
         };
 

@@ -20,7 +20,7 @@ internal static class LatexTables
         int abreast = Math.Min(3, (int)(LineWidth / (Smaller * all.Sum(c => Width(grid, c)))));
         if (abreast > 1 && grid.Rows.Count is >= FewestSplit and <= RowsOnPage)
             {
-            Markup parts = Markup.Join(grid.Rows.Chunk((grid.Rows.Count + abreast - 1) / abreast), rows => Tabular(grid, all, rows), $"\n");
+            Markup parts = Markup.Join(grid.Rows.Chunk((grid.Rows.Count + abreast - 1) / abreast), rows => Tabular(grid, all, rows), $"\\hfil\n");
             return [$"\\scriptsize\\setlength{{\\tabcolsep}}{{3pt}}\n{parts}"];
         }
         return from columns in Panels(grid, all)
