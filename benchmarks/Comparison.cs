@@ -19,12 +19,16 @@ internal static class Comparison
     public static void Time(string id) =>
         Console.WriteLine(Clock.Median(Workloads.Standard.Single(workload => workload.Id == id).Prepare));
 
+        private static string Python =>
+        Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
+
     public static void Run(string[]? only)
     {
         string[] known =
         [
             .. Workloads.Standard.Select(workload => workload.Id),
             .. Processes.Standard.Select(process => process.Id),
+                        .. Processes.Reading.Select(process => process.Id),
             .. Widths.Select(width => width.Id),
             .. Workloads.Recorded.Select(workload => workload.Id),
             .. Workloads.Fitted.Select(law => law.Name),
@@ -42,6 +46,11 @@ internal static class Comparison
 
         foreach ((string id, double target, Func<double> seconds) in Processes.Standard.Where(process => Wanted(process.Id)))
             Print(id, seconds(), target * s);
+                foreach ((string id, int rows, int columns) in Processes.Reading.Where(process => Wanted(process.Id)))
+        {
+            (double ours, double pandas) = Processes.OfReading(rows, columns, Python);
+            Print(id, ours, 2.5 * pandas, "  # target 2.5 x pandas");
+        }
         foreach ((string id, string name, double target) in Widths.Where(width => Wanted(width.Id)))
         {
             foreach (string workload in (string[])["W1", "W2"])
@@ -85,10 +94,9 @@ internal static class Comparison
 
     private static double SciPy(string law, int replicates, int repeats)
     {
-        string python = Environment.GetEnvironmentVariable("PYTHON")
-            ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
+        
         return double.Parse(
-            Clock.Execute(python, [Path.Combine(AppContext.BaseDirectory, "scipy_time.py"), law, $"{replicates}", $"{repeats}"]),
+            Clock.Execute(Python, [Path.Combine(AppContext.BaseDirectory, "scipy_time.py"), law, $"{replicates}", $"{repeats}"]),
             CultureInfo.InvariantCulture
         );
     }

@@ -26,6 +26,9 @@ internal static class Processes
 
     ];
 
+        /// <summary>Each target is 2.5 times what pandas takes to read the column.</summary>
+    public static (string Id, int Rows, int Columns)[] Reading { get; } = [("W16", 1_000_000, 20), ("W17", 10_000_000, 1)];
+
     private static string Tool =>
         typeof(Processes)
             .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
@@ -43,24 +46,33 @@ internal static class Processes
         return Laws.Weibull(1.5, 100).Sample(count, 1).Zip(limits, (life, limit) => life > limit ? $">{limit:R}" : $"{life:R}");
     }
 
+        public static (double Ours, double Pandas) OfReading(int rows, int columns, string python)
+    {
+        const string Script = "import sys, time, pandas; t = time.perf_counter(); pandas.read_csv(sys.argv[1], usecols=['c1']); print(time.perf_counter() - t)";
+
+        double pandas = 0;
+        double ours = WithFile(Table(rows, columns, 1), file =>
+        {
+            pandas = double.Parse(Clock.Execute(python, ["-c", Script, file]), System.Globalization.CultureInfo.InvariantCulture);
+            return Of("--data", file, "--column", "c1", "--null", "normal");
+        });
+        return (ours, pandas);
+    }
+
     private static double Groups()
     {
         IEnumerable<string> rows = Normal(100_000, 1).Select((value, i) => $"g{i % 20},{value:R}");
         return WithFile(rows.Prepend("g,x"), file => Run("twosample", "--data", file, "--column", "x", "--by", "g"));
     }
 
-    private static double Columns()
-    {
-        const int Count = 50;
+    private static double Columns() =>
+        WithFile(Table(10_000, 50, 1), x => WithFile(Table(10_000, 50, 2), y => Run("twosample", "--x", x, "--y", y, "--column", "all")));
 
-        static IEnumerable<string> Table(int seed) =>
-            Normal(10_000 * Count, seed)
-                .Chunk(Count)
-                .Select(row => string.Join(',', row.Select(value => $"{value:G7}")))
-                .Prepend(string.Join(',', Enumerable.Range(1, Count).Select(i => $"c{i}")));
-
-        return WithFile(Table(1), x => WithFile(Table(2), y => Run("twosample", "--x", x, "--y", y, "--column", "all")));
-    }
+    private static IEnumerable<string> Table(int rows, int columns, int seed) =>
+        Normal(rows * columns, seed)
+            .Chunk(columns)
+            .Select(row => string.Join(',', row.Select(value => $"{value:G9}")))
+            .Prepend(string.Join(',', Enumerable.Range(1, columns).Select(i => $"c{i}")));
 
     private static double[] Normal(int count, int seed)
     {

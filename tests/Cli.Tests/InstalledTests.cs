@@ -190,13 +190,13 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
         var lab = new Lab(browser.Page);
 
         await lab.Open("sent.ipynb");
-        await lab.WaitFor("[...panel.node.querySelectorAll('figure img')].filter(img => img.naturalWidth > 0).length == 21");
+        await lab.WaitFor("[...panel.node.querySelectorAll('figure img')].filter(img => img.naturalWidth > 0).length == 24");
         Assert.Contains("Distribution: normal(", await lab.Text(), StringComparison.Ordinal);
         await lab.Photograph("untrusted");
 
         await lab.Open("quickstart.ipynb");
         await lab.Command("notebook:run-all-cells");
-        await lab.WaitFor("panel.node.querySelectorAll('.gof-chart .main-svg:first-child').length == 21");
+        await lab.WaitFor("panel.node.querySelectorAll('.gof-chart .main-svg:first-child').length == 24");
         await lab.Photograph("live");
 
         await lab.Start("#!study all --runs 1000000");

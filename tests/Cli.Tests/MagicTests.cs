@@ -93,6 +93,7 @@ public sealed class MagicTests : IDisposable
         [
             .. result
                 .Events.OfType<DisplayEvent>()
+                .Where(e => e.FormattedValues.All(value => value.MimeType != "image/png"))
                 .Select(e => e.FormattedValues.Single(value => value.MimeType == "text/html").Value),
         ];
         Assert.Matches("^<progress .*left$", shown[0]);

@@ -125,7 +125,7 @@ public sealed class RunTests : IDisposable
     {
         _scratch.Write("report.html", ReportOf("quickstart.ipynb"));
         await using Browser browser = await Browser.Open(new Uri(_scratch["report.html"]).AbsoluteUri);
-        await browser.WaitForCharts(21);
+        await browser.WaitForCharts(24);
         Assert.Equal(2, await browser.Page.Locator(".math math").CountAsync());
 
         await browser.Page.EmulateMediaAsync(new() { ColorScheme = Microsoft.Playwright.ColorScheme.Dark });

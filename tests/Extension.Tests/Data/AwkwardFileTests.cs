@@ -48,7 +48,7 @@ public class AwkwardFileTests
     [Theory]
     [InlineData("spill.csv", "", "line 22, column 'x' has '#SPILL!': that is a spreadsheet's error")]
     [InlineData("formula-nocache.xlsx", "--column x", "no saved value")]
-    [InlineData("miss-nd.csv", "--column x", "--na. But a value that was not detected")]
+    [InlineData("miss-nd.csv", "--column x", "would bias the test. Write it with its limit")]
     [InlineData("text-comma.xlsx", "", "--decimal")]
     [InlineData("pandas-split-auto.json", "", "2 numeric columns: x and y")]
     public void What_cannot_be_settled_is_refused(string file, string options, string words) =>
@@ -130,7 +130,7 @@ public class AwkwardFileTests
     {
         string text = Run.WithInput("peek -", "# made up\nname,x\na,1 ms\nb,?\nc,3 ms\nMean,2\n").ToText();
         Assert.Matches(
-            @"(?s)3 rows of data in 2 columns.*Header: line 2.*x +numbers with units +1\n.*line 3 +a +1 ms.*1 +a comment +# made up.*6 +a summary +Mean 2",
+            @"(?s)3 rows of data in 2 columns.*Header: line 2.*x +numbers with units +1 +2 +1 +3 .*line 3 +a +1 ms.*1 +a comment +# made up.*6 +a summary +Mean 2",
             text
         );
     }

@@ -98,14 +98,16 @@ public class SameFactsTests
                    where !shown.Any(number => Printed.Shows(number, (double)figure!, digits))
                    select $"the text lacks {figure!.GetPath()}, {figure}";
         }
+                // One method alone has no table.
+        (string Name, JsonNode Figures)[] rows = json["omnibus"] is null && json["methods"]!.AsArray().Count == 1 ? [] : [.. Rows(json)];
         string verdict = (bool)json["rejects"]! ? "Evidence" : "No evidence";
         JsonNode?[] sentences = [.. Items(json["notes"]), .. Items(json["findings"]).Select(item => item["text"])];
         return
         [
             .. sentences.Where(s => !text.Contains($"{s}", StringComparison.Ordinal)).Select(s => $"the text lacks {s}"),
             .. Missing(verdict, 2, json[$"{json["verdict"]}"]!["pValue"]),
-            .. Rows(json).SelectMany(row => Missing(row.Name + " ", 5, row.Figures["statistic"], row.Figures["df"])),
-            .. Rows(json).SelectMany(row => Missing(row.Name + " ", 2, row.Figures["pValue"])),
+            .. rows.SelectMany(row => Missing(row.Name + " ", 5, row.Figures["statistic"], row.Figures["df"])),
+            .. rows.SelectMany(row => Missing(row.Name + " ", 2, row.Figures["pValue"])),
             .. Missing("Distribution:", 5, Items(json["estimated"]).Select(name => json["parameters"]![$"{name}"])),
             .. Missing("95% intervals:", 3, json["intervals"]?.AsObject().SelectMany(pair => Items(pair.Value)) ?? []),
             .. Missing("Quantiles:", 3, Items(json["quantiles"]).SelectMany(q => new[] { q["value"], q["lower"], q["upper"] })),

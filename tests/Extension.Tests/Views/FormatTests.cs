@@ -80,7 +80,7 @@ public partial class FormatTests
     {
         IResult result = Run.Line("test --data old-faithful --column waiting --null normal");
         Assert.Equal(
-            ["Verdict", "Bullets", "Notes", "Facts", "Figures", "Grid", "Notes", "Footer"],
+            ["Verdict", "Bullets", "Notes", "Facts", "Figures", "Folded", "Account", "Footer"],
             Documents.Of(result).Blocks.Select(block => block.GetType().Name)
         );
         Assert.StartsWith(
@@ -157,21 +157,14 @@ public partial class FormatTests
     }
 
     [Fact]
-    public void A_power_chart_orders_its_legend_by_power_and_keeps_each_methods_pen()
+    public void A_power_chart_stresses_the_verdict_and_the_best_method()
     {
         var curve = (PowerCurve)Run.Line("power --null normal(0,1) --alt normal(a,1) --vary a=0:0.5:3 --n 50");
-        Chart chart = PowerCharts.Of(curve),
-            other = PowerCharts.Of((PowerCurve)Run.Line("power --x t(1) --y t(a) --vary a=1,9 --methods AD --runs 9"));
-        Assert.Equal(
-            curve.Methods.Select(curve.MeanPower).OrderDescending(),
-            chart.Series.Select(series => curve.MeanPower(series.Name))
-        );
-        Assert.Equal(19, chart.Series.Select(series => series.Pen).Distinct().Count());
-        Assert.Equal("Omnibus", chart.Series.MaxBy(series => series.Pen.Width)!.Name);
-        Assert.Equal(
-            chart.Series.Single(series => series.Name == "AD").Pen,
-            other.Series.Single(series => series.Name == "AD").Pen
-        );
+        Chart chart = PowerCharts.Of(curve);
+        string best = curve.Methods.Except(["Omnibus", "Combined"]).MaxBy(curve.MeanPower)!;
+        Assert.Empty(curve.Methods.Except(chart.Series.Select(series => series.Name)));
+        Assert.Equal(["Omnibus", best, "Other methods"], chart.Series.Where(series => series.InLegend).OrderByDescending(series => series.Pen.Width).Select(series => series.Name));
+        Assert.Equal(3, chart.Series.Select(series => series.Pen).Distinct().Count());
         Assert.Equal([0.05, 0.8], chart.Rules.Select(rule => rule.At));
     }
 
@@ -221,8 +214,8 @@ public partial class FormatTests
         {
             string[][] rows = [.. tabular.Split('\n').Where(line => line.Contains('&')).Select(line => line[..^3].Split(" & "))];
             Assert.InRange(rows.Length, 2, 41);
-            // A line has 345 points, a digit takes 5, and the gap between columns 12.
-            Assert.All(rows, row => Assert.InRange(row.Sum(cell => 5 * cell.Length + 12), 0, 345));
+            // A line has 345 points, a small digit takes 4.25, and the gap between columns 8.
+            Assert.All(rows, row => Assert.InRange(row.Sum(cell => 4.25 * cell.Length + 8), 0, 345));
             found.AddRange(rows[1..].SelectMany(row => row.Zip(rows[0]).Skip(1).Select(c => $"{row[0]} {c.Second} {c.First}")));
         }
         Assert.Equal(

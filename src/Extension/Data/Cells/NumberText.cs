@@ -30,8 +30,7 @@ internal static partial class NumberText
     public static bool IsNumber(ReadOnlySpan<char> cell) => IsPlainNumber(cell) || Quantities.IsQuantity(cell) || IsLimit(cell);
 
     /// <summary>A censored value, such as &lt;0.5.</summary>
-    public static bool IsLimit(ReadOnlySpan<char> cell) =>
-        cell is ['<' or '>' or '≤' or '≥', .. var rest] && IsPlainNumber(rest.TrimStart("= "));
+    public static bool IsLimit(ReadOnlySpan<char> cell) => LimitCells.Of(cell) is not null;
 
     /// <summary>Whether the cell is a spreadsheet's error in any language, such as #DIV/0!, #WERT! or #¡VALOR!.</summary>
     public static bool IsSpreadsheetError(ReadOnlySpan<char> cell) => SpreadsheetError().IsMatch(cell);

@@ -39,7 +39,7 @@ internal static class Archives
             if (archive.Entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.Ordinal)))
                 return packed;
             if (archive.GetEntry("content.xml") is not null && archive.GetEntry("mimetype") is not null)
-                throw TableFile.Unreadable(source, "an OpenDocument (.ods) file");
+                throw OtherFormats.OpenDocument(source);
             ZipArchiveEntry[] files = [.. archive.Entries.Where(entry => entry.Name is not ("" or ['.', ..]))];
             if (files is not [ZipArchiveEntry only])
                 throw new InputException(

@@ -48,6 +48,16 @@ internal static class Delimiters
                 return candidate;
         }
 
+                // The plain reading: names above rows that all have as many cells.
+        if (
+            lines is [string names, _, ..]
+            && names.Contains(',')
+            && !names.Split(',').Any(IsNumber)
+            && lines.TrueForAll(line => line.Count(',') == names.Count(',') && !IsNumber(line))
+            && lines[1].Split(',').Any(IsNumber)
+        )
+            return ',';
+
         // Commas and spaces also occur inside numbers, titles and labels, so the lines of data decide.
         int start = lines.FindIndex(line => IsNumber(line) || line.Split(',').Any(IsNumber) || Words(line).All(IsNumber));
         string[] body = [.. lines.Skip(start >= 0 ? start : lines.Count / 2)];
@@ -62,7 +72,7 @@ internal static class Delimiters
         )
             return Spaces;
         // A remark at the foot says nothing of the data.
-        body = [.. Enumerable.Reverse(body).SkipWhile(line => RowSieve.IsProse(line)).Reverse().DefaultIfEmpty("")];
+        body = [.. Enumerable.Reverse(body).SkipWhile(line => RowSieve.IsProse(line) && !line.Split(',').Any(IsNumber)).Reverse().DefaultIfEmpty("")];
         bool commas = body.Any(line => line.Contains(','));
         bool spaced =
             2 * body.Count(line => !IsNumber(line) && Words(line) is { Length: > 1 } words && words.Any(IsNumber)) > body.Length

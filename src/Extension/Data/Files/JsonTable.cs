@@ -8,6 +8,7 @@ namespace GofNotebooks.Data.Files;
 internal sealed partial class JsonTable(string source, ReadOptions options, Ledger ledger)
 {
     private readonly Records _records = new(source, options);
+        private readonly List<string> _opened = [];
     private readonly HashSet<string> _wanted = [.. options.Wanted.Select(Table.Key)];
 
     /// <summary>Null if the text is not JSON and may be something else, such as a table under a title in brackets.</summary>
@@ -122,7 +123,9 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
         [
             .. Fields(root).Where(field => IsArray(field.Value) && field.Name is not ("schema.fields" or "schema.primaryKey")),
         ];
-        if (arrays.Length > 0)
+                if (arrays.Any(LeadsToWanted))
+            PutRecords([root]);
+        else if (arrays.Length > 0)
             PutArrays(arrays, isSeries: root.TryGetProperty("data", out _) && root.TryGetProperty("index", out _));
         else if (IsNumbered(root))
             PutRecords(root.EnumerateObject().Select(member => member.Value));
@@ -138,7 +141,7 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
         );
         (string Name, JsonElement Value)[] tables = Array.FindAll(arrays, array => HoldsRecords(array.Value));
         (string Name, JsonElement Value)[] named = Array.FindAll(tables, table =>
-            table.Value.EnumerateArray().Take(100).SelectMany(Fields).Any(IsWanted)
+            table.Value.EnumerateArray().Take(100).SelectMany(Fields).Any(field => IsWanted(field) || LeadsToWanted(field))
         );
         bool areColumns =
             tables.Length == 0
@@ -193,29 +196,37 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
         }
     }
 
-    // A record whose wanted field is an array gives a row for each of its items.
     private void PutRecords(IEnumerable<JsonElement> items)
     {
-        int row = 0;
-        foreach (JsonElement item in items)
+        foreach ((int row, (string Name, JsonElement Value)[] fields) in items.SelectMany(item => Rows([.. Fields(item)])).Index())
         {
-            (string Name, JsonElement Value)[] fields = [.. Fields(item)];
-            Dictionary<string, JsonElement[]>? lists = fields.Any(IsWantedList)
-                ? fields.Where(IsWantedList).ToDictionary(field => field.Name, field => field.Value.EnumerateArray().ToArray())
-                : null;
-            int count = lists?.Values.Max(list => list.Length) ?? 1;
-            for (int i = 0; i < count; i++, row++)
-            {
-                foreach ((string name, JsonElement value) in fields)
-                    Put(name, row, lists?.GetValueOrDefault(name) is { } list ? list.ElementAtOrDefault(i) : value);
-            }
-            if (lists is not null && row > count && !ledger.Guesses.Contains(Pooled(lists)))
-                ledger.Guesses.Add(Pooled(lists));
+            foreach ((string name, JsonElement value) in fields)
+                Put(name, row, value);
         }
+        foreach (string name in _opened.CountBy(name => name).Where(list => list.Value > 1).Select(list => list.Key))
+            ledger.Guesses.Add($"Several records of {source} have a list in '{name}'. They were read as one column.");
     }
 
-    private string Pooled(Dictionary<string, JsonElement[]> lists) =>
-        $"Several records of {source} have a list in '{lists.Keys.First()}'. They were read as one column.";
+    // A record gives a row for each item of its lists that are wanted, or whose records have a wanted field.
+    private IEnumerable<(string Name, JsonElement Value)[]> Rows((string Name, JsonElement Value)[] fields)
+    {
+        (string Name, JsonElement Value)[] lists = Array.FindAll(fields, field => IsWantedList(field) || LeadsToWanted(field));
+        if (lists.Length == 0)
+            return [fields];
+        _opened.Add(lists[0].Name);
+        (string Name, JsonElement Value)[] others = [.. fields.ExceptBy(lists.Select(list => list.Name), field => field.Name)];
+        JsonElement[][] items = Array.ConvertAll(lists, list => list.Value.EnumerateArray().ToArray());
+        IEnumerable<(string, JsonElement)> Parts(string name, JsonElement item) => IsObject(item) ? Inside(name, item) : [(name, IsArray(item) ? default : item)];
+        return Enumerable
+            .Range(0, items.Max(list => list.Length))
+            .SelectMany(i => Rows([.. others, .. lists.SelectMany((list, k) => Parts(list.Name, items[k].ElementAtOrDefault(i)))]));
+    }
+
+    private static IEnumerable<(string Name, JsonElement Value)> Inside(string list, JsonElement record) =>
+        Fields(record).Select(field => ($"{list}.{field.Name}", field.Value));
+
+    private bool LeadsToWanted((string Name, JsonElement Value) field) =>
+        IsArray(field.Value) && _wanted.Any(name => name.StartsWith(Table.Key(field.Name) + ".", StringComparison.Ordinal));
 
     private bool IsWanted((string Name, JsonElement Value) field) => _wanted.Contains(Table.Key(field.Name));
 
@@ -223,6 +234,8 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
 
     private void Put(string name, int row, JsonElement cell)
     {
+                if (IsArray(cell) && _wanted.Count == 0 && row == 0 && cell.EnumerateArray().Where(IsObject).Take(1).SelectMany(item => Inside(name, item)).LastOrDefault().Name is { } inner)
+            ledger.Guesses.Add($"'{Spelling.Shorten(name)}' holds lists of records. To read them, name a field as in --column {Spelling.Shorten(inner)}.");
         if (cell.ValueKind == JsonValueKind.Number)
             _records.PutNumber(name, row, cell.GetRawText());
         else

@@ -10,7 +10,9 @@ internal enum Omission
     Units,
     RepeatedHeader,
     Summary,
-    Footnote,
+        Footnote,
+    SecondTable,
+
 }
 
 internal sealed record LeftOut(int Line, Omission Why, string Text);
@@ -21,7 +23,7 @@ internal sealed record LeftOut(int Line, Omission Why, string Text);
 /// </summary>
 internal sealed class Ledger(string lineWord = "line")
 {
-    private const int LongestKept = 200;
+    
 
     private readonly List<LeftOut> _leftOut = [];
 
@@ -46,11 +48,12 @@ internal sealed class Ledger(string lineWord = "line")
             Omission.Units => "units",
             Omission.RepeatedHeader => "the header again",
             Omission.Summary => "a summary",
+                        Omission.SecondTable => "a second table",
             _ => "a footnote",
         };
 
     public void Leave(int line, Omission why, ReadOnlySpan<char> text) =>
-        _leftOut.Add(new(line, why, text[..Math.Min(text.Length, LongestKept)].Trim().ToString()));
+        _leftOut.Add(new(line, why, text.Trim().ToString()));
 
     /// <summary>Makes a line that was left out the header after all.</summary>
     public void TakeAsHeader(LeftOut entry)

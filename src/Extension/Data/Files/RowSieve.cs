@@ -8,6 +8,8 @@ namespace GofNotebooks.Data.Files;
 /// <summary>Finds the rows below a header that are not data: units, rules, repeated headers, summaries and footnotes.</summary>
 internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int rows, bool hasHeader)
 {
+        private const int MostHeaderRows = 4;
+
     private static readonly SearchValues<char> RuleSigns = SearchValues.Create("-=_+|: \t,;");
 
     private readonly TextColumn[] _numeric = [.. columns.Where(column => column.LooksNumeric)];
@@ -34,18 +36,24 @@ internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int ro
     {
         if (_numeric.Length > 0)
         {
-            if (hasHeader && rows > 0 && IsUnitRow())
-                _found[0] = Omission.Units;
+                        for (int row = 0; hasHeader && row < Math.Min(rows, MostHeaderRows) && IsUnitRow(row); row++)
+                _found[row] = Omission.Units;
+            SiftSecondTable();
             SiftFoot();
         }
         TextColumn[] labels = _numeric.Length > 0 ? [.. columns.Except(_numeric)] : [];
         TextColumn probe = _numeric.FirstOrDefault() ?? columns[0];
-        int groupStart = 0;
+                int groupStart = 0;
+        Dictionary<string, int> named = Enumerable.Range(0, rows).Select(row => TotalName(labels, row)).OfType<string>().CountBy(name => name).ToDictionary();
+
+        // A name that recurs, such as "Total nitrogen", is a category like any other.
+        bool IsNamedTotal(int row) => named.Count > 0 && TotalName(labels, row) is { } name && (named[name] == 1 || SummaryWord().IsMatch(name));
+
         for (int row = 0; row < rows; row++)
         {
             if (probe[row] is not [>= '0' and <= '9', ..] && !_found.ContainsKey(row))
                 SiftOdd(row, probe);
-            if (!_found.ContainsKey(row) && IsNamedTotal(labels, row) && SiftTotal(row, groupStart))
+            if (!_found.ContainsKey(row) && IsNamedTotal(row) && SiftTotal(row, groupStart))
                 groupStart = row + 1;
         }
         return _found;
@@ -53,17 +61,17 @@ internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int ro
 
     public string TextOf(int row) => string.Join(' ', columns.Select(column => column[row].ToString()).Where(cell => cell != ""));
 
-    private static bool IsNamedTotal(TextColumn[] labels, int row)
+    private static string? TotalName(TextColumn[] labels, int row)
     {
         foreach (TextColumn column in labels)
         {
             if (
                 column[row].Length > 2
                 && (column[row].Contains("total", StringComparison.OrdinalIgnoreCase) || SummaryWord().IsMatch(column[row]))
-            )
-                return true;
+                        )
+                return column[row].ToString();
         }
-        return false;
+        return null;
     }
 
     private static double ValueOf(TextColumn column, int row) =>
@@ -71,17 +79,42 @@ internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int ro
             ? value
             : double.NaN;
 
-    private bool IsUnitRow()
+    private bool IsUnitRow(int row)
     {
-        string[] cells = [.. _numeric.Select(column => column[0].ToString())];
+        string[] cells = [.. _numeric.Select(column => column[row].ToString())];
         bool IsUnit(string cell) =>
             Quantities.IsUnit(cell)
             || cell is "%" or "$" or "€"
             || (cell is ['(' or '[', .., ')' or ']'] && !NumberText.IsNumber(cell));
         // The US Geological Survey's tables give each column's width and type there.
-        bool areFormats = columns.Count > 1 && columns.All(column => ColumnFormat().IsMatch(column[0]));
-        return areFormats || (cells.Any(IsUnit) && !cells.Any(cell => NumberText.IsNumber(cell)));
+        bool areFormats = columns.Count > 1 && columns.All(column => ColumnFormat().IsMatch(column[row]));
+                return areFormats || ((cells.Any(IsUnit) || cells.Count(IsWord) > 1) && !cells.Any(cell => NumberText.IsNumber(cell)));
     }
+
+    private static bool IsWord(string cell) => cell.Any(char.IsLetter) && !NumberText.IsMissingNumber(cell) && !NumberText.IsNumber(cell) && !LimitCells.IsMeant(cell);
+
+    // It begins after a blank row, with a title or other names, and has numbers of its own. The same header alone continues the table.
+    private void SiftSecondTable()
+    {
+        const int LongestTop = 4;
+
+        bool HasNumber(int row) => _numeric.Any(column => NumberText.IsNumber(column[row]));
+        bool IsNames(int row) => !HasNumber(row) && columns.Count(column => IsWord(column[row].ToString())) > 1 && _numeric.Any(column => IsWord(column[row].ToString()));
+        for (int row = 2; row < rows - 1 && columns.Count > 1; row++)
+        {
+            if (!_numeric[0][row - 1].IsEmpty || TextOf(row - 1) != "" || TextOf(row) == "" || HasNumber(row) || IsHeaderAgain(row))
+                continue;
+            int names = Enumerable.Range(row, Math.Min(LongestTop, rows - 1 - row)).TakeWhile(other => !HasNumber(other)).FirstOrDefault(IsNames, -1);
+            if (names < 0 || !Enumerable.Range(names + 1, rows - names - 1).Take(LongestTop).Any(HasNumber))
+                continue;
+            foreach (int other in Enumerable.Range(row, rows - row).Where(other => TextOf(other) != ""))
+                _found[other] = Omission.SecondTable;
+            return;
+        }
+    }
+
+    private bool IsHeaderAgain(int row) => columns.All(column => column[row].IsEmpty || column[row].SequenceEqual(column.Name));
+
 
     private void SiftOdd(int row, TextColumn probe)
     {
@@ -91,7 +124,7 @@ internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int ro
             hasHeader
             && _numeric.Length > 0
             && probe[row].SequenceEqual(probe.Name)
-            && columns.All(column => column[row].IsEmpty || column[row].SequenceEqual(column.Name))
+            && IsHeaderAgain(row)
         )
             _found[row] = Omission.RepeatedHeader;
     }
@@ -135,7 +168,8 @@ internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int ro
     {
         List<int> summaries = [];
         bool isCertain = false;
-        for (int row = rows - 1; row > 0 && row >= rows - 40; row--)
+                int end = _found.Where(entry => entry.Value == Omission.SecondTable).Select(entry => entry.Key).DefaultIfEmpty(rows).Min();
+        for (int row = end - 1; row > 0 && row >= end - 40; row--)
         {
             string text = TextOf(row);
             TextColumn? labelled = columns.FirstOrDefault(column =>

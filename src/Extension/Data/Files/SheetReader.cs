@@ -1,5 +1,6 @@
 using ExcelDataReader;
 using GofNotebooks.Data.Tables;
+using GofNotebooks.Samples;
 
 namespace GofNotebooks.Data.Files;
 
@@ -8,6 +9,8 @@ internal sealed class SheetReader(IExcelDataReader reader, Dictionary<(int Row, 
 {
     // A time of day has no date, and is read as one on the calendar's first days.
     private static readonly DateTime DayZero = new(1899, 12, 31, 0, 0, 0, DateTimeKind.Unspecified);
+    private static readonly DateTime DayZeroOfMac = new(1904, 1, 1, 0, 0, 0, DateTimeKind.Unspecified);
+
 
     private readonly ILookup<int, CellRange> _mergedFrom = (reader.MergeCells ?? [])
         .Where(range => range.ToRow > range.FromRow)
@@ -89,6 +92,8 @@ internal sealed class SheetReader(IExcelDataReader reader, Dictionary<(int Row, 
                 return Clock(duration);
             case DateTime time when time >= DayZero && time < DayZero.AddDays(2):
                 return Clock(time - DayZero);
+                        case DateTime time when time.Year == 1904 && reader.GetNumberFormatString(column)?.AsSpan().ContainsAny("yYdD") == false:
+                return Clock(time - DayZeroOfMac);
             case DateTime date:
                 return date.ToString("s", CultureInfo.InvariantCulture);
             case var other:

@@ -81,7 +81,10 @@ internal static class Tidy
             text is ['"', ..]
             && (text.Length == 1 || (stops.Contains(text[1]) && text[1] is not ('\r' or '\n')))
             && TakeLine(ref after).Count('"') == 1;
-        if (text is ['"', ..] && !isDitto)
+        
+        // Between spaces, a quote does not run on over lines.
+        ReadOnlySpan<char> rest = text;
+        if (text is ['"', ..] && !isDitto && (delimiter != Delimiters.Spaces || TakeLine(ref rest).Count('"') > 1))
         {
             int close = 1;
             while (close < text.Length && (text[close] != '"' || text[close..] is ['"', '"', ..]))
@@ -96,7 +99,7 @@ internal static class Tidy
             }
             if (close >= text.Length || text[..close].ContainsAny('\r', '\n'))
                 throw new InputException(
-                    $"{source}, line {line}: a quote is opened and not closed. Remove it, or add its partner."
+                    $"{source}, line {line}: a quote is opened and not closed. Remove it, or add its partner. If it is in a title, give --skip."
                 );
         }
         ReadOnlySpan<char> field = text.IndexOfAny(stops) is >= 0 and int end ? text[..end] : text;

@@ -9,7 +9,8 @@ namespace GofNotebooks.Data.Files;
 /// <summary>Chooses one sheet of an .xlsx or .xls workbook.</summary>
 internal static class Workbook
 {
-    private const int RowsSurveyed = 300;
+        private const int RowsSurveyed = 300;
+    private const int WidestUnscanned = 40;
 
     public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions options)
     {
@@ -17,19 +18,21 @@ internal static class Workbook
             throw new InputException($"--delimiter is for text files, and {source} is a workbook.");
         try
         {
-            using SheetParts? parts = bytes[0] == 'P' ? new SheetParts(Archives.Open(bytes)) : null;
+            using SheetParts? parts = bytes[0] == 'P' ? new SheetParts(Archives.Open(bytes), source) : null;
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(Archives.Open(bytes));
             List<Survey> sheets = [];
             for (bool hasSheet = reader.ResultsCount > 0; hasSheet; hasSheet = reader.NextResult())
-                sheets.Add(Look(reader, options));
+                sheets.Add(IsSprawling(reader, parts) ? new(reader.Name, IsVisible: false, IsFilled: true, HasData: false, HasWanted: false) : Look(reader, options));
 
             var ledger = new Ledger("row");
             Survey chosen = options.Sheet is { } asked ? Find(sheets, asked, source) : Choose(sheets, source, ledger);
+                        if (parts?.Of(chosen.Name).Stray is { } stray)
+                throw new InputException($"{source}: the sheet '{chosen.Name}' has a stray cell at {stray}, far from its table. Delete that cell's row and column, or save the table as CSV.");
             ledger.Sheet = chosen.Name;
             reader.Reset();
             for (int i = 0; i < sheets.IndexOf(chosen); i++)
                 reader.NextResult();
-            return new SheetReader(reader, parts?.Faults(chosen.Name) ?? [], options).Read(source, ledger);
+            return new SheetReader(reader, parts?.Of(chosen.Name).Faults ?? [], options).Read(source, ledger);
         }
         catch (InvalidPasswordException e)
         {
@@ -43,6 +46,8 @@ internal static class Workbook
             );
         }
     }
+
+        private static bool IsSprawling(IExcelDataReader reader, SheetParts? parts) => reader.FieldCount > WidestUnscanned && parts?.Of(reader.Name).Stray is not null;
 
     // The reader's own exception covers only some damage.
     private static bool IsDamage(Exception e) =>

@@ -26,22 +26,46 @@ internal sealed class CensoredColumn(Selection selection, TextColumn? limits)
 
         // With counts alone, a cell such as >5 is a class.
         bool mayHaveLimits = (isMarked || !selection.Has(Role.Counts)) && selection is { Labels: not Labels.All, Order: null };
-        if (mayHaveLimits && selection[Role.Values] is TextColumn text && HasLimits(text, selection.Table.Rows) && text.LooksNumeric)
+        if (mayHaveLimits && selection[Role.Values] is TextColumn text && HoldsLimits(text, selection.Table.Rows))
             return new(selection, text);
         return isMarked ? new(selection, null) : null;
+    }
+
+        /// <summary>Whether some of a column's numbers are limits. A U after every one of them is a unit.</summary>
+    public static bool HoldsLimits(TextColumn column, int rows) =>
+        column.LooksNumeric
+        && !column.HasOnlyNumbers
+        && Enumerable.Range(0, rows).Any(row => NumberText.IsLimit(column[row]))
+        && !Enumerable.Range(0, rows).All(row => column[row] is [>= '0' and <= '9', .., 'U'] || NumberText.IsMissingNumber(column[row]));
+
+    /// <summary>The column with each limit as a bare number. The first that is not written with a plain sign is noted.</summary>
+    public static TextColumn WithoutSigns(TextColumn column, Table table)
+    {
+        var bare = new TextColumn(column.Name);
+        string? note = null;
+        for (int row = 0; row < table.Rows; row++)
+        {
+            (string Sign, string Number)? limit = LimitCells.Of(column[row]);
+            bare.Add(limit?.Number ?? column[row]);
+            if (limit is (string sign, string number) && column[row][0] != sign[0])
+                note ??= $"In '{column.Name}', cells such as '{column[row]}' were read as censored values: {sign}{number}.";
+        }
+        if (note is not null && !table.Notes.Contains(note))
+            table.Notes.Add(note);
+        return bare;
     }
 
     /// <summary>Each row of the table, or null where a cell is missing.</summary>
     public Func<int, Row?> Rows()
     {
-        double[] values = (limits is null ? selection.Main : WithoutSigns(limits, selection.Table.Rows)).Numbers(selection.Table);
+        double[] values = (limits is null ? selection.Main : WithoutSigns(limits, selection.Table)).Numbers(selection.Table);
         return row => !double.IsNaN(values[row]) && SideOf(row) is { } side ? Row.Of(values[row] + Inclusion(row), side) : null;
     }
 
     // A count of at least 5 is one above 4.
     private int Inclusion(int row)
     {
-        bool isIncluded = selection.IsWhole && limits is not null && limits[row] is ['≤' or '≥', ..] or ['<' or '>', '=', ..];
+        bool isIncluded = selection.IsWhole && limits is not null && LimitCells.Of(limits[row])?.Sign is "≤" or "≥" or "<=" or ">=";
         if (!isIncluded)
             return 0;
         return SideOf(row) == Censoring.Below ? 1 : -1;
@@ -49,8 +73,8 @@ internal sealed class CensoredColumn(Selection selection, TextColumn? limits)
 
     private Censoring? SideOf(int row)
     {
-        if (limits is not null && NumberText.IsLimit(limits[row]))
-            return limits[row][0] is '<' or '≤' ? Censoring.Below : Censoring.Above;
+        if (limits is not null && LimitCells.Of(limits[row]) is { } limit)
+            return limit.Sign[0] is '<' or '≤' ? Censoring.Below : Censoring.Above;
         Censoring? side = Censoring.None;
         foreach ((Role role, Censoring ifSet, Censoring ifClear) in Marks)
         {
@@ -83,23 +107,5 @@ internal sealed class CensoredColumn(Selection selection, TextColumn? limits)
         if (isStatus)
             selection.Table.Notes.Add($"'{marks.Name}' was read as R's status: 1 is censored, and 2 is observed.");
         return _isStatus[role] = isStatus;
-    }
-
-    private static bool HasLimits(TextColumn column, int rows)
-    {
-        for (int row = 0; row < rows; row++)
-        {
-            if (NumberText.IsLimit(column[row]))
-                return true;
-        }
-        return false;
-    }
-
-    private static TextColumn WithoutSigns(TextColumn column, int rows)
-    {
-        var bare = new TextColumn(column.Name);
-        for (int row = 0; row < rows; row++)
-            bare.Add(NumberText.IsLimit(column[row]) ? column[row][1..].TrimStart("= ") : column[row]);
-        return bare;
     }
 }

@@ -14,6 +14,9 @@ internal abstract class Column(string name)
     /// <summary>Whether those numbers have units or are durations.</summary>
     public virtual bool HasUnits => false;
 
+        /// <summary>Whether its cells have been read from the source. Those of a large file are read only if they are used.</summary>
+    public virtual bool IsDecoded => true;
+
     /// <summary>What a reader should know if this column is used.</summary>
     public HashSet<string> Remarks { get; } = [];
 
@@ -27,13 +30,40 @@ internal abstract class Column(string name)
 }
 
 /// <summary>A column that was numbers to begin with.</summary>
-internal sealed class NumberColumn(string name, double[] values) : Column(name)
+internal sealed class NumberColumn(string name, Lazy<double[]> values) : Column(name)
 {
+    private bool _isNoted;
+
+    public NumberColumn(string name, double[] values)
+        : this(name, new Lazy<double[]>(values)) { }
+
     public override bool LooksNumeric => true;
 
-    public override double[] Numbers(Table table) => values;
+    public override bool IsDecoded => values.IsValueCreated;
 
-    public override string? Label(int row) => double.IsNaN(values[row]) ? null : Text.Exact(values[row]);
+    public override double[] Numbers(Table table)
+    {
+        if (table.Ledger is not null && !_isNoted)
+            ColumnParser.Note(this, table, values.Value);
+        _isNoted = true;
+        return values.Value;
+    }
 
-    public override bool IsMissing(int row) => double.IsNaN(values[row]);
+    public override string? Label(int row) => IsMissing(row) ? null : Text.Exact(values.Value[row]);
+
+    public override bool IsMissing(int row) => double.IsNaN(values.Value[row]);
+}
+
+/// <summary>A column of a type that is not read. It refuses only if it is used.</summary>
+internal sealed class UnreadableColumn(string name, string reason) : Column(name)
+{
+    public override bool LooksNumeric => false;
+
+    public override bool IsDecoded => false;
+
+    public override double[] Numbers(Table table) => throw new InputException(reason);
+
+    public override string? Label(int row) => throw new InputException(reason);
+
+    public override bool IsMissing(int row) => throw new InputException(reason);
 }

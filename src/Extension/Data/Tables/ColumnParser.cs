@@ -8,28 +8,12 @@ internal static class ColumnParser
 {
     private const int Block = 1 << 16;
 
-    private static readonly double[] UsualCodes =
-    [
-        -9,
-        -99,
-        -99.9,
-        -99.99,
-        -999,
-        -999.9,
-        -999.99,
-        -9999,
-        -99_999,
-        99,
-        999,
-        999.9,
-        9999,
-        99_999,
-        999_999,
-    ];
-
     public static double[] Parse(TextColumn column, Table table)
     {
-        char mark = DecimalMark.Choose(column, table);
+                char mark = DecimalMark.Choose(column, table);
+
+        // Cells that are still unread must not be fetched by several threads.
+        _ = column[table.Rows - 1];
         var values = new double[table.Rows];
         var signs = new char[table.Rows];
         void ParseBlock(int block)
@@ -48,7 +32,16 @@ internal static class ColumnParser
         if (Array.TrueForAll(values, double.IsNaN))
             ParseQuantities(column, table, mark, values);
         Check(column, table, mark, values, signs);
-        NoteCode(column, table, values);
+                return Note(column, table, values);
+    }
+
+    /// <summary>Notes what a reader should know of a column that is used. Returns its values.</summary>
+    public static double[] Note(Column column, Table table, double[] values)
+    {
+        foreach (double code in MissingCodes.Suspected(values))
+            table.Notes.Add(
+                $"{Text.Exact(code)} in '{column.Name}', first at {table.Place(Array.IndexOf(values, code))}, looks like a code for a missing value. It was tested as data; if it is one, give --na {Text.Exact(code)}."
+            );
         table.Notes.AddRange(column.Remarks.Except(table.Notes));
         return values;
     }
@@ -131,29 +124,11 @@ internal static class ColumnParser
             return "the formula has no saved value. Open the workbook in a spreadsheet program and save it.";
         if (NumberText.IsSpreadsheetError(cell))
             return "that is a spreadsheet's error. Mend its formula, or if the value is missing, name the error with --na.";
-        bool isBound =
-            cell is ['<' or '>' or '≤' or '≥', ..]
-            || Table.Key(cell.ToString()) is "ND" or "N.D." or "BDL" or "LOD" or "LOQ" or "TRACE" or "NOT DETECTED";
-        string warning = isBound
-            ? " But a value that was not detected, or is beyond a limit, is not missing: leaving it out biases the test."
-            : "";
-        return $"that is not a number. Correct the cell, or if it stands for a missing value, name it with --na.{warning}"
+        if (LimitCells.IsMeant(cell))
+            return "a value that was not detected, or lies beyond a limit, is not missing, and leaving it out would bias the test. Write it with its limit, as <0.5 or >100.";
+        if (cell.ContainsAnyInRange('0', '9'))
+            return "that is not a number. Correct the cell." + (isUnderTitle ? " If the lines above it are a title, give --skip." : "");
+        return "that is not a number. Correct the cell, or if it stands for a missing value, name it with --na."
             + (isUnderTitle ? " If the lines above it are a title, give --skip." : "");
-    }
-
-    // A usual code for a missing value, at an end of the data and clear of the rest by half their range.
-    private static void NoteCode(TextColumn column, Table table, double[] values)
-    {
-        foreach (double code in UsualCodes.Where(code => values.AsSpan().Contains(code)))
-        {
-            IEnumerable<double> others = values.Where(value => value != code && double.IsFinite(value)).DefaultIfEmpty(code);
-            double least = others.Min();
-            double most = others.Max();
-            bool hasOddSign = code <= -99 && least >= 0;
-            if (hasOddSign || Math.Max(least - code, code - most) > (most - least) / 2)
-                table.Notes.Add(
-                    $"{Text.Exact(code)} in '{column.Name}', first at {table.Place(Array.IndexOf(values, code))}, looks like a code for a missing value. It was tested as data; if it is one, give --na {Text.Exact(code)}."
-                );
-        }
     }
 }

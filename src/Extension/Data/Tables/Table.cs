@@ -91,5 +91,5 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
 
     public string Place(int row) => place(row);
 
-    public bool IsBlank(int row) => columns.All(column => column.Label(row) is null);
+    public bool IsBlank(int row) => columns.All(column => column.IsDecoded && column.Label(row) is null);
 }

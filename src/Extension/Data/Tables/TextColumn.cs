@@ -11,7 +11,16 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
     private readonly List<(char[] Text, List<int> Ends)> _pages = [];
     private double[]? _numbers;
 
-    public int Count { get; private set; }
+        private int _stored;
+    private UnreadCells? _unread;
+
+    public int Count => _unread?.Count ?? _stored;
+
+    public override bool IsDecoded => _unread is null;
+
+    /// <summary>Whether every cell is known to be a plain number or missing, without their text having been read.</summary>
+    public bool HasOnlyNumbers => _unread?.Numbers.Value is not null;
+
 
     public override bool LooksNumeric
     {
@@ -37,6 +46,11 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
     {
         get
         {
+                        if (row >= _stored && _unread is { } rest)
+            {
+                rest.Read(this, _stored);
+                _unread = null;
+            }
             (char[] text, List<int> ends) = _pages[row / CellsPerPage];
             return text.AsSpan(ends[row % CellsPerPage]..ends[row % CellsPerPage + 1]);
         }
@@ -47,7 +61,7 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
         if (codes?.Match(cell) == true)
             cell = "NA";
         // A page is likely to need about as much room as the last.
-        if (Count++ % CellsPerPage == 0)
+        if (_stored++ % CellsPerPage == 0)
             _pages.Add(_pages.Count == 0 ? ([], [0]) : (new char[_pages[^1].Ends[^1] / 32 * 33], new(CellsPerPage + 1) { 0 }));
         (char[] text, List<int> ends) = _pages[^1];
         int used = ends[^1];
@@ -60,11 +74,15 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
         ends.Add(used + cell.Length);
     }
 
+        /// <summary>Makes the cells so far the top of a longer column.</summary>
+    public void ContinueWith(UnreadCells rest) => _unread = rest;
+
     public override string? Label(int row) => NumberText.IsMissing(this[row]) ? null : this[row].ToString();
 
     public override bool IsMissing(int row) => _numbers is null ? NumberText.IsMissing(this[row]) : double.IsNaN(_numbers[row]);
 
-    public override double[] Numbers(Table table) => _numbers ??= ColumnParser.Parse(this, table);
+    public override double[] Numbers(Table table) =>
+        _numbers ??= _unread?.Numbers.Value is { } plain ? ColumnParser.Note(this, table, plain) : ColumnParser.Parse(this, table);
 
     /// <summary>Takes out some of the rows.</summary>
     public void Remove(IReadOnlySet<int> rows)
@@ -77,7 +95,13 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
         }
         _pages.Clear();
         _pages.AddRange(kept._pages);
-        Count = kept.Count;
+                _stored = kept.Count;
         _numbers = null;
     }
 }
+
+/// <summary>The cells of a column that are still in its source.</summary>
+/// <param name="Count">How many the whole column has.</param>
+/// <param name="Read">Adds them to a column, from a row on.</param>
+/// <param name="Numbers">The whole column, if every cell is a plain number or missing.</param>
+internal sealed record UnreadCells(int Count, Action<TextColumn, int> Read, Lazy<double[]?> Numbers);

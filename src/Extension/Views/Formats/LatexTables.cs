@@ -7,7 +7,7 @@ internal static class LatexTables
 {
     // What the article class holds at 10 points.
     private const int LineWidth = 345;
-    private const int RowsOnPage = 48;
+    private const int RowsOnPage = 40;
     private const int WrappedWidth = 130;
 
     // From this length a narrow table is set in parts side by side, in a smaller type.

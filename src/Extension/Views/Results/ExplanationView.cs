@@ -52,7 +52,7 @@ internal sealed class ExplanationView(TestView test) : View
                 new Title("How to read it"),
                 new Paragraph(Reading(result)),
                                 new Title("For a report"),
-                new Paragraph(plain.Blocks.OfType<Account>().Single().Text),
+                new Facts(("Methods", plain.Blocks.OfType<Account>().Single().Text)),
                 plain.Parts[^1],
             ],
         };
@@ -89,7 +89,7 @@ internal sealed class ExplanationView(TestView test) : View
         return
         [
             new Title("What chance looks like"),
-            new Paragraph("Where charts are shown, one of these nine is the data, and eight were drawn with the null hypothesis true. Can you tell which?"),
+            new Bullets(["Of nine charts, one is the data, and eight were drawn with the null hypothesis true. Can you tell which?"]),
             new Figures(() => panels.Select((panel, i) => TeachingCharts.Anonymous(OfTest(panel).Charts().First(), i + 1))),
             new Folded("The answer", new Footer($"The data is in panel {place + 1}.")),
         ];

@@ -1,7 +1,7 @@
-using GofNotebooks.Data.Cells;
 using GofNotebooks.Data.Files;
 using GofNotebooks.Data.Selections;
 using GofNotebooks.Data.Tables;
+using GofNotebooks.Samples;
 
 namespace GofNotebooks.Views.Results;
 
@@ -14,11 +14,11 @@ internal static class PeekDocument
 
     public static Document Of(Table table)
     {
-        Column[] shown = [.. table.Columns.Take(ColumnsShown)];
+        Column[] shown = [.. table.Columns.Where(column => column is not UnreadableColumn).Take(ColumnsShown)];
         LeftOut[] leftOut = [.. table.Ledger?.LeftOut ?? []];
         string line = table.Ledger?.LineWord ?? "line";
         var columns = new Grid(
-            ["Number", "Column", "Kind", "Missing"],
+            ["Number", "Column", "Kind", "Missing", "Median", "Least", "Greatest", "Histogram"],
             [.. table.Columns.Select((column, i) => Describe(column, i, table))]
         );
         Cell[] Row(int row) => [table.Place(row), .. shown.Select(column => (Cell)Spelling.Shorten(column.Label(row) ?? ""))];
@@ -75,30 +75,48 @@ internal static class PeekDocument
 
     private static Cell[] Describe(Column column, int index, Table table)
     {
-        bool isNumeric = column.LooksNumeric;
-        int missing = Enumerable
-            .Range(0, table.Rows)
-            .Count(row => column.Label(row) is not { } label || (isNumeric && NumberText.IsMissingNumber(label)));
-        return [index + 1, column.Name, KindOf(column, table), new(Text.Count(missing), missing)];
+        if (column is UnreadableColumn)
+            return [index + 1, column.Name, "not readable", "", "", "", "", ""];
+        (string kind, double[]? numbers) = Read(column, table);
+        int missing = numbers?.Count(double.IsNaN) ?? Enumerable.Range(0, table.Rows).Count(column.IsMissing);
+        double[] sorted = Array.FindAll(numbers ?? [], double.IsFinite);
+        Array.Sort(sorted);
+        Cell[] summary = sorted.Length == 0 ? ["", "", "", ""] : [sorted[(sorted.Length - 1) / 2] / 2 + sorted[sorted.Length / 2] / 2, sorted[0], sorted[^1], Histogram(sorted)];
+        return [index + 1, column.Name, kind, new(Text.Count(missing), missing), .. summary];
     }
 
-    private static string KindOf(Column column, Table table)
+    // From the least value to the greatest. A dot is a bar with nothing in it.
+    private static string Histogram(double[] sorted)
+    {
+        const int Bars = 12;
+        const string Heights = "·▁▂▃▄▅▆▇█";
+
+        var counts = new int[Bars];
+        double half = sorted[^1] / 2 - sorted[0] / 2;
+        foreach (double value in sorted)
+            counts[half > 0 ? (int)Math.Min(Bars - 1, Bars * ((value / 2 - sorted[0] / 2) / half)) : 0]++;
+        return string.Concat(counts.Select(count => Heights[(int)Math.Ceiling((Heights.Length - 1.0) * count / counts.Max())]));
+    }
+
+    // As a test would read it.
+    private static (string Kind, double[]? Numbers) Read(Column column, Table table)
     {
         if (column.IsRowNames)
-            return "row names";
+            return ("row names", null);
         if (ClassLabels.AreIn(column, table))
-            return "classes";
+            return ("classes", null);
         if (!column.LooksNumeric)
-            return "text";
+            return ("text", null);
         try
         {
-            column.Numbers(table);
-            return column.HasUnits ? "numbers with units" : "numbers";
+            if (column is TextColumn text && CensoredColumn.HoldsLimits(text, table.Rows))
+                return ("censored numbers", CensoredColumn.WithoutSigns(text, table).Numbers(table));
+            return (column.HasUnits ? "numbers with units" : "numbers", column.Numbers(table));
         }
         catch (InputException e)
         {
             table.Notes.Add(e.Message.Replace(TableFile.PeekHint, "", StringComparison.Ordinal));
-            return "numbers, with a fault";
+            return ("numbers, with a fault", null);
         }
     }
 }
