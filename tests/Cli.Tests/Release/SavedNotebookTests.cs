@@ -17,6 +17,7 @@ public class SavedNotebookTests
         Assert.Collection(
             Notebooks.Outputs(again, "text/plain"),
             result => Assert.Contains($"seed 12345; GofNotebooks {Release.Upcoming}", result, StringComparison.Ordinal),
+                        picture => Assert.Equal("", picture),
             printed => Assert.Equal(Notebooks.Outputs(saved, "text/plain")[^1], printed)
         );
     }

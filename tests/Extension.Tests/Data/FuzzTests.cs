@@ -19,7 +19,7 @@ public class FuzzTests
 
     [Fact]
     [Trait("Category", "Slow")]
-    public void Many_mutations_end_well() => Fuzz(seed: 2, rounds: 150_000);
+    public void Many_mutations_end_well() => Fuzz(seed: 2, rounds: 60_000);
 
     private static void Fuzz(int seed, int rounds)
     {

@@ -27,12 +27,7 @@ internal sealed class ParquetTable(ArraySegment<byte> bytes, string source, Read
         return column;
     }
 
-    private static string TypeOf(DataField field)
-    {
-        if (field.MaxRepetitionLevel > 0)
-            return "list";
-        return field.SchemaElement is { Type: Parquet.Meta.Type.FIXED_LEN_BYTE_ARRAY, TypeLength: 2 } ? "float16" : $"{field.SchemaElement?.Type}".ToLowerInvariant();
-    }
+    private static string TypeOf(DataField field) => field.MaxRepetitionLevel > 0 ? "list" : $"{field.SchemaElement?.Type}".ToLowerInvariant();
 
     private Column? Typed(string name, DataField field)
     {
@@ -112,6 +107,10 @@ internal sealed class ParquetTable(ArraySegment<byte> bytes, string source, Read
         try
         {
             return Task.Run(Read).GetAwaiter().GetResult();
+        }
+                catch (Exception e) when (e.Message.Contains(typeof(Half).FullName!, StringComparison.Ordinal))
+        {
+            throw new InputException($"{source} has a column of the type float16, and so cannot be read here. Save it with 32-bit or 64-bit numbers.", e);
         }
         catch (Exception e) when (e is not (InputException or OutOfMemoryException))
         {
