@@ -84,7 +84,7 @@ public sealed class MagicTests : IDisposable
     }
 
     [Fact]
-    public async Task Long_work_shows_the_time_left_and_ends_at_its_limit()
+    public async Task Long_work_shows_its_progress_and_ends_at_its_limit()
     {
         KernelCommandResult result = await _session.Script.Kernel.SendAsync(
             new SubmitCode("#!study all --runs 50000 --time-limit 4s")
@@ -96,7 +96,7 @@ public sealed class MagicTests : IDisposable
                 .Where(e => e.FormattedValues.All(value => value.MimeType != "image/png"))
                 .Select(e => e.FormattedValues.Single(value => value.MimeType == "text/html").Value),
         ];
-        Assert.Matches("^<progress .*left$", shown[0]);
+        Assert.Matches("^<progress .*% done$", shown[0]);
         Assert.Equal("", shown[^2]);
         Assert.Contains("Partial result", shown[^1], StringComparison.Ordinal);
     }

@@ -21,7 +21,7 @@ internal static class Kernelspecs
         Write(
             [executable, "jupyter", "--default-kernel", "csharp", "--http-local-only", "{connection_file}"],
             StockTitle,
-            new() { ["RestoreRootConfigDirectory"] = nuGetFolder }
+            new() { ["RestoreRootConfigDirectory"] = nuGetFolder, ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1", ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1" }
         );
 
     /// <summary>Jupyter's data folder, by the rules of jupyter_core. An empty variable counts as unset.</summary>

@@ -23,12 +23,20 @@ internal sealed class Broadcast : IDisposable
     {
         _wire = wire;
         _socket.Options.SendHighWatermark = 0;
-        _socket.Bind(wire.AddressOf("iopub"));
+        wire.Bind(_socket, "iopub");
         _sender = new Thread(SendAll) { IsBackground = true };
         _sender.Start();
     }
 
-    public void Send(string type, JsonObject content, Message parent) => _queue.Add(new Item(type, content, parent));
+    public void Send(string type, JsonObject content, Message parent) 
+    {
+        // Background work may print while the kernel shuts down.
+        try
+        {
+            _queue.Add(new Item(type, content, parent));
+        }
+        catch (InvalidOperationException) when (type == "stream") { }
+    }
 
     public void Status(string state, Message parent) => Send("status", new() { ["execution_state"] = state }, parent);
 

@@ -24,6 +24,7 @@ internal sealed class JupyterKernel : IDisposable
     private readonly ResponseSocket _heartbeat = new();
     private volatile CancellationTokenSource _stop = new();
     private volatile bool _isShutDown;
+        private volatile Message? _lastShown;
     private int _executionCount;
 
     public JupyterKernel(Wire wire)
@@ -32,9 +33,9 @@ internal sealed class JupyterKernel : IDisposable
         _broadcast = new Broadcast(wire);
         _keyboard = new Keyboard(wire);
         _session = new Session(_keyboard.Ask);
-        _shell.Bind(wire.AddressOf("shell"));
-        _control.Bind(wire.AddressOf("control"));
-        _heartbeat.Bind(wire.AddressOf("hb"));
+        wire.Bind(_shell, "shell");
+        wire.Bind(_control, "control");
+        wire.Bind(_heartbeat, "hb");
     }
 
     public void Interrupt() => _stop.Cancel();
@@ -42,7 +43,15 @@ internal sealed class JupyterKernel : IDisposable
     /// <summary>Returns when Jupyter shuts the kernel down, or is gone.</summary>
     public void Serve()
     {
-        Console.SetIn(_keyboard);
+                Console.SetIn(_keyboard);
+        Console.SetOut(new StreamForwarder(text => ShowLate(text, "stdout")));
+        Console.SetError(new StreamForwarder(text => ShowLate(text, "stderr")));
+        System.Runtime.ExceptionServices.ExceptionHandling.SetUnhandledExceptionHandler(thrown =>
+        {
+            ShowLate($"Background work failed. {CellFailure.Of(thrown).Message}\n", "stderr");
+            return true;
+        });
+
         Thread[] helpers = [new(Beat), new(ServeControl)];
         Array.ForEach(helpers, helper => helper.Start());
         new Thread(WarmUp) { IsBackground = true }.Start();
@@ -131,6 +140,13 @@ internal sealed class JupyterKernel : IDisposable
         _session.WarmUp();
     }
 
+        // As in Python's kernel, it goes under the cell that ran last.
+    private void ShowLate(string text, string stream)
+    {
+        if (_lastShown is { } request)
+            _broadcast.Show(CellOutput.Of(text, stream), _executionCount, request);
+    }
+
     private void Beat()
     {
         while (!_isShutDown)
@@ -162,11 +178,11 @@ internal sealed class JupyterKernel : IDisposable
 
     private void Answer(RouterSocket socket, Message request, bool skipsCode = false)
     {
-        _broadcast.Status("busy", request);
+                _broadcast.Status("busy", request);
         JsonObject? reply;
         try
         {
-            reply = skipsCode && request.Type == "execute_request" ? new() { ["status"] = "aborted" } : Reply(request);
+            reply = skipsCode && request.Type == "execute_request" ? new() { ["status"] = "aborted", ["execution_count"] = _executionCount } : Reply(request);
         }
         catch (Exception e)
         {
@@ -215,6 +231,9 @@ internal sealed class JupyterKernel : IDisposable
                 return Info();
             case "comm_info_request":
                 return new() { ["comms"] = new JsonObject() };
+                        case "comm_open":
+                _broadcast.Send("comm_close", new() { ["comm_id"] = request.Content["comm_id"]?.DeepClone(), ["data"] = new JsonObject() }, request);
+                return null;
             case "history_request":
                 return new() { ["history"] = new JsonArray() };
             case "interrupt_request":
@@ -247,7 +266,8 @@ internal sealed class JupyterKernel : IDisposable
     private JsonObject Execute(Message request, string code)
     {
         bool isSilent = (bool?)request.Content["silent"] == true;
-        int count = isSilent ? _executionCount : ++_executionCount;
+        int count = isSilent || (bool?)request.Content["store_history"] == false ? _executionCount : ++_executionCount;
+        _lastShown = isSilent ? _lastShown : request;
         if (!isSilent)
             _broadcast.Send("execute_input", new() { ["code"] = code, ["execution_count"] = count }, request);
 
@@ -264,13 +284,24 @@ internal sealed class JupyterKernel : IDisposable
             {
                 ["execution_count"] = count,
                 ["payload"] = new JsonArray(),
-                ["user_expressions"] = new JsonObject(),
+                ["user_expressions"] = new JsonObject((request.Content["user_expressions"] as JsonObject ?? []).Select(asked => KeyValuePair.Create<string, JsonNode?>(asked.Key, Evaluate($"{asked.Value}")))),
             };
 
-        _broadcast.Send("error", Error(failure), request);
+                if (!isSilent)
+            _broadcast.Send("error", Error(failure), request);
         JsonObject reply = Error(failure);
         reply["status"] = "error";
         reply["execution_count"] = count;
         return reply;
+    }
+
+    private JsonObject Evaluate(string expression)
+    {
+        CellOutput value = CellOutput.Of("");
+        if (_session.Run(expression, "csharp", output => value = output.IsResult ? output : value, _stop.Token) is not { } failure)
+            return new() { ["status"] = "ok", ["data"] = value.ToBundle(), ["metadata"] = new JsonObject() };
+        JsonObject error = Error(failure);
+        error["status"] = "error";
+        return error;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class Keyboard : TextReader
     public Keyboard(Wire wire)
     {
         _wire = wire;
-        _socket.Bind(wire.AddressOf("stdin"));
+        wire.Bind(_socket, "stdin");
     }
 
     /// <summary>The request being run, if its sender takes input, and what ends the wait.</summary>

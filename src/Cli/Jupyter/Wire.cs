@@ -39,14 +39,22 @@ internal sealed class Wire
             throw new InputException($"The connection file asks for {scheme} signatures, and only hmac-sha256 is supported.");
     }
 
-    /// <summary>Where a channel such as "shell" listens.</summary>
-    public string AddressOf(string channel)
+    /// <summary>Makes a socket listen where a channel such as "shell" should.</summary>
+    public void Bind(NetMQSocket socket, string channel)
     {
         JsonNode port = _connection[$"{channel}_port"] ?? throw new InputException($"The connection file has no {channel}_port.");
         string host = _connection["ip"]?.ToString() ?? "127.0.0.1";
-        return _connection["transport"]?.ToString() is null or "tcp"
-            ? $"tcp://{host}:{port}"
-            : throw new InputException("The connection file asks for a transport other than tcp, which is not supported.");
+        switch (_connection["transport"]?.ToString())
+        {
+            case null or "tcp":
+                socket.Bind($"tcp://{host}:{port}");
+                break;
+            case "ipc":
+                UnixBridge.Open($"{host}-{port}", socket.BindRandomPort("tcp://127.0.0.1"));
+                break;
+            default:
+                throw new InputException("The connection file asks for a transport other than tcp or ipc.");
+        }
     }
 
     /// <summary>The next message; null if none comes in time, or if it is malformed or wrongly signed.</summary>

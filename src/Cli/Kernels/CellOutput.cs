@@ -12,7 +12,10 @@ internal sealed record CellOutput(IReadOnlyDictionary<string, string> Forms, str
     /// <summary>Set if a later update, from any cell, may replace it.</summary>
     public string? Id { get; init; }
 
-    public bool IsUpdate { get; init; }
+        public bool IsUpdate { get; init; }
+
+    /// <summary>Set if it is the message of a failure that the cell was allowed.</summary>
+    public CellFailure? Failure { get; init; }
 
     /// <summary>Whether it is the value of the cell's last expression.</summary>
     public bool IsResult { get; init; }
@@ -55,7 +58,7 @@ internal sealed record CellOutput(IReadOnlyDictionary<string, string> Forms, str
 /// <summary>Why a cell failed: a short name, the message, and where in the user's code if that is known.</summary>
 internal sealed record CellFailure(string Name, string Message, string? Stack = null)
 {
-    public static CellFailure Stopped { get; } = new("Interrupted", "Stopped. Variables are kept.");
+    public static CellFailure Stopped { get; } = new("Interrupted", "Stopped. The variables of earlier cells are kept, but any that the stopped code declared are lost.");
 
     public static CellFailure Of(Exception exception) =>
         Failure.IsUsers(exception)

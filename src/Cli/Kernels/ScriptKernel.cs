@@ -99,7 +99,7 @@ internal sealed class ScriptKernel : IDisposable
         using IDisposable subscription = Kernel.KernelEvents.Subscribe(raised =>
         {
             if (raised is DisplayEvent shown)
-                                show(OutputOf(shown));
+                                                show(OutputOf(shown));
             if (mayBePrinted && raised is DisplayEvent { Value: IResult result } and not DisplayedValueUpdated)
                 Array.ForEach([.. PrintForms.Pictures(Documents.Of(result)).Select(CellOutput.Of)], show);
 

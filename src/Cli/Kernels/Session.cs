@@ -3,6 +3,7 @@ using GofNotebooks.Cli.Installation;
 using GofNotebooks.Cli.Notebooks;
 using GofNotebooks.Commands;
 using GofNotebooks.Commands.Delivery;
+using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Hosting;
 using GofNotebooks.Views;
 using GofNotebooks.Views.Formats;
@@ -124,7 +125,7 @@ internal sealed class Session : IDisposable
         if (part.Directive is null)
             return RunCode(CellParts.WithoutOwnPackage(part.Text), language, show, stop);
         if (Array.Find(MagicCall.Commands, command => command.Magic == part.Directive) is { } magic)
-            return RunMagic(magic, CellParts.Joined(part.Text), show, stop);
+            return RunMagic(magic, CellParts.Joined(MagicLine.WithoutComments(part.Text)), show, stop);
 
         string rest = part.Text.TrimStart()[part.Directive.Length..].Trim();
         if (part.Directive == CellParts.Import)
@@ -146,6 +147,8 @@ internal sealed class Session : IDisposable
     {
         if (string.IsNullOrWhiteSpace(code))
             return null;
+                if (CellParts.AsksForPackage(code) && !Dotnet.HasSdk)
+            return new("Error", "#r \"nuget: …\" needs the .NET SDK, which is not installed. Install it, or refer to a library's file with #r \"path/Library.dll\".");
         ScriptKernel script = Script;
         if (script.Kernel.FindKernelByName(language) is null)
             return NoKernel(language);

@@ -16,6 +16,7 @@ internal sealed record ClusterOptions(int Tasks, IReadOnlyList<string> Sbatch, s
     };
 
     private static readonly Option TaskCount = new("--tasks", "N", "How many tasks share the work.");
+        private static readonly Option TasksAtOnce = new("--tasks-at-once", "N", "The most tasks that may run at the same time.");
     private static readonly Option SbatchText = new(
         "--sbatch",
         "OPTIONS",
@@ -45,7 +46,9 @@ internal sealed record ClusterOptions(int Tasks, IReadOnlyList<string> Sbatch, s
         ("--wrap", null),
     ];
 
-    public static Option[] All => [Cluster, TaskCount, SbatchText, JobFolder];
+        public int? AtOnce { get; private init; }
+
+    public static Option[] All => [Cluster, TaskCount, TasksAtOnce, SbatchText, JobFolder];
 
     /// <summary>Null without <c>--cluster</c>.</summary>
     public static ClusterOptions? Read(Arguments arguments)
@@ -58,14 +61,19 @@ internal sealed record ClusterOptions(int Tasks, IReadOnlyList<string> Sbatch, s
         // Slurm's MaxArraySize can be no larger.
         int tasks = arguments.Integer(TaskCount)!.Value;
         Limits.Check(tasks, 1, 4_000_001, TaskCount.Name);
+                int? atOnce = arguments.Integer(TasksAtOnce);
+        Limits.Check(atOnce ?? 1, 1, 4_000_001, TasksAtOnce.Name);
         string folder = arguments.Text(JobFolder) ?? "gof-jobs";
         if (folder.Contains('\0') || (!OperatingSystem.IsWindows() && Path.GetFullPath(folder).Contains('\\')))
             throw new InputException($"{JobFolder.Name} must be a folder with no backslash in its path, which Slurm would drop.");
         return new(
             tasks,
             Checked(CommonOptions.Parse(SbatchText, () => MagicLine.Split(arguments.Text(SbatchText) ?? ""))),
-            folder
-        );
+                        folder
+        )
+        {
+            AtOnce = atOnce,
+        };
     }
 
     private static List<string> Checked(List<string> words)

@@ -95,7 +95,7 @@ internal sealed class ClusterRun(CoreCommand command, Arguments arguments, Comma
 
     private void ThroughSlurm(JobFolder folder, int tasks, CancellationToken stop)
     {
-        long Submit(Slurm slurm, int[] indices) => slurm.Submit(indices, options.Sbatch, host.Tool ?? InstalledTool());
+        long Submit(Slurm slurm, int[] indices) => slurm.Submit(indices, options, host.Tool ?? InstalledTool());
         void Show(double share, string text) => (host.Progress as ProgressMeter)?.Say(share, text);
         new JobWatch(folder, tasks, Submit, Show).Run(stop);
     }

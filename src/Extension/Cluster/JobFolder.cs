@@ -15,6 +15,9 @@ internal sealed class JobFolder(string path, string fingerprint)
     // The same text for every job. What varies comes as arguments, which the shell does not interpret.
     private const string ScriptText = "#!/bin/sh\nexec \"$@\"\n";
 
+        // Two builds of one version may compute differently. Equal sources give equal ids.
+    private static string Build => $"{typeof(Law).Module.ModuleVersionId:N}"[..8] + $"{typeof(JobFolder).Module.ModuleVersionId:N}"[..8];
+
     public string Location => path;
 
     public string Script => Path.Combine(path, "task.sh");
@@ -24,7 +27,7 @@ internal sealed class JobFolder(string path, string fingerprint)
     /// <summary>Writes the job in a folder named by its fingerprint. Parts that are there already stay.</summary>
     public static JobFolder Create(string parent, Job job, Plan plan)
     {
-        string fingerprint = job.Fingerprint(Documents.Version);
+        string fingerprint = job.Fingerprint($"{Documents.Version}+{Build}");
         var folder = new JobFolder(Path.GetFullPath(Path.Combine(parent, fingerprint)), fingerprint);
         try
         {
@@ -86,7 +89,7 @@ internal sealed class JobFolder(string path, string fingerprint)
     private void Write<T>(string file, T content) =>
         AtomicFile.Write(
             file,
-            JsonSerializer.SerializeToUtf8Bytes(new Stamped<T>(Format, Documents.Version, fingerprint, content), JobJson.Options)
+            JsonSerializer.SerializeToUtf8Bytes(new Stamped<T>(Format, Documents.Version, fingerprint, Build, content), JobJson.Options)
         );
 
     private T Read<T>(string file, string advice)
@@ -100,6 +103,8 @@ internal sealed class JobFolder(string path, string fingerprint)
                 throw new InputException(
                     $"'{file}' is from another version: format {stamp.Format} of gof {stamp.Version}, where this is format {Format} of gof {Documents.Version}. {advice}"
                 );
+                        if (stamp.Build != Build)
+                throw new InputException($"'{file}' is from another build of gof {stamp.Version}. {advice}");
             if (stamp.Job != fingerprint)
                 throw new InputException($"'{file}' is from another job, {stamp.Job}. {advice}");
             return JsonSerializer.Deserialize<Stamped<T>>(bytes, JobJson.Options)!.Content;
@@ -110,9 +115,9 @@ internal sealed class JobFolder(string path, string fingerprint)
         }
     }
 
-    private sealed record Stamp(int Format, string Version, string Job);
+    private sealed record Stamp(int Format, string Version, string Job, string? Build = null);
 
-    private sealed record Stamped<T>(int Format, string Version, string Job, T Content);
+    private sealed record Stamped<T>(int Format, string Version, string Job, string Build, T Content);
 
     private sealed record Order(Job Job, Plan Plan);
 

@@ -10,7 +10,11 @@ namespace GofNotebooks.Cluster;
 internal sealed class JobWatch(JobFolder folder, int tasks, Func<Slurm, int[], long> submit, Action<double, string> show)
 {
     private const int MostTries = 3;
-    private const int MostSilences = 10;
+    
+    // A controller may be down for this long.
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(30);
+
+
 
     // A file that another machine wrote may take this long to show over NFS.
     private static readonly TimeSpan FileDelay = TimeSpan.FromSeconds(70);
@@ -19,7 +23,7 @@ internal sealed class JobWatch(JobFolder folder, int tasks, Func<Slurm, int[], l
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly int[] _tries = new int[tasks];
     private readonly Dictionary<int, TimeSpan> _completedAt = [];
-    private int _silences;
+    private TimeSpan? _troubleSince;
     private bool _isUnderWay;
 
     /// <summary>Returns once every part is there, or once the tasks have been cancelled because of the token.</summary>
@@ -47,31 +51,51 @@ internal sealed class JobWatch(JobFolder folder, int tasks, Func<Slurm, int[], l
         int[] missing = Missing();
         if (states is null)
         {
-            // Ctrl+C reaches squeue too.
-            if (!stop.IsCancellationRequested && (!_isUnderWay || ++_silences == MostSilences))
-                throw new InputException(
-                    $"Slurm does not answer: {failure.TrimEnd('.')}. Repeat the command to go on from the parts that are finished."
-                );
+            Endure($"Slurm does not answer: {failure.TrimEnd('.')}.", stop);
             return;
         }
-        _silences = 0;
 
         // What ended before this process began is only to be run again, perhaps with other limits.
         int[] again = [.. missing.Where(task => states.GetValueOrDefault(task) is not { HasEnded: false })];
         if (_isUnderWay)
             again = [.. again.Where(task => NeedsAnotherTry(task, states.GetValueOrDefault(task)))];
-        _isUnderWay = true;
-        if (again.Length > 0)
+                if (again.Length > 0)
         {
-            long array = submit(_slurm, again);
+            long array;
+            try
+            {
+                array = submit(_slurm, again);
+            }
+            catch (InputException refusal) when (_isUnderWay)
+            {
+                Endure(refusal.Message, stop);
+                return;
+            }
+
             foreach (int task in again)
             {
                 _tries[task]++;
                 states[task] = new TaskState(array, task, "PENDING", 0, "None");
             }
         }
+                _isUnderWay = true;
+        _troubleSince = null;
         if (missing.Length > 0)
             show(1 - (double)missing.Length / tasks, Describe([.. missing.Select(task => states[task])]));
+    }
+
+        // Once a job is under way, the next look tries again. Ctrl+C reaches Slurm's commands too.
+    private void Endure(string trouble, CancellationToken stop)
+    {
+        _troubleSince ??= _clock.Elapsed;
+        if (stop.IsCancellationRequested)
+            return;
+        if (!_isUnderWay || _clock.Elapsed - _troubleSince > Patience)
+        {
+            string left = _isUnderWay ? $" The job {_slurm.Jobs} may still be running." : "";
+            throw new InputException($"{trouble}{left} Repeat the command to go on from the parts that are finished.");
+        }
+        show(1 - (double)Missing().Length / tasks, $"{trouble} Trying again.");
     }
 
     private bool NeedsAnotherTry(int task, TaskState? state)

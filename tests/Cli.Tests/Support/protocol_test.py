@@ -6,6 +6,8 @@ import time
 import unittest
 
 import jupyter_kernel_test
+from jupyter_client import KernelManager
+
 
 
 class Protocol(jupyter_kernel_test.KernelTests):
@@ -63,6 +65,51 @@ class Protocol(jupyter_kernel_test.KernelTests):
                 still = "var before = turns; System.Threading.Thread.Sleep(50); kept + 1 + turns - before"
                 self.assertEqual("42", self.run_cell(still)[1].strip())
         self.assertEqual("input_request", self.kc.get_stdin_msg(timeout=60)["msg_type"])
+
+        def test_background_work_is_shown_and_cannot_end_the_kernel(self):
+        self.run_cell('async void Fail() { await Task.Delay(300); throw new Exception("late fault"); } Fail();'
+                      'var later = Task.Run(async () => { await Task.Delay(300); Console.Write("late words"); });')
+        seen = ""
+        while "late fault" not in seen or "late words" not in seen:
+            seen += self.kc.get_iopub_msg(timeout=60)["content"].get("text", "")
+        self.assertEqual("2", self.run_cell("1 + 1")[1].strip())
+
+    def test_user_expressions_and_history(self):
+        count = self.run_cell("var six = 6;")[0]["execution_count"]
+        asked = {"good": "six * 7", "bad": "nothing"}
+        reply = self.kc.execute("", store_history=False, user_expressions=asked, reply=True, timeout=60)["content"]
+        self.assertEqual(count, reply["execution_count"])
+        self.assertEqual("42", reply["user_expressions"]["good"]["data"]["text/plain"])
+        self.assertEqual("error", reply["user_expressions"]["bad"]["status"])
+
+    def test_a_comm_is_closed(self):
+        self.flush_channels()
+        self.kc.shell_channel.send(self.kc.session.msg("comm_open", {"comm_id": "a", "target_name": "b", "data": {}}))
+        self.assertEqual(["status", "comm_close", "status"], [self.kc.get_iopub_msg(timeout=60)["msg_type"] for _ in range(3)])
+
+    def test_a_magic_may_end_in_a_comment(self):
+        code = "#!gof --data precipitation // it's rain\n  --null normal --replicates 99 // few"
+        self.assertIn("99 replicates", self.run_cell(code)[1])
+
+    def test_a_name_with_spaces_completes_in_quotes(self):
+        with tempfile.TemporaryDirectory() as folder:
+            with open(os.path.join(folder, "a.csv"), "w") as file:
+                file.write("body mass,age\n1,2\n3,4\n")
+            reply = self.kc.complete(f"#!gof --data {folder}/a.csv --column bo", reply=True, timeout=60)["content"]
+        self.assertEqual(['"body mass"'], reply["matches"])
+
+    def test_the_ipc_transport(self):
+        with tempfile.TemporaryDirectory() as folder:
+            manager = KernelManager(kernel_name=self.kernel_name, transport="ipc", ip=f"{folder}/kernel")
+            manager.start_kernel()
+            client = manager.client()
+            try:
+                client.start_channels()
+                client.wait_for_ready(timeout=60)
+                self.assertEqual("ok", client.execute("1", reply=True, timeout=120)["content"]["status"])
+            finally:
+                client.stop_channels()
+                manager.shutdown_kernel(now=True)
 
     def test_input(self):
         self.assertEqual("Ada!", self.run_cell('await Microsoft.DotNet.Interactive.Kernel.GetInputAsync("Name?") + "!"', answer="Ada")[1].strip())

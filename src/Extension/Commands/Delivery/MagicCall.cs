@@ -23,7 +23,7 @@ internal static class MagicCall
     public static Arguments Parse(Command command, string line, Func<string, object?>? variable = null) =>
         new(
             command,
-            MagicLine.Split(line[(line.IndexOf(command.Magic!, StringComparison.Ordinal) + command.Magic!.Length)..]),
+            MagicLine.Split(MagicLine.WithoutComments(line[(line.IndexOf(command.Magic!, StringComparison.Ordinal) + command.Magic!.Length)..])),
             variable
         );
 
@@ -32,9 +32,12 @@ internal static class MagicCall
         Command command,
         string line,
         CommandContext host,
-        Action<MagicOutput> show
-    )
+                Action<MagicOutput> show
+    ) => Run(command, Parse(command, line, host.Variable), host, show);
+
+    public static (IResult Result, string? Variable) Run(Command command, Arguments arguments, CommandContext host, Action<MagicOutput> show)
     {
+
         string barId = Guid.NewGuid().ToString();
         bool hasBar = false;
         void ShowBar(double share, string text)
@@ -50,8 +53,7 @@ internal static class MagicCall
             hasBar = true;
         }
 
-        Arguments arguments = Parse(command, line, host.Variable);
-        Output output = Output.Read(command, arguments, host);
+                Output output = Output.Read(command, arguments, host);
         IResult result;
         try
         {

@@ -1,7 +1,7 @@
 namespace GofNotebooks.Commands.Syntax;
 
 /// <summary>Splits a magic's line into words, as a shell would. Backslashes are ordinary, for the sake of Windows paths.</summary>
-internal static class MagicLine
+internal static partial class MagicLine
 {
     /// <summary>Spaces inside brackets or after a comma stay in the word, so that normal(0, 1) needs no quotes.</summary>
     public static List<string> Split(string line)
@@ -39,6 +39,14 @@ internal static class MagicLine
             words.Add(word.ToString());
         return words;
     }
+
+        /// <summary>A comment begins with a word // or #, and ends with its line. A network path is none.</summary>
+    public static string WithoutComments(string text) => QuoteOrComment().Replace(text, found => found.Value[0] is '"' or '\'' or '“' ? found.Value : "");
+
+    [System.Text.RegularExpressions.GeneratedRegex("""
+        "[^"\n]*"|“[^”\n]*”|(?<=\s)'[^'\n]*'|[ \t](//(?![^\s/]+/)|#(?= [^-]))[^\r\n]*
+        """)]
+    private static partial System.Text.RegularExpressions.Regex QuoteOrComment();
 
     private static bool Continues(StringBuilder word, int depth, ReadOnlySpan<char> rest) =>
         (depth > 0 || (word.Length > 1 && word[^1] == ',')) && rest is not [_, '-', '-', ..];
