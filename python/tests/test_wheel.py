@@ -80,7 +80,8 @@ def test_both_kernels_and_the_command_agree(home, kernel):
 
 def test_magics_take_variables_and_can_be_stopped(kernel):
     cell = kernel("python3")
-    cell("%load_ext gofnotebooks\nimport pandas as pd\nframe = pd.DataFrame({'v': [1.5, None, 2.2, 4.1, 9.3], 'g': list('aabbb')})")
+    cell("%load_ext gofnotebooks\nimport pandas as pd")
+    cell("frame = pd.DataFrame({'v': [1.5, None, 2.2, 4.1, 9.3], 'g': list('aabbb')})")
     assert "Skipped 1 missing value" in cell("%gof --data frame --column v --null exponential --as fit  # a comment")
     assert cell("round(1 / fit.parameters.rate, 6)") == "4.275"
     assert "Unknown distribution" in cell("%gof --data frame --column v --null nromal")

@@ -24,7 +24,7 @@ TAGS = {
 }
 
 # Symbols, debuggers' helpers, and the packages of `gof install`, which a wheel has no need of.
-NEVER_LOADED = re.compile(r"\.(pdb|nupkg)$|createdump|mscordaccore|mscordbi|coreclrtraceptprovider|DiaSymReader|^gof\.xml$")
+NEVER_LOADED = re.compile(r"\.(pdb|nupkg)$|createdump|mscordaccore|mscordbi|coreclrtraceptprovider|SymReader\.Native|^gof\.xml$")
 KERNEL = {
     "argv": ["python", "-m", "gofnotebooks", "kernel", "{connection_file}"],
     "display_name": "GofNotebooks (C#)",

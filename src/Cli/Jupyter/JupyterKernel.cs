@@ -187,7 +187,10 @@ internal sealed class JupyterKernel : IDisposable
         catch (Exception e)
         {
             // No request, however malformed, may cost the user the kernel.
-            reply = Error(CellFailure.Of(e));
+                        reply = Error(CellFailure.Of(e));
+            if (request.Type == "execute_request")
+                _broadcast.Send("error", Error(CellFailure.Of(e)), request);
+
             reply["status"] = "error";
         }
         // Cells that were queued behind a failure are not run. They are taken before the reply, so that none sent after it is.
