@@ -19,8 +19,8 @@ internal static class Comparison
     public static void Time(string id) =>
         Console.WriteLine(Clock.Median(Workloads.Standard.Single(workload => workload.Id == id).Prepare));
 
-        private static string Python =>
-        Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
+    private static string Python =>
+    Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
 
     public static void Run(string[]? only)
     {
@@ -46,7 +46,7 @@ internal static class Comparison
 
         foreach ((string id, double target, Func<double> seconds) in Processes.Standard.Where(process => Wanted(process.Id)))
             Print(id, seconds(), target * s);
-                foreach ((string id, int rows, int columns) in Processes.Reading.Where(process => Wanted(process.Id)))
+        foreach ((string id, int rows, int columns) in Processes.Reading.Where(process => Wanted(process.Id)))
         {
             (double ours, double pandas) = Processes.OfReading(rows, columns, Python);
             Print(id, ours, 2.5 * pandas, "  # target 2.5 x pandas");
@@ -94,7 +94,7 @@ internal static class Comparison
 
     private static double SciPy(string law, int replicates, int repeats)
     {
-        
+
         return double.Parse(
             Clock.Execute(Python, [Path.Combine(AppContext.BaseDirectory, "scipy_time.py"), law, $"{replicates}", $"{repeats}"]),
             CultureInfo.InvariantCulture

@@ -1,7 +1,6 @@
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using GofNotebooks.Distributions;
-using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
 using GofNotebooks.Questions;
 using GofNotebooks.Questions.Continuous;

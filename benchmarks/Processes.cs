@@ -12,21 +12,23 @@ internal static class Processes
         ("W10", 6, () => OfValues(Laws.Gamma(3, 1).Sample(100_000, 1), "--null", "auto")),
         ("W11", 2, () => Of("--data", Path.Combine(AppContext.BaseDirectory, "negbin-large.csv"), "--null", "negbinomial")),
         ("W12", 2, () => Of("--data", "old-faithful", "--column", "waiting", "--null", "auto", "--resolution", "1")),
-        ("W13", 1.2, () =>
-            OfValues(
-                Laws.Parse("mixture(0.4: normal(0, 1), 0.6: normal(3, 1))").Sample(1000, 1),
-                "--null",
-                "mixture(normal, normal)"
-            )
+        (
+            "W13",
+            1.2,
+            () =>
+                OfValues(
+                    Laws.Parse("mixture(0.4: normal(0, 1), 0.6: normal(3, 1))").Sample(1000, 1),
+                    "--null",
+                    "mixture(normal, normal)"
+                )
         ),
         ("W14", 2.5, () => Of("--data", "fans", "--events", "failed", "--null", "auto")),
-                ("W15", 4, Groups),
+        ("W15", 4, Groups),
         ("W18", 5, () => OfCells(Lifetimes(20_000), "--null", "auto")),
         ("W19", 5, Columns),
-
     ];
 
-        /// <summary>Each target is 2.5 times what pandas takes to read the column.</summary>
+    /// <summary>Each target is 2.5 times what pandas takes to read the column.</summary>
     public static (string Id, int Rows, int Columns)[] Reading { get; } = [("W16", 1_000_000, 20), ("W17", 10_000_000, 1)];
 
     private static string Tool =>
@@ -46,16 +48,23 @@ internal static class Processes
         return Laws.Weibull(1.5, 100).Sample(count, 1).Zip(limits, (life, limit) => life > limit ? $">{limit:R}" : $"{life:R}");
     }
 
-        public static (double Ours, double Pandas) OfReading(int rows, int columns, string python)
+    public static (double Ours, double Pandas) OfReading(int rows, int columns, string python)
     {
-        const string Script = "import sys, time, pandas; t = time.perf_counter(); pandas.read_csv(sys.argv[1], usecols=['c1']); print(time.perf_counter() - t)";
+        const string Script =
+            "import sys, time, pandas; t = time.perf_counter(); pandas.read_csv(sys.argv[1], usecols=['c1']); print(time.perf_counter() - t)";
 
         double pandas = 0;
-        double ours = WithFile(Table(rows, columns, 1), file =>
-        {
-            pandas = double.Parse(Clock.Execute(python, ["-c", Script, file]), System.Globalization.CultureInfo.InvariantCulture);
-            return Of("--data", file, "--column", "c1", "--null", "normal");
-        });
+        double ours = WithFile(
+            Table(rows, columns, 1),
+            file =>
+            {
+                pandas = double.Parse(
+                    Clock.Execute(python, ["-c", Script, file]),
+                    System.Globalization.CultureInfo.InvariantCulture
+                );
+                return Of("--data", file, "--column", "c1", "--null", "normal");
+            }
+        );
         return (ours, pandas);
     }
 
@@ -66,7 +75,10 @@ internal static class Processes
     }
 
     private static double Columns() =>
-        WithFile(Table(10_000, 50, 1), x => WithFile(Table(10_000, 50, 2), y => Run("twosample", "--x", x, "--y", y, "--column", "all")));
+        WithFile(
+            Table(10_000, 50, 1),
+            x => WithFile(Table(10_000, 50, 2), y => Run("twosample", "--x", x, "--y", y, "--column", "all"))
+        );
 
     private static IEnumerable<string> Table(int rows, int columns, int seed) =>
         Normal(rows * columns, seed)

@@ -26,7 +26,7 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
                 output.WriteLine(Documents.Version);
             else if (words is ["task", string folder])
                 SlurmTask.Run(folder);
-                        else if (words is ["call"])
+            else if (words is ["call"])
                 new Clients.ClientCall(new StreamReader(context.StandardInput!()), output).Run(context.Stop);
             else if (words is ["call", "--chart-script"])
                 output.Write(Views.Assets.ChartScript);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using GofNotebooks.Cluster;
 
 namespace GofNotebooks.Cli;

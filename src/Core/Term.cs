@@ -1,8 +1,3 @@
-using GofNotebooks.Conclusions.Intervals;
-using GofNotebooks.Questions.Rounded;
-using GofNotebooks.Samples.Recordings;
-using GofNotebooks.Statistics;
-
 namespace GofNotebooks;
 
 /// <summary>

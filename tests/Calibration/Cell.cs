@@ -28,9 +28,7 @@ internal sealed record Question(string Name, Func<Cell, Random, TestResult> Ask)
         {
             AppliesTo = recording => !recording.IsForFits,
         },
-        new("groups", (cell, r) =>
-            SeveralSamples.Test([cell.Draw(r), cell.Draw(r), cell.DrawLast(r)], PairOptions(cell, r))
-        )
+        new("groups", (cell, r) => SeveralSamples.Test([cell.Draw(r), cell.Draw(r), cell.DrawLast(r)], PairOptions(cell, r)))
         {
             AppliesTo = recording => !recording.IsForFits,
         },
@@ -53,7 +51,9 @@ internal sealed record Question(string Name, Func<Cell, Random, TestResult> Ask)
     private static GoodnessOfFitResult Expected(Cell cell, Random random)
     {
         double[] edges = Recording.Edges(cell.Law);
-        Law template = Laws.Proportional(edges.Zip(edges[1..], (from, to) => 600 * (cell.Law.Truth.Cdf(to) - cell.Law.Truth.Cdf(from))));
+        Law template = Laws.Proportional(
+            edges.Zip(edges[1..], (from, to) => 600 * (cell.Law.Truth.Cdf(to) - cell.Law.Truth.Cdf(from)))
+        );
         return GoodnessOfFit.Test(cell.Draw(random), template, cell.FitOptions(random));
     }
 
@@ -99,7 +99,10 @@ internal sealed record Cell(Question Question, Subject Law, Recording Recording,
         from question in Question.All.Concat(Claims.All)
         from law in Subject.All
         from recording in Recording.All
-        where recording.AppliesTo(law) && question.AppliesTo(recording) && (question.Measure is null || law.Name is not ("categorical" or "benford"))
+        where
+            recording.AppliesTo(law)
+            && question.AppliesTo(recording)
+            && (question.Measure is null || law.Name is not ("categorical" or "benford"))
         from size in Sizes
         select new Cell(question, law, recording, size);
 

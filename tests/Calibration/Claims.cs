@@ -13,7 +13,11 @@ internal static class Claims
     [
         new("sizes", (cell, r, tally) => EnterSizes(cell, Sizes(cell, r), tally, isPaired: false)),
         new("paired-sizes", (cell, r, tally) => EnterSizes(cell, PairedSizes(cell, r), tally, isPaired: true)),
-        new("margin", (cell, r, tally) => EnterMargin(cell, TwoSample.Test(Values(cell, r), Moved(cell, Values(cell, r)), AtMargin(cell, r)), tally)),
+        new(
+            "margin",
+            (cell, r, tally) =>
+                EnterMargin(cell, TwoSample.Test(Values(cell, r), Moved(cell, Values(cell, r)), AtMargin(cell, r)), tally)
+        ),
         new("paired-margin", (cell, r, tally) => EnterMargin(cell, PairedMargin(cell, r), tally)),
         new("fit-margin", (cell, r, tally) => EnterMargin(cell, FitMargin(cell, r), tally)),
         new("many", (cell, r, tally) => tally.Enter(Tally.Verdict, LeastAdjusted(cell, r))),
@@ -21,14 +25,25 @@ internal static class Claims
 
     private static double[] Values(Cell cell, Random random) => cell.Law.Draw(random, cell.Size);
 
-    private static TwoSampleOptions Brief(Random random) => new() { Replicates = 1, Threads = 1, Seed = random.Next(), Quantiles = [Level] };
+    private static TwoSampleOptions Brief(Random random) =>
+        new()
+        {
+            Replicates = 1,
+            Threads = 1,
+            Seed = random.Next(),
+            Quantiles = [Level],
+        };
 
     // Three times as wide about the lower quartile, so that neither the shapes' centres nor their spreads agree.
     private static double Widened(Subject law, double x) => 3 * x - 2 * law.Truth.Quantile(0.25);
 
     // The wider sample is the smaller, which is the hard case for Wilcoxon's interval.
     private static TwoSampleResult Sizes(Cell cell, Random random) =>
-        TwoSample.Test(cell.Law.Draw(random, 2 * cell.Size), Values(cell, random).Select(x => Widened(cell.Law, x)), Brief(random));
+        TwoSample.Test(
+            cell.Law.Draw(random, 2 * cell.Size),
+            Values(cell, random).Select(x => Widened(cell.Law, x)),
+            Brief(random)
+        );
 
     // Half of the pairs share their true value.
     private static (double[] First, double[] Second) Pairs(Subject law, int size, Random random)
@@ -49,7 +64,11 @@ internal static class Claims
         tally.Enter("shift", result.Difference!.Shift, truth.Shift);
         tally.Enter("superiority", result.Difference.Superiority, truth.Superiority);
         foreach ((double level, Estimate estimate) in result.Difference.Quantiles)
-            tally.Enter($"quantile {level}", estimate, Widened(cell.Law, cell.Law.Truth.Quantile(level)) - cell.Law.Truth.Quantile(level));
+            tally.Enter(
+                $"quantile {level}",
+                estimate,
+                Widened(cell.Law, cell.Law.Truth.Quantile(level)) - cell.Law.Truth.Quantile(level)
+            );
     }
 
     // Every quantile differs by just the margin, so "beyond" is wrong, and "within" is on the point of being so.
@@ -61,7 +80,11 @@ internal static class Claims
     private static Margin Narrowly(Cell cell, Random random) => new(MarginOf(cell) * (random.Unit() < 0.5 ? 1 - 1e-9 : 1 + 1e-9));
 
     private static TwoSampleOptions AtMargin(Cell cell, Random random) =>
-        Brief(random) with { Margin = Narrowly(cell, random), Quantiles = random.Unit() < 0.5 ? [] : [0.5] };
+        Brief(random) with
+        {
+            Margin = Narrowly(cell, random),
+            Quantiles = random.Unit() < 0.5 ? [] : [0.5],
+        };
 
     private static TwoSampleResult PairedMargin(Cell cell, Random random)
     {
@@ -72,11 +95,16 @@ internal static class Claims
     private static GoodnessOfFitResult FitMargin(Cell cell, Random random)
     {
         TwoSampleOptions same = AtMargin(cell, random);
-        var options = new GoodnessOfFitOptions { Replicates = 1, Threads = 1, Margin = same.Margin, Quantiles = same.Quantiles };
+        var options = new GoodnessOfFitOptions
+        {
+            Replicates = 1,
+            Threads = 1,
+            Margin = same.Margin,
+            Quantiles = same.Quantiles,
+        };
         return GoodnessOfFit.Test(Moved(cell, Values(cell, random)), cell.Law.Truth, options);
     }
 
-    
     private static void EnterMargin(Cell cell, TestResult result, Tally tally)
     {
         bool isTrulyWithin = result.Margin!.Margin.Amount > MarginOf(cell);
@@ -89,7 +117,16 @@ internal static class Claims
     {
         TestResult One(string name, TwoSampleOptions options) =>
             TwoSample.Test(Values(cell, random), name == "0" ? Moved(cell, Values(cell, random)) : Values(cell, random), options);
-        TestSet set = TestSet.Run(Enumerable.Range(0, 6).Select(i => $"{i}"), new TwoSampleOptions { Replicates = 199, Threads = 1, Seed = random.Next() }, One);
+        TestSet set = TestSet.Run(
+            Enumerable.Range(0, 6).Select(i => $"{i}"),
+            new TwoSampleOptions
+            {
+                Replicates = 199,
+                Threads = 1,
+                Seed = random.Next(),
+            },
+            One
+        );
         return set.Tests.First(test => test.Name != "0").AdjustedPValue;
     }
 
@@ -102,7 +139,9 @@ internal static class Claims
             Random random = Draws.Seeded($"{law.Name} truth");
             double[] Differences()
             {
-                (double[] first, double[] second) = isPaired ? Pairs(law, Size, random) : (law.Draw(random, Size), law.Draw(random, Size));
+                (double[] first, double[] second) = isPaired
+                    ? Pairs(law, Size, random)
+                    : (law.Draw(random, Size), law.Draw(random, Size));
                 return [.. first.Zip(second, (x, y) => Widened(law, y) - x)];
             }
             double[] differences = Differences();

@@ -6,23 +6,66 @@ namespace GofNotebooks.Calibration;
 /// <summary>The recordings that vary or combine the plain ones. They are tried on the laws that are most used with them.</summary>
 internal static class Combinations
 {
-    private static readonly string[] Usual = ["normal", "lognormal", "exponential", "gamma", "weibull", "loglogistic", "gumbel", "beta"];
+    private static readonly string[] Usual =
+    [
+        "normal",
+        "lognormal",
+        "exponential",
+        "gamma",
+        "weibull",
+        "loglogistic",
+        "gumbel",
+        "beta",
+    ];
     private static readonly string[] Counts = ["poisson", "geometric", "negbinomial"];
 
     public static Recording[] All { get; } =
     [
-        Rounding("down", (law, x) => Steps(x, law.Step, Math.Floor)) with { Direction = RoundingDirection.Down },
-        Rounding("up", (law, x) => Steps(x, law.Step, Math.Ceiling)) with { Direction = RoundingDirection.Up },
+        Rounding("down", (law, x) => Steps(x, law.Step, Math.Floor)) with
+        {
+            Direction = RoundingDirection.Down,
+        },
+        Rounding("up", (law, x) => Steps(x, law.Step, Math.Ceiling)) with
+        {
+            Direction = RoundingDirection.Up,
+        },
         Rounding("converted", Converted),
         Rounding("strays", (law, x) => [.. Rounded(law, x).Select((value, i) => i % 60 == 20 ? x[i] : value)]),
-        Rounding("float32", (_, x) => Array.ConvertAll(x, value => (double)float.Parse(value.ToString("E1", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))),
+        Rounding(
+            "float32",
+            (_, x) =>
+                Array.ConvertAll(
+                    x,
+                    value => (double)float.Parse(value.ToString("E1", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+                )
+        ),
         Rounding("uneven", Uneven),
-        Censored("ended", (law, x, _) => Ended(law, Rounded(law, x))) with { IsCoarse = true },
-        Censored("rounded-below", RoundedBelow) with { IsCoarse = true },
-        Censored("down-censored", DownCensored) with { IsCoarse = true, IsForFits = true, Direction = RoundingDirection.Down },
-        Censored("both", BothSides) with { AppliesTo = IsUsualOrCounts },
-        Censored("entry", (law, x, r) => Entered(law, x, r, value => value)) with { AppliesTo = IsUsualOrCounts },
-        Censored("rounded-entry", (law, x, r) => Entered(law, x, r, value => Rounded(law, [value])[0])) with { IsCoarse = true },
+        Censored("ended", (law, x, _) => Ended(law, Rounded(law, x))) with
+        {
+            IsCoarse = true,
+        },
+        Censored("rounded-below", RoundedBelow) with
+        {
+            IsCoarse = true,
+        },
+        Censored("down-censored", DownCensored) with
+        {
+            IsCoarse = true,
+            IsForFits = true,
+            Direction = RoundingDirection.Down,
+        },
+        Censored("both", BothSides) with
+        {
+            AppliesTo = IsUsualOrCounts,
+        },
+        Censored("entry", (law, x, r) => Entered(law, x, r, value => value)) with
+        {
+            AppliesTo = IsUsualOrCounts,
+        },
+        Censored("rounded-entry", (law, x, r) => Entered(law, x, r, value => Rounded(law, [value])[0])) with
+        {
+            IsCoarse = true,
+        },
         Inspection("inspected", (law, x, r) => Intervals([.. x.Select(value => Inspected(value, law.Draw(r, 5)))], null)),
         Inspection("inspected-twice", (law, x, r) => Intervals([.. x.Select(value => Inspected(value, law.Draw(r, 2)))], null)),
         Inspection("inspected-once", (law, x, r) => Intervals([.. x.Select(value => Inspected(value, law.Draw(r, 1)))], null)),
@@ -34,13 +77,23 @@ internal static class Combinations
     private static bool IsUsualOrCounts(Subject law) => IsUsual(law) || Counts.Contains(law.Name);
 
     private static Recording Rounding(string name, Func<Subject, double[], double[]> written) =>
-        new(name, nameof(Sample.Of), (law, x, _) => Sample.Of(written(law, x))) { AppliesTo = IsUsual, IsCoarse = true, IsForFits = true };
+        new(name, nameof(Sample.Of), (law, x, _) => Sample.Of(written(law, x)))
+        {
+            AppliesTo = IsUsual,
+            IsCoarse = true,
+            IsForFits = true,
+        };
 
     private static Recording Censored(string name, Func<Subject, double[], Random, Sample> record) =>
         new(name, nameof(Sample.Censored), record) { AppliesTo = IsUsual };
 
     private static Recording Inspection(string name, Func<Subject, double[], Random, Sample> record) =>
-        new(name, nameof(Sample.Intervals), record) { AppliesTo = IsUsual, IsCoarse = true, IsForFits = true };
+        new(name, nameof(Sample.Intervals), record)
+        {
+            AppliesTo = IsUsual,
+            IsCoarse = true,
+            IsForFits = true,
+        };
 
     private static double[] Steps(double[] x, double step, Func<double, double> whole) =>
         Array.ConvertAll(x, value => Math.Round(whole(value / step) * step, 10));
@@ -58,7 +111,10 @@ internal static class Combinations
         const double Median = 12;
         double middle = law.Truth.Quantile(0.5);
         double scale = Median * law.Step * 2;
-        return Array.ConvertAll(x, value => middle + scale * Math.Log(Math.Max(1, Math.Round(Median * Math.Exp((value - middle) / scale))) / Median));
+        return Array.ConvertAll(
+            x,
+            value => middle + scale * Math.Log(Math.Max(1, Math.Round(Median * Math.Exp((value - middle) / scale))) / Median)
+        );
     }
 
     // Values are rounded first, and those beyond one limit are then counted together.
@@ -77,7 +133,10 @@ internal static class Combinations
     private static Sample RoundedBelow(Subject law, double[] x, Random random)
     {
         double limit = Rounded(law, [law.Truth.Quantile(0.3)])[0];
-        return Sample.Censored(Rounded(law, [.. x.Select(value => Math.Max(value, limit))]), x.Select(value => value < limit ? Censoring.Below : Censoring.None));
+        return Sample.Censored(
+            Rounded(law, [.. x.Select(value => Math.Max(value, limit))]),
+            x.Select(value => value < limit ? Censoring.Below : Censoring.None)
+        );
     }
 
     private static Sample DownCensored(Subject law, double[] x, Random random)
@@ -105,16 +164,26 @@ internal static class Combinations
         double width = law.Truth.Quantile(0.75) - law.Truth.Quantile(0.25);
         double[] limits = Array.ConvertAll(units, unit => unit.Entry + width * (0.5 + random.Unit()));
         double[] x = Array.ConvertAll(units, unit => unit.Value);
-        return Sample.Censored(Array.ConvertAll([.. x.Zip(limits, Math.Min)], written), Marks(x, limits), entries: units.Select(unit => written(unit.Entry)));
+        return Sample.Censored(
+            Array.ConvertAll([.. x.Zip(limits, Math.Min)], written),
+            Marks(x, limits),
+            entries: units.Select(unit => written(unit.Entry))
+        );
     }
 
     private static (double Lower, double Upper) Inspected(double x, double[] visits) =>
-        (visits.Where(visit => visit < x).DefaultIfEmpty(double.NaN).Max(), visits.Where(visit => visit >= x).DefaultIfEmpty(double.NaN).Min());
+        (
+            visits.Where(visit => visit < x).DefaultIfEmpty(double.NaN).Max(),
+            visits.Where(visit => visit >= x).DefaultIfEmpty(double.NaN).Min()
+        );
 
     private static Sample InspectedAfterEntry(Subject law, double[] x, Random random)
     {
         (double Entry, double Value)[] units = Survivors(law, x, random);
-        return Intervals([.. units.Select(unit => Inspected(unit.Value, [unit.Entry, .. law.Draw(random, 5)]))], units.Select(unit => unit.Entry));
+        return Intervals(
+            [.. units.Select(unit => Inspected(unit.Value, [unit.Entry, .. law.Draw(random, 5)]))],
+            units.Select(unit => unit.Entry)
+        );
     }
 
     private static Sample Intervals((double Lower, double Upper)[] rows, IEnumerable<double>? entries) =>

@@ -39,7 +39,8 @@ internal static class Criteria
     /// <summary>Whether the verdict rejects under 2% of the time at 5%, beyond chance, where few outcomes do not explain it.</summary>
     public static bool IsConservative(Cell cell, Tally tally)
     {
-        bool hasFewOutcomes = cell.Size <= 30 && (cell.Law.Truth.IsDiscrete || cell.Recording.IsCoarse || cell.Question.Name == "pairs");
+        bool hasFewOutcomes =
+            cell.Size <= 30 && (cell.Law.Truth.IsDiscrete || cell.Recording.IsCoarse || cell.Question.Name == "pairs");
         if (hasFewOutcomes || !tally.Tests.TryGetValue(Tally.Verdict, out Rejections verdict))
             return false;
         var accepted = new Rate("", verdict.Of - verdict.AtFive, verdict.Of, 0.95, 1 - LeastLevel);
@@ -63,7 +64,13 @@ internal static class Criteria
         }
         foreach ((string name, Misses misses) in tally.Intervals)
         {
-            yield return new($"{name} missed", misses.TooLow + misses.TooHigh, tally.Results, 0.05, cell.Size <= 30 ? 0.10 : 0.08);
+            yield return new(
+                $"{name} missed",
+                misses.TooLow + misses.TooHigh,
+                tally.Results,
+                0.05,
+                cell.Size <= 30 ? 0.10 : 0.08
+            );
             yield return new($"{name} too low", misses.TooLow, tally.Results, 0.025, 0.06);
             yield return new($"{name} too high", misses.TooHigh, tally.Results, 0.025, 0.06);
         }

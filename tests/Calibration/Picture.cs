@@ -34,7 +34,9 @@ internal static class Picture
                 Add($"<text x='{x}' y='48' font-weight='bold'>{question.Name}</text>");
             foreach (Recording recording in Recording.All.Where(question.AppliesTo))
             {
-                Add($"<text transform='translate({x + 14} {Top - 4}) rotate(-90)'>{(isWide ? "" : question.Name + ": ")}{recording.Name}</text>");
+                Add(
+                    $"<text transform='translate({x + 14} {Top - 4}) rotate(-90)'>{(isWide ? "" : question.Name + ": ")}{recording.Name}</text>"
+                );
                 columns[(question, recording)] = x;
                 x += Width * Cell.Sizes.Length + 2;
             }
@@ -43,7 +45,9 @@ internal static class Picture
         foreach ((int row, Subject law) in Subject.All.Index())
             Add($"<text x='{Left - 5}' y='{Top + Height * row + 10}' text-anchor='end'>{law.Name}</text>");
         foreach ((int place, (string colour, string meaning)) in Key.Values.Index())
-            Add($"<path d='M{Left + 150 * place} 10h12v12h-12z' fill='{colour}'/><text x='{Left + 150 * place + 17}' y='20'>{meaning}</text>");
+            Add(
+                $"<path d='M{Left + 150 * place} 10h12v12h-12z' fill='{colour}'/><text x='{Left + 150 * place + 17}' y='20'>{meaning}</text>"
+            );
 
         string Shape(Cell cell)
         {
@@ -52,11 +56,16 @@ internal static class Picture
             int top = Top + Height * Array.IndexOf(Subject.All, cell.Law);
             return size < 0 ? $"M{left + 1} {top + 4}h4v4h-4z" : $"M{left} {top}h{Width - 1}v{Height - 1}h-{Width - 1}z";
         }
-        foreach (var group in cells.GroupBy(entry =>
-            (entry.Status, IsLarge: !Cell.Sizes.Contains(entry.Cell.Size))).OrderBy(g => g.Key.IsLarge))
+        foreach (
+            var group in cells
+                .GroupBy(entry => (entry.Status, IsLarge: !Cell.Sizes.Contains(entry.Cell.Size)))
+                .OrderBy(g => g.Key.IsLarge)
+        )
         {
             string outline = group.Key.IsLarge ? " stroke='black'" : "";
-            Add($"<path fill='{Key[group.Key.Status].Colour}'{outline} d='{string.Concat(group.Select(entry => Shape(entry.Cell)))}'/>");
+            Add(
+                $"<path fill='{Key[group.Key.Status].Colour}'{outline} d='{string.Concat(group.Select(entry => Shape(entry.Cell)))}'/>"
+            );
         }
         int bottom = Top + Height * Subject.All.Length + 5;
         return $"<svg xmlns='http://www.w3.org/2000/svg' width='{x}' height='{bottom}' font-family='sans-serif' font-size='11'>\n"

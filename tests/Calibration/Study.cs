@@ -61,13 +61,19 @@ internal sealed class Study(Journal journal, TextWriter output)
     {
         (Cell Cell, Status Status)[] statuses = Array.ConvertAll(cells, cell => (cell, journal.Find(cell)!.StatusOf(cell)));
         output.WriteLine();
-        foreach ((Cell cell, _) in statuses.Where(entry => entry.Status is not (Status.Passed or Status.Refused)).OrderBy(e =>
-            e.Status))
+        foreach (
+            (Cell cell, _) in statuses
+                .Where(entry => entry.Status is not (Status.Passed or Status.Refused))
+                .OrderBy(e => e.Status)
+        )
             output.WriteLine(Line(cell, journal.Find(cell)!));
         Tally[] looks = [.. cells.Select(journal.Find).SelectMany(trial => new[] { trial!.First, trial.Second }).OfType<Tally>()];
         output.WriteLine(
             $"{cells.Length} cells, {looks.Sum(look => look.DataSets):N0} data sets, {looks.Sum(look => look.Seconds) / 60:0.0} minutes of one core. "
-                + string.Join(", ", statuses.CountBy(entry => entry.Status).OrderBy(c => c.Key).Select(c => $"{c.Key}: {c.Value}"))
+                + string.Join(
+                    ", ",
+                    statuses.CountBy(entry => entry.Status).OrderBy(c => c.Key).Select(c => $"{c.Key}: {c.Value}")
+                )
         );
         return statuses;
     }

@@ -68,7 +68,9 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
         if (IsRefused)
             return First.Error!;
         Rate[] failures = Second is null ? [] : [.. Criteria.Failures(cell, Second).OrderBy(IsNoted).ThenBy(rate => rate.Chance)];
-        string level = Last.Tests.TryGetValue(Tally.Verdict, out Rejections verdict) ? $"verdict {100.0 * verdict.AtFive / verdict.Of:0.0}% of " : "";
+        string level = Last.Tests.TryGetValue(Tally.Verdict, out Rejections verdict)
+            ? $"verdict {100.0 * verdict.AtFive / verdict.Of:0.0}% of "
+            : "";
         List<string> parts = [$"{level}{Last.Results}", .. failures.Take(3).Select(rate => $"{rate}")];
         if (failures.Length > 3)
             parts.Add($"{failures.Length - 3} more");

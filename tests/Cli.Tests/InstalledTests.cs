@@ -183,8 +183,10 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
         Scratch.Write("lab/quickstart.ipynb", File.ReadAllText(Notebooks.Shipped("quickstart.ipynb")));
         // Nobody has signed the tool's outputs, so they are untrusted.
         Scratch.Write("lab/sent.ipynb", File.ReadAllText(installed.Quickstart.Notebook));
-        using Server server = await Server.Start(Scratch["lab"], installed.Environment, (port, token) =>
-            ["sh", Path.Combine(Server.LabFolder, "serve.sh"), Scratch["lab"], $"{port}", token]
+        using Server server = await Server.Start(
+            Scratch["lab"],
+            installed.Environment,
+            (port, token) => ["sh", Path.Combine(Server.LabFolder, "serve.sh"), Scratch["lab"], $"{port}", token]
         );
         await using Browser browser = await Browser.Open(server.Address("lab?reset"));
         var lab = new Lab(browser.Page);
@@ -236,8 +238,9 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
             )
         );
         string outputs = string.Join('\n', Notebooks.Outputs(installed.Execute(notebook, allowErrors: true), "text/plain"));
-        Assert.All(["Did you mean '--null'", "Skipped 1 missing value in lengths", "normal(mean=3,", "stored 4"], part =>
-            Assert.Contains(part, outputs, StringComparison.Ordinal)
+        Assert.All(
+            ["Did you mean '--null'", "Skipped 1 missing value in lengths", "normal(mean=3,", "stored 4"],
+            part => Assert.Contains(part, outputs, StringComparison.Ordinal)
         );
     }
 
@@ -254,18 +257,22 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
         );
         // The classic notebook always asks for this optional extension, and logs an error if it is absent.
         Scratch.Write("jupyter/nbextensions/widgets/notebook/js/extension.js", "define({ load_ipython_extension() { } });");
-        using Server server = await Server.Start(Scratch["live"], installed.Environment, (port, token) =>
-            [
-                Programs.Python!,
-                "-m",
-                "notebook",
-                "--no-browser",
-                "--allow-root",
-                "--ip=127.0.0.1",
-                $"--port={port}",
-                "--port-retries=0",
-                $"--NotebookApp.token={token}",
-            ]
+        using Server server = await Server.Start(
+            Scratch["live"],
+            installed.Environment,
+            (port, token) =>
+
+                [
+                    Programs.Python!,
+                    "-m",
+                    "notebook",
+                    "--no-browser",
+                    "--allow-root",
+                    "--ip=127.0.0.1",
+                    $"--port={port}",
+                    "--port-retries=0",
+                    $"--NotebookApp.token={token}",
+                ]
         );
         await using Browser browser = await Browser.Open(server.Address("notebooks/live.ipynb"));
         Task Ready() =>

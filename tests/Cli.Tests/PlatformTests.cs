@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using GofNotebooks.Commands;
 
 namespace GofNotebooks.Tests;
 

@@ -3,7 +3,6 @@ global using GofNotebooks.Cli;
 global using GofNotebooks.Cli.Installation;
 global using GofNotebooks.Cli.Kernels;
 global using GofNotebooks.Cli.Notebooks;
-global using GofNotebooks.Commands.Delivery;
 global using GofNotebooks.Commands.Syntax;
 global using GofNotebooks.Views.Results;
 global using static GofNotebooks.Tests.Expect;

@@ -29,11 +29,23 @@ internal sealed class ClientCall(TextReader input, TextWriter output)
         {
             JsonElement request = Receive();
             Command command = MagicCall.Commands.Single(known => known.Name == request.GetProperty("command").GetString());
-            var host = new ClientContext { Variable = Find, Stop = stop.Token, Tool = Dotnet.Tool };
+            var host = new ClientContext
+            {
+                Variable = Find,
+                Stop = stop.Token,
+                Tool = Dotnet.Tool,
+            };
             (IResult result, string? name) = request.TryGetProperty("line", out JsonElement line)
                 ? MagicCall.Run(command, $"{command.Magic} {line}", host, Show)
                 : (RunQuietly(command, request.GetProperty("options"), host), null);
-            Send(new() { ["result"] = JsonNode.Parse(result.ToJson()), ["text"] = result.ToText(), ["as"] = name });
+            Send(
+                new()
+                {
+                    ["result"] = JsonNode.Parse(result.ToJson()),
+                    ["text"] = result.ToText(),
+                    ["as"] = name,
+                }
+            );
         }
         catch (Exception e)
         {
@@ -95,12 +107,22 @@ internal sealed class ClientCall(TextReader input, TextWriter output)
 
     private void Show(MagicOutput shown)
     {
-        MagicOutput whole = shown.Html is { } html && Html.HasCharts(html) ? shown with { Html = html + Assets.ChartLoader } : shown;
-        Send(new() { ["show"] = CellOutput.Of(whole).ToBundle(), ["id"] = shown.Id, ["update"] = shown.IsUpdate });
+        MagicOutput whole =
+            shown.Html is { } html && Html.HasCharts(html) ? shown with { Html = html + Assets.ChartLoader } : shown;
+        Send(
+            new()
+            {
+                ["show"] = CellOutput.Of(whole).ToBundle(),
+                ["id"] = shown.Id,
+                ["update"] = shown.IsUpdate,
+            }
+        );
     }
 
     private JsonElement Receive() =>
-        _lines.Reader.WaitToReadAsync().AsTask().Result && _lines.Reader.TryRead(out string? line) ? JsonSerializer.Deserialize<JsonElement>(line) : throw new InputException("Stopped before there was a result.");
+        _lines.Reader.WaitToReadAsync().AsTask().Result && _lines.Reader.TryRead(out string? line)
+            ? JsonSerializer.Deserialize<JsonElement>(line)
+            : throw new InputException("Stopped before there was a result.");
 
     private void Send(JsonObject message)
     {

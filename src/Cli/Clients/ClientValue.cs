@@ -11,11 +11,19 @@ internal static class ClientValue
             JsonValueKind.Number => value.GetDouble(),
             JsonValueKind.String => value.GetString(),
             JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
-            JsonValueKind.Array when value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Number) => value.Deserialize<double[]>(),
+            JsonValueKind.Array when value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Number) =>
+                value.Deserialize<double[]>(),
             JsonValueKind.Array => value.EnumerateArray().Select(Of).ToList(),
-            JsonValueKind.Object when value.EnumerateObject().All(member => member.Value.ValueKind == JsonValueKind.Number) => value.Deserialize<Dictionary<string, double>>(),
+            JsonValueKind.Object when value.EnumerateObject().All(member => member.Value.ValueKind == JsonValueKind.Number) =>
+                value.Deserialize<Dictionary<string, double>>(),
             JsonValueKind.Object when value.EnumerateObject().All(member => member.Value.ValueKind == JsonValueKind.Array) =>
-                new Frame([.. value.EnumerateObject().Select(member => new FrameColumn(member.Name, member.Value.EnumerateArray().Select(Of)))]),
+                new Frame(
+                    [
+                        .. value
+                            .EnumerateObject()
+                            .Select(member => new FrameColumn(member.Name, member.Value.EnumerateArray().Select(Of))),
+                    ]
+                ),
             _ => null,
         };
 

@@ -14,11 +14,18 @@ internal static class Dotnet
 
     public static string Executable => Path.Combine(Root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
 
-        /// <summary>The tool in a wheel brings its own runtime, and may have no SDK beside it.</summary>
+    /// <summary>The tool in a wheel brings its own runtime, and may have no SDK beside it.</summary>
     public static bool HasSdk =>
-        new[] { Executable, Cluster.Slurm.Find(Path.GetFileName(Executable)) }.Where(File.Exists).Any(path =>
-            Directory.Exists(Path.Combine(Path.GetDirectoryName(File.ResolveLinkTarget(path!, returnFinalTarget: true)?.FullName ?? path)!, "sdk"))
-        );
+        new[] { Executable, Cluster.Slurm.Find(Path.GetFileName(Executable)) }
+            .Where(File.Exists)
+            .Any(path =>
+                Directory.Exists(
+                    Path.Combine(
+                        Path.GetDirectoryName(File.ResolveLinkTarget(path!, returnFinalTarget: true)?.FullName ?? path)!,
+                        "sdk"
+                    )
+                )
+            );
 
     /// <summary>The command line that starts this tool. Its launcher keeps its path through an update, and its library does not.</summary>
     public static string[] Tool =>

@@ -1,6 +1,5 @@
 using GofNotebooks.Commands;
 using GofNotebooks.Commands.Syntax;
-using GofNotebooks.Numerics;
 using GofNotebooks.Views;
 
 namespace GofNotebooks.Cli.Installation;

@@ -21,7 +21,12 @@ internal static class Kernelspecs
         Write(
             [executable, "jupyter", "--default-kernel", "csharp", "--http-local-only", "{connection_file}"],
             StockTitle,
-            new() { ["RestoreRootConfigDirectory"] = nuGetFolder, ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1", ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1" }
+            new()
+            {
+                ["RestoreRootConfigDirectory"] = nuGetFolder,
+                ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
+                ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
+            }
         );
 
     /// <summary>Jupyter's data folder, by the rules of jupyter_core. An empty variable counts as unset.</summary>
@@ -33,7 +38,7 @@ internal static class Kernelspecs
             return chosen;
         bool usesPlatformFolders =
             variable("JUPYTER_PLATFORM_DIRS")?.ToLowerInvariant()
-            is not (null or "no" or "n" or "false" or "off" or "0" or "0.0");
+                is not (null or "no" or "n" or "false" or "off" or "0" or "0.0");
         if (OperatingSystem.IsMacOS())
             return Path.Combine(home, "Library", usesPlatformFolders ? "Application Support" : "", "Jupyter");
         if (!OperatingSystem.IsWindows())

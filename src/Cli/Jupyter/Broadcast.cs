@@ -28,7 +28,7 @@ internal sealed class Broadcast : IDisposable
         _sender.Start();
     }
 
-    public void Send(string type, JsonObject content, Message parent) 
+    public void Send(string type, JsonObject content, Message parent)
     {
         // Background work may print while the kernel shuts down.
         try

@@ -24,7 +24,7 @@ internal sealed class JupyterKernel : IDisposable
     private readonly ResponseSocket _heartbeat = new();
     private volatile CancellationTokenSource _stop = new();
     private volatile bool _isShutDown;
-        private volatile Message? _lastShown;
+    private volatile Message? _lastShown;
     private int _executionCount;
 
     public JupyterKernel(Wire wire)
@@ -43,7 +43,7 @@ internal sealed class JupyterKernel : IDisposable
     /// <summary>Returns when Jupyter shuts the kernel down, or is gone.</summary>
     public void Serve()
     {
-                Console.SetIn(_keyboard);
+        Console.SetIn(_keyboard);
         Console.SetOut(new StreamForwarder(text => ShowLate(text, "stdout")));
         Console.SetError(new StreamForwarder(text => ShowLate(text, "stderr")));
         System.Runtime.ExceptionServices.ExceptionHandling.SetUnhandledExceptionHandler(thrown =>
@@ -127,9 +127,9 @@ internal sealed class JupyterKernel : IDisposable
         {
             ["ename"] = failure.Name,
             ["evalue"] = failure.Message,
-            ["traceback"] = new JsonArray([
-                .. $"{failure.Message}\n{failure.Stack}".Trim().Split('\n').Select(line => (JsonNode)line),
-            ]),
+            ["traceback"] = new JsonArray(
+                [.. $"{failure.Message}\n{failure.Stack}".Trim().Split('\n').Select(line => (JsonNode)line)]
+            ),
         };
 
     // First what a magic needs, then the compiler, which takes several times as long.
@@ -140,7 +140,7 @@ internal sealed class JupyterKernel : IDisposable
         _session.WarmUp();
     }
 
-        // As in Python's kernel, it goes under the cell that ran last.
+    // As in Python's kernel, it goes under the cell that ran last.
     private void ShowLate(string text, string stream)
     {
         if (_lastShown is { } request)
@@ -178,16 +178,19 @@ internal sealed class JupyterKernel : IDisposable
 
     private void Answer(RouterSocket socket, Message request, bool skipsCode = false)
     {
-                _broadcast.Status("busy", request);
+        _broadcast.Status("busy", request);
         JsonObject? reply;
         try
         {
-            reply = skipsCode && request.Type == "execute_request" ? new() { ["status"] = "aborted", ["execution_count"] = _executionCount } : Reply(request);
+            reply =
+                skipsCode && request.Type == "execute_request"
+                    ? new() { ["status"] = "aborted", ["execution_count"] = _executionCount }
+                    : Reply(request);
         }
         catch (Exception e)
         {
             // No request, however malformed, may cost the user the kernel.
-                        reply = Error(CellFailure.Of(e));
+            reply = Error(CellFailure.Of(e));
             if (request.Type == "execute_request")
                 _broadcast.Send("error", Error(CellFailure.Of(e)), request);
 
@@ -234,8 +237,12 @@ internal sealed class JupyterKernel : IDisposable
                 return Info();
             case "comm_info_request":
                 return new() { ["comms"] = new JsonObject() };
-                        case "comm_open":
-                _broadcast.Send("comm_close", new() { ["comm_id"] = request.Content["comm_id"]?.DeepClone(), ["data"] = new JsonObject() }, request);
+            case "comm_open":
+                _broadcast.Send(
+                    "comm_close",
+                    new() { ["comm_id"] = request.Content["comm_id"]?.DeepClone(), ["data"] = new JsonObject() },
+                    request
+                );
                 return null;
             case "history_request":
                 return new() { ["history"] = new JsonArray() };
@@ -287,10 +294,14 @@ internal sealed class JupyterKernel : IDisposable
             {
                 ["execution_count"] = count,
                 ["payload"] = new JsonArray(),
-                ["user_expressions"] = new JsonObject((request.Content["user_expressions"] as JsonObject ?? []).Select(asked => KeyValuePair.Create<string, JsonNode?>(asked.Key, Evaluate($"{asked.Value}")))),
+                ["user_expressions"] = new JsonObject(
+                    (request.Content["user_expressions"] as JsonObject ?? []).Select(asked =>
+                        KeyValuePair.Create<string, JsonNode?>(asked.Key, Evaluate($"{asked.Value}"))
+                    )
+                ),
             };
 
-                if (!isSilent)
+        if (!isSilent)
             _broadcast.Send("error", Error(failure), request);
         JsonObject reply = Error(failure);
         reply["status"] = "error";
@@ -301,8 +312,15 @@ internal sealed class JupyterKernel : IDisposable
     private JsonObject Evaluate(string expression)
     {
         CellOutput value = CellOutput.Of("");
-        if (_session.Run(expression, "csharp", output => value = output.IsResult ? output : value, _stop.Token) is not { } failure)
-            return new() { ["status"] = "ok", ["data"] = value.ToBundle(), ["metadata"] = new JsonObject() };
+        if (
+            _session.Run(expression, "csharp", output => value = output.IsResult ? output : value, _stop.Token) is not { } failure
+        )
+            return new()
+            {
+                ["status"] = "ok",
+                ["data"] = value.ToBundle(),
+                ["metadata"] = new JsonObject(),
+            };
         JsonObject error = Error(failure);
         error["status"] = "error";
         return error;

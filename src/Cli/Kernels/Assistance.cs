@@ -49,16 +49,22 @@ internal sealed partial class Assistance(Session session, string cell, int curso
         if (typed == "" && Magic is { } magic)
         {
             typed = WordSoFar().Match(Before).Value;
-                        bool isQuoted = Before.Count('"') % 2 == 1;
-            string[] names = [.. InMagic(magic, typed).Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).Distinct()];
-            return (Array.ConvertAll(names, name => name.Contains(' ') && !isQuoted ? $"\"{name}\"" : name), cursor - typed.Length);
+            bool isQuoted = Before.Count('"') % 2 == 1;
+            string[] names =
+            [
+                .. InMagic(magic, typed).Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).Distinct(),
+            ];
+            return (
+                Array.ConvertAll(names, name => name.Contains(' ') && !isQuoted ? $"\"{name}\"" : name),
+                cursor - typed.Length
+            );
         }
-                if (typed == "")
+        if (typed == "")
         {
             typed = NameSoFar().Match(Before).Value;
-            candidates = Ask<CompletionsProduced>(new RequestCompletions(_part.Text, Position))
-                ?.Completions.Select(item => item.DisplayText.Replace("<>", "", StringComparison.Ordinal))
-                ?? [];
+            candidates =
+                Ask<CompletionsProduced>(new RequestCompletions(_part.Text, Position))
+                    ?.Completions.Select(item => item.DisplayText.Replace("<>", "", StringComparison.Ordinal)) ?? [];
         }
         return (
             [.. candidates.Where(candidate => candidate.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).Distinct()],

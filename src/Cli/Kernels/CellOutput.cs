@@ -12,7 +12,7 @@ internal sealed record CellOutput(IReadOnlyDictionary<string, string> Forms, str
     /// <summary>Set if a later update, from any cell, may replace it.</summary>
     public string? Id { get; init; }
 
-        public bool IsUpdate { get; init; }
+    public bool IsUpdate { get; init; }
 
     /// <summary>Set if it is the message of a failure that the cell was allowed.</summary>
     public CellFailure? Failure { get; init; }
@@ -29,12 +29,17 @@ internal sealed record CellOutput(IReadOnlyDictionary<string, string> Forms, str
     public static CellOutput Of(string mimeType, string form, string text) =>
         new(new Dictionary<string, string> { [mimeType] = form, [Plain] = text });
 
-        public static CellOutput Of(MagicOutput shown)
+    public static CellOutput Of(MagicOutput shown)
     {
         Dictionary<string, string> forms = new(shown.ForPrint) { [Plain] = shown.Text };
         if (shown.Html is not null)
             forms["text/html"] = shown.Html;
-        return new(forms) { Id = shown.Id, IsUpdate = shown.IsUpdate, IsProgress = shown.Id is not null };
+        return new(forms)
+        {
+            Id = shown.Id,
+            IsUpdate = shown.IsUpdate,
+            IsProgress = shown.Id is not null,
+        };
     }
 
     /// <summary>The forms as Jupyter wants them, which for JSON is a value and not text.</summary>
@@ -58,7 +63,8 @@ internal sealed record CellOutput(IReadOnlyDictionary<string, string> Forms, str
 /// <summary>Why a cell failed: a short name, the message, and where in the user's code if that is known.</summary>
 internal sealed record CellFailure(string Name, string Message, string? Stack = null)
 {
-    public static CellFailure Stopped { get; } = new("Interrupted", "Stopped. The variables of earlier cells are kept, but any that the stopped code declared are lost.");
+    public static CellFailure Stopped { get; } =
+        new("Interrupted", "Stopped. The variables of earlier cells are kept, but any that the stopped code declared are lost.");
 
     public static CellFailure Of(Exception exception) =>
         Failure.IsUsers(exception)

@@ -51,8 +51,11 @@ internal static partial class CellParts
     /// <summary>A magic's lines as one, of the same length.</summary>
     public static string Joined(string text) => LineEnd().Replace(text, end => new string(' ', end.Length));
 
-        public static bool AsksForPackage(string code) =>
-        code.Split('\n').Any(line => line.Replace(" ", "", StringComparison.Ordinal).StartsWith("#r\"nuget:", StringComparison.OrdinalIgnoreCase));
+    public static bool AsksForPackage(string code) =>
+        code.Split('\n')
+            .Any(line =>
+                line.Replace(" ", "", StringComparison.Ordinal).StartsWith("#r\"nuget:", StringComparison.OrdinalIgnoreCase)
+            );
 
     /// <summary>The code with its requests for the package that is built in here blanked.</summary>
     public static string WithoutOwnPackage(string code) => OwnPackage().Replace(code, "");

@@ -99,10 +99,9 @@ internal sealed class ScriptKernel : IDisposable
         using IDisposable subscription = Kernel.KernelEvents.Subscribe(raised =>
         {
             if (raised is DisplayEvent shown)
-                                                show(OutputOf(shown));
+                show(OutputOf(shown));
             if (mayBePrinted && raised is DisplayEvent { Value: IResult result } and not DisplayedValueUpdated)
                 Array.ForEach([.. PrintForms.Pictures(Documents.Of(result)).Select(CellOutput.Of)], show);
-
         });
         IReadOnlyList<KernelEvent> events = Send(new SubmitCode(code, kernelName));
         foreach (PackageAdded added in events.OfType<PackageAdded>())

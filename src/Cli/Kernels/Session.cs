@@ -38,7 +38,7 @@ internal sealed class Session : IDisposable
             return kernel;
         });
 
-        /// <summary>Whether a notebook keeps the outputs, and so needs pictures for print.</summary>
+    /// <summary>Whether a notebook keeps the outputs, and so needs pictures for print.</summary>
     public bool MayBePrinted { get; init; } = true;
 
     /// <summary>The C# kernel, which is started on first use, with every variable in it.</summary>
@@ -147,8 +147,11 @@ internal sealed class Session : IDisposable
     {
         if (string.IsNullOrWhiteSpace(code))
             return null;
-                if (CellParts.AsksForPackage(code) && !Dotnet.HasSdk)
-            return new("Error", "#r \"nuget: …\" needs the .NET SDK, which is not installed. Install it, or refer to a library's file with #r \"path/Library.dll\".");
+        if (CellParts.AsksForPackage(code) && !Dotnet.HasSdk)
+            return new(
+                "Error",
+                "#r \"nuget: …\" needs the .NET SDK, which is not installed. Install it, or refer to a library's file with #r \"path/Library.dll\"."
+            );
         ScriptKernel script = Script;
         if (script.Kernel.FindKernelByName(language) is null)
             return NoKernel(language);
@@ -161,10 +164,18 @@ internal sealed class Session : IDisposable
 
     private CellFailure? RunMagic(Command command, string line, Action<CellOutput> show, CancellationToken stop)
     {
-        
         Task Call()
         {
-            (IResult result, string? variable) = MagicCall.Run(command, line, Host with { Stop = stop, MayBePrinted = MayBePrinted }, shown => show(CellOutput.Of(shown)));
+            (IResult result, string? variable) = MagicCall.Run(
+                command,
+                line,
+                Host with
+                {
+                    Stop = stop,
+                    MayBePrinted = MayBePrinted,
+                },
+                shown => show(CellOutput.Of(shown))
+            );
             if (variable is not null)
                 _stored[variable] = result;
             return Task.CompletedTask;

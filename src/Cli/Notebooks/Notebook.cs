@@ -31,7 +31,7 @@ internal sealed class NotebookCell(JsonObject json, int number, string defaultKe
 
     public List<CellOutput> Outputs { get; } = [];
 
-        public bool MayFail => HasTag("raises-exception");
+    public bool MayFail => HasTag("raises-exception");
 
     private bool HasTag(string name) => json["metadata"]?["tags"]?.AsArray().Any(tag => (string?)tag == name) == true;
 }
@@ -134,9 +134,15 @@ internal sealed class Notebook
     private static InputException NotANotebook(string path, string why, Exception? cause = null) =>
         new($"{path} is not an .ipynb (format 4) or .dib notebook{why}.", cause);
 
-        private static JsonObject Describe(CellOutput output) =>
+    private static JsonObject Describe(CellOutput output) =>
         output.Failure is { } failure
-            ? new() { ["output_type"] = "error", ["ename"] = failure.Name, ["evalue"] = failure.Message, ["traceback"] = new JsonArray(failure.Message) }
+            ? new()
+            {
+                ["output_type"] = "error",
+                ["ename"] = failure.Name,
+                ["evalue"] = failure.Message,
+                ["traceback"] = new JsonArray(failure.Message),
+            }
             : DescribeShown(output);
 
     private static JsonObject DescribeShown(CellOutput output) =>

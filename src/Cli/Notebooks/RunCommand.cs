@@ -96,7 +96,7 @@ internal sealed class RunCommand() : Command("run", null, "Run an .ipynb or .dib
                 string place = $"cell {cell.Number} of {path} ({Spelling.Shorten(cell.Source.Trim().Split('\n')[0].Trim())})";
                 if (context.Stop.IsCancellationRequested)
                     throw new RunFailure($"Interrupted in {place}. Nothing was written.");
-                                if (failure is not null && cell.MayFail)
+                if (failure is not null && cell.MayFail)
                     notebook.Add(cell, CellOutput.Of(failure.Message + "\n", "stderr") with { Failure = failure });
                 else if (failure is not null)
 

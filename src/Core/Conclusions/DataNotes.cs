@@ -41,8 +41,9 @@ internal static class DataNotes
         if (Math.Max(rises, falls) >= SortedShare * (rises + falls))
             return null;
         double[] sorted = values.Length == data.Values.Length ? data.Values : [.. values.Order()];
-        double[] ranks = Array.ConvertAll(values, value =>
-            (double)Sorted.CountBelow(sorted, value) + Sorted.CountAtMost(sorted, value) - values.Length
+        double[] ranks = Array.ConvertAll(
+            values,
+            value => (double)Sorted.CountBelow(sorted, value) + Sorted.CountAtMost(sorted, value) - values.Length
         );
         double correlation = ranks.Zip(ranks.Skip(1), (a, b) => a * b).Sum() / ranks.Sum(rank => rank * rank);
         if (Math.Abs(correlation) < Math.Max(LeastCorrelation, LeastStandardErrors / Math.Sqrt(values.Length)))
@@ -67,5 +68,7 @@ internal static class DataNotes
     }
 
     public static string? Unordered(Sample data) =>
-        data.Labels is { Length: > 2 } ? $"The labels were taken to have no order. If they have one, give it with {Term.Order}." : null;
+        data.Labels is { Length: > 2 }
+            ? $"The labels were taken to have no order. If they have one, give it with {Term.Order}."
+            : null;
 }

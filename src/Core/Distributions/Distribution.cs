@@ -30,7 +30,7 @@ internal abstract class Distribution(string name, params Parameter[] parameters)
 
     public virtual bool IsDiscrete => false;
 
-        /// <summary>Where it is mostly used.</summary>
+    /// <summary>Where it is mostly used.</summary>
     public virtual Trade Trade => Trade.None;
 
     public virtual double Lower => double.NegativeInfinity;

@@ -1,5 +1,3 @@
-using GofNotebooks.Questions.Counted;
-
 namespace GofNotebooks.Distributions;
 
 /// <summary>A law that is made of others, and so is no named family.</summary>

@@ -3,7 +3,6 @@ using GofNotebooks.Distributions.Composite;
 using GofNotebooks.Distributions.Continuous;
 using GofNotebooks.Distributions.Discrete;
 using GofNotebooks.Distributions.Fitting;
-using GofNotebooks.Methods.BuiltIn;
 using MathNet.Numerics.Distributions;
 
 namespace GofNotebooks;

@@ -61,8 +61,9 @@ internal sealed record Design(Source X)
         && Battery == TwoSamplesQuestion.OfValues
         && new[] { X, Y! }.All(source => source is { Function: null, IsDiscrete: false });
 
-        /// <summary>Whether the data is drawn just as the null hypothesis says.</summary>
-    public bool IsNullTrue => X.Parts is [var only] && (Null ?? (Y!.Parts is [var other] ? other.Law : null))?.SameAs(only.Law) == true;
+    /// <summary>Whether the data is drawn just as the null hypothesis says.</summary>
+    public bool IsNullTrue =>
+        X.Parts is [var only] && (Null ?? (Y!.Parts is [var other] ? other.Law : null))?.SameAs(only.Law) == true;
 
     private bool IsWeighted => X.DrawnFrom is not null || Y?.DrawnFrom is not null;
 
@@ -82,7 +83,9 @@ internal sealed record Design(Source X)
     {
         Limits.Check(options.Runs, 1, Limits.Runs, Term.Runs);
         if (Recording is not null && (Bins is not null || IsWeighted || (Recording.Grid is not null && Null?.IsDiscrete == true)))
-            throw new InputException($"Rounding and censoring cannot be planned with {Term.Bins} or {Term.DrawnFrom}, nor rounding with a discrete distribution.");
+            throw new InputException(
+                $"Rounding and censoring cannot be planned with {Term.Bins} or {Term.DrawnFrom}, nor rounding with a discrete distribution."
+            );
         if (Null is { IsDiscrete: false, Prototype: IExtraZeros } && Bins is null && Recording is null)
             throw new InputException($"The power of a test of {Null} can be found only with {Term.Bins}.");
         if (Null is { IsDiscrete: true } && Bins is null && X.Parts.Length > 0 && !X.IsDiscrete)
@@ -97,7 +100,11 @@ internal sealed record Design(Source X)
             throw new InputException(
                 $"Too few values: testing {Null.Name} needs {Term.Size} of at least {Math.Max(2, Null.Prototype.FreeCount + 1)}."
             );
-        return new MethodPlan(Battery, options, method => Null is null || HasClasses || Recording is not null ? null : method.Objection(Null.Prototype));
+        return new MethodPlan(
+            Battery,
+            options,
+            method => Null is null || HasClasses || Recording is not null ? null : method.Objection(Null.Prototype)
+        );
     }
 
     public Worker NewWorker(PowerOptions options)
@@ -133,9 +140,7 @@ internal sealed record Design(Source X)
         && Recording is null
         && !IsWeighted
         && (Bins is null || X.Function is null)
-        && (
-            Null.IsFullySpecified || (Null.Prototype.IsPivotal && !HasClasses && plan.Customs.Length == 0)
-        );
+        && (Null.IsFullySpecified || (Null.Prototype.IsPivotal && !HasClasses && plan.Customs.Length == 0));
 
     public bool HasSameNullAs(Design other) =>
         Null!.SameAs(other.Null!)

@@ -1,4 +1,3 @@
-using GofNotebooks.Distributions;
 using GofNotebooks.Experiments;
 using GofNotebooks.Resampling;
 
@@ -84,7 +83,7 @@ public sealed class PowerCurve : IResult
     /// <summary>The test that would give the verdict under these options.</summary>
     internal VerdictSource Verdict { get; init; }
 
-        /// <summary>Whether every rejection is a type I error.</summary>
+    /// <summary>Whether every rejection is a type I error.</summary>
     internal bool IsNullTrue { get; init; }
 
     internal bool HasTwoSamples { get; init; }

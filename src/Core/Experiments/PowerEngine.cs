@@ -1,4 +1,3 @@
-using GofNotebooks.Distributions.Composite;
 using GofNotebooks.Methods;
 using GofNotebooks.Numerics;
 using GofNotebooks.Resampling;
@@ -20,7 +19,7 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
     private Design? _nullDesign;
     private CriticalValues? _fixedNull;
     private (int N, int M, OmnibusThreshold Threshold)? _rankNull;
-        private MethodPlan? _firstPlan;
+    private MethodPlan? _firstPlan;
     private bool _hasAlternative;
     private bool _hasTwoSamples;
 
@@ -88,7 +87,7 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
             notes
         )
         {
-                        Verdict = plan.Verdict,
+            Verdict = plan.Verdict,
             IsNullTrue = !_hasAlternative,
             HasTwoSamples = _hasTwoSamples,
             Overall = plan.Omnibus.Length > 0 ? [MethodPlan.OmnibusName, MethodPlan.CombinedName] : [MethodPlan.CombinedName],
@@ -113,7 +112,7 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
         MethodPlan plan = options.OmitCombined ? design.Plan(options).WithoutOmnibus() : design.Plan(options);
         if ((_firstPlan ??= plan).Battery != plan.Battery)
             throw new InputException("Every point of a curve must be the same kind of test on the same kind of data.");
-                _hasAlternative |= !design.IsNullTrue;
+        _hasAlternative |= !design.IsNullTrue;
         _hasTwoSamples = design.Y is not null;
         if (plan.Combined.Length == 0)
             throw new InputException($"None of the methods to be combined applies: {plan.Unavailable(plan.Shown[0])}.");
@@ -185,7 +184,7 @@ internal sealed class PowerEngine(PowerOptions options, RunControl control)
                 Trial trial = newTrial();
                 if (!Enumerable.Range(0, 100).Any(attempt => trial.Load(new RandomStream(seed, attempt))))
                     throw Unfittable(design, trial);
-            trial.Worker.PrepareToRepeat();
+                trial.Worker.PrepareToRepeat();
                 return Replicator.Body(trial.Worker, plan, nulls);
             }));
         return nulls.Count > 0 ? nulls : throw Unfittable(design, newTrial());

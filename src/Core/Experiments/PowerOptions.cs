@@ -18,5 +18,12 @@ public sealed record PowerOptions : SimulationOptions
     /// <summary>A test's options, with the rules for chi-square's classes from these.</summary>
     internal T Shared<T>(T options)
         where T : SimulationOptions =>
-        (T)((SimulationOptions)options with { LargeClasses = LargeClasses, SmallClasses = SmallClasses, MinimumExpected = MinimumExpected });
+        (T)(
+            (SimulationOptions)options with
+            {
+                LargeClasses = LargeClasses,
+                SmallClasses = SmallClasses,
+                MinimumExpected = MinimumExpected,
+            }
+        );
 }

@@ -35,7 +35,11 @@ internal sealed class Trial(Design design, PowerOptions options, Sampler x, Samp
             return Worker.Load(x.Sample.View, y is null ? default : y.Sample.View);
         try
         {
-            Worker = design.Load(recording.Record(x.Sample.View, random), y is null ? null : recording.Record(y.Sample.View, random), options);
+            Worker = design.Load(
+                recording.Record(x.Sample.View, random),
+                y is null ? null : recording.Record(y.Sample.View, random),
+                options
+            );
             return true;
         }
         catch (InputException e) when (UserCode.SourceOf(e) is null)

@@ -1,6 +1,5 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
-using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Samples;
 
@@ -15,7 +14,7 @@ internal readonly record struct LargeSampleStatistic(double Value, double Size, 
 /// </summary>
 internal sealed class Method(string name)
 {
-        public string Name { get; } = name;
+    public string Name { get; } = name;
 
     /// <summary>What it is and what it notices, for a reader who is learning.</summary>
     public required string Description { get; init; }
@@ -57,7 +56,7 @@ internal sealed class Method(string name)
 
     public Formula? FormulaFor(Type data) => Array.Find(Formulas, formula => formula.Reads(data));
 
-        /// <summary>A full name may be written with or without its dashes, its accent and the word "test".</summary>
+    /// <summary>A full name may be written with or without its dashes, its accent and the word "test".</summary>
     public bool IsCalled(string typed)
     {
         static string Plain(string text) => string.Concat(text.ToLowerInvariant().Replace('é', 'e').Where(char.IsLetterOrDigit));

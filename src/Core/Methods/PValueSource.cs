@@ -1,5 +1,3 @@
-using GofNotebooks.Methods.BuiltIn;
-
 namespace GofNotebooks;
 
 /// <summary>How a p-value was found.</summary>

@@ -1,4 +1,3 @@
-using GofNotebooks.Experiments;
 using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Questions;
@@ -19,7 +18,7 @@ internal sealed record Answer(Question Question, Outcome Outcome, SimulationOpti
     /// <summary>The samples' names, if they have any.</summary>
     public IReadOnlyList<string> Names { get; private init; } = [];
 
-        /// <summary>What the samples' values are of, if that is known.</summary>
+    /// <summary>What the samples' values are of, if that is known.</summary>
     public string? Quantity { get; private init; }
 
     /// <summary>The last of them may depend on the verdict's simulation error, which is found only now.</summary>
@@ -76,7 +75,11 @@ internal sealed record Answer(Question Question, Outcome Outcome, SimulationOpti
 
     private string? TinyDifference()
     {
-        bool isTiny = Rejects && Margin is null && Gap.Distance < TinyGap && Outcome.Methods.All(method => !double.IsInfinity(method.Statistic));
+        bool isTiny =
+            Rejects
+            && Margin is null
+            && Gap.Distance < TinyGap
+            && Outcome.Methods.All(method => !double.IsInfinity(method.Statistic));
         if (!isTiny || HasStarkFinding())
             return null;
         return $"The difference is significant but tiny: the distribution functions are never more than {Text.Percent(Gap.Distance, 2)} "
@@ -90,7 +93,8 @@ internal sealed record Answer(Question Question, Outcome Outcome, SimulationOpti
 
     private string Unsettled()
     {
-        string doubt = $"The p-value is within two simulation errors of {Text.Percent(Options.Alpha)}, "
+        string doubt =
+            $"The p-value is within two simulation errors of {Text.Percent(Options.Alpha)}, "
             + "so another seed may give the other verdict.";
         return IsLimitedByPilot()
             ? $"{doubt} Most of that error does not shrink with more replicates: read the result as borderline."

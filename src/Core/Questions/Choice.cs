@@ -67,6 +67,8 @@ internal static class Choice
             return OnGrid(GridSearch.Given(data.View, step) with { Direction = options.Rounding });
         if (law.Prototype is IExtraZeros)
             return OnGrid(Rounding.WithZeros(data, law, options));
-        return data.Weights is not null && options.Rounding != RoundingDirection.Nearest ? OnGrid(Rounding.Seen(data, options)!) : null;
+        return data.Weights is not null && options.Rounding != RoundingDirection.Nearest
+            ? OnGrid(Rounding.Seen(data, options)!)
+            : null;
     }
 }

@@ -1,5 +1,3 @@
-using GofNotebooks.Distributions.Composite;
-
 namespace GofNotebooks.Resampling;
 
 /// <summary>

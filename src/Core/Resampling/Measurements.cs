@@ -1,8 +1,6 @@
-using GofNotebooks.Experiments;
 using GofNotebooks.Methods;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Numerics;
-using GofNotebooks.Samples;
 using GofNotebooks.Statistics.Omnibus;
 
 namespace GofNotebooks.Resampling;
@@ -30,7 +28,11 @@ internal sealed class Measurements
             .AsReadOnly();
 
         // A score that is not a number would rank as the most extreme of all.
-        Row = [.. plan.Omnibus.Select(part => part.Score(values) is var score && !double.IsNaN(score) ? score : 0), .. _measures.Select(measure => measure.Score)];
+        Row =
+        [
+            .. plan.Omnibus.Select(part => part.Score(values) is var score && !double.IsNaN(score) ? score : 0),
+            .. _measures.Select(measure => measure.Score),
+        ];
     }
 
     /// <summary>The scores, in the plan's columns.</summary>

@@ -1,4 +1,3 @@
-using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Methods;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Numerics;

@@ -1,5 +1,3 @@
-using GofNotebooks.Distributions.Composite;
-using GofNotebooks.Experiments;
 using GofNotebooks.Numerics;
 using GofNotebooks.Resampling.Running;
 using GofNotebooks.Resampling.Tables;
@@ -39,7 +37,8 @@ internal static class ReplicateRun
         Tally? tally = null;
         (int Replicates, double Threshold)[] looks =
             options.Usual is { } usual && replicator.Ways is null ? [.. Looks.Of(usual, tabled, options.Alpha)] : [];
-        bool IsPlain((int Replicates, double Threshold) look) => VerdictAt(look.Replicates, rows, plan, observed.Row) >= look.Threshold;
+        bool IsPlain((int Replicates, double Threshold) look) =>
+            VerdictAt(look.Replicates, rows, plan, observed.Row) >= look.Threshold;
         bool endsEarly =
             looks.Take(1).Any(IsPlain)
             || (options.EndsEarly && IsSettledByFirstLook(rows, plan, observed.Row, options.Alpha, tabled))

@@ -37,7 +37,9 @@ internal static class RowList
     {
         double most = row.Side == Censoring.Above ? row.Lower : row.Upper;
         bool isBeyond = most > entry || (most == entry && (row.IsPoint || row.Side == Censoring.Above));
-        return isBeyond ? null : $"a row is seen only beyond its entry, {Text.Exact(entry)}, but this one ends at {Text.Exact(most)}.";
+        return isBeyond
+            ? null
+            : $"a row is seen only beyond its entry, {Text.Exact(entry)}, but this one ends at {Text.Exact(most)}.";
     }
 
     private static Row Entered(Row row, double entry, int index) =>

@@ -1,8 +1,5 @@
 using System.Numerics;
 using GofNotebooks.Numerics;
-using GofNotebooks.Questions.Counted;
-using GofNotebooks.Questions.TwoSamples;
-using GofNotebooks.Resampling.Tables;
 using GofNotebooks.Samples;
 using GofNotebooks.Samples.Recordings;
 
@@ -74,7 +71,8 @@ public sealed class Sample
         Rows is not null
         && (
             Array.Exists(Rows, row => row.IsBounded)
-            || Rows.SkipWhile(row => row.Side != GofNotebooks.Censoring.Above).Any(row => row.Side == GofNotebooks.Censoring.Below)
+            || Rows.SkipWhile(row => row.Side != GofNotebooks.Censoring.Above)
+                .Any(row => row.Side == GofNotebooks.Censoring.Below)
         );
 
     /// <summary>The first raw values, in the order in which they were given.</summary>
@@ -240,7 +238,11 @@ public sealed class Sample
 
     /// <summary>Rows that are in order already. It is a censored sample even if by chance none of them is.</summary>
     internal static Sample OfSortedRows(Row[] rows) =>
-        new(Validate.Values(rows.Select(row => row.Value)), null, null) { Rows = rows, Censoring = Array.ConvertAll(rows, row => row.Side) };
+        new(Validate.Values(rows.Select(row => row.Value)), null, null)
+        {
+            Rows = rows,
+            Censoring = Array.ConvertAll(rows, row => row.Side),
+        };
 
     internal static Sample OfLabels(string[] labels, double[] counts) =>
         new([.. Enumerable.Range(0, labels.Length).Select(i => (double)i)], counts, null, null, labels);

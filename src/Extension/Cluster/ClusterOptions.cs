@@ -16,7 +16,7 @@ internal sealed record ClusterOptions(int Tasks, IReadOnlyList<string> Sbatch, s
     };
 
     private static readonly Option TaskCount = new("--tasks", "N", "How many tasks share the work.");
-        private static readonly Option TasksAtOnce = new("--tasks-at-once", "N", "The most tasks that may run at the same time.");
+    private static readonly Option TasksAtOnce = new("--tasks-at-once", "N", "The most tasks that may run at the same time.");
     private static readonly Option SbatchText = new(
         "--sbatch",
         "OPTIONS",
@@ -46,7 +46,7 @@ internal sealed record ClusterOptions(int Tasks, IReadOnlyList<string> Sbatch, s
         ("--wrap", null),
     ];
 
-        public int? AtOnce { get; private init; }
+    public int? AtOnce { get; private init; }
 
     public static Option[] All => [Cluster, TaskCount, TasksAtOnce, SbatchText, JobFolder];
 
@@ -61,7 +61,7 @@ internal sealed record ClusterOptions(int Tasks, IReadOnlyList<string> Sbatch, s
         // Slurm's MaxArraySize can be no larger.
         int tasks = arguments.Integer(TaskCount)!.Value;
         Limits.Check(tasks, 1, 4_000_001, TaskCount.Name);
-                int? atOnce = arguments.Integer(TasksAtOnce);
+        int? atOnce = arguments.Integer(TasksAtOnce);
         Limits.Check(atOnce ?? 1, 1, 4_000_001, TasksAtOnce.Name);
         string folder = arguments.Text(JobFolder) ?? "gof-jobs";
         if (folder.Contains('\0') || (!OperatingSystem.IsWindows() && Path.GetFullPath(folder).Contains('\\')))

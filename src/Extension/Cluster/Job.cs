@@ -69,14 +69,19 @@ internal sealed record StoredSample(
         )
         {
             Order = sample.Order,
-            Rows = sample.HasEntries || sample.IsInspected ? Array.ConvertAll(sample.Rows!, row => new[] { row.Lower, row.Upper, row.Entry }) : null,
+            Rows =
+                sample.HasEntries || sample.IsInspected
+                    ? Array.ConvertAll(sample.Rows!, row => new[] { row.Lower, row.Upper, row.Entry })
+                    : null,
         };
 
     public Sample Restore()
     {
         if (Rows is not null)
             return Sample.OfSortedRows(Array.ConvertAll(Rows, row => new Row(row[0], row[1], row[2])));
-        return Censoring is null ? new Sample(Values, Counts, Weights, RestoreBins(), Labels) { Order = Order } : Sample.Censored(Values, Censoring);
+        return Censoring is null
+            ? new Sample(Values, Counts, Weights, RestoreBins(), Labels) { Order = Order }
+            : Sample.Censored(Values, Censoring);
     }
 
     private Bins? RestoreBins() => Bins is [var lower, var upper, var middle] ? new Bins(lower, upper, middle) : null;

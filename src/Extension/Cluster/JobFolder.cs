@@ -15,8 +15,9 @@ internal sealed class JobFolder(string path, string fingerprint)
     // The same text for every job. What varies comes as arguments, which the shell does not interpret.
     private const string ScriptText = "#!/bin/sh\nexec \"$@\"\n";
 
-        // Two builds of one version may compute differently. Equal sources give equal ids.
-    private static string Build => $"{typeof(Law).Module.ModuleVersionId:N}"[..8] + $"{typeof(JobFolder).Module.ModuleVersionId:N}"[..8];
+    // Two builds of one version may compute differently. Equal sources give equal ids.
+    private static string Build =>
+        $"{typeof(Law).Module.ModuleVersionId:N}"[..8] + $"{typeof(JobFolder).Module.ModuleVersionId:N}"[..8];
 
     public string Location => path;
 
@@ -89,7 +90,10 @@ internal sealed class JobFolder(string path, string fingerprint)
     private void Write<T>(string file, T content) =>
         AtomicFile.Write(
             file,
-            JsonSerializer.SerializeToUtf8Bytes(new Stamped<T>(Format, Documents.Version, fingerprint, Build, content), JobJson.Options)
+            JsonSerializer.SerializeToUtf8Bytes(
+                new Stamped<T>(Format, Documents.Version, fingerprint, Build, content),
+                JobJson.Options
+            )
         );
 
     private T Read<T>(string file, string advice)
@@ -103,7 +107,7 @@ internal sealed class JobFolder(string path, string fingerprint)
                 throw new InputException(
                     $"'{file}' is from another version: format {stamp.Format} of gof {stamp.Version}, where this is format {Format} of gof {Documents.Version}. {advice}"
                 );
-                        if (stamp.Build != Build)
+            if (stamp.Build != Build)
                 throw new InputException($"'{file}' is from another build of gof {stamp.Version}. {advice}");
             if (stamp.Job != fingerprint)
                 throw new InputException($"'{file}' is from another job, {stamp.Job}. {advice}");

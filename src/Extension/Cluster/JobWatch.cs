@@ -10,11 +10,9 @@ namespace GofNotebooks.Cluster;
 internal sealed class JobWatch(JobFolder folder, int tasks, Func<Slurm, int[], long> submit, Action<double, string> show)
 {
     private const int MostTries = 3;
-    
+
     // A controller may be down for this long.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(30);
-
-
 
     // A file that another machine wrote may take this long to show over NFS.
     private static readonly TimeSpan FileDelay = TimeSpan.FromSeconds(70);
@@ -59,7 +57,7 @@ internal sealed class JobWatch(JobFolder folder, int tasks, Func<Slurm, int[], l
         int[] again = [.. missing.Where(task => states.GetValueOrDefault(task) is not { HasEnded: false })];
         if (_isUnderWay)
             again = [.. again.Where(task => NeedsAnotherTry(task, states.GetValueOrDefault(task)))];
-                if (again.Length > 0)
+        if (again.Length > 0)
         {
             long array;
             try
@@ -78,13 +76,13 @@ internal sealed class JobWatch(JobFolder folder, int tasks, Func<Slurm, int[], l
                 states[task] = new TaskState(array, task, "PENDING", 0, "None");
             }
         }
-                _isUnderWay = true;
+        _isUnderWay = true;
         _troubleSince = null;
         if (missing.Length > 0)
             show(1 - (double)missing.Length / tasks, Describe([.. missing.Select(task => states[task])]));
     }
 
-        // Once a job is under way, the next look tries again. Ctrl+C reaches Slurm's commands too.
+    // Once a job is under way, the next look tries again. Ctrl+C reaches Slurm's commands too.
     private void Endure(string trouble, CancellationToken stop)
     {
         _troubleSince ??= _clock.Elapsed;

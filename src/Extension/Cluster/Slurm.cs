@@ -10,22 +10,28 @@ namespace GofNotebooks.Cluster;
 /// </summary>
 internal sealed class Slurm(JobFolder folder)
 {
-        private const string ClusterHeading = "CLUSTER:";
+    private const string ClusterHeading = "CLUSTER:";
     private const int MostConfirmations = 10;
 
     private readonly string _name =
         "gof-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(folder.Location)).AsSpan(0, 6));
 
-        // sbatch obeys SBATCH_CLUSTERS, but squeue and scancel must be told.
+    // sbatch obeys SBATCH_CLUSTERS, but squeue and scancel must be told.
     private readonly SortedSet<string> _clusters = new(
-        (Environment.GetEnvironmentVariable("SBATCH_CLUSTERS") ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
+        (Environment.GetEnvironmentVariable("SBATCH_CLUSTERS") ?? "").Split(
+            ',',
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        ),
         StringComparer.Ordinal
     );
 
     private readonly SortedSet<long> _arrays = [];
 
     /// <summary>The ids of the arrays that have been seen, for a user who must deal with them by hand.</summary>
-    public string Jobs => _arrays.Count == 0 ? $"named {_name}" : string.Join(' ', _arrays) + (_clusters.Count > 0 ? $" on {string.Join(',', _clusters)}" : "");
+    public string Jobs =>
+        _arrays.Count == 0
+            ? $"named {_name}"
+            : string.Join(' ', _arrays) + (_clusters.Count > 0 ? $" on {string.Join(',', _clusters)}" : "");
 
     /// <summary>A program's path, if it is on the PATH.</summary>
     public static string? Find(string program) =>
@@ -49,7 +55,10 @@ internal sealed class Slurm(JobFolder folder)
             $"--output={log}",
             $"--error={log}",
         ];
-        (bool succeeded, string output) = Run("sbatch", [.. own, .. options.Sbatch, folder.Script, .. tool, "task", folder.Location]);
+        (bool succeeded, string output) = Run(
+            "sbatch",
+            [.. own, .. options.Sbatch, folder.Script, .. tool, "task", folder.Location]
+        );
         if (!succeeded)
         {
             string hint = output.Contains("array specification", StringComparison.Ordinal)
@@ -79,13 +88,17 @@ internal sealed class Slurm(JobFolder folder)
                 "--states=all",
                 $"--user={Environment.UserName}",
                 $"--name={_name}",
-                                .. _clusters.Count == 0 ? [] : new[] { $"--clusters={(_clusters.Contains("all") ? "all" : string.Join(',', _clusters))}" },
+                .. _clusters.Count == 0
+                    ? []
+                    : new[] { $"--clusters={(_clusters.Contains("all") ? "all" : string.Join(',', _clusters))}" },
                 "--Format=ArrayJobID:24,ArrayTaskID:24,State:24,exit_code:24,Reason:120",
             ]
         );
         if (!succeeded)
             return (null, output);
-                ILookup<bool, string> isHeading = output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).ToLookup(line => line.StartsWith(ClusterHeading, StringComparison.Ordinal));
+        ILookup<bool, string> isHeading = output
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .ToLookup(line => line.StartsWith(ClusterHeading, StringComparison.Ordinal));
         _clusters.UnionWith(isHeading[true].Select(line => line[ClusterHeading.Length..].Trim()));
         TaskState[] states = [.. isHeading[false].Select(TaskState.Parse)];
         _arrays.UnionWith(states.Where(state => !state.HasEnded).Select(state => state.Array));
@@ -103,10 +116,15 @@ internal sealed class Slurm(JobFolder folder)
     /// <summary>Null only once squeue confirms it. Otherwise says what went wrong, and which job may be left.</summary>
     public string? Cancel()
     {
-        string[][] places = [.. _clusters.Where(name => name != "all").Select(name => new[] { $"--clusters={name}" }).DefaultIfEmpty([])];
+        string[][] places =
+        [
+            .. _clusters.Where(name => name != "all").Select(name => new[] { $"--clusters={name}" }).DefaultIfEmpty([]),
+        ];
         string? failure = null;
         foreach (string[] place in places)
-            failure = Run("scancel", [.. place, $"--user={Environment.UserName}", $"--name={_name}"]) is (false, string output) ? output : failure;
+            failure = Run("scancel", [.. place, $"--user={Environment.UserName}", $"--name={_name}"]) is (false, string output)
+                ? output
+                : failure;
         for (int asked = 0; asked < MostConfirmations && failure is null; asked++)
         {
             if (States().States?.Values.All(state => state.HasEnded || state.State == "COMPLETING") == true)
@@ -164,9 +182,8 @@ internal sealed class Slurm(JobFolder folder)
         && variable is not ("SLURM_CONF" or "SLURM_CONF_SERVER" or "SLURM_JWT" or "SLURM_CLUSTERS");
 
     private static bool IsMisleading(string variable) =>
-                variable == "SBATCH_WAIT"
+        variable == "SBATCH_WAIT"
         || IsOfParentJob(variable)
-
         || variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
         || variable.StartsWith("SCANCEL_", StringComparison.Ordinal);
 }

@@ -36,14 +36,19 @@ internal sealed record TaskState(long Array, int Task, string State, int Status,
     public static TaskState Parse(string line)
     {
         static int? Number(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : null;
-        static int? StatusOf(string text) => text.Split(':') is [string code, string signal] ? Number(code) << 8 | Number(signal) : Number(text);
+        static int? StatusOf(string text) =>
+            text.Split(':') is [string code, string signal] ? Number(code) << 8 | Number(signal) : Number(text);
 
-        return line.Split(' ', 5, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is [var array, var task, var state, var status, .. var reason]
+        return
+            line.Split(' ', 5, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                is [var array, var task, var state, var status, .. var reason]
             && long.TryParse(array, CultureInfo.InvariantCulture, out long id)
             && Number(task) is { } index
             && StatusOf(status) is { } known
             ? new(id, index, state, known, reason.FirstOrDefault("None"))
-            : throw new InputException($"Cannot read this line of squeue: '{line.Trim()}'. The job's tasks were left as they are; finished parts are kept.");
+            : throw new InputException(
+                $"Cannot read this line of squeue: '{line.Trim()}'. The job's tasks were left as they are; finished parts are kept."
+            );
     }
 
     public override string ToString() => $"{State} (reason {Reason}, exit code {ExitCode}:{Signal})";

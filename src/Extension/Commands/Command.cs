@@ -13,7 +13,7 @@ internal abstract class Command(string name, string? magic, string summary)
 
     public string Summary => summary;
 
-        /// <summary>By purpose, with the few that most people need first.</summary>
+    /// <summary>By purpose, with the few that most people need first.</summary>
     public abstract OptionGroup[] Groups { get; }
 
     public Option[] Options => [.. Groups.SelectMany(group => group.Options).Distinct()];

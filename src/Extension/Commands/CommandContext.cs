@@ -14,7 +14,7 @@ internal record CommandContext
 
     public Func<IEnumerable<string>> VariableNames { get; init; } = () => [];
 
-        /// <summary>Whether a notebook keeps the outputs, and so may be converted for print.</summary>
+    /// <summary>Whether a notebook keeps the outputs, and so may be converted for print.</summary>
     public bool MayBePrinted { get; init; } = true;
 
     public Func<Stream>? StandardInput { get; init; }

@@ -56,7 +56,7 @@ public static class GofExtension
     {
         Formatter.Register<T>((value, writer) => writer.Write(Views.Formats.Html.Write(view(value))), HtmlFormatter.MimeType);
         Formatter.Register<T>((value, writer) => writer.Write(PlainText.Write(view(value))), PlainTextFormatter.MimeType);
-                Formatter.Register<T>((value, writer) => writer.Write(Latex.Write(view(value), name: null)), "text/latex");
+        Formatter.Register<T>((value, writer) => writer.Write(Latex.Write(view(value), name: null)), "text/latex");
         Formatter.SetPreferredMimeTypesFor(typeof(T), HtmlFormatter.MimeType, PlainTextFormatter.MimeType, "text/latex");
     }
 

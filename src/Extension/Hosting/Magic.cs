@@ -66,7 +66,9 @@ internal static class Magic
     public static void Show(KernelInvocationContext context, MagicOutput output)
     {
         FormattedValue plain = new("text/plain", output.Text);
-        FormattedValue[] values = output.Html is null ? [plain] : [new("text/html", output.Html), plain, .. output.ForPrint.Select(form => new FormattedValue(form.Key, form.Value))];
+        FormattedValue[] values = output.Html is null
+            ? [plain]
+            : [new("text/html", output.Html), plain, .. output.ForPrint.Select(form => new FormattedValue(form.Key, form.Value))];
         context.Publish(
             output.IsUpdate
                 ? new DisplayedValueUpdated(output.Text, output.Id, context.Command, values)
@@ -85,8 +87,11 @@ internal static class Magic
         };
         try
         {
-            (IResult result, string? variable) = MagicCall.Run(command, StockKernel.LineOf(sent), host, output =>
-                Show(context, output)
+            (IResult result, string? variable) = MagicCall.Run(
+                command,
+                StockKernel.LineOf(sent),
+                host,
+                output => Show(context, output)
             );
             if (variable is not null)
                 await variables.Store(variable, result);

@@ -31,7 +31,7 @@ internal static class Assets
 
     public static string Read(string name) => Read(typeof(Assets).Assembly, name);
 
-        public static byte[] Bytes(string name)
+    public static byte[] Bytes(string name)
     {
         using Stream stream = typeof(Assets).Assembly.GetManifestResourceStream(name)!;
         var bytes = new byte[stream.Length];

@@ -42,7 +42,7 @@ internal sealed record Facts(params (string Label, string? Text)[] All) : Block
 
 internal sealed record Grid(string[] Columns, IReadOnlyList<Cell[]> Rows) : Block
 {
-        public string? Legend { get; init; }
+    public string? Legend { get; init; }
 
     /// <summary>What a paper calls it.</summary>
     public string? Caption { get; init; }

@@ -10,7 +10,9 @@ internal static class Survey
 {
     /// <summary>Every question, law and recording, at one size.</summary>
     public static IEnumerable<Cell> Cells(int size, int replicates) =>
-        Cell.All.Where(cell => cell.Size == Cell.Sizes[0] && cell.Question.Measure is null).Select(cell => cell with { Size = size, Replicates = replicates });
+        Cell
+            .All.Where(cell => cell.Size == Cell.Sizes[0] && cell.Question.Measure is null)
+            .Select(cell => cell with { Size = size, Replicates = replicates });
 
     /// <summary>One cell in so many. Each law keeps a cell of each question, as does each recording. Known faults stay.</summary>
     public static IEnumerable<Cell> Thinned(this IEnumerable<Cell> cells, int stride, params KnownFault[] known)

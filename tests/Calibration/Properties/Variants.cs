@@ -31,7 +31,8 @@ internal static class Variants
                 Recording = cell.Recording with
                 {
                     Record = (_, x, random) => ofSample(cell.Recording.Record(cell.Law, x, random)),
-                    RecordLast = (_, x, random) => ofSample((cell.Recording.RecordLast ?? cell.Recording.Record)(cell.Law, x, random)),
+                    RecordLast = (_, x, random) =>
+                        ofSample((cell.Recording.RecordLast ?? cell.Recording.Record)(cell.Law, x, random)),
                     Written = (_, x) => ofColumn(cell.Recording.Written!(cell.Law, x)),
                 },
             };

@@ -156,13 +156,17 @@ public sealed class JobTests : IDisposable
         Assert.Equal((hasEnded, wasKilled), (state.HasEnded, state.WasKilled));
     }
 
-        [Theory]
+    [Theory]
     [InlineData("17   3   FAILED   512   NonZeroExitCode", "FAILED (reason NonZeroExitCode, exit code 2:0)")]
     [InlineData("17   3   FAILED   2:0   NonZeroExitCode", "FAILED (reason NonZeroExitCode, exit code 2:0)")]
     [InlineData("17   3   FAILED   9   JobLaunchFailure", "FAILED (reason JobLaunchFailure, exit code 0:9)")]
     [InlineData("17   3   FAILED   0:9   RaisedSignal", "FAILED (reason RaisedSignal, exit code 0:9)")]
-    [InlineData("17   3   PENDING   0:0   Nodes required for job are DOWN", "PENDING (reason Nodes required for job are DOWN, exit code 0:0)")]
-    public void The_lines_of_old_and_new_Slurms_are_read(string line, string meaning) => Assert.Equal(meaning, $"{TaskState.Parse(line)}");
+    [InlineData(
+        "17   3   PENDING   0:0   Nodes required for job are DOWN",
+        "PENDING (reason Nodes required for job are DOWN, exit code 0:0)"
+    )]
+    public void The_lines_of_old_and_new_Slurms_are_read(string line, string meaning) =>
+        Assert.Equal(meaning, $"{TaskState.Parse(line)}");
 
     [Fact]
     public void A_line_that_cannot_be_read_is_an_error() => Refused(() => TaskState.Parse("17 3 RUNNING ? None"), "17 3 RUNNING");
@@ -184,11 +188,7 @@ public sealed class JobTests : IDisposable
     {
         List<string> words = MagicLine.Split(line);
         CoreCommand command = Command.Shared.OfType<CoreCommand>().Single(known => known.Name == words[0]);
-        var host = new NotebookContext
-        {
-            Variable = Notebook.GetValueOrDefault,
-            VariableNames = () => Notebook.Keys,
-        };
+        var host = new NotebookContext { Variable = Notebook.GetValueOrDefault, VariableNames = () => Notebook.Keys };
         var arguments = new Arguments(command, words[1..], host.Variable);
         if (cluster is null)
             return command.Run(arguments, host);

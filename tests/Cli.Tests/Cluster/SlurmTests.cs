@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GofNotebooks.Commands;
 
 namespace GofNotebooks.Tests;
 

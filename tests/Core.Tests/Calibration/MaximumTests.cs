@@ -59,14 +59,21 @@ public class MaximumTests
         if (data.Bins is { } bins)
             return i => new(bins.Lower[i], bins.Upper[i]);
         RoundingGrid? grid = result.Resolution is null ? null : result.Grid;
-        return i => grid is null ? new(data.Values[i], data.Values[i]) : new(grid.Lower(grid.Place(data.Values[i])), grid.Upper(grid.Place(data.Values[i])));
+        return i =>
+            grid is null
+                ? new(data.Values[i], data.Values[i])
+                : new(grid.Lower(grid.Place(data.Values[i])), grid.Upper(grid.Place(data.Values[i])));
     }
 
     private static double LogLikelihood(Sample data, Law law, Func<int, Row> rowAt)
     {
-        double Probability(Row row) => (row.IsPoint ? law.Density(row.Lower) : Between(law, row.Lower, row.Upper)) / law.Survival(row.Entry);
+        double Probability(Row row) =>
+            (row.IsPoint ? law.Density(row.Lower) : Between(law, row.Lower, row.Upper)) / law.Survival(row.Entry);
         double Mass(int i) => data.View.MassAt(i);
-        return Enumerable.Range(0, data.Values.Length).Where(i => Mass(i) > 0).Sum(i => Mass(i) * Math.Log(Probability(rowAt(i))));
+        return Enumerable
+            .Range(0, data.Values.Length)
+            .Where(i => Mass(i) > 0)
+            .Sum(i => Mass(i) * Math.Log(Probability(rowAt(i))));
     }
 
     private static double Between(Law law, double from, double to) =>

@@ -20,7 +20,9 @@ public class LikelihoodTests
                 _ => law.Cdf((Math.Round(x / step) + 0.5) * step) - law.Cdf((Math.Round(x / step) - 0.5) * step),
             };
 
-        Observations seen = Observations.Of([.. written.Zip(marks, (x, mark) => mark == Censoring.None ? CellOf(x, step) : Row.Of(x, mark))]);
+        Observations seen = Observations.Of(
+            [.. written.Zip(marks, (x, mark) => mark == Censoring.None ? CellOf(x, step) : Row.Of(x, mark))]
+        );
         double expected = -written.Zip(marks, Probability).Average(Math.Log);
         Assert.Equal(expected, new Likelihood(seen).Of(law.Specified.Clone()), 1e-9);
     }
@@ -46,7 +48,8 @@ public class LikelihoodTests
         Assert.Equal(seen.Edges, replicate.Edges);
     }
 
-    private static Row CellOf(double x, double step) => new((Math.Round(x / step) - 0.5) * step, (Math.Round(x / step) + 0.5) * step);
+    private static Row CellOf(double x, double step) =>
+        new((Math.Round(x / step) - 0.5) * step, (Math.Round(x / step) + 0.5) * step);
 
     private static Censoring Mark(double x, Law law) =>
         law.Cdf(x) switch

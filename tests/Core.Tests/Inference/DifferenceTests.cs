@@ -33,17 +33,33 @@ public class DifferenceTests
     {
         double[] y = Laws.Normal(mean, 5).Sample(5000, seed: 2);
         var margin = new Margin(0.02, IsRelative: true);
-        Assert.Equal(verdict, TwoSample.Test(Laws.Normal(100, 5).Sample(5000, seed: 1), y, new() { Margin = margin, Replicates = 9 }).Margin!.Verdict);
-        Assert.Equal(verdict, GoodnessOfFit.Test(y, Laws.Normal(100, 5), new() { Margin = margin, Replicates = 9 }).Margin!.Verdict);
+        Assert.Equal(
+            verdict,
+            TwoSample
+                .Test(Laws.Normal(100, 5).Sample(5000, seed: 1), y, new() { Margin = margin, Replicates = 9 })
+                .Margin!.Verdict
+        );
+        Assert.Equal(
+            verdict,
+            GoodnessOfFit.Test(y, Laws.Normal(100, 5), new() { Margin = margin, Replicates = 9 }).Margin!.Verdict
+        );
     }
 
     [Fact]
     public void One_of_many_tests_goes_on_only_as_far_as_its_p_value_needs()
     {
         TestResult Test(string name, GoodnessOfFitOptions options) =>
-            GoodnessOfFit.Test(Laws.Normal(name == "0" ? 2 : 0, 1).Sample(30, seed: int.Parse(name, CultureInfo.InvariantCulture)), Laws.Normal(0, 1), options);
+            GoodnessOfFit.Test(
+                Laws.Normal(name == "0" ? 2 : 0, 1).Sample(30, seed: int.Parse(name, CultureInfo.InvariantCulture)),
+                Laws.Normal(0, 1),
+                options
+            );
 
-        TestSet set = TestSet.Run(Enumerable.Range(0, 60).Select(i => $"{i}"), new GoodnessOfFitOptions { Replicates = 999 }, Test);
+        TestSet set = TestSet.Run(
+            Enumerable.Range(0, 60).Select(i => $"{i}"),
+            new GoodnessOfFitOptions { Replicates = 999 },
+            Test
+        );
         Assert.Equal("0", set.Tests[0].Name);
         Assert.True(set.Tests[0].Rejects);
         Assert.True(set.Tests[0].Result.Replicates > 999);
@@ -57,8 +73,19 @@ public class DifferenceTests
         const double High = 11.683242467145828;
 
         double[] values = [Low, Low, 8.9, 9.4, 9.9, 10.2, 10.8, 11.3, High, High];
-        Censoring[] marks = [Censoring.Below, Censoring.Below, .. Enumerable.Repeat(Censoring.None, 6), Censoring.Above, Censoring.Above];
-        GoodnessOfFitResult result = GoodnessOfFit.Test(Sample.Censored(values, marks), Laws.Normal(10, 2), new() { Replicates = 499, Resolution = 0 });
+        Censoring[] marks =
+        [
+            Censoring.Below,
+            Censoring.Below,
+            .. Enumerable.Repeat(Censoring.None, 6),
+            Censoring.Above,
+            Censoring.Above,
+        ];
+        GoodnessOfFitResult result = GoodnessOfFit.Test(
+            Sample.Censored(values, marks),
+            Laws.Normal(10, 2),
+            new() { Replicates = 499, Resolution = 0 }
+        );
         Assert.Equal(0, result.FailedReplicates);
         Assert.False(result.Rejects);
     }

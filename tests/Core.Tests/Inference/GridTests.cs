@@ -14,7 +14,10 @@ public class GridTests
     [InlineData(3.37, 1, 100, 12)]
     public void A_step_from_other_units_is_found(double step, double fine, double mean, double sd) =>
         Assert.All(
-            Seeded(40, r => Sample.Of(Normals(r, 400, mean, sd).Select(x => Math.Round(Math.Round(x / step) * step / fine) * fine)).Grid),
+            Seeded(
+                40,
+                r => Sample.Of(Normals(r, 400, mean, sd).Select(x => Math.Round(Math.Round(x / step) * step / fine) * fine)).Grid
+            ),
             grid => Close(step, grid!.Step, 0.01)
         );
 
@@ -31,14 +34,19 @@ public class GridTests
     [Fact]
     public void Values_as_fine_as_they_are_written_seldom_get_a_coarser_grid()
     {
-        double?[] steps = Seeded(2000, r => Sample.Of(Normals(r, 30 + r.Next(100), 100, 2 + 20 * r.NextDouble()).Select(x => Math.Round(x))).Grid?.Step);
+        double?[] steps = Seeded(
+            2000,
+            r => Sample.Of(Normals(r, 30 + r.Next(100), 100, 2 + 20 * r.NextDouble()).Select(x => Math.Round(x))).Grid?.Step
+        );
         Assert.InRange(steps.Count(step => step != 1), 0, 10);
     }
 
     [Fact]
     public void The_cells_of_logs_are_the_logs_of_the_cells()
     {
-        RoundingGrid grid = Sample.Of(Normals(new Random(1), 2000, 2, 0.5).Select(x => Math.Log(Math.Max(1, Math.Round(Math.Exp(x)))))).Grid!;
+        RoundingGrid grid = Sample
+            .Of(Normals(new Random(1), 2000, 2, 0.5).Select(x => Math.Log(Math.Max(1, Math.Round(Math.Exp(x))))))
+            .Grid!;
         Assert.All(Enumerable.Range(2, 15), k => Close(Math.Log(k + 0.5), grid.Upper(Math.Log(k)), 0.01 / k, floor: 1));
     }
 
@@ -56,7 +64,9 @@ public class GridTests
                 _ => 2 * Math.Round(x / 2),
             };
         IReadOnlyList<Finding> Found(IEnumerable<double> x) =>
-            GoodnessOfFit.Test([.. x.Select(Written), .. kind == "strays" ? [41.3] : Array.Empty<double>()], Laws.Normal(), Quick).Findings;
+            GoodnessOfFit
+                .Test([.. x.Select(Written), .. kind == "strays" ? [41.3] : Array.Empty<double>()], Laws.Normal(), Quick)
+                .Findings;
         double[] plain = Normals(new Random(1), 600, 40, 10);
 
         Assert.Contains(Found(plain.Where(x => x is < 43 or > 48)).Take(2), finding => finding.Kind == "gap");
@@ -67,7 +77,11 @@ public class GridTests
     [Fact]
     public void Heaping_among_finer_values_is_no_grid()
     {
-        double[] x = [.. Normals(new Random(1), 400, 50, 10).Select((value, i) => i % 5 == 0 ? Math.Round(value) : 5 * Math.Round(value / 5))];
+        double[] x =
+        [
+            .. Normals(new Random(1), 400, 50, 10)
+                .Select((value, i) => i % 5 == 0 ? Math.Round(value) : 5 * Math.Round(value / 5)),
+        ];
         GoodnessOfFitResult result = GoodnessOfFit.Test(x, Laws.Normal(), Quick);
         Assert.Equal((1, "heaping"), (result.Resolution, result.Findings[0].Kind));
     }

@@ -9,7 +9,12 @@ public class RecordedPowerTests
 {
     private const int Runs = 12;
 
-    public static TheoryData<string> Recordings => [.. Recording.All.Where(recording => recording.Name is not ("labelled" or "weighted")).Select(recording => recording.Name)];
+    public static TheoryData<string> Recordings =>
+        [
+            .. Recording
+                .All.Where(recording => recording.Name is not ("labelled" or "weighted"))
+                .Select(recording => recording.Name),
+        ];
 
     [Theory]
     [MemberData(nameof(Recordings))]
@@ -29,9 +34,16 @@ public class RecordedPowerTests
     [InlineData("entry")]
     public void Censored_samples_that_are_shifted_differ(string recording)
     {
-        Cell[] cells = Array.FindAll(Cell.All, cell => cell is { Law.Name: "normal", Size: 200, Question.Name: "two" or "groups" } && cell.Recording.Name == recording);
+        Cell[] cells = Array.FindAll(
+            Cell.All,
+            cell =>
+                cell is { Law.Name: "normal", Size: 200, Question.Name: "two" or "groups" } && cell.Recording.Name == recording
+        );
         Assert.Equal(2, cells.Length);
-        Assert.All(cells, cell => Assert.True(cell.WithValues(0, x => [.. x.Select(value => value - 1.5)]).Ask().Rejects, cell.Id));
+        Assert.All(
+            cells,
+            cell => Assert.True(cell.WithValues(0, x => [.. x.Select(value => value - 1.5)]).Ask().Rejects, cell.Id)
+        );
     }
 
     [Theory]
@@ -40,8 +52,12 @@ public class RecordedPowerTests
     public void Each_weight_sees_a_difference_where_it_looks(string method, double from, double to)
     {
         // In that range of times, the second group fails three times as fast.
-        double Faster(double time) => Math.Min(time, from) + Math.Clamp(time - from, 0, 3 * (to - from)) / 3 + Math.Max(0, time - from - 3 * (to - from));
-        TwoSampleResult[] results = Seeded(Runs, r => Compare(r, Many(300, () => Exponential(r)), Many(300, () => Faster(Exponential(r)))));
+        double Faster(double time) =>
+            Math.Min(time, from) + Math.Clamp(time - from, 0, 3 * (to - from)) / 3 + Math.Max(0, time - from - 3 * (to - from));
+        TwoSampleResult[] results = Seeded(
+            Runs,
+            r => Compare(r, Many(300, () => Exponential(r)), Many(300, () => Faster(Exponential(r))))
+        );
         Assert.InRange(results.Count(result => result.Rejects), Runs - 1, Runs);
         Assert.True(results.Sum(result => result[method].Statistic) > results.Sum(result => result["LogRank"].Statistic));
     }
@@ -49,7 +65,10 @@ public class RecordedPowerTests
     [Fact]
     public void Curves_that_cross_differ_though_the_log_rank_test_misses_it()
     {
-        TwoSampleResult[] results = Seeded(Runs, r => Compare(r, Many(150, () => Exponential(r)), Many(150, () => 1.1 * r.Weibull(3, 1))));
+        TwoSampleResult[] results = Seeded(
+            Runs,
+            r => Compare(r, Many(150, () => Exponential(r)), Many(150, () => 1.1 * r.Weibull(3, 1)))
+        );
         Assert.All(results, result => Assert.True(result.Rejects));
         Assert.InRange(results.Count(result => result["LogRank"].PValue > 0.05), Runs / 2, Runs);
         Assert.Contains(results, result => result.Findings[0].Text.StartsWith("The curves cross", StringComparison.Ordinal));
@@ -60,12 +79,25 @@ public class RecordedPowerTests
     {
         const int Tests = 300;
         static double Months(Random random) => Math.Ceiling(random.Weibull(1.4, 10));
-        static Sample Ended(double[] x) => Sample.Censored(x.Select(v => Math.Min(v, 12)), x.Select(v => v > 12 ? Censoring.Above : Censoring.None));
-        var options = new GoodnessOfFitOptions { Replicates = 199, Threads = 1, Resolution = 1, Rounding = RoundingDirection.Up };
-        int rejected = Seeded(Tests, r => GoodnessOfFit.Test(Ended(Many(80, () => Months(r))), Laws.Exponential(), options with { Seed = r.Next() }))
+        static Sample Ended(double[] x) =>
+            Sample.Censored(x.Select(v => Math.Min(v, 12)), x.Select(v => v > 12 ? Censoring.Above : Censoring.None));
+        var options = new GoodnessOfFitOptions
+        {
+            Replicates = 199,
+            Threads = 1,
+            Resolution = 1,
+            Rounding = RoundingDirection.Up,
+        };
+        int rejected = Seeded(
+                Tests,
+                r => GoodnessOfFit.Test(Ended(Many(80, () => Months(r))), Laws.Exponential(), options with { Seed = r.Next() })
+            )
             .Count(result => result.Rejects);
 
-        Experiment planned = Experiment.GoodnessOfFit(Laws.Exponential(), Laws.Weibull(1.4, 10), 80).Rounded(1, RoundingDirection.Up).Censored(Censoring.Above, 12);
+        Experiment planned = Experiment
+            .GoodnessOfFit(Laws.Exponential(), Laws.Weibull(1.4, 10), 80)
+            .Rounded(1, RoundingDirection.Up)
+            .Censored(Censoring.Above, 12);
         Share(Power.Of(planned, new() { Runs = 4000 }).Points[0].Power["Omnibus"], (double)rejected / Tests, Tests);
     }
 
@@ -83,7 +115,10 @@ public class RecordedPowerTests
         ];
 
         // The critical value is simulated too, which doubles the variance.
-        Assert.All(planned, one => Share(0.05, Power.Of(one, new() { Runs = Tests }).Points[0].Power["Combined"], Tests / 2, $"{one}"));
+        Assert.All(
+            planned,
+            one => Share(0.05, Power.Of(one, new() { Runs = Tests }).Points[0].Power["Combined"], Tests / 2, $"{one}")
+        );
     }
 
     private static TwoSampleResult Compare(Random random, params double[][] lives)

@@ -1,8 +1,4 @@
-using GofNotebooks.Distributions;
-using GofNotebooks.Methods;
 using GofNotebooks.Methods.Inputs;
-using GofNotebooks.Numerics;
-using GofNotebooks.Statistics;
 using GofNotebooks.Statistics.Omnibus;
 using static GofNotebooks.Tests.Independent;
 

@@ -1,5 +1,3 @@
-using GofNotebooks.Methods;
-using GofNotebooks.Numerics;
 using GofNotebooks.Questions.TwoSamples;
 using MathNet.Numerics;
 

@@ -52,7 +52,7 @@ internal sealed class FitRecount(Sample sample, GoodnessOfFitResult fit, Finding
         (from, to) = (from + Offset, to + Offset);
         double below = Read("(below|at most) #", s[2]) is null ? _law.Cdf(from) : 0;
         double above = Read("(above|at least) #", s[2]) is null ? _law.Survival(to) : 0;
-                if (_law.IsDiscrete && sample.Bins is { } bins && _law.Parameters.Count == bins.Count)
+        if (_law.IsDiscrete && sample.Bins is { } bins && _law.Parameters.Count == bins.Count)
         {
             // A template's parameters are the shares of the bins.
             below = _law.Parameters.Values.Where((_, i) => bins.Middle[i] < from).Sum();
@@ -87,7 +87,9 @@ internal sealed class FitRecount(Sample sample, GoodnessOfFitResult fit, Finding
     // ShareCurveTests has Turnbull's own shares.
     private void Survival(string[] s)
     {
-        double at = sample.Rows!.SelectMany(row => new[] { row.Lower, row.Upper, row.Entry }).MinBy(value => Math.Abs(value - Printed.Value(s[3])));
+        double at = sample
+            .Rows!.SelectMany(row => new[] { row.Lower, row.Upper, row.Entry })
+            .MinBy(value => Math.Abs(value - Printed.Value(s[3])));
         Same("value", s[3], at, 6);
         if (s[0] != "Turnbull")
             Same("share", s[1], 100 * KaplanMeier(sample.Rows!, at));

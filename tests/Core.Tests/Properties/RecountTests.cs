@@ -24,20 +24,37 @@ public class RecountTests
             return found.SelectMany(one => one.Recount.Complaints(one.Finding.Text));
         }
         None(Survey.Surprises(Cells.Thinned(stride: 4), Complaints));
-        string[] planted = ["shift", "spread", "skew", "tails", "bump", "gap", "outlier", "longTail", "heaping", "survival", "peaks", "category"];
+        string[] planted =
+        [
+            "shift",
+            "spread",
+            "skew",
+            "tails",
+            "bump",
+            "gap",
+            "outlier",
+            "longTail",
+            "heaping",
+            "survival",
+            "peaks",
+            "category",
+        ];
         Assert.Empty(planted.Except(kinds));
     }
 
     [Fact]
     public void A_wrong_number_is_noticed_in_every_question() =>
-        Assert.All(Cells.DistinctBy(cell => cell.Question).Select(cell => cell with { Replicates = 99 }), cell =>
-        {
-            (Finding finding, Recount recount) = Found(cell.WithValues(0, x => [.. x.Select(v => Math.Exp(v / 2) + 10)]))[0];
-            Assert.Empty(recount.Complaints(finding.Text));
-            Match number = Regex.Matches(finding.Text, Printed.Number)[^1];
-            string wrong = finding.Text.Remove(number.Index, number.Length).Insert(number.Index, "77");
-            Assert.NotEmpty(recount.Complaints(wrong));
-        });
+        Assert.All(
+            Cells.DistinctBy(cell => cell.Question).Select(cell => cell with { Replicates = 99 }),
+            cell =>
+            {
+                (Finding finding, Recount recount) = Found(cell.WithValues(0, x => [.. x.Select(v => Math.Exp(v / 2) + 10)]))[0];
+                Assert.Empty(recount.Complaints(finding.Text));
+                Match number = Regex.Matches(finding.Text, Printed.Number)[^1];
+                string wrong = finding.Text.Remove(number.Index, number.Length).Insert(number.Index, "77");
+                Assert.NotEmpty(recount.Complaints(wrong));
+            }
+        );
 
     [Fact]
     public void Heaping_counts_the_multiples_that_occur_only_once_or_twice()
@@ -58,7 +75,10 @@ public class RecountTests
     public void Samples_that_do_not_overlap_differ_by_a_shift()
     {
         TestResult result = TwoSample.Test(Field("separated12", 0), Field("separated12", 1), new() { Seed = 1 });
-        Assert.Equal("The median is 67.6 higher in y: 1067, against 1000 (+6.8%). The samples do not overlap.", Assert.Single(result.Findings).Text);
+        Assert.Equal(
+            "The median is 67.6 higher in y: 1067, against 1000 (+6.8%). The samples do not overlap.",
+            Assert.Single(result.Findings).Text
+        );
     }
 
     private static double[] Field(string name, int column) => Column(ReferencePath($"field/{name}.csv"), column);
@@ -87,8 +107,11 @@ public class RecountTests
         Recount For(Finding finding) =>
             result is GoodnessOfFitResult fit
                 ? new FitRecount(samples[0], fit, finding)
-                : new SamplesRecount(columns.Index().ToDictionary(column => NameOf(column.Index), column => column.Item),
-                    columns.Index().ToDictionary(column => NameOf(column.Index), column => samples.ElementAtOrDefault(column.Index)?.Rows)
+                : new SamplesRecount(
+                    columns.Index().ToDictionary(column => NameOf(column.Index), column => column.Item),
+                    columns
+                        .Index()
+                        .ToDictionary(column => NameOf(column.Index), column => samples.ElementAtOrDefault(column.Index)?.Rows)
                 );
         return [.. result.Findings.Select(finding => (finding, For(finding)))];
     }

@@ -69,7 +69,10 @@ internal sealed class SamplesRecount(Dictionary<string, double[]> samples, Dicti
         Counts(s[2], samples[s[0]].Length);
         Counts(s[3], samples[s[5]].Count(x => x != 0));
         Counts(s[4], samples[s[5]].Length);
-        Evident("share of zeros", Tallies.Excess([.. samples[s[0]].Select(x => x == 0 ? 0.0 : 1)], [.. samples[s[5]].Select(x => x == 0 ? 0.0 : 1)]));
+        Evident(
+            "share of zeros",
+            Tallies.Excess([.. samples[s[0]].Select(x => x == 0 ? 0.0 : 1)], [.. samples[s[5]].Select(x => x == 0 ? 0.0 : 1)])
+        );
     }
 
     // The study's labels are the letters from a, in order.

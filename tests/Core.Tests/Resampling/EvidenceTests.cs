@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GofNotebooks.Resampling.Tables;
 using static GofNotebooks.Tests.Independent;
 
 namespace GofNotebooks.Tests;

@@ -1,8 +1,5 @@
 using GofNotebooks.Questions;
 using GofNotebooks.Questions.Fits;
-using GofNotebooks.Resampling;
-using GofNotebooks.Resampling.Running;
-using GofNotebooks.Resampling.Tables;
 using static GofNotebooks.Tests.Independent;
 
 namespace GofNotebooks.Tests;

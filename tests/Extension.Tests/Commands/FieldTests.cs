@@ -53,7 +53,10 @@ public class FieldTests
         GoodnessOfFitResult result = Test(file, options);
         Assert.InRange(result.PValue, 0.5, 1);
         Assert.Equal(step, result.Resolution);
-        Assert.Contains(result.Notes, note => note.Contains($"rounded to the nearest {Text.Exact(step)},", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Notes,
+            note => note.Contains($"rounded to the nearest {Text.Exact(step)},", StringComparison.Ordinal)
+        );
     }
 
     [Fact]

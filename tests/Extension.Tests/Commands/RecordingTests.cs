@@ -70,7 +70,11 @@ public class RecordingTests
     [InlineData("kind,seen,ratio\n7,101,0.1875\n2,315,0.5625\n9,32,0.0625\n4,108,0.1875")]
     [InlineData("seen,ratio\n101,104.25\n315,312.75\n32,34.75\n108,104.25")]
     public void Expected_counts_or_shares_serve_labels_values_and_bare_rows(string file) =>
-        Close(0.470024, ((TestResult)Run.WithInput("test --data - --counts seen --expected ratio --replicates 99", file))["l-P"].Statistic, 1e-5);
+        Close(
+            0.470024,
+            ((TestResult)Run.WithInput("test --data - --counts seen --expected ratio --replicates 99", file))["l-P"].Statistic,
+            1e-5
+        );
 
     [Theory]
     [InlineData("--events", "2", "1")]
@@ -81,7 +85,8 @@ public class RecordingTests
     public void Marks_are_read_as_people_write_them(string option, string seen, string censored)
     {
         string file = $"t,s\n1.5,{seen}\n2.25,{seen}\n3,{censored}\n4.25,{seen}\n5,{censored}";
-        var result = (GoodnessOfFitResult)Run.WithInput($"test --data - --column t {option} s --null exponential --resolution 0 --replicates 19", file);
+        var result = (GoodnessOfFitResult)
+            Run.WithInput($"test --data - --column t {option} s --null exponential --resolution 0 --replicates 19", file);
         Close(3 / 16.0, result.Parameters["rate"], 1e-6);
         Assert.Contains("2 censored (only known to be larger)", result.ToText(), StringComparison.Ordinal);
     }
@@ -92,14 +97,16 @@ public class RecordingTests
     [InlineData("≥3")]
     public void Counts_may_be_censored(string cell)
     {
-        var result = (GoodnessOfFitResult)Run.WithInput("test --data - --null geometric --replicates 19", $"k\n0\n0\n1\n2\n1\n{cell}\n{cell}");
+        var result = (GoodnessOfFitResult)
+            Run.WithInput("test --data - --null geometric --replicates 19", $"k\n0\n0\n1\n2\n1\n{cell}\n{cell}");
         Close(5 / 15.0, result.Parameters["p"], 1e-6);
     }
 
     [Fact]
     public void Single_inspections_with_counts_are_fitted_as_survreg_fits_them()
     {
-        var result = (GoodnessOfFitResult)Run.Line("test --data turbines --lower ok --upper cracked --counts count --null weibull --replicates 99");
+        var result = (GoodnessOfFitResult)
+            Run.Line("test --data turbines --lower ok --upper cracked --counts count --null weibull --replicates 99");
         Close(2.175779909, result.Parameters["shape"], 1e-5);
         Close(382.574386801, result.Aic, 1e-8);
     }
@@ -111,15 +118,23 @@ public class RecordingTests
         Close(10.3267419549, sexes["LogRank"].Statistic, 1e-9);
         Assert.StartsWith("By Kaplan–Meier", sexes.Findings[0].Text, StringComparison.Ordinal);
 
-        ShareCurve curve = ((GoodnessOfFitResult)Run.Line("test --data lung --column days --events died --null weibull --replicates 9")).Data.Curve;
+        ShareCurve curve = (
+            (GoodnessOfFitResult)Run.Line("test --data lung --column days --events died --null weibull --replicates 9")
+        )
+            .Data
+            .Curve;
         (double lower, double upper) = curve.Limits(Sorted.CountAtMost(curve.Values, 365) - 1, 0.05);
-        Assert.All([0.4092416245, 0.3387142691, 0.4783807676], (right, i) => Close(right, 1 - new[] { curve.ShareAt(365), upper, lower }[i], 1e-8));
+        Assert.All(
+            [0.4092416245, 0.3387142691, 0.4783807676],
+            (right, i) => Close(right, 1 - new[] { curve.ShareAt(365), upper, lower }[i], 1e-8)
+        );
     }
 
     [Fact]
     public void Censored_samples_and_non_detects_get_a_verdict()
     {
-        var suppliers = (TestResult)Run.Line($"twosample --data {Field("suppliers")} --column hours --by supplier --events failed");
+        var suppliers = (TestResult)
+            Run.Line($"twosample --data {Field("suppliers")} --column hours --by supplier --events failed");
         Assert.Equal(0.168, suppliers["LogRank"].PValue, 0.02);
         string wells = Run.Line($"twosample --data {Field("nondetects")} --column conc --by well --replicates 99").ToText();
         Assert.Contains("censored (only known to be smaller)", wells, StringComparison.Ordinal);
@@ -150,7 +165,10 @@ public class RecordingTests
     [Fact]
     public void Power_is_planned_for_a_recording()
     {
-        var curve = (PowerCurve)Run.Line("power --null exponential --alt weibull(1.5,10) --n 80 --resolution 1 --rounding up --censor-above t --vary t=3,20 --runs 300");
+        var curve = (PowerCurve)
+            Run.Line(
+                "power --null exponential --alt weibull(1.5,10) --n 80 --resolution 1 --rounding up --censor-above t --vary t=3,20 --runs 300"
+            );
         Assert.True(curve.Points[0].Power["Omnibus"] + 0.2 < curve.Points[1].Power["Omnibus"]);
     }
 

@@ -14,7 +14,10 @@ public class SizeTests
         JsonElement shift = difference.GetProperty("shift");
         Assert.Equal(36.73, shift.GetProperty("value").GetDouble(), 1e-9);
         Assert.Equal(0.6413, difference.GetProperty("superiority").GetProperty("value").GetDouble(), 1e-12);
-        double[] gaps = [.. difference.GetProperty("quantiles").EnumerateArray().Select(gap => gap.GetProperty("value").GetDouble())];
+        double[] gaps =
+        [
+            .. difference.GetProperty("quantiles").EnumerateArray().Select(gap => gap.GetProperty("value").GetDouble()),
+        ];
         Assert.Equal([47.145, 117.056], gaps.Order().Select(gap => Math.Round(gap, 6)));
 
         // Wilcoxon's interval, 15.76 to 58.15, assumes equal spreads. Ours holds it, and is little wider.
@@ -63,7 +66,13 @@ public class SizeTests
     {
         var set = (TestSet)Run.Line($"test --data {Field("groups")} --column y --by g --null normal --methods SW");
         Assert.Equal("B", set.Tests[0].Name);
-        Dictionary<string, double> shapiro = new() { ["A"] = 0.3087, ["B"] = 0.01178, ["C"] = 0.09482, ["D"] = 0.0924 };
+        Dictionary<string, double> shapiro = new()
+        {
+            ["A"] = 0.3087,
+            ["B"] = 0.01178,
+            ["C"] = 0.09482,
+            ["D"] = 0.0924,
+        };
         double adjusted = 0;
         foreach ((int place, NamedTest test) in set.Tests.Index())
         {

@@ -1,6 +1,3 @@
-using GofNotebooks.Data.Files;
-using GofNotebooks.Data.Tables;
-
 namespace GofNotebooks.Tests;
 
 /// <summary>Mutations of our own small inputs. Each ends in a result or an <see cref="InputException"/>, within a cap on time and memory.</summary>
@@ -9,10 +6,49 @@ public class FuzzTests
     private const long MostBytes = 200_000_000;
 
     private static readonly string[] Pieces =
-        ["\"", ",", ";", "\t", "  ", "\n", "\n\n", "\r", "#", "|", "[", "]", "{", "}", ":", "(", ")", "?", "=", "<", "-", ".", "1e999", "NaN", "null", "Total", "0", "é", "ND", "U", "99999999999999999999"];
+    [
+        "\"",
+        ",",
+        ";",
+        "\t",
+        "  ",
+        "\n",
+        "\n\n",
+        "\r",
+        "#",
+        "|",
+        "[",
+        "]",
+        "{",
+        "}",
+        ":",
+        "(",
+        ")",
+        "?",
+        "=",
+        "<",
+        "-",
+        ".",
+        "1e999",
+        "NaN",
+        "null",
+        "Total",
+        "0",
+        "é",
+        "ND",
+        "U",
+        "99999999999999999999",
+    ];
 
     private static readonly string[] Expressions =
-        ["normal(0, 1)", "mixture(0.9: normal(0, ?), 0.1: t(3))", "truncated(exponential(rate=2), 0, 5)", "categorical(a=1, b=2)", "shifted(weibull)", "inflated(poisson(2/3))"];
+    [
+        "normal(0, 1)",
+        "mixture(0.9: normal(0, ?), 0.1: t(3))",
+        "truncated(exponential(rate=2), 0, 5)",
+        "categorical(a=1, b=2)",
+        "shifted(weibull)",
+        "inflated(poisson(2/3))",
+    ];
 
     [Fact]
     public void A_few_mutations_end_well() => Fuzz(seed: 1, rounds: 3000);
@@ -27,7 +63,9 @@ public class FuzzTests
         [
             .. from folder in new[] { "files", "irregular" }
             from path in Directory.GetFiles(Path.Combine(Checkout.Root, "tests/Reference", folder)).Order(StringComparer.Ordinal)
-            where Path.GetExtension(path) is ".csv" or ".txt" or ".json" or ".jsonl" or ".dat" or ".md" && new FileInfo(path).Length < 2000
+            where
+                Path.GetExtension(path) is ".csv" or ".txt" or ".json" or ".jsonl" or ".dat" or ".md"
+                && new FileInfo(path).Length < 2000
             select File.ReadAllText(path),
         ];
         var random = new Random(seed);

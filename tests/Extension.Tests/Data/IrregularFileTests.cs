@@ -1,6 +1,4 @@
 using System.Globalization;
-using GofNotebooks.Data.Files;
-using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Tests;
 
@@ -36,7 +34,8 @@ public class IrregularFileTests
     [InlineData("sas.sas7bdat", "", "pandas.read_sas")]
     [InlineData("stray-cell.xlsx", "--column x", "stray cell at XFD1048576")]
     [InlineData("float16.parquet", "", "float16")]
-    public void What_is_not_read_is_named(string file, string options, string words) => Refused(() => Run.Read(Bytes(file), options), words);
+    public void What_is_not_read_is_named(string file, string options, string words) =>
+        Refused(() => Run.Read(Bytes(file), options), words);
 
     [Theory]
     [InlineData("subject,10,20,50\na,1.5,2.5,3.1\nb,1.7,2.2,3.3\nc,1.1,2.9,3.8\nd,1.2,2.4,3.5\n", "--column 2", "line 1")]
@@ -44,7 +43,8 @@ public class IrregularFileTests
     [InlineData("x\n5.1\n6.3\n-8888\n4.8\n5.5\n", "", "--na -8888")]
     [InlineData("x\n5.1\n7777\n6.3\n7777\n4.8\n5.5\n", "", "--na 7777")]
     [InlineData("x\n0.6 U\n1.2\n2.5\n0.9\nND (0.5)\n3\n", "", "censored values: <0.6")]
-    public void A_guess_is_noted(string file, string options, string words) => Assert.Contains(words, Run.Read(file, options).Notes, StringComparison.Ordinal);
+    public void A_guess_is_noted(string file, string options, string words) =>
+        Assert.Contains(words, Run.Read(file, options).Notes, StringComparison.Ordinal);
 
     [Fact]
     public void A_code_and_a_first_line_that_stand_apart_are_noted()
@@ -58,18 +58,26 @@ public class IrregularFileTests
     [InlineData("peek-less-than.csv")]
     public void Laboratory_cells_are_censored_in_peek_as_in_a_test(string file)
     {
-        var result = (GoodnessOfFitResult)Run.WithInput("test --data - --column result --null lognormal --replicates 19", Bytes(file));
+        var result = (GoodnessOfFitResult)
+            Run.WithInput("test --data - --column result --null lognormal --replicates 19", Bytes(file));
         Assert.Equal((25, 11), (result.Data.Size, result.Data.Censoring!.Count(side => side == Censoring.Below)));
         Assert.Contains("censored numbers", Run.WithInput("peek -", Bytes(file)).ToText(), StringComparison.Ordinal);
     }
 
     [Fact]
     public void Peek_summarises_each_numeric_column() =>
-        Assert.Contains("1,x,numbers,1,2,1,13,█▄·········▄", Run.WithInput("peek -", "x\n1\n1.5\nNA\n2.5\n13\n").ToCsv(), StringComparison.Ordinal);
+        Assert.Contains(
+            "1,x,numbers,1,2,1,13,█▄·········▄",
+            Run.WithInput("peek -", "x\n1\n1.5\nNA\n2.5\n13\n").ToCsv(),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Records_that_share_no_field_are_refused() =>
-        Refused(() => Run.Read($"[{string.Join(',', Enumerable.Range(0, 15_000).Select(i => $"{{\"k{i}\":{i}}}"))}]"), "is no table");
+        Refused(
+            () => Run.Read($"[{string.Join(',', Enumerable.Range(0, 15_000).Select(i => $"{{\"k{i}\":{i}}}"))}]"),
+            "is no table"
+        );
 
     [Theory]
     [InlineData("\n", "", true)]
@@ -80,7 +88,9 @@ public class IrregularFileTests
     {
         var random = new Random(26);
         double[] values = [.. Enumerable.Range(0, 70_000).Select(i => i % 997 == 5 ? double.NaN : random.NextDouble() - 0.5)];
-        IEnumerable<string> rows = values.Select((value, i) => string.Create(CultureInfo.InvariantCulture, $"\"site, {i % 7}\",{value:R},{(i == 50_000 ? "<2" : "3")}"));
+        IEnumerable<string> rows = values.Select(
+            (value, i) => string.Create(CultureInfo.InvariantCulture, $"\"site, {i % 7}\",{value:R},{(i == 50_000 ? "<2" : "3")}")
+        );
         byte[] bytes = Encoding.UTF8.GetBytes("# a comment" + lineEnd + string.Join(lineEnd, rows.Prepend("site,x,y")) + foot);
         Assert.True(bytes.Length > LargeTable.FewestBytes);
 

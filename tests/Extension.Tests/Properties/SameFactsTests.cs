@@ -14,8 +14,7 @@ public class SameFactsTests
     {
         // A result's layout depends on the question and the recording. The law matters only where its fit is shown.
         Cell[] few = [.. Cells.Thinned(stride: 40)];
-        IEnumerable<Cell> cells = few
-            .Where(cell => cell.Question.Name == "fit")
+        IEnumerable<Cell> cells = few.Where(cell => cell.Question.Name == "fit")
             .Union(few.DistinctBy(cell => (cell.Question, cell.Recording)));
         None(Survey.Surprises(cells, cell => Differences(Plant.In(cell).Ask())));
     }
@@ -43,13 +42,17 @@ public class SameFactsTests
 
         // Drawing the charts would take most of the time.
         Document document = Documents.Of(result);
-                document = document with { Parts = [.. document.Blocks.Where(block => block is not (Figures or Account))] };
+        document = document with { Parts = [.. document.Blocks.Where(block => block is not (Figures or Account))] };
         return
         [
             .. Differing("HTML", words, Reading.OfHtml(Html.Write(document))),
             .. Differing("Markdown", words, Reading.OfMarkdown(Views.Formats.Markdown.Write(document))),
             // A long table is set in parts, each with its headings.
-            .. Differing("LaTeX", [.. words.Distinct().Order()], [.. Reading.OfLatex(Latex.Write(document, name: null)).Distinct().Order()]),
+            .. Differing(
+                "LaTeX",
+                [.. words.Distinct().Order()],
+                [.. Reading.OfLatex(Latex.Write(document, name: null)).Distinct().Order()]
+            ),
             .. Differing("CSV", Table(json), Table(result.ToCsv())),
             .. MissingFromText(json, text),
         ];
@@ -98,8 +101,9 @@ public class SameFactsTests
                    where !shown.Any(number => Printed.Shows(number, (double)figure!, digits))
                    select $"the text lacks {figure!.GetPath()}, {figure}";
         }
-                // One method alone has no table.
-        (string Name, JsonNode Figures)[] rows = json["omnibus"] is null && json["methods"]!.AsArray().Count == 1 ? [] : [.. Rows(json)];
+        // One method alone has no table.
+        (string Name, JsonNode Figures)[] rows =
+            json["omnibus"] is null && json["methods"]!.AsArray().Count == 1 ? [] : [.. Rows(json)];
         string verdict = (bool)json["rejects"]! ? "Evidence" : "No evidence";
         JsonNode?[] sentences = [.. Items(json["notes"]), .. Items(json["findings"]).Select(item => item["text"])];
         return

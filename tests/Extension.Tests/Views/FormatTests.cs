@@ -68,10 +68,13 @@ public partial class FormatTests
                 .Rows > 0
         );
         Assert.DoesNotContain("NaN", result.ToText(), StringComparison.Ordinal);
-        Assert.All(Figures(result), figure =>
-            Assert.All(figure.GetProperty("data").EnumerateArray(), trace =>
-                Assert.Equal(trace.GetProperty("x").GetArrayLength(), trace.GetProperty("y").GetArrayLength())
-            )
+        Assert.All(
+            Figures(result),
+            figure =>
+                Assert.All(
+                    figure.GetProperty("data").EnumerateArray(),
+                    trace => Assert.Equal(trace.GetProperty("x").GetArrayLength(), trace.GetProperty("y").GetArrayLength())
+                )
         );
     }
 
@@ -163,7 +166,13 @@ public partial class FormatTests
         Chart chart = PowerCharts.Of(curve);
         string best = curve.Methods.Except(["Omnibus", "Combined"]).MaxBy(curve.MeanPower)!;
         Assert.Empty(curve.Methods.Except(chart.Series.Select(series => series.Name)));
-        Assert.Equal(["Omnibus", best, "Other methods"], chart.Series.Where(series => series.InLegend).OrderByDescending(series => series.Pen.Width).Select(series => series.Name));
+        Assert.Equal(
+            ["Omnibus", best, "Other methods"],
+            chart
+                .Series.Where(series => series.InLegend)
+                .OrderByDescending(series => series.Pen.Width)
+                .Select(series => series.Name)
+        );
         Assert.Equal(3, chart.Series.Select(series => series.Pen).Distinct().Count());
         Assert.Equal([0.05, 0.8], chart.Rules.Select(rule => rule.At));
     }

@@ -1,7 +1,4 @@
 using System.Text.Json;
-using GofNotebooks.Views;
-using GofNotebooks.Views.Formats;
-using GofNotebooks.Views.Results;
 
 namespace GofNotebooks.Tests;
 

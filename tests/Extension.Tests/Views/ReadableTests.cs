@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GofNotebooks.Commands.Delivery;
 
 namespace GofNotebooks.Tests;
 
@@ -25,13 +24,19 @@ public class ReadableTests
         // From R: 200 * c(dpois(0:3, 0.61), ppois(3, 0.61, lower.tail = FALSE)).
         double[] expected = [108.670, 66.289, 20.218, 4.111, 0.712];
         double[] observed = [109, 65, 22, 3, 1];
-        JsonElement[] classes = [.. JsonSerializer.Deserialize<JsonElement>(Run.Line(Kicks).ToJson()).GetProperty("classes").EnumerateArray()];
+        JsonElement[] classes =
+        [
+            .. JsonSerializer.Deserialize<JsonElement>(Run.Line(Kicks).ToJson()).GetProperty("classes").EnumerateArray(),
+        ];
         Assert.Equal(observed, classes.Select(one => one.GetProperty("observed").GetDouble()));
-        Assert.All(classes, (one, i) =>
-        {
-            Assert.Equal(expected[i], one.GetProperty("expected").GetDouble(), 1e-3);
-            Assert.Equal((observed[i] - expected[i]) / Math.Sqrt(expected[i]), one.GetProperty("residual").GetDouble(), 1e-3);
-        });
+        Assert.All(
+            classes,
+            (one, i) =>
+            {
+                Assert.Equal(expected[i], one.GetProperty("expected").GetDouble(), 1e-3);
+                Assert.Equal((observed[i] - expected[i]) / Math.Sqrt(expected[i]), one.GetProperty("residual").GetDouble(), 1e-3);
+            }
+        );
     }
 
     [Fact]
@@ -39,7 +44,12 @@ public class ReadableTests
     {
         TestResult result = TwoSample.Test(Sample.Categories(["a", "b"], [30, 10]), Sample.Categories(["b", "a"], [40, 20]));
         JsonElement classes = JsonSerializer.Deserialize<JsonElement>(result.ToJson()).GetProperty("classes");
-        Assert.Equal([(30.0, 20.0), (20, 30), (10, 20), (40, 30)], classes.EnumerateArray().Select(one => (one.GetProperty("observed").GetDouble(), one.GetProperty("expected").GetDouble())));
+        Assert.Equal(
+            [(30.0, 20.0), (20, 30), (10, 20), (40, 30)],
+            classes
+                .EnumerateArray()
+                .Select(one => (one.GetProperty("observed").GetDouble(), one.GetProperty("expected").GetDouble()))
+        );
     }
 
     [Theory]
@@ -61,14 +71,22 @@ public class ReadableTests
     [InlineData("horse-kicks --column deaths --counts count --null poisson --explain", "Panel 9")]
     [InlineData("precipitation --null normal --explain", "The largest gap is 0.109")]
     public void The_charts_follow_the_law_and_the_question(string options, string title) =>
-        Assert.Contains(title, Documents.Of(Run.Line($"test --replicates 99 --data {options}")).Blocks.OfType<Figures>().SelectMany(figures => figures.Make()).Select(chart => chart.Title));
+        Assert.Contains(
+            title,
+            Documents
+                .Of(Run.Line($"test --replicates 99 --data {options}"))
+                .Blocks.OfType<Figures>()
+                .SelectMany(figures => figures.Make())
+                .Select(chart => chart.Title)
+        );
 
     [Fact]
     public void A_paper_gets_a_paragraph_on_methods()
     {
         IResult result = Run.Line(Kicks + " --seed 7 --methods AD");
-        Assert.All([result.ToLatex(), result.ToMarkdown(), ((TestResult)result).Explain().ToText().ReplaceLineEndings(" ")], text =>
-            Assert.Matches("Darling test.*seed 7.*References: Rolke", text)
+        Assert.All(
+            [result.ToLatex(), result.ToMarkdown(), ((TestResult)result).Explain().ToText().ReplaceLineEndings(" ")],
+            text => Assert.Matches("Darling test.*seed 7.*References: Rolke", text)
         );
     }
 
@@ -76,7 +94,12 @@ public class ReadableTests
     public void A_notebook_keeps_what_converters_take()
     {
         List<MagicOutput> outputs = [];
-        MagicCall.Run(Command.Shared[0], "#!gof --data precipitation --null normal --replicates 99", new NotebookContext(), outputs.Add);
+        MagicCall.Run(
+            Command.Shared[0],
+            "#!gof --data precipitation --null normal --replicates 99",
+            new NotebookContext(),
+            outputs.Add
+        );
         Assert.Equal(["text/latex", "text/markdown", "image/png"], outputs.SelectMany(output => output.ForPrint.Keys));
     }
 }

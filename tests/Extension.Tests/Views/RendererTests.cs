@@ -8,9 +8,10 @@ public class RendererTests
     public void Plotly_draws_each_mark_in_its_own_way() => AllMarksDiffer(PlotlyFigure.Json);
 
     [Fact]
-    public void A_picture_draws_each_mark_in_its_own_way() => AllMarksDiffer(chart => Svg.Write(Layout.ForScreen(chart), isForPaper: false));
+    public void A_picture_draws_each_mark_in_its_own_way() =>
+        AllMarksDiffer(chart => Svg.Write(Layout.ForScreen(chart), isForPaper: false));
 
-        [Theory]
+    [Theory]
     [MemberData(nameof(FormatTests.Commands), MemberType = typeof(FormatTests))]
     public void No_text_is_clipped_or_overlaps(string line) => Assert.All(ChartsOf(Run.Line(line)), IsLegible);
 
@@ -18,7 +19,12 @@ public class RendererTests
     public void Long_and_foreign_names_are_kept()
     {
         string[] names = ["Northern district hospital", "Ελλάδα", "Москва", "مستشفى"];
-        Chart chart = new("", "", "", [.. names.Select((name, i) => new Series(name, Style.Line, [0, 20_000], [i, 2 * i], Pen.Number(i)))]);
+        Chart chart = new(
+            "",
+            "",
+            "",
+            [.. names.Select((name, i) => new Series(name, Style.Line, [0, 20_000], [i, 2 * i], Pen.Number(i)))]
+        );
         IsLegible(chart);
         Assert.Empty(names.Append("10,000").Except(Layout.ForPaper(chart).Labels.Select(label => label.Text)));
         Assert.Contains("FontFile2", Encoding.Latin1.GetString(Pdf.Write(Layout.ForPaper(chart))), StringComparison.Ordinal);
@@ -40,7 +46,8 @@ public class RendererTests
         Assert.Equal(600, pixels.Sum(shade => 1 - shade / 255.0) / 3, 1.0);
     }
 
-    private static IEnumerable<Chart> ChartsOf(IResult result) => Documents.Of(result).Blocks.OfType<Figures>().SelectMany(figures => figures.Make());
+    private static IEnumerable<Chart> ChartsOf(IResult result) =>
+        Documents.Of(result).Blocks.OfType<Figures>().SelectMany(figures => figures.Make());
 
     // The letters' own outlines must stay in their boxes, and the boxes apart and on the page.
     private static void IsLegible(Chart chart)
@@ -48,13 +55,19 @@ public class RendererTests
         foreach (Drawing drawing in new[] { Layout.ForPaper(chart), Layout.ForScreen(chart) })
         {
             var page = new System.Drawing.RectangleF(-0.01f, -0.01f, drawing.Width + 0.02f, drawing.Height + 0.02f);
-            Assert.All(drawing.Labels, label =>
-            {
-                Assert.True(page.Contains(label.Box), label.Text);
-                Assert.Single(drawing.Labels, other => other.Box.IntersectsWith(label.Box));
-                var room = System.Drawing.RectangleF.Inflate(label.Box, 1, 1);
-                Assert.All(Typeface.Outlines(label).SelectMany(run => run), point => Assert.True(room.Contains(point.X, point.Y), label.Text));
-            });
+            Assert.All(
+                drawing.Labels,
+                label =>
+                {
+                    Assert.True(page.Contains(label.Box), label.Text);
+                    Assert.Single(drawing.Labels, other => other.Box.IntersectsWith(label.Box));
+                    var room = System.Drawing.RectangleF.Inflate(label.Box, 1, 1);
+                    Assert.All(
+                        Typeface.Outlines(label).SelectMany(run => run),
+                        point => Assert.True(room.Contains(point.X, point.Y), label.Text)
+                    );
+                }
+            );
             Assert.True(drawing.Labels.Length >= 2, chart.Title);
         }
     }
@@ -65,10 +78,19 @@ public class RendererTests
         Chart[] charts =
         [
             .. Enum.GetValues<Style>().Select(Of),
-            Of(Style.Line) with { Rules = [new(2, "")] },
-            Of(Style.Line) with { Rules = [new(2, "", IsVertical: true)] },
-            Of(Style.Line) with { Shaded = [(2, 3)] },
+            Of(Style.Line) with
+            {
+                Rules = [new(2, "")],
+            },
+            Of(Style.Line) with
+            {
+                Rules = [new(2, "", IsVertical: true)],
+            },
+            Of(Style.Line) with
+            {
+                Shaded = [(2, 3)],
+            },
         ];
-                Assert.Distinct(charts.Select(render));
+        Assert.Distinct(charts.Select(render));
     }
 }

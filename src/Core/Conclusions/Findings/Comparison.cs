@@ -1,4 +1,3 @@
-using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples.Recordings;
 

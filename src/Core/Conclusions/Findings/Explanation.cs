@@ -58,7 +58,6 @@ internal static class Explanation
         return comparison.OfRange(0, 1 + Enumerable.Range(0, Math.Max(1, drift.Length - 1)).MaxBy(j => Math.Abs(drift[j])));
     }
 
-
     // Two peaks, or a share of zeros, are what a person would say first. They replace the findings that only restate them.
     private static Finding[] Led(Comparison comparison, Finding[] findings)
     {
@@ -75,7 +74,7 @@ internal static class Explanation
         if (found.Count == 0)
             return double.IsFinite(candidate.Gain);
         bool isRepeat = candidate.Finding.From is null && found.Exists(earlier => earlier.Finding.Kind == candidate.Finding.Kind);
-                // A skew lengthens one tail and shortens the other, so that their joint weight says nothing.
+        // A skew lengthens one tail and shortens the other, so that their joint weight says nothing.
         isRepeat |= candidate.Finding.Kind == "tails" && found.Exists(earlier => earlier.Finding.Kind == "skew");
         double strongest = found.Max(earlier => earlier.IsOutlier ? 0 : earlier.Gain);
         return !isRepeat && candidate.Margin > FurtherMargin && candidate.Gain > FurtherShare * strongest;
@@ -86,7 +85,7 @@ internal static class Explanation
     {
         Departure? best = candidates.MaxBy(candidate => candidate.Margin);
 
-                best = best is null ? null : Plainer(best, candidates, comparison) ?? best;
+        best = best is null ? null : Plainer(best, candidates, comparison) ?? best;
 
         if (
             candidates.Where(candidate => candidate.IsOutlier).MaxBy(candidate => candidate.Margin)
@@ -100,7 +99,7 @@ internal static class Explanation
         return mayBeSideEffect && shapes.Candidates(outliers.Absorb()).All(rest => rest.Margin < FurtherMargin) ? outliers : best;
     }
 
-        // A range can be the other face of a shift or a skew, and those are the plainer words.
+    // A range can be the other face of a shift or a skew, and those are the plainer words.
     private static Departure? Plainer(Departure best, Departure[] candidates, Comparison comparison)
     {
         Departure? Smooth(string kind, double share) =>
@@ -110,7 +109,8 @@ internal static class Explanation
             return null;
         if (comparison.Names is not null)
             return Smooth("shift", PlainShare);
-        bool isBulk = best.Finding.Kind == "bump" && best.Finding.Observed >= 0.4 * comparison.Slices.Sum(slice => slice.Observed);
+        bool isBulk =
+            best.Finding.Kind == "bump" && best.Finding.Observed >= 0.4 * comparison.Slices.Sum(slice => slice.Observed);
         if (isBulk)
             return Smooth("skew", FurtherShare);
         return best.Finding.Kind == "cutTail" ? Smooth("skew", PlainShare) : null;
@@ -159,7 +159,10 @@ internal static class Explanation
                 continue;
             double start = isPair ? 0 : Math.Log(heap.Observed / Math.Max(heap.Expected, 1e-290));
             Tilt tilt = model.With(Array.ConvertAll(slices, slice => IsMultiple(slice) ? 1.0 : 0), start);
-            if (tilt.Slope * (heap.Observed - heap.Expected) > 0 && comparison.OfMultiples(unit, heap) is (Finding finding, double most))
+            if (
+                tilt.Slope * (heap.Observed - heap.Expected) > 0
+                && comparison.OfMultiples(unit, heap) is (Finding finding, double most)
+            )
                 yield return new Departure(finding, Math.Min(most, model.Misfit - tilt.Misfit), Hurdle, () => tilt);
         }
     }

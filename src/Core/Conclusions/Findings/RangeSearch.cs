@@ -1,6 +1,4 @@
-using GofNotebooks.Inference.Rankings;
 using GofNotebooks.Numerics;
-using GofNotebooks.Questions.Many;
 
 namespace GofNotebooks.Conclusions.Findings;
 
@@ -57,8 +55,9 @@ internal sealed class RangeSearch
     {
         // The neighbours of a range that has been found are part of the same fact.
         var setAside = new Sums([.. model.IsSetAside.ToArray().Select(isSetAside => isSetAside ? 1.0 : 0)]);
-        (int From, int To)[] free = Array.FindAll(family.Ranges, range =>
-            setAside.In((Math.Max(0, range.From - 1), Math.Min(_slices.Length, range.To + 1))) == 0
+        (int From, int To)[] free = Array.FindAll(
+            family.Ranges,
+            range => setAside.In((Math.Max(0, range.From - 1), Math.Min(_slices.Length, range.To + 1))) == 0
         );
         double[] Kept(IEnumerable<double> counts) => [.. counts.Select((count, j) => model.IsSetAside[j] ? 0 : count)];
         var observed = new Sums(Kept(_slices.Select(slice => slice.Observed)));
@@ -70,8 +69,9 @@ internal sealed class RangeSearch
         for (int round = 0; round < 3; round++)
         {
             var expected = new Sums(Kept(means));
-            (int From, int To)[] leaning = Array.FindAll(free, range =>
-                direction * (observed.In(range) - expected.In(range)) > 0
+            (int From, int To)[] leaning = Array.FindAll(
+                free,
+                range => direction * (observed.In(range) - expected.In(range)) > 0
             );
             if (leaning.Length == 0)
                 break;
@@ -85,7 +85,10 @@ internal sealed class RangeSearch
             if (!(gain > (best?.Gain ?? 0) + 1e-3))
                 break;
             Slice plain = Comparison.Join(_slices[from..to]);
-            double variance = plain.Expected * (plain.Pooled > 0 ? 1 - plain.Expected / plain.Pooled : 1) * (1 - plain.Expected / _slices.Sum(slice => slice.Expected));
+            double variance =
+                plain.Expected
+                * (plain.Pooled > 0 ? 1 - plain.Expected / plain.Pooled : 1)
+                * (1 - plain.Expected / _slices.Sum(slice => slice.Expected));
 
             // It is found against the tilted model, but quoted against the plain one, where it must show too.
             if (direction * (plain.Observed - plain.Expected) > LeastPlainScore * Math.Sqrt(variance))

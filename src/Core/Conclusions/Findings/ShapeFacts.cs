@@ -1,5 +1,3 @@
-using GofNotebooks.Numerics;
-
 namespace GofNotebooks.Conclusions.Findings;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using GofNotebooks.Numerics;
-using GofNotebooks.Resampling.Tables;
 
 namespace GofNotebooks.Conclusions.Findings;
 
@@ -50,7 +49,8 @@ internal static class TwoPeaks
                 _ => $"between {Text.Exact(window.From)} and {Text.Exact(window.To)}",
             };
         string few = Count(between) == 0 ? "none" : $"only {Text.Count(Count(between))}";
-        string text = $"{subject} has two peaks: {Text.Count(Count(first))} values are {In(first)}, "
+        string text =
+            $"{subject} has two peaks: {Text.Count(Count(first))} values are {In(first)}, "
             + $"{few} {In(between)}, and {Text.Count(Count(last))} {In(last)}.";
         return new("peaks", text);
     }
@@ -66,11 +66,17 @@ internal static class TwoPeaks
             double first = origin + width * Math.Floor((least - origin) / width);
             double half = step > 0 ? step * Math.Floor(width / step / 2) : width / 2;
             foreach (double start in new[] { first, first - half })
-                yield return [.. Enumerable.Range(0, (int)(span / width) + 3).Select(i => new Window(Tidy(start + i * width, width), Tidy(start + (i + 1) * width, width)))];
+                yield return
+                [
+                    .. Enumerable
+                        .Range(0, (int)(span / width) + 3)
+                        .Select(i => new Window(Tidy(start + i * width, width), Tidy(start + (i + 1) * width, width))),
+                ];
         }
     }
 
-    private static double Tidy(double edge, double width) => Math.Abs(edge) < 1e-9 * width ? 0 : Text.Rounded(edge, (int)Math.Clamp(4 + Math.Log10(Math.Abs(edge) / width), 4, 15));
+    private static double Tidy(double edge, double width) =>
+        Math.Abs(edge) < 1e-9 * width ? 0 : Text.Rounded(edge, (int)Math.Clamp(4 + Math.Log10(Math.Abs(edge) / width), 4, 15));
 
     private readonly record struct Window(double From, double To);
 }

@@ -8,7 +8,8 @@ internal sealed class Differences((double[] Values, double[] Counts) first, (dou
     // A search ends this near the answer, as a share of the whole range. That is also how near two differences are when they tie.
     private const double Tolerance = 1e-13;
 
-    private readonly double _slack = Tolerance * Math.Max(Math.Max(-first.Values[0], first.Values[^1]), Math.Max(-second.Values[0], second.Values[^1]));
+    private readonly double _slack =
+        Tolerance * Math.Max(Math.Max(-first.Values[0], first.Values[^1]), Math.Max(-second.Values[0], second.Values[^1]));
 
     public double N { get; } = first.Counts.Sum();
 
@@ -29,7 +30,9 @@ internal sealed class Differences((double[] Values, double[] Counts) first, (dou
         for (int round = 0; high - low > _slack; round++)
         {
             double share = round % 2 == 0 ? 0.5 : Math.Clamp((rank - belowLow) / (upToHigh - belowLow), 0.001, 0.999);
-            (double count, double before, double after) = CountAtMost(Math.Min(double.Lerp(low, high, share), Math.BitDecrement(high)));
+            (double count, double before, double after) = CountAtMost(
+                Math.Min(double.Lerp(low, high, share), Math.BitDecrement(high))
+            );
             if (count >= rank)
                 (high, upToHigh) = (Math.Max(low, before), count);
             else
@@ -56,7 +59,12 @@ internal sealed class Differences((double[] Values, double[] Counts) first, (dou
 
     // The mean and variance, over one sample moved by a shift, of the share of the other that lies below.
     [MethodImpl(Simd.Hot)]
-    private (double Mean, double Variance) Placements((double[] Values, double[] Counts) own, (double[] Values, double[] Counts) other, double shift, double tieShare)
+    private (double Mean, double Variance) Placements(
+        (double[] Values, double[] Counts) own,
+        (double[] Values, double[] Counts) other,
+        double shift,
+        double tieShare
+    )
     {
         double size = own.Counts.Sum();
         double total = other.Counts.Sum();

@@ -9,7 +9,8 @@ public readonly record struct Margin(double Amount, bool IsRelative = false)
     public override string ToString() => IsRelative ? Text.Percent(Amount, 12) : Text.Exact(Amount);
 
     /// <summary>A value, moved by the margin to one side.</summary>
-    internal double Beside(double value, int side) => value + side * (IsRelative && double.IsFinite(value) ? Amount * Math.Abs(value) : Amount);
+    internal double Beside(double value, int side) =>
+        value + side * (IsRelative && double.IsFinite(value) ? Amount * Math.Abs(value) : Amount);
 }
 
 /// <summary>Whether a difference is large enough to matter.</summary>

@@ -46,7 +46,11 @@ internal sealed class QuantileGaps(Func<double, double, Estimate> reference, Fun
         Estimate Past(double level, double tail, int side)
         {
             Estimate own = reference(level, tail);
-            var edge = new Estimate(margin.Beside(own.Value, side), margin.Beside(own.Lower, side), margin.Beside(own.Upper, side));
+            var edge = new Estimate(
+                margin.Beside(own.Value, side),
+                margin.Beside(own.Lower, side),
+                margin.Beside(own.Upper, side)
+            );
             return Less(sample(level, tail), edge, level);
         }
         double strict = SimultaneousTail(levels, alpha);

@@ -74,7 +74,11 @@ internal sealed class SamplesSizing(Sample x, Sample y) : Sizing
         (double share, double ofFirst, double ofSecond) = _differences.Above(shift, tieShare);
         double a = ofFirst / x.Size;
         double b = ofSecond / y.Size;
-        return (Math.Clamp(share, 0, 1), a + b, (a + b) * (a + b) / (a * a / Math.Max(1, x.Size - 1) + b * b / Math.Max(1, y.Size - 1)));
+        return (
+            Math.Clamp(share, 0, 1),
+            a + b,
+            (a + b) * (a + b) / (a * a / Math.Max(1, x.Size - 1) + b * b / Math.Max(1, y.Size - 1))
+        );
     }
 }
 
@@ -100,7 +104,10 @@ internal sealed class PairsSizing : Sizing
             double tied = Math.Max(first.Count(value => value == a), second.Count(value => value == b));
             return Math.Clamp(1 - (apart + tied + 2 * Math.Sqrt(apart + 1)) / (2 * first.Length * level * (1 - level)), -1, 1);
         }
-        Gaps = new(x.At, y.At) { Correlation = level => known.TryGetValue(level, out double found) ? found : known[level] = Correlation(level) };
+        Gaps = new(x.At, y.At)
+        {
+            Correlation = level => known.TryGetValue(level, out double found) ? found : known[level] = Correlation(level),
+        };
     }
 
     public override QuantileGaps Gaps { get; }
@@ -110,7 +117,10 @@ internal sealed class PairsSizing : Sizing
     {
         double n = _differences.Length;
         (double[] values, double[] counts) = Sample.Of(_differences).Tally();
-        (double[], double[]) mirrored = ([.. Enumerable.Reverse(values).Select(value => -value)], [.. Enumerable.Reverse(counts)]);
+        (double[], double[]) mirrored = (
+            [.. Enumerable.Reverse(values).Select(value => -value)],
+            [.. Enumerable.Reverse(counts)]
+        );
         var sums = new Differences(mirrored, (values, counts)) { Extra = (Array.ConvertAll(values, value => 2 * value), counts) };
         double twice = sums.Median();
 
@@ -118,10 +128,16 @@ internal sealed class PairsSizing : Sizing
         double means = n * (n + 1) / 2;
         double variance = 4 * Math.Max(sums.Above(twice, 0).OfSecond, sums.Above(twice, 1).OfSecond) / n;
         double plain = (2 * n + 1) / (6 * n * (n + 1));
-        double rank = Math.Floor(means * (0.5 - StandardNormal.Quantile(Tails.FromUpper(alpha / 2)) * Math.Sqrt(Math.Max(plain, variance))) + 0.5);
+        double rank = Math.Floor(
+            means * (0.5 - StandardNormal.Quantile(Tails.FromUpper(alpha / 2)) * Math.Sqrt(Math.Max(plain, variance))) + 0.5
+        );
         return rank < 1 ? Estimate.Alone(twice / 2) : new(twice / 2, sums.At(2 * rank) / 2, sums.At(2 * (means + 1 - rank)) / 2);
     }
 
     public override Estimate Superiority(double alpha) =>
-        Wilson(_differences.Average(difference => (1 + Math.Sign(difference)) / 2.0), _differences.Length, Student(_differences.Length - 1, alpha));
+        Wilson(
+            _differences.Average(difference => (1 + Math.Sign(difference)) / 2.0),
+            _differences.Length,
+            Student(_differences.Length - 1, alpha)
+        );
 }

@@ -1,4 +1,3 @@
-using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
@@ -47,7 +46,8 @@ internal sealed class GevLaw() : ExtremeValueLaw("gev", Parameter.Real("location
             Vec lower = VectorMath.Exp(-hazard);
             Vec upper = Simd.OneMinusExp(hazard, lower);
             levels.StoreSides(i, Vec.AllBitsSet, lower, upper, -hazard, VectorMath.Log(upper));
-        }        MendEnds(x, levels);
+        }
+        MendEnds(x, levels);
     }
 
     [MethodImpl(Simd.Hot)]

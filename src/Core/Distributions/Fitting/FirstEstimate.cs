@@ -16,7 +16,10 @@ internal static class FirstEstimate
         Distribution? From(IEnumerable<StandIn> standIns)
         {
             StandIn[] sorted = [.. standIns.OrderBy(standIn => standIn.Value)];
-            double[] values = Array.ConvertAll(sorted, standIn => prototype.IsDiscrete ? Math.Round(standIn.Value) : standIn.Value);
+            double[] values = Array.ConvertAll(
+                sorted,
+                standIn => prototype.IsDiscrete ? Math.Round(standIn.Value) : standIn.Value
+            );
             double[] masses = Array.ConvertAll(sorted, standIn => standIn.Mass);
             bool arePlain = seen.Cells.IsEmpty && Array.TrueForAll(masses, mass => mass == 1);
             Distribution law = prototype.Clone();

@@ -1,4 +1,3 @@
-using GofNotebooks.Conclusions.Findings;
 using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Distributions.Fitting;

@@ -48,7 +48,8 @@ internal sealed class Likelihood(Observations seen) : ILoss
     /// <summary>Whether enough was seen to estimate the law's free parameters.</summary>
     public bool AreEnoughFor(Distribution law)
     {
-        bool hasTwoClasses = seen.Cells.Length > 1 || (seen.Cells.Length == 1 && law.FreeCount == 1 && seen.Above.Count + seen.Below.Count > 0);
+        bool hasTwoClasses =
+            seen.Cells.Length > 1 || (seen.Cells.Length == 1 && law.FreeCount == 1 && seen.Above.Count + seen.Below.Count > 0);
         if (hasTwoClasses || seen.Points.Length >= law.FreeCount)
             return true;
 

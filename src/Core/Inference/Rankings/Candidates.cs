@@ -1,5 +1,4 @@
 using GofNotebooks.Conclusions.Findings;
-using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Inference.Rankings;
 

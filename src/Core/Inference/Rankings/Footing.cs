@@ -23,7 +23,10 @@ internal sealed record Footing(Sample? Histogram, RoundingGrid? Grid)
         if (options.Bins is not null)
             return new(CountedFit.EqualBins(data, Laws.Normal(), options).Group(data), null);
         if (isMixed && data.Rows is not null)
-            return new(null, RoundingGrid.Whole) { Events = Observations.Of(new Reading(data, RoundingGrid.Whole) { IsOfCounts = true }.Rows()) };
+            return new(null, RoundingGrid.Whole)
+            {
+                Events = Observations.Of(new Reading(data, RoundingGrid.Whole) { IsOfCounts = true }.Rows()),
+            };
         IEnumerable<RoundingGrid> grids = results.Select(result => result.Grid).OfType<RoundingGrid>();
         return new(null, isMixed ? RoundingGrid.Whole : grids.MinBy(grid => grid.IsNominal));
     }

@@ -1,4 +1,3 @@
-using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Questions;
 using GofNotebooks.Questions.Fits;
 using GofNotebooks.Resampling.Running;

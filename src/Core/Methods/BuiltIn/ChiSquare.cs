@@ -8,7 +8,7 @@ namespace GofNotebooks.Methods.BuiltIn;
 /// <summary>Observed against expected counts, under each rule for the classes.</summary>
 internal static class ChiSquare
 {
-        /// <summary>They select the textbook's variant: every class of counts, or ten equally likely ones.</summary>
+    /// <summary>They select the textbook's variant: every class of counts, or ten equally likely ones.</summary>
     public static string[] Names => ["chisquare", "chisquared", "chisq", "pearson", "Pearson's chi-square"];
 
     public static Method[] Variants { get; } =
@@ -46,7 +46,7 @@ internal static class ChiSquare
             _ => "Chi-square on few, merged classes. Sees broad bumps and waves.",
         };
 
-        private static string[] AliasesOf(ClassRule rule) => rule is ClassRule.Many or ClassRule.FewEqualShares ? Names : [];
+    private static string[] AliasesOf(ClassRule rule) => rule is ClassRule.Many or ClassRule.FewEqualShares ? Names : [];
 
     private static DataKind[] KindsOf(ClassRule rule) =>
         rule is ClassRule.Many or ClassRule.Few ? [DataKind.Discrete, DataKind.Unordered] : [DataKind.Continuous];
@@ -54,7 +54,7 @@ internal static class ChiSquare
     private static Method OneSample(string name, ClassRule rule, Divergence divergence) =>
         new(name)
         {
-                        Title = $"{name} chi-square",
+            Title = $"{name} chi-square",
             Aliases = divergence == Divergence.Pearson ? AliasesOf(rule) : [],
             Description = Describe(rule),
             Kinds = KindsOf(rule),
@@ -70,7 +70,7 @@ internal static class ChiSquare
     private static Method TwoSamples(string name, ClassRule rule) =>
         new(name)
         {
-                        Title = $"{name} chi-square",
+            Title = $"{name} chi-square",
             Aliases = AliasesOf(rule),
             Description = Describe(rule),
             Kinds = KindsOf(rule),

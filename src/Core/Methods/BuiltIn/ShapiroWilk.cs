@@ -1,6 +1,5 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
-using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Numerics;
 

@@ -1,4 +1,3 @@
-using GofNotebooks.Experiments;
 using GofNotebooks.Methods.Inputs;
 
 namespace GofNotebooks.Methods.BuiltIn;
@@ -12,7 +11,8 @@ internal static class SurvivalMethods
     [
         new(LogRank)
         {
-            Description = "The log-rank test: failures against those expected of equal groups. Best where one group always fails faster.",
+            Description =
+                "The log-rank test: failures against those expected of equal groups. Best where one group always fails faster.",
             Title = "log-rank",
             Source = "Peto and Peto (1972), Journal of the Royal Statistical Society A 135, 185–207",
             Formulas = [Weighted(SurvivalData.Weight.Even)],
@@ -29,7 +29,8 @@ internal static class SurvivalMethods
         },
         new("Crossing")
         {
-            Description = "The log-rank test with a weight that changes sign. Sees a group that does worse at first and better later.",
+            Description =
+                "The log-rank test with a weight that changes sign. Sees a group that does worse at first and better later.",
             Formulas = [Weighted(SurvivalData.Weight.Crossing)],
         },
     ];

@@ -1,7 +1,6 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
-using GofNotebooks.Questions.Fits;
 using GofNotebooks.Samples;
 using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
@@ -121,7 +120,10 @@ internal sealed class CensoredData : GapData
         Simd.Map(p, _expected, new Affine(0, size - _seen.Entries.Total));
         ShareOut(_seen.Entries, 1, scratch, _expected);
         for (int j = 0; j < _counts.Length; j++)
-            _counts[j] = Math.Max(0, size * p[j] + (_counts[j] - _expected[j]) * size * p[j] / Math.Max(size * p[j], _expected[j]));
+            _counts[j] = Math.Max(
+                0,
+                size * p[j] + (_counts[j] - _expected[j]) * size * p[j] / Math.Max(size * p[j], _expected[j])
+            );
         Simd.Map(_counts, _counts, new Affine(0, size / _counts.Sum()));
     }
 }

@@ -1,7 +1,6 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
-using GofNotebooks.Questions.Fits;
 using GofNotebooks.Samples;
 using GofNotebooks.Statistics;
 using GofNotebooks.Statistics.Omnibus;

@@ -1,4 +1,3 @@
-using GofNotebooks.Methods.BuiltIn;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
 
@@ -22,7 +21,10 @@ internal sealed class SurvivalData : TestData
     {
         bool HasFailed(Row row) => row.IsPoint && row.Entry < row.Value;
         double[] times = [.. rows.Where(HasFailed).Select(row => row.Value).Distinct().Order()];
-        _rows = Array.ConvertAll(rows, row => (Sorted.CountAtMost(times, row.Entry), Sorted.CountAtMost(times, row.Value), HasFailed(row)));
+        _rows = Array.ConvertAll(
+            rows,
+            row => (Sorted.CountAtMost(times, row.Entry), Sorted.CountAtMost(times, row.Value), HasFailed(row))
+        );
         _shares = [.. Enumerable.Range(0, groups).Select(_ => new double[times.Length + 1])];
         _excess = [.. Enumerable.Range(0, groups).Select(_ => new double[times.Length])];
         _scratch = new double[times.Length];
@@ -40,7 +42,13 @@ internal sealed class SurvivalData : TestData
         }
         double[] late = Array.ConvertAll(failed, share => share / (1 - left));
         double[] early = Array.ConvertAll(late, share => 1 - share);
-        _weights = [Array.ConvertAll(late, _ => 1.0), isMirrored ? late : early, isMirrored ? early : late, [.. late.Select(share => 1 - 2 * share)]];
+        _weights =
+        [
+            Array.ConvertAll(late, _ => 1.0),
+            isMirrored ? late : early,
+            isMirrored ? early : late,
+            [.. late.Select(share => 1 - 2 * share)],
+        ];
     }
 
     public enum Weight
@@ -79,7 +87,13 @@ internal sealed class SurvivalData : TestData
         {
             sums[g] = Simd.Sum(_excess[g], weights, identity);
             for (int j = 0; j < _scratch.Length; j++)
-                _scratch[j] = weights[j] * weights[j] * _shares[g][j] * _failures[j] * (_atRisk[j] - _failures[j]) / Math.Max(1, _atRisk[j] - 1);
+                _scratch[j] =
+                    weights[j]
+                    * weights[j]
+                    * _shares[g][j]
+                    * _failures[j]
+                    * (_atRisk[j] - _failures[j])
+                    / Math.Max(1, _atRisk[j] - 1);
             for (int h = 0; h <= g; h++)
                 covariance[g * free + h] = -Simd.Sum(_scratch, _shares[h], identity);
             covariance[g * free + g] += Simd.Sum(_scratch, [], identity);

@@ -1,6 +1,5 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
-using GofNotebooks.Questions.Fits;
 using GofNotebooks.Statistics.Omnibus;
 
 namespace GofNotebooks.Methods.Inputs;

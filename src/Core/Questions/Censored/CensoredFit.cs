@@ -51,7 +51,9 @@ internal record CensoredFit(Reading Reading, Law Law, GoodnessOfFitOptions Optio
     /// <summary>The worker that draws values and fits them again.</summary>
     protected CensoredWorker Drawing()
     {
-        IObservedDraws draws = Data.HasEntries ? new EnteredDraws(Reading) : new RecordedDraws(Data.Values.Length, NewRecording());
+        IObservedDraws draws = Data.HasEntries
+            ? new EnteredDraws(Reading)
+            : new RecordedDraws(Data.Values.Length, NewRecording());
         return new(Observed(Grid), draws, Law.Prototype);
     }
 
@@ -63,14 +65,20 @@ internal record CensoredFit(Reading Reading, Law Law, GoodnessOfFitOptions Optio
     protected override IEnumerable<string?> Notes(FitWorker loaded, FittedLaw fit)
     {
         bool isFound = Options.Resolution is null && !Law.IsDiscrete && Grid is { IsNominal: false };
-        return [isFound ? $"{Rounding.FoundNote(Grid!)}{LimitNote(Censoring.Below)}{LimitNote(Censoring.Above)}" : null, DataNotes.LikeDetectionLimits(Data)];
+        return
+        [
+            isFound ? $"{Rounding.FoundNote(Grid!)}{LimitNote(Censoring.Below)}{LimitNote(Censoring.Above)}" : null,
+            DataNotes.LikeDetectionLimits(Data),
+        ];
     }
 
     protected override Gap LargestGap(FitWorker loaded, FittedLaw fit)
     {
         ShareCurve curve = Data.Curve;
         var gap = new Gap(0, Data.Values[^1]);
-        double first = Data.IsInspected ? curve.Values[0] : Data.Values[Math.Max(0, Array.LastIndexOf(Data.Censoring!, Censoring.Below))];
+        double first = Data.IsInspected
+            ? curve.Values[0]
+            : Data.Values[Math.Max(0, Array.LastIndexOf(Data.Censoring!, Censoring.Below))];
         foreach (double value in curve.Values.Where(value => value >= first))
             gap = gap.Widen(curve.ShareAt(value) - LawShare(fit.Law, value), value);
         return gap;
@@ -93,12 +101,16 @@ internal record CensoredFit(Reading Reading, Law Law, GoodnessOfFitOptions Optio
             law.Prototype.FitsToExtremes || (law.IsDiscrete && law.Prototype.Reach != (law.Prototype.Lower, law.Prototype.Upper)),
             $"An end of the support of {law.Name} cannot be estimated from censored data. Give its value."
         );
-        Refuse(law.Prototype is ICategories or IOfDigits, $"Censored data has no categories or digits for {law.Name} to describe.");
+        Refuse(
+            law.Prototype is ICategories or IOfDigits,
+            $"Censored data has no categories or digits for {law.Name} to describe."
+        );
         Refuse(
             law.IsDiscrete && Array.Exists(data.Rows!, row => row.IsBounded || (row.IsPoint && row.Lower == row.Entry)),
             $"Intervals, and counts equal to their entry, need a continuous distribution, which {law.Name} is not."
         );
-        bool isPlain = options is { Bins: null, Rate: null, Estimator: Estimator.MaximumLikelihood, PValues: not PValueMode.Asymptotic };
+        bool isPlain =
+            options is { Bins: null, Rate: null, Estimator: Estimator.MaximumLikelihood, PValues: not PValueMode.Asymptotic };
         Refuse(
             !isPlain || WeightedFit.IsAsked(data, options),
             $"Censored data cannot be used with {Term.Weights}, {Term.Bins}, {Term.Rate}, {Term.MinimumChiSquare} or {Term.Asymptotic}."

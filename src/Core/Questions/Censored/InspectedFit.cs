@@ -33,7 +33,8 @@ internal sealed record InspectedFit(Reading Reading, Law Law, GoodnessOfFitOptio
 
     public override Battery Battery => WasInspectedOnce ? Tests : BySigns;
 
-    protected override Sample Seen => new([.. Data.Values.Where((_, i) => Data.Censoring![i] == Censoring.None || i % LimitsPerValue == 0)], null, null);
+    protected override Sample Seen =>
+        new([.. Data.Values.Where((_, i) => Data.Censoring![i] == Censoring.None || i % LimitsPerValue == 0)], null, null);
 
     protected override RecordedAs Recording => RecordedAs.Inspected;
 
@@ -43,7 +44,9 @@ internal sealed record InspectedFit(Reading Reading, Law Law, GoodnessOfFitOptio
     public override IIntervals Intervals(Distribution fitted, double[][] estimates) =>
         base.Intervals(
             fitted,
-            WasInspectedOnce ? estimates : Remeasuring.Each(ScaleReplicates, Refitting, Options, data => data.FittedLaw!.Theta.ToArray())
+            WasInspectedOnce
+                ? estimates
+                : Remeasuring.Each(ScaleReplicates, Refitting, Options, data => data.FittedLaw!.Theta.ToArray())
         );
 
     protected override FitWorker NewWorker() => WasInspectedOnce ? Drawing() : new InspectedWorker(Reading.Rows(), Drawing());

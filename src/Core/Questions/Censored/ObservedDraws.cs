@@ -55,7 +55,10 @@ internal sealed class EnteredDraws : IObservedDraws
         double first = _rows.Min(row => double.IsFinite(row.Entry) ? row.Entry : row.Value);
         _origins = Array.ConvertAll(_rows, row => Math.Max(first, row.Entry));
         Row Followed(Row row, int i) => Row.Of(row.Value - _origins[i], row.Side);
-        (_followed, _upTo) = ProductLimit.Limits(Sample.OfSortedRows(RowList.Of([.. _rows.Select(Followed)], null, null)), Censoring.Above);
+        (_followed, _upTo) = ProductLimit.Limits(
+            Sample.OfSortedRows(RowList.Of([.. _rows.Select(Followed)], null, null)),
+            Censoring.Above
+        );
     }
 
     public void Draw(LawSampler sampler, Distribution law, RandomStream random, Observations seen)

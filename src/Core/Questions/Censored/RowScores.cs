@@ -56,8 +56,11 @@ internal sealed class RowScores
     public bool IsImpossible { get; }
 
     private static double[] LogLikelihoods(Row[] rows, Distribution law) =>
-        Array.ConvertAll(rows, row =>
-            (row.IsPoint ? law.LogDensity(row.Lower) : Tails.LogBetween(law.At(row.Lower), law.At(row.Upper))) - law.At(row.Entry).LogQ
+        Array.ConvertAll(
+            rows,
+            row =>
+                (row.IsPoint ? law.LogDensity(row.Lower) : Tails.LogBetween(law.At(row.Lower), law.At(row.Upper)))
+                - law.At(row.Entry).LogQ
         );
 
     // By a small step in whichever direction the law and the rows allow.
@@ -66,12 +69,20 @@ internal sealed class RowScores
         Vector<double>? Score(int parameter, int side)
         {
             Distribution moved = law.Clone();
-            double unit = law.Parameters[parameter].IsUnbounded ? law.UnitOf(parameter) : Math.Max(1e-6, Math.Abs(law.Theta[parameter]));
+            double unit = law.Parameters[parameter].IsUnbounded
+                ? law.UnitOf(parameter)
+                : Math.Max(1e-6, Math.Abs(law.Theta[parameter]));
             moved.Theta[parameter] += side * (law.Parameters[parameter].IsWhole ? 1 : 1e-6 * unit);
-            double[] changes = moved.Update() ? [.. LogLikelihoods(rows, moved).Zip(own, (after, before) => after - before)] : [double.NaN];
+            double[] changes = moved.Update()
+                ? [.. LogLikelihoods(rows, moved).Zip(own, (after, before) => after - before)]
+                : [double.NaN];
             return Array.TrueForAll(changes, double.IsFinite) ? Vector<double>.Build.Dense(changes) : null;
         }
-        return Enumerable.Range(0, law.Theta.Length).Where(i => law.Free[i]).Select(i => Score(i, 1) ?? Score(i, -1)).OfType<Vector<double>>();
+        return Enumerable
+            .Range(0, law.Theta.Length)
+            .Where(i => law.Free[i])
+            .Select(i => Score(i, 1) ?? Score(i, -1))
+            .OfType<Vector<double>>();
     }
 
     private static List<Vector<double>> Orthonormal(IEnumerable<Vector<double>> scores)

@@ -40,15 +40,23 @@ internal sealed record CensoredSamplesQuestion : ComparingQuestion
             $"{Text.Percent(1 - X.Curve.ShareAt(value), 2)} of {first} and {Text.Percent(1 - Y.Curve.ShareAt(value), 2)} of {second} lie beyond {Text.Number(value)}";
         double[] extremes = [values.MinBy(Score), values.MaxBy(Score)];
         if (Score(extremes[0]) < -LeastCrossing && Score(extremes[1]) > LeastCrossing)
-            return [new("survival", $"The curves cross. By {ProductLimit.Name}, {Beyond(extremes.Min())}, but {Beyond(extremes.Max())}.")];
+            return
+            [
+                new(
+                    "survival",
+                    $"The curves cross. By {ProductLimit.Name}, {Beyond(extremes.Min())}, but {Beyond(extremes.Max())}."
+                ),
+            ];
         return [new("survival", $"By {ProductLimit.Name}, {Beyond(extremes.MaxBy(value => Math.Abs(Score(value))))}.")];
     }
 
     // The values at which both curves are known.
     private IEnumerable<double> InView()
     {
-        static double Least(Sample sample) => sample.Censoring![0] == Censoring.Below ? sample.Values[0] : double.NegativeInfinity;
-        static double Most(Sample sample) => sample.Censoring![^1] == Censoring.Above ? sample.Values[^1] : double.PositiveInfinity;
+        static double Least(Sample sample) =>
+            sample.Censoring![0] == Censoring.Below ? sample.Values[0] : double.NegativeInfinity;
+        static double Most(Sample sample) =>
+            sample.Censoring![^1] == Censoring.Above ? sample.Values[^1] : double.PositiveInfinity;
         double from = Math.Max(Least(X), Least(Y));
         double to = Math.Min(Most(X), Most(Y));
         return X.Curve.Values.Union(Y.Curve.Values).Where(value => value >= from && value <= to).Order();
@@ -59,7 +67,8 @@ internal sealed record CensoredSamplesQuestion : ComparingQuestion
     // Greenwood's variance is 0 where a curve has not begun or has ended, so it is given the floor of one value.
     private double Score(double value)
     {
-        static double Variance(Sample sample, double at) => Math.Max(sample.Curve.VarianceAt(at), 1 / (sample.Size * sample.Size));
+        static double Variance(Sample sample, double at) =>
+            Math.Max(sample.Curve.VarianceAt(at), 1 / (sample.Size * sample.Size));
         return Difference(value) / Math.Sqrt(Variance(X, value) + Variance(Y, value));
     }
 }

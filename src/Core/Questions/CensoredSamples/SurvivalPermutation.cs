@@ -2,7 +2,6 @@ using GofNotebooks.Methods;
 using GofNotebooks.Methods.BuiltIn;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Numerics;
-using GofNotebooks.Questions.TwoSamples;
 using GofNotebooks.Resampling;
 using GofNotebooks.Samples;
 using GofNotebooks.Samples.Recordings;
@@ -19,12 +18,25 @@ internal sealed class SurvivalPermutation : Worker
     public SurvivalPermutation(Sample[] samples)
     {
         // A group's test that ended at a failure ended because of its own values, so no group is followed beyond the first such end.
-        double end = samples.Where(sample => StoppedRecording.Of(sample) is not null).Select(sample => sample.Values[^1]).DefaultIfEmpty(double.PositiveInfinity).Min();
-        Row[] rows = [.. samples.SelectMany(sample => sample.Rows!).Select(row => row.Value > end ? new Row(end, double.PositiveInfinity, Math.Min(end, row.Entry)) : row)];
-        bool isMirrored = !Array.Exists(rows, row => row.Side == Censoring.Above) && Array.Exists(rows, row => row.Side == Censoring.Below);
+        double end = samples
+            .Where(sample => StoppedRecording.Of(sample) is not null)
+            .Select(sample => sample.Values[^1])
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
+        Row[] rows =
+        [
+            .. samples
+                .SelectMany(sample => sample.Rows!)
+                .Select(row => row.Value > end ? new Row(end, double.PositiveInfinity, Math.Min(end, row.Entry)) : row),
+        ];
+        bool isMirrored =
+            !Array.Exists(rows, row => row.Side == Censoring.Above) && Array.Exists(rows, row => row.Side == Censoring.Below);
 
         // With limits on both sides, all that lies up to the highest of those below is one tie.
-        double floor = rows.Where(row => row.Side == Censoring.Below).Select(row => row.Value).DefaultIfEmpty(double.NegativeInfinity).Max();
+        double floor = rows.Where(row => row.Side == Censoring.Below)
+            .Select(row => row.Value)
+            .DefaultIfEmpty(double.NegativeInfinity)
+            .Max();
         Row Timed(Row row)
         {
             if (isMirrored)
@@ -37,7 +49,10 @@ internal sealed class SurvivalPermutation : Worker
     }
 
     public static Battery Tests { get; } =
-        new("censored samples", typeof(SurvivalData), DataKind.Continuous) { Recommended = [.. SurvivalMethods.All.Select(method => method.Name)] };
+        new("censored samples", typeof(SurvivalData), DataKind.Continuous)
+        {
+            Recommended = [.. SurvivalMethods.All.Select(method => method.Name)],
+        };
 
     /// <summary>The samples, each with rows, or a refusal.</summary>
     public static Sample[] Checked(Sample[] samples, TwoSampleOptions options)
@@ -48,7 +63,9 @@ internal sealed class SurvivalPermutation : Worker
             $"Censored samples are compared by permutation only, without {Term.Weights}, labels, bins, {Term.Asymptotic} or a NullGenerator."
         );
         static Sample WithRows(Sample sample) =>
-            sample.Rows is not null ? sample : Sample.OfSortedRows(RowList.Of([.. sample.Values.Select(x => new Row(x, x))], sample.Counts, null));
+            sample.Rows is not null
+                ? sample
+                : Sample.OfSortedRows(RowList.Of([.. sample.Values.Select(x => new Row(x, x))], sample.Counts, null));
         Sample[] all = Array.ConvertAll(samples, WithRows);
         Sample pool = Sample.OfSortedRows(RowList.Of([.. all.SelectMany(sample => sample.Rows!)], null, null));
         Question.Refuse(

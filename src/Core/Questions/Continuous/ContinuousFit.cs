@@ -3,7 +3,6 @@ using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Methods;
-using GofNotebooks.Methods.BuiltIn;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Questions.Counted;
 using GofNotebooks.Questions.Fits;
@@ -49,13 +48,20 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
             throw FitChecks.Failure(data, law);
         bool isTooLarge = data.Counts is not null && data.Size > MostExpanded;
         if (rounded is not null && (isTooLarge || (MayHaveNoFit(data, grid!, law) && !FitsAsExact(data, law))))
-            return rounded with { Assumptions = [$"The values look rounded {grid!.Wording}, and were tested as counts on that grid."] };
+            return rounded with
+            {
+                Assumptions = [$"The values look rounded {grid!.Wording}, and were tested as counts on that grid."],
+            };
         if (isTooLarge)
             throw new InputException(
                 $"{law} is continuous but the data is counts. Give {Term.Resolution}, or the bins' ends with {Term.BinEnds}."
             );
         Sample values = data.Counts is null ? data : WrittenOut(data);
-        return new ContinuousFit(rounded is null ? values : Tidied(values, grid!), law, options) { OnGrid = rounded, Recorded = values };
+        return new ContinuousFit(rounded is null ? values : Tidied(values, grid!), law, options)
+        {
+            OnGrid = rounded,
+            Recorded = values,
+        };
     }
 
     protected override FitWorker NewWorker() => new ContinuousWorker(Law.Prototype, Rules);
@@ -95,8 +101,11 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
     }
 
     private static Sample WrittenOut(Sample counted) =>
-        new([.. counted.Values.Zip(counted.Counts!).SelectMany(row => Enumerable.Repeat(row.First, (int)row.Second))], null,
-            null);
+        new(
+            [.. counted.Values.Zip(counted.Counts!).SelectMany(row => Enumerable.Repeat(row.First, (int)row.Second))],
+            null,
+            null
+        );
 
     // Values that were stored in 32 bits miss their points, and would fall on the other side of a class's edge than replicates do.
     private static Sample Tidied(Sample data, RoundingGrid grid)
@@ -133,11 +142,26 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
     // Sparse ranks cannot show ties, so a large sample's methods get fewer replicates instead, unless they give the verdict.
     private Outcome RoundedBootstrap(ContinuousWorker loaded, MethodPlan plan, GoodnessOfFitOptions options, RunControl control)
     {
-        bool isAside = plan.Verdict == VerdictSource.Omnibus && options.PValues != PValueMode.Simulation && Data.Size > SparseWorker.LargestDense;
-        int count = isAside ? Math.Min(options.Replicates, Math.Max(FewestRounded, (int)(MostRoundedDraws / Data.Size))) : options.Replicates;
+        bool isAside =
+            plan.Verdict == VerdictSource.Omnibus
+            && options.PValues != PValueMode.Simulation
+            && Data.Size > SparseWorker.LargestDense;
+        int count = isAside
+            ? Math.Min(options.Replicates, Math.Max(FewestRounded, (int)(MostRoundedDraws / Data.Size)))
+            : options.Replicates;
         Func<RoundedSource> source = RoundedSource.Factory(OnGrid!, sample => FitsAsExact(sample, Law));
-        Outcome outcome = Engine.Run(loaded, new Replicator(null, () => loaded.Twin(source())), plan, options with { Replicates = count }, control);
-        string note = $"The sample is large, so the single methods rest on {Text.Count(count)} replicates. {Term.Simulation} draws them all.";
+        Outcome outcome = Engine.Run(
+            loaded,
+            new Replicator(null, () => loaded.Twin(source())),
+            plan,
+            options with
+            {
+                Replicates = count,
+            },
+            control
+        );
+        string note =
+            $"The sample is large, so the single methods rest on {Text.Count(count)} replicates. {Term.Simulation} draws them all.";
         return outcome with { TableNote = count < options.Replicates ? note : null };
     }
 

@@ -20,7 +20,8 @@ internal static class Categories
             : data.Labels;
         if (data.Labels.Except(labels, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } stranger)
             throw Spelling.Unknown("category", stranger, labels, " in the data");
-        double[] p = given?.Theta
+        double[] p =
+            given?.Theta
             ?? (
                 law.Prototype is IEqualShares && !law.Prototype.Free.Contains(false)
                     ? [.. labels.Select(_ => 1.0)]
@@ -51,7 +52,10 @@ internal static class Categories
     {
         if (given is ICategories { IsLabelled: true })
         {
-            Dictionary<string, double> shares = given.Parameters.Select(p => p.Name).Zip(given.Theta).ToDictionary(StringComparer.OrdinalIgnoreCase);
+            Dictionary<string, double> shares = given
+                .Parameters.Select(p => p.Name)
+                .Zip(given.Theta)
+                .ToDictionary(StringComparer.OrdinalIgnoreCase);
             return shares.Keys.Except(order, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } stranger
                 ? throw Spelling.Unknown("category", stranger, order, $" in {Term.Order}")
                 : Array.ConvertAll(order, shares.GetValueOrDefault);
@@ -60,7 +64,9 @@ internal static class Categories
             return Array.ConvertAll(order, _ => 1.0);
         return given?.Theta.Length == order.Length
             ? given.Theta
-            : throw new InputException($"{order.Length} ordered categories need categorical(…) with as many probabilities, or uniform, not {law}.");
+            : throw new InputException(
+                $"{order.Length} ordered categories need categorical(…) with as many probabilities, or uniform, not {law}."
+            );
     }
 
     private static string ByPosition(string[] labels, double[] p)

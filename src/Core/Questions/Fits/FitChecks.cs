@@ -32,7 +32,8 @@ internal static class FitChecks
             $"{grouping} is for a continuous distribution, but {law.Name} is discrete."
         );
         Refuse(
-            options.Rounding != RoundingDirection.Nearest && (isGrouped || law.IsDiscrete || options is { Bins: not null } or { Resolution: 0 }),
+            options.Rounding != RoundingDirection.Nearest
+                && (isGrouped || law.IsDiscrete || options is { Bins: not null } or { Resolution: 0 }),
             $"{Term.Rounding} is for rounded values against a continuous distribution, not for counts, bins or exact values."
         );
         Refuse(minimises && law.IsFullySpecified, $"{Term.MinimumChiSquare} needs a distribution with parameters to estimate.");
@@ -81,8 +82,11 @@ internal static class FitChecks
             throw new InputException(
                 $"{law.Name} is a distribution on the whole numbers, but the data has {Text.Exact(data.Values[at])}. Choose a continuous distribution."
             );
-        if (law.IsFullySpecified || options.Resolution is not (null or 0)
-            || Outside(data, law, strictly: true) is not { } outside)
+        if (
+            law.IsFullySpecified
+            || options.Resolution is not (null or 0)
+            || Outside(data, law, strictly: true) is not { } outside
+        )
             return;
 
         // A value may have been rounded to just beyond the support.

@@ -1,5 +1,4 @@
 using GofNotebooks.Conclusions.Findings;
-using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
@@ -43,11 +42,16 @@ internal sealed class FitComparison : Comparison
             _beyond[j] = _beyond[j + 1] + _masses[j + 1];
         Slices = [.. slices.Zip(_masses, (slice, mass) => slice with { Expected = Data.Size * mass })];
         bool isContinuous = classes is null || (question.Grid is not null && !fitted.IsDiscrete);
-        
+
         // Rounding one way moves what is written of the law by half a cell.
         double median = fitted.Quantile(0.5);
-        double offset = question.Grid is { Direction: not RoundingDirection.Nearest } grid ? grid.Round(median) - grid.Centre(median) : 0;
-        Shapes = (Shape.Of(question.Grid is null ? Data : question.Recorded), isContinuous ? Shape.Of(fitted).Moved(offset) : Shape.Of(classes!));
+        double offset = question.Grid is { Direction: not RoundingDirection.Nearest } grid
+            ? grid.Round(median) - grid.Centre(median)
+            : 0;
+        Shapes = (
+            Shape.Of(question.Grid is null ? Data : question.Recorded),
+            isContinuous ? Shape.Of(fitted).Moved(offset) : Shape.Of(classes!)
+        );
     }
 
     public override Slice[] Slices { get; }
@@ -55,8 +59,11 @@ internal sealed class FitComparison : Comparison
     public override (Shape Data, Shape Other) Shapes { get; }
 
     public override IEnumerable<double[]> Estimated =>
-        Enumerable.Range(0, _fitted.Parameters.Count).Where(i =>
-            _question.Law.Prototype.Free[i]).Select(Score).OfType<double[]>();
+        Enumerable
+            .Range(0, _fitted.Parameters.Count)
+            .Where(i => _question.Law.Prototype.Free[i])
+            .Select(Score)
+            .OfType<double[]>();
 
     public override (double Gain, Finding Finding)? Size
     {
@@ -92,7 +99,8 @@ internal sealed class FitComparison : Comparison
         }
     }
 
-    public override Finding? Peaks => TwoPeaks.Of(_question.Recorded, "The data", (from, to) => _fitted.Cdf(to) - _fitted.Cdf(from));
+    public override Finding? Peaks =>
+        TwoPeaks.Of(_question.Recorded, "The data", (from, to) => _fitted.Cdf(to) - _fitted.Cdf(from));
 
     private Sample Data => _question.Data;
 
@@ -169,7 +177,9 @@ internal sealed class FitComparison : Comparison
         }
         string where = $"{(total.Observed == 1 ? "a multiple" : "multiples")} of {Text.Exact(unit)}";
         bool isExcess = total.Observed > total.Expected + Math.Sqrt(total.Expected);
-        double gain = Special.Deviance(total.Observed, Math.Max(total.Expected, 1e-290)) + Special.Deviance(Data.Size - total.Observed, Data.Size - total.Expected);
+        double gain =
+            Special.Deviance(total.Observed, Math.Max(total.Expected, 1e-290))
+            + Special.Deviance(Data.Size - total.Observed, Data.Size - total.Expected);
         return isExcess ? (new Finding("heaping", Counted(total, where)), gain) : null;
     }
 
@@ -194,11 +204,13 @@ internal sealed class FitComparison : Comparison
         Slice OfClass(int i) => Data.Bins is { } bins ? OfBin(bins, i) : OfValue(table.Values, i);
         return
         [
-            .. _starts.Zip(_starts[1..], (from, to) =>
-                (to - from == 1 ? OfClass(from) : Join([OfClass(from), OfClass(to - 1)])) with
-                {
-                    Observed = counts[from..to].Sum(),
-                }
+            .. _starts.Zip(
+                _starts[1..],
+                (from, to) =>
+                    (to - from == 1 ? OfClass(from) : Join([OfClass(from), OfClass(to - 1)])) with
+                    {
+                        Observed = counts[from..to].Sum(),
+                    }
             ),
         ];
     }

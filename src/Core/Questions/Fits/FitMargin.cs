@@ -1,5 +1,4 @@
 using GofNotebooks.Conclusions.Sizes;
-using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
 using GofNotebooks.Questions.Rounded;
 
@@ -22,11 +21,17 @@ internal static class FitMargin
             double value = fit.Law.Quantile(level);
             double[] quantiles = Array.ConvertAll(others, law => law.Quantile(level));
             double mean = quantiles.DefaultIfEmpty().Average();
-            double error = Math.Sqrt(quantiles.Sum(quantile => Math.Pow(quantile - mean, 2)) * (others.Length - 1) / Math.Max(1, others.Length));
+            double error = Math.Sqrt(
+                quantiles.Sum(quantile => Math.Pow(quantile - mean, 2)) * (others.Length - 1) / Math.Max(1, others.Length)
+            );
             double reach = others.Length < 2 ? 0 : error * Laws.T(others.Length - 1).Quantile(1 - tail);
             return new(Written(value), Written(value - reach), Written(value + reach));
         }
-        return new QuantileGaps(OfLaw, new OrderStatistics(question.Recorded).At).Judge(margin, question.Options.Quantiles, question.Options.Alpha);
+        return new QuantileGaps(OfLaw, new OrderStatistics(question.Recorded).At).Judge(
+            margin,
+            question.Options.Quantiles,
+            question.Options.Alpha
+        );
     }
 
     // The law need not be the true one, so its own intervals do not hold. It is fitted again without each tenth of the data.
@@ -48,7 +53,10 @@ internal static class FitMargin
             total -= size;
             double[] kept = [.. counts.Zip(taken, (a, b) => a - b)];
             var rest = new Sample([.. values.Where((_, j) => kept[j] > 0)], Array.FindAll(kept, count => count > 0), null);
-            RoundedFit? rounded = question.Grid is { } grid && !question.Law.IsDiscrete ? RoundedFit.On(grid, rest, question.Law, question.Options) : null;
+            RoundedFit? rounded =
+                question.Grid is { } grid && !question.Law.IsDiscrete
+                    ? RoundedFit.On(grid, rest, question.Law, question.Options)
+                    : null;
             fits.Add(rounded?.Maximum ?? question.Law.Fit(rest));
         }
         return [.. fits];

@@ -1,7 +1,6 @@
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
-using GofNotebooks.Questions.TwoSamples;
 using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
 

@@ -70,7 +70,13 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
             DataNotes.Correlated(Recorded, "the data"),
             EstimateLimits.Note(Law.Prototype, fit.Law.Specified),
         ];
-        var answer = new Answer(this, outcome, Options, gap, _ => outcome.Omnibus is null && Data.Labels is null ? [] : Findings(fit, gap))
+        var answer = new Answer(
+            this,
+            outcome,
+            Options,
+            gap,
+            _ => outcome.Omnibus is null && Data.Labels is null ? [] : Findings(fit, gap)
+        )
         {
             Margin = Options.Margin is { } margin ? FitMargin.Judge(fit, margin) : null,
         };
@@ -114,7 +120,8 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
     /// <summary>A loaded worker whose replicates are fitted again.</summary>
     protected virtual FitWorker Refitting() => Load();
 
-    protected FitWorker Loaded(FitWorker worker) => worker.Load(Data.View, default) ? worker : throw FitChecks.Failure(Data, Law, Bins);
+    protected FitWorker Loaded(FitWorker worker) =>
+        worker.Load(Data.View, default) ? worker : throw FitChecks.Failure(Data, Law, Bins);
 
     protected virtual Gap LargestGap(FitWorker loaded, FittedLaw fit) => loaded.LargestGap();
 
@@ -133,8 +140,7 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
         Engine.Run(loaded, Load, plan, options, control);
 
     /// <summary>The fit that a result reports: the one behind its verdict.</summary>
-    protected virtual FittedLaw Fitted(FitWorker loaded) =>
-        new(this, Law.Snapshot(loaded.Fitted), loaded.Classes);
+    protected virtual FittedLaw Fitted(FitWorker loaded) => new(this, Law.Snapshot(loaded.Fitted), loaded.Classes);
 
     protected virtual IReadOnlyList<Finding> Findings(FittedLaw fit, Gap gap) =>
         (Data.Labels ?? Data.Order) is null
@@ -145,5 +151,8 @@ internal abstract record FitQuestion(Sample Data, Law Law, GoodnessOfFitOptions 
     protected Battery WithSize(Battery battery) =>
         Options.Rate is null || battery.Omnibus.Length == 0
             ? battery
-            : battery with { Omnibus = [.. battery.Omnibus, OmnibusComponent.Size] };
+            : battery with
+            {
+                Omnibus = [.. battery.Omnibus, OmnibusComponent.Size],
+            };
 }

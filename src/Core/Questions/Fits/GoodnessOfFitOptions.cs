@@ -1,8 +1,3 @@
-using GofNotebooks.Experiments;
-using GofNotebooks.Questions.Rounded;
-using GofNotebooks.Samples.Recordings;
-using GofNotebooks.Statistics;
-
 namespace GofNotebooks;
 
 /// <summary>How parameters are estimated for the chi-square methods.</summary>

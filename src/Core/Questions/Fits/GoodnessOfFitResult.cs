@@ -1,6 +1,5 @@
 using GofNotebooks.Questions;
 using GofNotebooks.Questions.Fits;
-using GofNotebooks.Questions.Rounded;
 using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Statistics;
 
@@ -62,8 +61,11 @@ public sealed class GoodnessOfFitResult : TestResult
     /// <summary>The grid that they are on.</summary>
     internal RoundingGrid? Grid => Fit.Question.Grid;
 
-    internal override GoodnessOfFitResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes, string? quantity = null) =>
-        new(Answer.Annotated(names, notes, quantity), Question, Fit, _aic);
+    internal override GoodnessOfFitResult Annotated(
+        IReadOnlyList<string> names,
+        IEnumerable<string> notes,
+        string? quantity = null
+    ) => new(Answer.Annotated(names, notes, quantity), Question, Fit, _aic);
 
     /// <summary>A copy whose <see cref="Aic"/> is on a footing that a ranking's other laws share.</summary>
     internal GoodnessOfFitResult WithAic(double aic) => new(Answer, Question, Fit, new(aic));

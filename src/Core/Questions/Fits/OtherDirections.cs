@@ -29,12 +29,16 @@ internal static class OtherDirections
 
     private static bool Fits(FitQuestion question, double rejectedAic)
     {
-        GoodnessOfFitOptions options = question.Options with { Replicates = Math.Min(MostReplicates, question.Options.Replicates) };
+        GoodnessOfFitOptions options = question.Options with
+        {
+            Replicates = Math.Min(MostReplicates, question.Options.Replicates),
+        };
         try
         {
             FitWorker loaded = question.Load();
             return new FittedLaw(question, Law.Snapshot(loaded.Fitted), loaded.Classes).Aic() < rejectedAic - LeastGain
-                && Engine.RunOmnibus(question.Load, question.Battery, options, options.StartAside()).Omnibus()!.PValue > options.Alpha;
+                && Engine.RunOmnibus(question.Load, question.Battery, options, options.StartAside()).Omnibus()!.PValue
+                    > options.Alpha;
         }
         catch (InputException e) when (UserCode.SourceOf(e) is null)
         {

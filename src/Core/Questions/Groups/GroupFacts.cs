@@ -1,6 +1,4 @@
-using GofNotebooks.Questions.TwoSamples;
 using GofNotebooks.Samples;
-using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Questions.Groups;
 
@@ -27,10 +25,14 @@ internal sealed class GroupFacts(Sample[] groups, IReadOnlyList<string> names, T
             differing.RemoveAll(pair => pair.First == group || pair.Second == group);
         }
         findings.AddRange(differing.Take(MostFindings - findings.Count).Select(OfPair));
-        return findings.Count > 0 ? [.. findings] : [new("groups", "No two groups differ clearly once the number of pairs is allowed for.")];
+        return findings.Count > 0
+            ? [.. findings]
+            : [new("groups", "No two groups differ clearly once the number of pairs is allowed for.")];
 
         // Where most groups differ from most others, there is no "rest".
-        bool StandsApart(int group) => Rivals(group) >= LeastShare * (left.Count - 1) && differing.Count - Rivals(group) < (left.Count - 1) * (left.Count - 2) / 4.0;
+        bool StandsApart(int group) =>
+            Rivals(group) >= LeastShare * (left.Count - 1)
+            && differing.Count - Rivals(group) < (left.Count - 1) * (left.Count - 2) / 4.0;
     }
 
     private string NameOf(int group) => SeveralSampleResult.NameOf(names, group);
@@ -45,7 +47,9 @@ internal sealed class GroupFacts(Sample[] groups, IReadOnlyList<string> names, T
     {
         string whom = rivals == others.Count ? "the rest" : $"{rivals} of the other {others.Count}";
         TwoSampleOptions brief = options with { Methods = null, Combine = null, Replicates = 1, Usual = null };
-        TwoSampleResult test = Choice.Compare(groups[group], Pooled([.. others.Select(other => groups[other])]), brief).Answer(brief.StartAside());
+        TwoSampleResult test = Choice
+            .Compare(groups[group], Pooled([.. others.Select(other => groups[other])]), brief)
+            .Answer(brief.StartAside());
         return With($"{NameOf(group)} differs from {whom}.", test.Answer.Explain([NameOf(group), "the rest"]));
     }
 
@@ -58,7 +62,10 @@ internal sealed class GroupFacts(Sample[] groups, IReadOnlyList<string> names, T
         if (first.Rows is not null)
             return Sample.OfSortedRows(RowList.Of([.. samples.SelectMany(sample => sample.Rows!)], null, null));
         if (first is { Labels: null, Bins: null, Order: null })
-            return Sample.Counted(samples.SelectMany(sample => sample.Tally().Values), samples.SelectMany(sample => sample.Tally().Masses));
+            return Sample.Counted(
+                samples.SelectMany(sample => sample.Tally().Values),
+                samples.SelectMany(sample => sample.Tally().Masses)
+            );
         double[] counts = [.. first.Values.Select((_, i) => samples.Sum(sample => sample.Counts![i]))];
         return new Sample(first.Values, counts, null, first.Bins, first.Labels) { Order = first.Order };
     }

@@ -51,9 +51,16 @@ internal sealed record GroupsQuestion : Question
         var plan = new MethodPlan(Battery, _options);
         Worker Load() => _groups[0].Rows is null ? new GroupPermutation(_groups) : new SurvivalPermutation(_groups);
         control.Stage = (0, 0.5);
-        bool isHeavy = _options.PValues == PValueMode.Auto
+        bool isHeavy =
+            _options.PValues == PValueMode.Auto
             && (double)_options.Replicates * _groups.Length * _groups.Sum(group => group.Values.Length) > MostWork;
-        TwoSampleOptions whole = isHeavy ? _options with { Usual = _options.Usual ?? _options.Replicates, EndsEarly = _options.Usual is null } : _options;
+        TwoSampleOptions whole = isHeavy
+            ? _options with
+            {
+                Usual = _options.Usual ?? _options.Replicates,
+                EndsEarly = _options.Usual is null,
+            }
+            : _options;
         Outcome outcome = Engine.Run(Load(), Load, plan, whole, control);
 
         int count = _groups.Length * (_groups.Length - 1) / 2;
@@ -78,8 +85,19 @@ internal sealed record GroupsQuestion : Question
             select (first, second),
         ];
         control.Stage = (0.5, 1);
-        TwoSampleOptions options = _options with { Methods = null, Combine = null, Replicates = _options.Usual ?? _options.Replicates, Usual = null };
-        var tests = Family.Run(pairs, options, control, (pair, own) => Choice.Compare(_groups[pair.First], _groups[pair.Second], own).Answer(own.Start()));
+        TwoSampleOptions options = _options with
+        {
+            Methods = null,
+            Combine = null,
+            Replicates = _options.Usual ?? _options.Replicates,
+            Usual = null,
+        };
+        var tests = Family.Run(
+            pairs,
+            options,
+            control,
+            (pair, own) => Choice.Compare(_groups[pair.First], _groups[pair.Second], own).Answer(own.Start())
+        );
         return
         [
             .. Family
@@ -91,7 +109,10 @@ internal sealed record GroupsQuestion : Question
     private static Sample[] Aligned(Sample[] groups, TwoSampleOptions options)
     {
         Limits.Check(groups.Length, 3, MostGroups, "The number of groups");
-        Refuse(options.Margin is not null || options.Quantiles.Count > 0, $"{Term.Margin} and {Term.Quantiles} compare two samples. Choose two of the groups.");
+        Refuse(
+            options.Margin is not null || options.Quantiles.Count > 0,
+            $"{Term.Margin} and {Term.Quantiles} compare two samples. Choose two of the groups."
+        );
         if (groups.Any(group => group.Rows is not null))
             return SurvivalPermutation.Checked(groups, options);
         if (groups.Any(group => group.Weights is not null))

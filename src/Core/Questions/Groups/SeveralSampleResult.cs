@@ -45,6 +45,9 @@ public sealed class SeveralSampleResult : TestResult
     internal static string NameOf(IReadOnlyList<string> names, int group) =>
         group < names.Count ? names[group] : $"group {group + 1}";
 
-    internal override SeveralSampleResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes, string? quantity = null) =>
-        new(Answer.Annotated(names, notes, quantity), Samples, Pairs);
+    internal override SeveralSampleResult Annotated(
+        IReadOnlyList<string> names,
+        IEnumerable<string> notes,
+        string? quantity = null
+    ) => new(Answer.Annotated(names, notes, quantity), Samples, Pairs);
 }

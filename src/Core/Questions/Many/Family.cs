@@ -31,7 +31,12 @@ internal static class Family
         double adjusted = 0;
 
         // Among the least p-values that replicates can give, the wider gap comes first.
-        foreach ((int place, T test) in tests.OrderBy(test => result(test).PValue).ThenByDescending(test => result(test).Gap.Distance).Index())
+        foreach (
+            (int place, T test) in tests
+                .OrderBy(test => result(test).PValue)
+                .ThenByDescending(test => result(test).Gap.Distance)
+                .Index()
+        )
         {
             adjusted = Math.Max(adjusted, Math.Min(1, (count - place) * result(test).PValue));
             yield return (test, adjusted);

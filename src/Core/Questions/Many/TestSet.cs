@@ -16,7 +16,12 @@ public sealed record NamedTest(string Name, TestResult Result, double AdjustedPV
 /// <summary>The same test of many columns or groups, with their p-values adjusted together.</summary>
 public sealed class TestSet : IResult
 {
-    private TestSet(IReadOnlyList<NamedTest> tests, IReadOnlyList<(string, string)> skipped, IReadOnlyList<string> notes, bool isPartial)
+    private TestSet(
+        IReadOnlyList<NamedTest> tests,
+        IReadOnlyList<(string, string)> skipped,
+        IReadOnlyList<string> notes,
+        bool isPartial
+    )
     {
         Tests = tests;
         Skipped = skipped;
@@ -77,7 +82,9 @@ public sealed class TestSet : IResult
         string.Join(
             Environment.NewLine,
             [
-                .. Tests.Select(test => $"{test.Name}: p = {Text.Number(test.Result.PValue, 4)}, adjusted to {Text.Number(test.AdjustedPValue, 4)}"),
+                .. Tests.Select(test =>
+                    $"{test.Name}: p = {Text.Number(test.Result.PValue, 4)}, adjusted to {Text.Number(test.AdjustedPValue, 4)}"
+                ),
                 .. Skipped.Select(one => $"{one.Name}: {one.Reason}"),
                 .. Notes,
             ]

@@ -55,7 +55,10 @@ internal sealed record PairsQuestion(double[] First, double[] Second, TwoSampleO
         int higher = x.Zip(y).Count(pair => direction * (pair.First - pair.Second) > 0);
         double mean = direction * (x.Average() - y.Average());
         string by = mean > 0 ? $", and by {Text.Number(mean, 3)} on average" : "";
-        var shift = new Finding("shift", $"The value is higher in {(direction > 0 ? first : second)} in {Text.Count(higher)} of the {Text.Count(x.Length, "pair")}{by}.");
+        var shift = new Finding(
+            "shift",
+            $"The value is higher in {(direction > 0 ? first : second)} in {Text.Count(higher)} of the {Text.Count(x.Length, "pair")}{by}."
+        );
         var spread = new Finding(
             "spread",
             $"The standard deviation is {Text.Number(Shape.Of(Sample.Of(x)).Deviation, 3)} in {first} and {Text.Number(Shape.Of(Sample.Of(y)).Deviation, 3)} in {second}."

@@ -22,8 +22,13 @@ internal static class Rounding
         if (options.Rounding == RoundingDirection.Nearest)
             return data.Grid;
         return data.Grid is { } grid
-            ? grid with { Direction = options.Rounding }
-            : throw new InputException($"{Term.Rounding} needs a step, and none was found in the values. Give it with {Term.Resolution}.");
+            ? grid with
+            {
+                Direction = options.Rounding,
+            }
+            : throw new InputException(
+                $"{Term.Rounding} needs a step, and none was found in the values. Give it with {Term.Resolution}."
+            );
     }
 
     /// <summary>The same, if it is too coarse to ignore. Rounding one way shifts every value, and always is.</summary>
@@ -31,11 +36,16 @@ internal static class Rounding
     {
         if (Seen(data, options) is not { } grid)
             return null;
-        bool matters = grid.Direction != RoundingDirection.Nearest || TouchesEdge(data, grid, law) || HasManyTies(data) || BlursEnds(data, grid, law);
+        bool matters =
+            grid.Direction != RoundingDirection.Nearest
+            || TouchesEdge(data, grid, law)
+            || HasManyTies(data)
+            || BlursEnds(data, grid, law);
         return matters ? grid : null;
     }
 
-    public static string FoundNote(RoundingGrid grid) => $"The values look rounded {grid.Wording}, and every p-value allows for that.";
+    public static string FoundNote(RoundingGrid grid) =>
+        $"The values look rounded {grid.Wording}, and every p-value allows for that.";
 
     /// <summary>The grid for a continuous law with a mass at zero. Values that are not rounded enough to matter get one far finer than they are.</summary>
     public static RoundingGrid WithZeros(Sample data, Law law, GoodnessOfFitOptions options)
@@ -44,7 +54,14 @@ internal static class Rounding
         if (positive.Length == 0 || data.Weights is not null)
             throw new InputException($"{law} needs some positive values, without {Term.Weights}.");
         RoundingGrid? grid = Seen(data, options);
-        if (grid is not null && (data.Counts is not null || grid.Direction != RoundingDirection.Nearest || HasManyTies(new Sample(positive, null, null))))
+        if (
+            grid is not null
+            && (
+                data.Counts is not null
+                || grid.Direction != RoundingDirection.Nearest
+                || HasManyTies(new Sample(positive, null, null))
+            )
+        )
             return grid;
         return new EvenGrid(1e-11 * positive[^1]) { IsNominal = true };
     }

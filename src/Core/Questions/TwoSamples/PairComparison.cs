@@ -1,5 +1,4 @@
 using GofNotebooks.Conclusions.Findings;
-using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Conclusions.Sizes;
 using GofNotebooks.Numerics;
 using GofNotebooks.Samples.Recordings;
@@ -65,7 +64,11 @@ internal sealed class PairComparison : Comparison
         get
         {
             static Func<double, double, double> ShareOf(Sample sample) =>
-                (from, to) => sample.Tally().Masses[Sorted.CountAtMost(sample.Tally().Values, from)..Sorted.CountAtMost(sample.Tally().Values, to)].Sum();
+                (from, to) =>
+                    sample
+                        .Tally()
+                        .Masses[Sorted.CountAtMost(sample.Tally().Values, from)..Sorted.CountAtMost(sample.Tally().Values, to)]
+                        .Sum();
             return TwoPeaks.Of(_x, _names.First, ShareOf(_y)) ?? TwoPeaks.Of(_y, _names.Second, ShareOf(_x));
         }
     }
@@ -81,7 +84,7 @@ internal sealed class PairComparison : Comparison
             double variance = zeros.Expected * (1 - _size / _total) * (1 - zeros.Pooled / _total);
             if (Math.Abs(zeros.Observed - zeros.Expected) < LeastZerosScore * Math.Sqrt(variance))
                 return null;
-            
+
             // Where the other values widen the gap much further, the zeros are only the lower end of a shift.
             double gap = 0;
             double widest = 0;
@@ -92,17 +95,25 @@ internal sealed class PairComparison : Comparison
             }
             if (Math.Abs(zeros.Observed - zeros.Expected) < 0.7 * widest)
                 return null;
-            (string Name, double Others, double Size)[] sides = [(_names.First, _size - zeros.Observed, _size), (_names.Second, _y.Size - zeros.Pooled + zeros.Observed, _y.Size)];
+            (string Name, double Others, double Size)[] sides =
+            [
+                (_names.First, _size - zeros.Observed, _size),
+                (_names.Second, _y.Size - zeros.Pooled + zeros.Observed, _y.Size),
+            ];
             sides = [.. sides.OrderByDescending(side => side.Others / side.Size)];
             string Counted(int i) => $"{Text.Count(sides[i].Others)} of {Text.Count(sides[i].Size)}";
-            return new("zeros", $"{sides[0].Name} has fewer zeros: {Counted(0)} values are not 0, against {Counted(1)} in {sides[1].Name}.");
+            return new(
+                "zeros",
+                $"{sides[0].Name} has fewer zeros: {Counted(0)} values are not 0, against {Counted(1)} in {sides[1].Name}."
+            );
         }
     }
 
     public override bool BearsOutMean(int direction)
     {
         (Shape x, Shape y) = Shapes;
-        return direction * (x.Mean - y.Mean) > LeastSpreadScore * double.Hypot(x.Deviation / Math.Sqrt(_x.Size), y.Deviation / Math.Sqrt(_y.Size));
+        return direction * (x.Mean - y.Mean)
+            > LeastSpreadScore * double.Hypot(x.Deviation / Math.Sqrt(_x.Size), y.Deviation / Math.Sqrt(_y.Size));
     }
 
     public override Finding? OfRanks(int direction)
@@ -111,7 +122,10 @@ internal sealed class PairComparison : Comparison
         if (direction > 0 ? chance.Upper >= 0.5 : chance.Lower <= 0.5)
             return null;
         string share = Text.Percent(Math.Max(chance.Value, 1 - chance.Value), 3);
-        return new("shift", $"Values tend to be higher in {(direction > 0 ? _names.First : _names.Second)}: it has the larger in {share} of all pairs, with ties counting half.");
+        return new(
+            "shift",
+            $"Values tend to be higher in {(direction > 0 ? _names.First : _names.Second)}: it has the larger in {share} of all pairs, with ties counting half."
+        );
     }
 
     public override void Draw(RandomStream random, Span<double> counts)

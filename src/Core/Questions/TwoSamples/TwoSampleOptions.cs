@@ -1,5 +1,3 @@
-using GofNotebooks.Samples.Recordings;
-
 namespace GofNotebooks;
 
 /// <summary>Where p-values come from.</summary>

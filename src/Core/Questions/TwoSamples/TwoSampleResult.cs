@@ -32,6 +32,9 @@ public sealed class TwoSampleResult : TestResult
 
     internal Compared Given { get; }
 
-    internal override TwoSampleResult Annotated(IReadOnlyList<string> names, IEnumerable<string> notes, string? quantity = null) =>
-        new(Answer.Annotated(names, notes, quantity), X, Y, Given);
+    internal override TwoSampleResult Annotated(
+        IReadOnlyList<string> names,
+        IEnumerable<string> notes,
+        string? quantity = null
+    ) => new(Answer.Annotated(names, notes, quantity), X, Y, Given);
 }

@@ -1,5 +1,4 @@
 using GofNotebooks.Methods;
-using GofNotebooks.Methods.BuiltIn;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Resampling;
 using GofNotebooks.Resampling.Running;
@@ -84,7 +83,10 @@ internal sealed record TwoSamplesQuestion : ComparingQuestion
     // One category leaves chi-square no degree of freedom, and the samples no way to differ.
     private TwoSampleResult OfOneCategory(MethodPlan plan, string label)
     {
-        MethodResult[] methods = [.. plan.Shown.Select(method => new MethodResult(method) { Reason = "there is only one category" })];
+        MethodResult[] methods =
+        [
+            .. plan.Shown.Select(method => new MethodResult(method) { Reason = "there is only one category" }),
+        ];
         var same = new Outcome(methods, new CombinedResult(1, 0, PValueSource.Exact, []), plan.Verdict) { Replicates = 1 };
         return Result(same, Gap.None, $"Every value of both samples is '{label}', so they cannot differ.");
     }

@@ -1,13 +1,10 @@
 using GofNotebooks.Conclusions;
-using GofNotebooks.Experiments;
 using GofNotebooks.Methods;
-using GofNotebooks.Methods.BuiltIn;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Questions.Fits;
 using GofNotebooks.Resampling;
 using GofNotebooks.Resampling.Running;
 using GofNotebooks.Samples;
-using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Questions.Weighted;
 

@@ -1,5 +1,4 @@
 using GofNotebooks.Methods;
-using GofNotebooks.Methods.BuiltIn;
 using GofNotebooks.Methods.Inputs;
 using GofNotebooks.Questions.TwoSamples;
 using GofNotebooks.Resampling;

@@ -39,7 +39,8 @@ internal sealed class RunControl
         Stop.IsCancellationRequested || Cancel.IsCancellationRequested || Stopwatch.GetElapsedTime(_started) > TimeLimit;
 
     /// <summary>What is left of the time limit, and never nothing.</summary>
-    public TimeSpan? TimeLeft => TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(1, (limit - Stopwatch.GetElapsedTime(_started)).Ticks)) : null;
+    public TimeSpan? TimeLeft =>
+        TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(1, (limit - Stopwatch.GetElapsedTime(_started)).Ticks)) : null;
 
     /// <summary>Why a result is partial, to begin a note.</summary>
     public string StopReason =>

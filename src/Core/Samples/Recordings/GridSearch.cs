@@ -1,5 +1,3 @@
-using GofNotebooks.Resampling.Tables;
-
 namespace GofNotebooks.Samples.Recordings;
 
 /// <summary>Finds the grid that values lie on. Apart from significant digits, nothing here depends on their units.</summary>

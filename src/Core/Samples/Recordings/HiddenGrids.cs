@@ -13,7 +13,18 @@ internal sealed class HiddenGrids
 
     // Inches, feet, miles, pounds, ounces, US gallons, knots and miles an hour in metric units, and degrees Fahrenheit.
     private static readonly double[] Factors =
-        [2.54, 0.3048, 1.609344, 0.45359237, 28.349523125, 3.785411784, 1.852, 1852.0 / 3600, 0.44704, 5.0 / 9];
+    [
+        2.54,
+        0.3048,
+        1.609344,
+        0.45359237,
+        28.349523125,
+        3.785411784,
+        1.852,
+        1852.0 / 3600,
+        0.44704,
+        5.0 / 9,
+    ];
 
     private readonly double[] _values;
     private readonly double[] _counts;
@@ -35,7 +46,8 @@ internal sealed class HiddenGrids
 
     private double MostStrays => Math.Min(0.1 * _size, Math.Max(3, 0.03 * _size));
 
-    public RoundingGrid? Find() => _values.Length < 3 ? null : new[] { Converted(), WithStrays() }.MaxBy(grid => grid?.Step) ?? FromSpacing();
+    public RoundingGrid? Find() =>
+        _values.Length < 3 ? null : new[] { Converted(), WithStrays() }.MaxBy(grid => grid?.Step) ?? FromSpacing();
 
     /// <summary>The grid of a step that the caller gave, if the values are such a step's but for a second rounding or a few strays.</summary>
     public EvenGrid? Given(double step)
@@ -82,7 +94,7 @@ internal sealed class HiddenGrids
             int[] strays = [.. Strays(new EvenGrid(step), 1e-6 * step).Take((int)Math.Min(MostStrays, int.MaxValue - 1) + 1)];
             double count = strays.Sum(i => _counts[i]);
             int onGrid = _values.Length - strays.Length;
-            
+
             double logChance = (Hits - count) * Math.Log(Math.Max(1e-3, fine / step)) + strays.Length * Math.Log(_values.Length);
             if (count > 0 && count <= MostStrays && onGrid >= 4 && logChance < Math.Log(Luck))
                 return new EvenGrid(step) { Strays = count };

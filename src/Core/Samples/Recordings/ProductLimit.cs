@@ -30,9 +30,17 @@ internal static class ProductLimit
             shares[i] = isReversed ? before.Left : 1 - left;
             variances[i] = isReversed ? before.Left * before.Left * before.Greenwood : left * left * greenwood;
         }
-        int[] lasts = [.. Enumerable.Range(0, rows.Length).Where(i => i + 1 == rows.Length || data.Values[i + 1] > data.Values[i])];
+        int[] lasts =
+        [
+            .. Enumerable.Range(0, rows.Length).Where(i => i + 1 == rows.Length || data.Values[i + 1] > data.Values[i]),
+        ];
         double[] Kept(double[] all) => Array.ConvertAll(lasts, i => all[i]);
-        return new(Name, Kept(data.Values), Kept(shares)) { Variances = Kept(variances), From = entries[0], IsReversed = isReversed };
+        return new(Name, Kept(data.Values), Kept(shares))
+        {
+            Variances = Kept(variances),
+            From = entries[0],
+            IsReversed = isReversed,
+        };
     }
 
     /// <summary>The estimated law of the limits on one side, in the order in which that side is approached.</summary>

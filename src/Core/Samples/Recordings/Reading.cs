@@ -31,7 +31,8 @@ internal sealed record Reading(Sample Data, RoundingGrid? Grid)
     }
 
     /// <summary>What is seen of a true value that is not hidden.</summary>
-    public Row CellOf(double x) => Grid is null ? new(x, x) : new(Math.Max(Floor, Grid.Lower(x)), Math.Min(Ceiling, Grid.Upper(x)));
+    public Row CellOf(double x) =>
+        Grid is null ? new(x, x) : new(Math.Max(Floor, Grid.Lower(x)), Math.Min(Ceiling, Grid.Upper(x)));
 
     /// <summary>The true value beyond which a row with this limit lies.</summary>
     public double Limit(double written, Censoring side)
@@ -61,13 +62,19 @@ internal sealed record Reading(Sample Data, RoundingGrid? Grid)
         return places.Select(place => side == Censoring.Above ? this with { Ceiling = place } : this with { Floor = place });
     }
 
-        /// <summary>With the outermost limit halfway through the near half of its cell, for a law that ends in the middle of it.</summary>
+    /// <summary>With the outermost limit halfway through the near half of its cell, for a law that ends in the middle of it.</summary>
     public Reading Early(Censoring side)
     {
         double written = Data.Values[Outermost(side)];
         return side == Censoring.Above
-            ? this with { Ceiling = FarEdge(written, Censoring.Below) / 2 + Middle(written) / 2 }
-            : this with { Floor = FarEdge(written, Censoring.Above) / 2 + Middle(written) / 2 };
+            ? this with
+            {
+                Ceiling = FarEdge(written, Censoring.Below) / 2 + Middle(written) / 2,
+            }
+            : this with
+            {
+                Floor = FarEdge(written, Censoring.Above) / 2 + Middle(written) / 2,
+            };
     }
 
     private static Index Outermost(Censoring side) => side == Censoring.Above ? ^1 : 0;

@@ -31,7 +31,9 @@ internal sealed record ShareCurve(string Name, double[] Values, double[] Shares)
         double left = IsReversed ? Shares[i] : 1 - Shares[i];
         if (left is <= 0 or >= 1)
             return (Shares[i], Shares[i]);
-        double factor = Math.Exp(StandardNormal.Quantile(Tails.FromUpper(alpha / 2)) * Math.Sqrt(Variances[i]) / (-left * Math.Log(left)));
+        double factor = Math.Exp(
+            StandardNormal.Quantile(Tails.FromUpper(alpha / 2)) * Math.Sqrt(Variances[i]) / (-left * Math.Log(left))
+        );
         (double least, double most) = (Math.Pow(left, factor), Math.Pow(left, 1 / factor));
         return IsReversed ? (least, most) : (1 - most, 1 - least);
     }

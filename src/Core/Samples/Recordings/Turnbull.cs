@@ -14,7 +14,10 @@ internal static class Turnbull
         (double Lower, double Upper)[] supports = Innermost(rows);
         double[] uppers = Array.ConvertAll(supports, support => support.Upper);
         (int From, int To) Within(Row row) =>
-            (row.IsPoint ? Sorted.CountBelow(uppers, row.Lower) : Sorted.CountAtMost(uppers, row.Lower), Sorted.CountAtMost(uppers, row.Upper));
+            (
+                row.IsPoint ? Sorted.CountBelow(uppers, row.Lower) : Sorted.CountAtMost(uppers, row.Lower),
+                Sorted.CountAtMost(uppers, row.Upper)
+            );
         (int From, int To)[] ranges = Array.ConvertAll(rows, Within);
         int[] entered = [.. rows.Select((row, i) => Math.Min(ranges[i].From, Sorted.CountAtMost(uppers, row.Entry)))];
         double[] upTo = [.. Enumerable.Range(0, supports.Length + 1).Select(j => (double)j / supports.Length)];
@@ -23,7 +26,9 @@ internal static class Turnbull
         (double Value, double Share)[] points =
         [
             .. supports
-                .SelectMany((support, j) => new[] { (Value: support.Lower, Share: upTo[j]), (Value: support.Upper, Share: upTo[j + 1]) })
+                .SelectMany(
+                    (support, j) => new[] { (Value: support.Lower, Share: upTo[j]), (Value: support.Upper, Share: upTo[j + 1]) }
+                )
                 .Where(point => double.IsFinite(point.Value)),
         ];
         return new("Turnbull", Array.ConvertAll(points, point => point.Value), Array.ConvertAll(points, point => point.Share))
@@ -44,7 +49,12 @@ internal static class Turnbull
                 .Concat(rows.Where(row => double.IsFinite(row.Entry)).Select(row => (row.Entry, IsUpper)))
                 .Order(),
         ];
-        return [.. ends.Zip(ends[1..]).Where(pair => pair is { First.Order: not IsUpper, Second.Order: IsUpper }).Select(pair => (pair.First.At, pair.Second.At))];
+        return
+        [
+            .. ends.Zip(ends[1..])
+                .Where(pair => pair is { First.Order: not IsUpper, Second.Order: IsUpper })
+                .Select(pair => (pair.First.At, pair.Second.At)),
+        ];
     }
 
     // Each row that entered late also stands for the unseen ones before its entry. Returns the largest change.

@@ -27,7 +27,9 @@ internal sealed record UnevenGrid : RoundingGrid
         {
             if (i < 0)
                 return Gap(i + 1) * Gap(0) / Gap(1);
-            return i + 1 < points.Length ? points[i + 1] - points[i] : Gap(i - 1) * Gap(points.Length - 2) / Gap(points.Length - 3);
+            return i + 1 < points.Length
+                ? points[i + 1] - points[i]
+                : Gap(i - 1) * Gap(points.Length - 2) / Gap(points.Length - 3);
         }
         double Reach(int i) => Math.Clamp(Gap(i) / 2 + (Gap(i - 1) - Gap(i + 1)) / 16, Gap(i) / 4, 3 * Gap(i) / 4);
         _edges = [points[0] - Gap(-1) + Reach(-1), .. points.Select((point, i) => point + Reach(i))];
@@ -47,7 +49,8 @@ internal sealed record UnevenGrid : RoundingGrid
         double growth = after / before;
         bool isSteady = gaps.Length > 2 && gaps.Zip(gaps[1..]).All(pair => Math.Abs(pair.Second / pair.First / growth - 1) < 0.2);
         UnevenGrid? From(double stepBelow, double stepAbove, double ratio) =>
-            Walk([.. Enumerable.Reverse(values[..(start + 1)])], stepBelow, 1 / ratio) is { } below && Walk(values[start..], stepAbove, ratio) is { } above
+            Walk([.. Enumerable.Reverse(values[..(start + 1)])], stepBelow, 1 / ratio) is { } below
+            && Walk(values[start..], stepAbove, ratio) is { } above
                 ? new([.. Enumerable.Reverse(below), values[start], .. above])
                 : null;
 
@@ -84,7 +87,10 @@ internal sealed record UnevenGrid : RoundingGrid
     private static List<double>? Walk(double[] values, double firstStep, double firstGrowth)
     {
         List<double> points = [];
-        List<double> steps = [.. Enumerable.Range(-TrendSteps - 1, TrendSteps + 1).Select(i => firstStep * Math.Pow(firstGrowth, i))];
+        List<double> steps =
+        [
+            .. Enumerable.Range(-TrendSteps - 1, TrendSteps + 1).Select(i => firstStep * Math.Pow(firstGrowth, i)),
+        ];
         foreach ((double from, double to) in values.Zip(values[1..]))
         {
             double expected = steps[^1] * Math.Pow(steps[^1] / steps[^(TrendSteps + 1)], 1.0 / TrendSteps);

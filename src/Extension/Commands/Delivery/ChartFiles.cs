@@ -33,13 +33,13 @@ internal static class ChartFiles
             AtomicFile.Write(Path.Combine(folder, name + ".pdf"), Pdf.Write(drawing));
             return new(chart.Title, Path.Combine(reference, name).Replace(Path.DirectorySeparatorChar, '/'), chart.IsWide);
         }
-                return document with
+        return document with
         {
             Name = file is null ? null : stem,
 
             Parts =
-            [
-                .. document.Blocks.Select(block =>
+    [
+        .. document.Blocks.Select(block =>
                     block is Figures figures ? new Pictures([.. figures.Make().Select(Save)]) : block
                 ),
             ],

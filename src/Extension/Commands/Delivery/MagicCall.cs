@@ -23,7 +23,11 @@ internal static class MagicCall
     public static Arguments Parse(Command command, string line, Func<string, object?>? variable = null) =>
         new(
             command,
-            MagicLine.Split(MagicLine.WithoutComments(line[(line.IndexOf(command.Magic!, StringComparison.Ordinal) + command.Magic!.Length)..])),
+            MagicLine.Split(
+                MagicLine.WithoutComments(
+                    line[(line.IndexOf(command.Magic!, StringComparison.Ordinal) + command.Magic!.Length)..]
+                )
+            ),
             variable
         );
 
@@ -32,12 +36,16 @@ internal static class MagicCall
         Command command,
         string line,
         CommandContext host,
-                Action<MagicOutput> show
+        Action<MagicOutput> show
     ) => Run(command, Parse(command, line, host.Variable), host, show);
 
-    public static (IResult Result, string? Variable) Run(Command command, Arguments arguments, CommandContext host, Action<MagicOutput> show)
+    public static (IResult Result, string? Variable) Run(
+        Command command,
+        Arguments arguments,
+        CommandContext host,
+        Action<MagicOutput> show
+    )
     {
-
         string barId = Guid.NewGuid().ToString();
         bool hasBar = false;
         void ShowBar(double share, string text)
@@ -53,7 +61,7 @@ internal static class MagicCall
             hasBar = true;
         }
 
-                Output output = Output.Read(command, arguments, host);
+        Output output = Output.Read(command, arguments, host);
         IResult result;
         try
         {
@@ -71,7 +79,7 @@ internal static class MagicCall
         if (!showsText)
         {
             Document document = Documents.Of(output.Shown(result));
-                        show(new(Html.Write(document), PlainText.Write(document)) { ForPrint = PrintForms.Of(document) });
+            show(new(Html.Write(document), PlainText.Write(document)) { ForPrint = PrintForms.Of(document) });
             foreach (MagicOutput picture in host.MayBePrinted ? PrintForms.Pictures(document) : [])
                 show(picture);
         }

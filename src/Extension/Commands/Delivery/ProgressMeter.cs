@@ -10,7 +10,7 @@ internal sealed class ProgressMeter(Action<double, string> show) : IProgress<dou
 
     public static string Describe(double share, TimeSpan elapsed)
     {
-                // The first moments are mostly start-up, and a small share may be of easier work than the rest.
+        // The first moments are mostly start-up, and a small share may be of easier work than the rest.
         if (elapsed < TimeSpan.FromSeconds(2) || (share < 0.05 && elapsed < TimeSpan.FromSeconds(20)))
             return $"{Text.Count(Math.Floor(100 * share))}% done";
         double left = elapsed.TotalSeconds * (1 - share) / share;

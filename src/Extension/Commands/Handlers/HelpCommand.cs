@@ -23,18 +23,24 @@ internal sealed class HelpCommand(Command[] commands)
 
     public static Document Of(Command command, CommandContext context)
     {
-        Grid Table(IEnumerable<Option?> options) => new(["Option", "Meaning"], [.. options.OfType<Option>().Where(context.Offers).Select(option => Describe(option, command))]);
+        Grid Table(IEnumerable<Option?> options) =>
+            new(
+                ["Option", "Meaning"],
+                [.. options.OfType<Option>().Where(context.Offers).Select(option => Describe(option, command))]
+            );
         IEnumerable<Block> Section(OptionGroup group, int place)
         {
             IEnumerable<Option?> own = group.Options.Except(command.Groups[..place].SelectMany(earlier => earlier.Options));
             return [new Title(group.Title), Table(place == 0 ? own.Prepend(command.Positional) : own)];
         }
         string call = $"{context.Call(command)}{(command.Positional is { } positional ? $" {positional.Name}" : "")}";
-        return new([
-            new Verdict($"{call}: {command.Summary}"),
-            new Code(string.Join('\n', command.Examples.Select(example => $"{context.Call(command)} {example}".TrimEnd()))),
-            .. command.Groups.DefaultIfEmpty(new("Options")).SelectMany(Section),
-        ])
+        return new(
+            [
+                new Verdict($"{call}: {command.Summary}"),
+                new Code(string.Join('\n', command.Examples.Select(example => $"{context.Call(command)} {example}".TrimEnd()))),
+                .. command.Groups.DefaultIfEmpty(new("Options")).SelectMany(Section),
+            ]
+        )
         {
             Data = Table(command.Options.Prepend(command.Positional)),
         };

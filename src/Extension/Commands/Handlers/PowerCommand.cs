@@ -63,7 +63,18 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
         [
             new("Most used", Null, Alt, X, Y, N, Vary, Target),
             new("Sizes", M, MaxN, Runs),
-            new("How the data will be recorded", BinCount, Edges, Resolution, CommonOptions.Rounding, CensorAbove, CensorBelow, Kind, DrawnFrom, YDrawnFrom),
+            new(
+                "How the data will be recorded",
+                BinCount,
+                Edges,
+                Resolution,
+                CommonOptions.Rounding,
+                CensorAbove,
+                CensorBelow,
+                Kind,
+                DrawnFrom,
+                YDrawnFrom
+            ),
             .. Simulation(CommonOptions.Estimator),
             Output.Group,
         ];
@@ -120,12 +131,11 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
             );
         string description = name == "n" ? first.Describe(withSizes: false) : AsTyped(arguments, first);
         return new PowerEngine(options, options.Start()).Curve(
-            value => PointAt(value).Experiment(SizeAt(value)),
-            values,
-            name,
-            description
-        )
-            ?? throw new NothingDeliveredException();
+                value => PointAt(value).Experiment(SizeAt(value)),
+                values,
+                name,
+                description
+            ) ?? throw new NothingDeliveredException();
     }
 
     // The experiment with the varying name still in its laws.
@@ -149,8 +159,9 @@ internal sealed class PowerCommand() : CoreCommand("power", "#!power", "Find wha
         {
             (0, _) => numbers,
             (1, [double from, double to]) => Parse(Vary, () => Power.Grid(from, to, DefaultPoints)),
-            (2, [double from, double to, double count]) when double.IsInteger(count) => Parse(Vary, () =>
-                Power.Grid(from, to, (int)Math.Clamp(count, -1, int.MaxValue))
+            (2, [double from, double to, double count]) when double.IsInteger(count) => Parse(
+                Vary,
+                () => Power.Grid(from, to, (int)Math.Clamp(count, -1, int.MaxValue))
             ),
             _ => throw arguments.Wrong(Vary, "like a=0:1:11, where the last number is how many points"),
         };

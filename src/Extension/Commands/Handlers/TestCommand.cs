@@ -4,7 +4,6 @@ using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Data.Selections;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Discrete;
-using GofNotebooks.Samples.Recordings;
 using static GofNotebooks.Commands.Handlers.CommonOptions;
 using static GofNotebooks.Commands.Input.ColumnOptions;
 
@@ -45,7 +44,10 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
     public override OptionGroup[] Groups =>
         [
             new("Most used", DataOptions.Data, ColumnOptions.Column, Null, By, Explain),
-            new("How the data was recorded", [.. ColumnOptions.All, Order, Resolution, CommonOptions.Rounding, DataOptions.Bins, Rate, DrawnFrom]),
+            new(
+                "How the data was recorded",
+                [.. ColumnOptions.All, Order, Resolution, CommonOptions.Rounding, DataOptions.Bins, Rate, DrawnFrom]
+            ),
             new("What else to ask", Quantile, Beyond, CommonOptions.Margin, GroupNames),
             .. Simulation(CommonOptions.Estimator, PValues),
             DataOptions.Reading,
@@ -94,8 +96,10 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
         var many = new ManyReader(arguments, context, [DataOptions.Data], [.. ColumnOptions.All, By]);
         string[]? columns = many.Columns();
         ReadData Read(string? column, (string, Func<int, bool>)? group) =>
-            new DataReader(column is null ? arguments : arguments.With(ColumnOptions.Column, column), context) { Opened = many.Opened }
-                .ReadSample(LabelsFor(laws), isWhole: laws?.TrueForAll(law => law.IsDiscrete) == true, group);
+            new DataReader(column is null ? arguments : arguments.With(ColumnOptions.Column, column), context)
+            {
+                Opened = many.Opened,
+            }.ReadSample(LabelsFor(laws), isWhole: laws?.TrueForAll(law => law.IsDiscrete) == true, group);
         if (columns is null && !arguments.Has(By))
         {
             ReadData read = context.Read(() => Read(null, null));
@@ -124,7 +128,9 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
     // With no law, the data has its expected counts beside it.
     private static GoodnessOfFitResult Test(ReadData read, List<Law> laws, GoodnessOfFitOptions options)
     {
-        Law law = read.Samples is [_, Sample expected] ? new Law(CategoricalLaw.Proportional(expected.Counts!, expected.Labels)) : laws[0];
+        Law law = read.Samples is [_, Sample expected]
+            ? new Law(CategoricalLaw.Proportional(expected.Counts!, expected.Labels))
+            : laws[0];
         return GoodnessOfFit.Test(read.Samples[0], law, options);
     }
 
@@ -147,5 +153,7 @@ internal sealed class TestCommand() : CoreCommand("test", "#!gof", "Test whether
 
     // Bins and intervals are named after their counts, but their axis is that of their ends.
     private static string? Ends(Arguments arguments) =>
-        arguments.Has(ColumnOptions.Lower) ? $"{arguments.Text(ColumnOptions.Lower)} to {arguments.Text(ColumnOptions.Upper)}" : null;
+        arguments.Has(ColumnOptions.Lower)
+            ? $"{arguments.Text(ColumnOptions.Lower)} to {arguments.Text(ColumnOptions.Upper)}"
+            : null;
 }

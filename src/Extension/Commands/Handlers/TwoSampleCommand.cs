@@ -2,7 +2,6 @@ using GofNotebooks.Commands.Delivery;
 using GofNotebooks.Commands.Input;
 using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Data.Cells;
-using GofNotebooks.Samples.Recordings;
 using static GofNotebooks.Commands.Handlers.CommonOptions;
 using static GofNotebooks.Commands.Input.ColumnOptions;
 using static GofNotebooks.Commands.Input.SidesReader;
@@ -12,7 +11,11 @@ namespace GofNotebooks.Commands.Handlers;
 internal sealed class TwoSampleCommand()
     : CoreCommand("twosample", "#!twosample", "Test whether two samples, or several groups, differ.")
 {
-    private static readonly Option Quantile = new("--quantile", "LIST", "Also give the difference at these levels, such as 0.99, with an interval.");
+    private static readonly Option Quantile = new(
+        "--quantile",
+        "LIST",
+        "Also give the difference at these levels, such as 0.99, with an interval."
+    );
 
     public override OptionGroup[] Groups =>
         [
@@ -57,7 +60,21 @@ internal sealed class TwoSampleCommand()
             twoSample: true
         );
 
-        arguments.Exclusive(Paired, Counts, XCounts, YCounts, Weights, XWeights, YWeights, Lower, Events, Censored, Below, Entry, Order);
+        arguments.Exclusive(
+            Paired,
+            Counts,
+            XCounts,
+            YCounts,
+            Weights,
+            XWeights,
+            YWeights,
+            Lower,
+            Events,
+            Censored,
+            Below,
+            Entry,
+            Order
+        );
         arguments.Needs(Id, Paired);
         var many = new ManyReader(arguments, context, arguments.Has(DataOptions.Data) ? [DataOptions.Data] : [X, Y], Columns);
         TestResult Compare(ReadData read, TwoSampleOptions own) =>
@@ -65,7 +82,12 @@ internal sealed class TwoSampleCommand()
         if ((arguments.Has(DataOptions.Data) || arguments.Has(X) ? many.Columns() : null) is not { } columns)
         {
             ReadData read = context.Read(() => new SidesReader(arguments, context, many.Opened).Read());
-            return Compare(read, options).Annotated(read.Names, read.Notes, NumberText.IsNumber(arguments.Text(ColumnOptions.Column) ?? "") ? null : arguments.Text(ColumnOptions.Column));
+            return Compare(read, options)
+                .Annotated(
+                    read.Names,
+                    read.Notes,
+                    NumberText.IsNumber(arguments.Text(ColumnOptions.Column) ?? "") ? null : arguments.Text(ColumnOptions.Column)
+                );
         }
         if (arguments.Has(Explain))
             throw new InputException("--explain describes one test. Give --column one name.");

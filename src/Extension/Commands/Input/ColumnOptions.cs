@@ -53,7 +53,11 @@ internal static class ColumnOptions
     public static readonly Option Id = new("--id", "NAME", "With --paired, the column that names each row's subject.");
     public static readonly Option By = new("--by", "NAME", "The column that says which group each row is in.");
     public static readonly Option GroupNames = new("--groups", "A,B", "The groups to use. Default: all.");
-    public static readonly Option Order = new("--order", "LIST", "The labels of the values, from the lowest, as for the answers of a survey.");
+    public static readonly Option Order = new(
+        "--order",
+        "LIST",
+        "The labels of the values, from the lowest, as for the answers of a survey."
+    );
 
     /// <summary>The columns that say which values there are, and how many of each.</summary>
     public static readonly (Role Role, Option Option)[] Amounts =
@@ -68,7 +72,13 @@ internal static class ColumnOptions
 
     /// <summary>The columns that say more about each row's value.</summary>
     public static readonly (Role Role, Option Option)[] Qualifiers =
-        [(Role.Events, Events), (Role.Censored, Censored), (Role.Below, Below), (Role.Entry, Entry), (Role.Id, Id)];
+    [
+        (Role.Events, Events),
+        (Role.Censored, Censored),
+        (Role.Below, Below),
+        (Role.Entry, Entry),
+        (Role.Id, Id),
+    ];
 
     public static Option[] All => [.. Amounts.Concat(Qualifiers).Select(entry => entry.Option).Except([Id])];
 }

@@ -1,7 +1,6 @@
 using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Data.Files;
 using GofNotebooks.Data.Sets;
-using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Commands.Input;
 
@@ -36,7 +35,8 @@ internal static class DataOptions
     );
     public static readonly Option Stack = new("--stack", null, "Read all the cells as one column, row by row.");
 
-    public static OptionGroup Reading => new("Reading a file", Sheet, Delimiter, Decimal, Encoding, Header, Skip, Missing, Comments, Stack);
+    public static OptionGroup Reading =>
+        new("Reading a file", Sheet, Delimiter, Decimal, Encoding, Header, Skip, Missing, Comments, Stack);
 
     public static Option Source(string name, string help) => new(name, "SOURCE", help) { Suggestions = () => DataSets.Names };
 

@@ -25,7 +25,13 @@ internal sealed class DataReader(Arguments arguments, CommandContext context)
         }
         Table table = Open(DataOptions.Data, ColumnOptions.All);
         Column[] taken = Find(ColumnOptions.By, table) is { } by ? [by] : [];
-        Selection selection = Select(table, [], taken) with { Labels = labels, IsWhole = isWhole, Includes = group?.Includes, Group = group?.Name };
+        Selection selection = Select(table, [], taken) with
+        {
+            Labels = labels,
+            IsWhole = isWhole,
+            Includes = group?.Includes,
+            Group = group?.Name,
+        };
         string name = group is null ? selection.Name : $"{selection.Name} in {selection.Group}";
         var builder = new SampleBuilder(selection);
         Sample sample = builder.Build();
@@ -133,7 +139,8 @@ internal sealed class DataReader(Arguments arguments, CommandContext context)
                 .Take(2000)
                 .Select(file => Path.Combine(folder, Path.GetFileName(file)))
             : [];
-        string? nearest = Spelling.Nearest(name, [.. context.VariableNames(), .. files, .. DataSets.Names])
+        string? nearest =
+            Spelling.Nearest(name, [.. context.VariableNames(), .. files, .. DataSets.Names])
             ?? DataSets.Names.FirstOrDefault(set => name.StartsWith(set, StringComparison.OrdinalIgnoreCase));
         return new InputException(
             $"{option.Name}: there is no {context.DataSources} named '{PlainText.OneLine(name[..Math.Min(name.Length, 300)])}'. "

@@ -33,14 +33,22 @@ internal sealed class ManyReader(Arguments arguments, CommandContext context, Op
     {
         RefuseCluster();
         Table table = _reader.Open(sources[0], columns);
-        return Data.Selections.Groups.Pick(table, _reader.Find(ColumnOptions.By, table)!, arguments.List(ColumnOptions.GroupNames), Limits.Tests);
+        return Data.Selections.Groups.Pick(
+            table,
+            _reader.Find(ColumnOptions.By, table)!,
+            arguments.List(ColumnOptions.GroupNames),
+            Limits.Tests
+        );
     }
 
     // Those that no other option names, and that do more than number the rows.
     private IEnumerable<string> Free(Table table)
     {
         Column?[] taken = [.. columns.Except([ColumnOptions.Column, .. sources]).Select(option => _reader.Find(option, table))];
-        ILookup<bool, Column> namesRows = table.Columns.Except(taken).OfType<Column>().ToLookup(column => ColumnChoice.NamesRows(column, table));
+        ILookup<bool, Column> namesRows = table
+            .Columns.Except(taken)
+            .OfType<Column>()
+            .ToLookup(column => ColumnChoice.NamesRows(column, table));
         foreach (Column id in namesRows[true].Where(column => !column.IsRowNames))
             table.Notes.Add($"'{id.Name}' only numbers the rows, and was not tested.");
         return namesRows[false].Select(column => column.Name);

@@ -61,7 +61,12 @@ internal sealed class SidesReader(Arguments arguments, CommandContext context, D
         Sample[] samples = arguments.Has(Paired) ? [] : Array.ConvertAll(sides, side => side.ToSample());
         bool areRead = Array.TrueForAll(sides, side => side.Selection is not null);
         if (areRead && MissingShares.Note([.. names.Zip(sides, (name, side) => (name, side.Selection!))]) is { } missing)
-            _tables[0].Notes.Add(sides[0].Selection!.Main.Name == sides[1].Selection!.Main.Name && arguments.Has(ColumnOptions.Column) ? $"In {sides[0].Selection!.Name}, {missing}" : missing);
+            _tables[0]
+                .Notes.Add(
+                    sides[0].Selection!.Main.Name == sides[1].Selection!.Main.Name && arguments.Has(ColumnOptions.Column)
+                        ? $"In {sides[0].Selection!.Name}, {missing}"
+                        : missing
+                );
         return new(samples, names, [.. _tables.SelectMany(table => table.Notes).Distinct()]) { Pairs = pairs };
     }
 

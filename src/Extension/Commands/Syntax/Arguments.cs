@@ -31,14 +31,14 @@ internal sealed class Arguments
         }
 
         var parser = new Parsing.Command(command.Name);
-        Parsing.Option[] symbols = Array.ConvertAll(options, option => new Parsing.Option<string[]>(
-            option.Name,
-            option == CommonOptions.Help ? ["-h"] : []
-        )
-        {
-            Arity = option.IsFlag ? Parsing.ArgumentArity.Zero : Parsing.ArgumentArity.ZeroOrMore,
-            AllowMultipleArgumentsPerToken = option.Repeats && command.Positional is null,
-        });
+        Parsing.Option[] symbols = Array.ConvertAll(
+            options,
+            option => new Parsing.Option<string[]>(option.Name, option == CommonOptions.Help ? ["-h"] : [])
+            {
+                Arity = option.IsFlag ? Parsing.ArgumentArity.Zero : Parsing.ArgumentArity.ZeroOrMore,
+                AllowMultipleArgumentsPerToken = option.Repeats && command.Positional is null,
+            }
+        );
         foreach (Parsing.Option symbol in symbols)
             parser.Add(symbol);
         // The parser takes a first word equal to the command's name for that name, so the name always goes first.
@@ -98,7 +98,8 @@ internal sealed class Arguments
             );
 
     /// <summary>The same, but for one option's value.</summary>
-    public Arguments With(Option option, string value) => new(new Dictionary<Option, string[]>(_given) { [option] = [value] }, _variable);
+    public Arguments With(Option option, string value) =>
+        new(new Dictionary<Option, string[]>(_given) { [option] = [value] }, _variable);
 
     public bool Has(Option option) => _given.ContainsKey(option);
 
@@ -134,7 +135,7 @@ internal sealed class Arguments
         Text(option) is not { } text
             ? null
             : option.Suggestions().FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
-                ?? throw Spelling.Unknown("value", text, option.Suggestions(), $" for {option.Name}");
+            ?? throw Spelling.Unknown("value", text, option.Suggestions(), $" for {option.Name}");
 
     public InputException Wrong(Option option, string wanted) =>
         new($"{option.Name} must be {wanted}, not '{Spelling.Shorten(Text(option)!)}'.");

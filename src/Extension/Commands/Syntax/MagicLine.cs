@@ -40,12 +40,15 @@ internal static partial class MagicLine
         return words;
     }
 
-        /// <summary>A comment begins with a word // or #, and ends with its line. A network path is none.</summary>
-    public static string WithoutComments(string text) => QuoteOrComment().Replace(text, found => found.Value[0] is '"' or '\'' or '“' ? found.Value : "");
+    /// <summary>A comment begins with a word // or #, and ends with its line. A network path is none.</summary>
+    public static string WithoutComments(string text) =>
+        QuoteOrComment().Replace(text, found => found.Value[0] is '"' or '\'' or '“' ? found.Value : "");
 
-    [System.Text.RegularExpressions.GeneratedRegex("""
-        "[^"\n]*"|“[^”\n]*”|(?<=\s)'[^'\n]*'|[ \t](//(?![^\s/]+/)|#(?= [^-]))[^\r\n]*
-        """)]
+    [System.Text.RegularExpressions.GeneratedRegex(
+        """
+            "[^"\n]*"|“[^”\n]*”|(?<=\s)'[^'\n]*'|[ \t](//(?![^\s/]+/)|#(?= [^-]))[^\r\n]*
+            """
+    )]
     private static partial System.Text.RegularExpressions.Regex QuoteOrComment();
 
     private static bool Continues(StringBuilder word, int depth, ReadOnlySpan<char> rest) =>

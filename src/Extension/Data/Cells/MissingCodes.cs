@@ -7,7 +7,7 @@ internal sealed class MissingCodes(string[] codes)
         NumberText.TryParse(code, '.', out double number, out _) ? number : double.NaN
     );
 
-        /// <summary>
+    /// <summary>
     /// An extreme value that stands apart from the rest by half their range, and in one more way: by its sign, by being all nines,
     /// or by recurring far out.
     /// </summary>

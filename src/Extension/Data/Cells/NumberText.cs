@@ -89,8 +89,9 @@ internal static partial class NumberText
         value = double.NaN;
         if (!text.Contains('/') || !MixedFraction().IsMatch(text))
             return false;
-        double[] parts = Array.ConvertAll(text.ToString().Split(' ', '/'), part =>
-            double.Parse(part, CultureInfo.InvariantCulture)
+        double[] parts = Array.ConvertAll(
+            text.ToString().Split(' ', '/'),
+            part => double.Parse(part, CultureInfo.InvariantCulture)
         );
         value = parts[0] + parts[1] / parts[2];
         return parts[1] < parts[2];

@@ -16,7 +16,10 @@ internal static partial class AlignedText
         string[] lines = text.ReplaceLineEndings("\n").Split('\n');
         Range[][] words = Array.ConvertAll(lines, WordsOf);
         int Numbers(int line) => words[line].Count(word => NumberText.IsNumber(lines[line].AsSpan(word)));
-        int[] body = [.. Enumerable.Range(0, lines.Length).Where(line => !CommentRule.LooksLikeComment(lines[line]) && Numbers(line) > 0)];
+        int[] body =
+        [
+            .. Enumerable.Range(0, lines.Length).Where(line => !CommentRule.LooksLikeComment(lines[line]) && Numbers(line) > 0),
+        ];
 
         // A title may have a number, but is not lined up with the rows.
         body = [.. body.SkipWhile(line => !lines[line].Contains("  ", StringComparison.Ordinal))];
@@ -47,7 +50,11 @@ internal static partial class AlignedText
         // Above and below the rows, a line is cut only if it is spaced out as they are.
         bool IsCut(int line) =>
             !CommentRule.LooksLikeComment(lines[line])
-            && ((line >= body[0] && line <= body[^1]) || lines[line].Contains("  ", StringComparison.Ordinal) || words[line].Length == columns.Length);
+            && (
+                (line >= body[0] && line <= body[^1])
+                || lines[line].Contains("  ", StringComparison.Ordinal)
+                || words[line].Length == columns.Length
+            );
         return string.Join('\n', lines.Select((line, i) => IsCut(i) && Cells(i) is { } cells ? string.Join('\t', cells) : line));
     }
 

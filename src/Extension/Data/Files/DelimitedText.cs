@@ -16,10 +16,12 @@ internal static class DelimitedText
                 $"--decimal comma contradicts the comma that separates the columns of {source}. Check --delimiter."
             );
 
-                if (delimiter == Delimiters.Spaces && !options.Stacks && AlignedText.WithTabs(text) is { } cut)
+        if (delimiter == Delimiters.Spaces && !options.Stacks && AlignedText.WithTabs(text) is { } cut)
         {
             (text, delimiter) = (cut, '\t');
-            ledger.Guesses.Add($"The rows of {source} have different numbers of words, so its columns were cut where they line up.");
+            ledger.Guesses.Add(
+                $"The rows of {source} have different numbers of words, so its columns were cut where they line up."
+            );
         }
 
         var comments = new CommentRule(text, delimiter, options.Comments);

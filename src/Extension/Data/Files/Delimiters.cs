@@ -48,7 +48,7 @@ internal static class Delimiters
                 return candidate;
         }
 
-                // The plain reading: names above rows that all have as many cells.
+        // The plain reading: names above rows that all have as many cells.
         if (
             lines is [string names, _, ..]
             && names.Contains(',')
@@ -72,7 +72,14 @@ internal static class Delimiters
         )
             return Spaces;
         // A remark at the foot says nothing of the data.
-        body = [.. Enumerable.Reverse(body).SkipWhile(line => RowSieve.IsProse(line) && !line.Split(',').Any(IsNumber)).Reverse().DefaultIfEmpty("")];
+        body =
+        [
+            .. Enumerable
+                .Reverse(body)
+                .SkipWhile(line => RowSieve.IsProse(line) && !line.Split(',').Any(IsNumber))
+                .Reverse()
+                .DefaultIfEmpty(""),
+        ];
         bool commas = body.Any(line => line.Contains(','));
         bool spaced =
             2 * body.Count(line => !IsNumber(line) && Words(line) is { Length: > 1 } words && words.Any(IsNumber)) > body.Length

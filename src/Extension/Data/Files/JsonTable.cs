@@ -8,7 +8,7 @@ namespace GofNotebooks.Data.Files;
 internal sealed partial class JsonTable(string source, ReadOptions options, Ledger ledger)
 {
     private readonly Records _records = new(source, options);
-        private readonly List<string> _opened = [];
+    private readonly List<string> _opened = [];
     private readonly HashSet<string> _wanted = [.. options.Wanted.Select(Table.Key)];
 
     /// <summary>Null if the text is not JSON and may be something else, such as a table under a title in brackets.</summary>
@@ -123,7 +123,7 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
         [
             .. Fields(root).Where(field => IsArray(field.Value) && field.Name is not ("schema.fields" or "schema.primaryKey")),
         ];
-                if (arrays.Any(LeadsToWanted))
+        if (arrays.Any(LeadsToWanted))
             PutRecords([root]);
         else if (arrays.Length > 0)
             PutArrays(arrays, isSeries: root.TryGetProperty("data", out _) && root.TryGetProperty("index", out _));
@@ -136,12 +136,15 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
     // Arrays of values are columns. An array of records is a table, and must be the only one that has what is wanted.
     private void PutArrays((string Name, JsonElement Value)[] arrays, bool isSeries)
     {
-        (string Name, JsonElement Value)[] columns = Array.FindAll(arrays, array =>
-            !HoldsRecords(array.Value) && !(isSeries && array.Name == "index")
+        (string Name, JsonElement Value)[] columns = Array.FindAll(
+            arrays,
+            array => !HoldsRecords(array.Value) && !(isSeries && array.Name == "index")
         );
         (string Name, JsonElement Value)[] tables = Array.FindAll(arrays, array => HoldsRecords(array.Value));
-        (string Name, JsonElement Value)[] named = Array.FindAll(tables, table =>
-            table.Value.EnumerateArray().Take(100).SelectMany(Fields).Any(field => IsWanted(field) || LeadsToWanted(field))
+        (string Name, JsonElement Value)[] named = Array.FindAll(
+            tables,
+            table =>
+                table.Value.EnumerateArray().Take(100).SelectMany(Fields).Any(field => IsWanted(field) || LeadsToWanted(field))
         );
         bool areColumns =
             tables.Length == 0
@@ -198,7 +201,9 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
 
     private void PutRecords(IEnumerable<JsonElement> items)
     {
-        foreach ((int row, (string Name, JsonElement Value)[] fields) in items.SelectMany(item => Rows([.. Fields(item)])).Index())
+        foreach (
+            (int row, (string Name, JsonElement Value)[] fields) in items.SelectMany(item => Rows([.. Fields(item)])).Index()
+        )
         {
             foreach ((string name, JsonElement value) in fields)
                 Put(name, row, value);
@@ -216,10 +221,13 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
         _opened.Add(lists[0].Name);
         (string Name, JsonElement Value)[] others = [.. fields.ExceptBy(lists.Select(list => list.Name), field => field.Name)];
         JsonElement[][] items = Array.ConvertAll(lists, list => list.Value.EnumerateArray().ToArray());
-        IEnumerable<(string, JsonElement)> Parts(string name, JsonElement item) => IsObject(item) ? Inside(name, item) : [(name, IsArray(item) ? default : item)];
+        IEnumerable<(string, JsonElement)> Parts(string name, JsonElement item) =>
+            IsObject(item) ? Inside(name, item) : [(name, IsArray(item) ? default : item)];
         return Enumerable
             .Range(0, items.Max(list => list.Length))
-            .SelectMany(i => Rows([.. others, .. lists.SelectMany((list, k) => Parts(list.Name, items[k].ElementAtOrDefault(i)))]));
+            .SelectMany(i =>
+                Rows([.. others, .. lists.SelectMany((list, k) => Parts(list.Name, items[k].ElementAtOrDefault(i)))])
+            );
     }
 
     private static IEnumerable<(string Name, JsonElement Value)> Inside(string list, JsonElement record) =>
@@ -234,8 +242,16 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
 
     private void Put(string name, int row, JsonElement cell)
     {
-                if (IsArray(cell) && _wanted.Count == 0 && row == 0 && cell.EnumerateArray().Where(IsObject).Take(1).SelectMany(item => Inside(name, item)).LastOrDefault().Name is { } inner)
-            ledger.Guesses.Add($"'{Spelling.Shorten(name)}' holds lists of records. To read them, name a field as in --column {Spelling.Shorten(inner)}.");
+        if (
+            IsArray(cell)
+            && _wanted.Count == 0
+            && row == 0
+            && cell.EnumerateArray().Where(IsObject).Take(1).SelectMany(item => Inside(name, item)).LastOrDefault().Name
+                is { } inner
+        )
+            ledger.Guesses.Add(
+                $"'{Spelling.Shorten(name)}' holds lists of records. To read them, name a field as in --column {Spelling.Shorten(inner)}."
+            );
         if (cell.ValueKind == JsonValueKind.Number)
             _records.PutNumber(name, row, cell.GetRawText());
         else

@@ -4,7 +4,6 @@ using System.Text.Unicode;
 using GofNotebooks.Data.Cells;
 using GofNotebooks.Data.Tables;
 using GofNotebooks.Numerics;
-using GofNotebooks.Samples;
 
 namespace GofNotebooks.Data.Files;
 
@@ -35,12 +34,18 @@ internal sealed class LargeTable(Func<Stream> open, string source, long start, b
         byte[] last = Bytes(stream, length - BlockBytes, BlockBytes);
         int[] ends = LineEnds(first);
         int[] footEnds = LineEnds(last);
-        if (ends.Length <= TopLines || footEnds.Length <= FootLines || first.AsSpan().TrimStart(" \r\n"u8) is [(byte)'[' or (byte)'{', ..] || first.Contains((byte)0))
+        if (
+            ends.Length <= TopLines
+            || footEnds.Length <= FootLines
+            || first.AsSpan().TrimStart(" \r\n"u8) is [(byte)'[' or (byte)'{', ..]
+            || first.Contains((byte)0)
+        )
             return null;
         byte[] top = first[..ends[TopLines - 1]];
         if (
             Attempt(top, source, options) is not { Delimiter: char sign and not Delimiters.Spaces, Ledger: { } ledger } head
-            || Attempt([.. top, .. last[footEnds[^FootLines]..]], source, options)?.Ledger!.LeftOut.Count() != ledger.LeftOut.Count()
+            || Attempt([.. top, .. last[footEnds[^FootLines]..]], source, options)?.Ledger!.LeftOut.Count()
+                != ledger.LeftOut.Count()
         )
             return null;
 
@@ -48,7 +53,9 @@ internal sealed class LargeTable(Func<Stream> open, string source, long start, b
         if (ledger.LeftOut.Any(entry => entry.Line > above) || ledger.HeaderLine > above)
             return null;
         int start = above > 0 ? ends[above - 1] : top.Length - top.AsSpan().TrimStart(Encoding.UTF8.Preamble).Length;
-        byte[] header = ledger.HeaderLine is { } line ? top[(line > 1 ? ends[line - 2] : 0)..ends[line - 1]].AsSpan().TrimStart(Encoding.UTF8.Preamble).ToArray() : [];
+        byte[] header = ledger.HeaderLine is { } line
+            ? top[(line > 1 ? ends[line - 2] : 0)..ends[line - 1]].AsSpan().TrimStart(Encoding.UTF8.Preamble).ToArray()
+            : [];
         var body = new LargeTable(open, source, start, (byte)sign, head.Columns.Count);
         if (!body.Survey(stream, length, header))
             return null;
@@ -56,7 +63,9 @@ internal sealed class LargeTable(Func<Stream> open, string source, long start, b
         foreach ((int i, TextColumn column) in head.Columns.Cast<TextColumn>().Index())
         {
             bool mayBePlain = options is { MissingCodes: null, DecimalMark: not ',' } && sign != ';';
-            column.ContinueWith(new(body._rows, (into, from) => body.ReadText(i, into, from), new(() => mayBePlain ? body.ReadNumbers(i) : null)));
+            column.ContinueWith(
+                new(body._rows, (into, from) => body.ReadText(i, into, from), new(() => mayBePlain ? body.ReadNumbers(i) : null))
+            );
         }
         return new(source, head.Columns, body._rows, row => $"line {above + row + 1}")
         {
@@ -116,8 +125,12 @@ internal sealed class LargeTable(Func<Stream> open, string source, long start, b
             stream.Position = offset;
             stream.ReadExactly(block);
             block = offset + block.Length < end ? block[..(block.LastIndexOf((byte)'\n') + 1)] : block;
-            bool isOdd = block.IndexOf("otal"u8) >= 0 || block.IndexOf("OTAL"u8) >= 0 || (header.Length > 0 && block.IndexOf(header) >= 0);
-            int rows = block.IsEmpty || isOdd || !Utf8.IsValid(block) || block.Count((byte)'\r') != block.Count("\r\n"u8) ? -1 : PlainRows(block);
+            bool isOdd =
+                block.IndexOf("otal"u8) >= 0 || block.IndexOf("OTAL"u8) >= 0 || (header.Length > 0 && block.IndexOf(header) >= 0);
+            int rows =
+                block.IsEmpty || isOdd || !Utf8.IsValid(block) || block.Count((byte)'\r') != block.Count("\r\n"u8)
+                    ? -1
+                    : PlainRows(block);
             if (rows < 0 || _rows + rows > Limits.Values)
                 return false;
             _blocks.Add((offset, block.Length, _rows));
@@ -135,7 +148,8 @@ internal sealed class LargeTable(Func<Stream> open, string source, long start, b
         for (; !block.IsEmpty; rows++)
         {
             ReadOnlySpan<byte> line = TakeLine(ref block);
-            bool isMarked = line is [(byte)'#' or (byte)'/' or (byte)'%' or (byte)'=' or (byte)'_' or 0xEF, ..] or [(byte)'-', (byte)'-', ..];
+            bool isMarked =
+                line is [(byte)'#' or (byte)'/' or (byte)'%' or (byte)'=' or (byte)'_' or 0xEF, ..] or [(byte)'-', (byte)'-', ..];
             if (isMarked || (hasQuotes ? QuotedCells(line) : line.Count(delimiter) + 1) != width)
                 return -1;
         }
@@ -190,12 +204,18 @@ internal sealed class LargeTable(Func<Stream> open, string source, long start, b
         bool arePlain = true;
         try
         {
-            Parallel.For(0, _blocks.Count, () => new byte[BlockBytes], (block, _, buffer) =>
-            {
-                if (arePlain && !ReadBlock(block, column, buffer, Parse))
-                    arePlain = false;
-                return buffer;
-            }, _ => { });
+            Parallel.For(
+                0,
+                _blocks.Count,
+                () => new byte[BlockBytes],
+                (block, _, buffer) =>
+                {
+                    if (arePlain && !ReadBlock(block, column, buffer, Parse))
+                        arePlain = false;
+                    return buffer;
+                },
+                _ => { }
+            );
         }
         catch (AggregateException e) when (e.InnerException is InputException cause)
         {
@@ -229,6 +249,8 @@ internal sealed class LargeTable(Func<Stream> open, string source, long start, b
             if (!read(row, (cell is [(byte)'"', .. var inner, _] ? inner : cell).Trim((byte)' ')))
                 return false;
         }
-        return row == end && text.IsEmpty ? true : throw new InputException($"{source} changed while it was being read. Try again.");
+        return row == end && text.IsEmpty
+            ? true
+            : throw new InputException($"{source} changed while it was being read. Try again.");
     }
 }

@@ -10,9 +10,8 @@ internal enum Omission
     Units,
     RepeatedHeader,
     Summary,
-        Footnote,
+    Footnote,
     SecondTable,
-
 }
 
 internal sealed record LeftOut(int Line, Omission Why, string Text);
@@ -23,8 +22,6 @@ internal sealed record LeftOut(int Line, Omission Why, string Text);
 /// </summary>
 internal sealed class Ledger(string lineWord = "line")
 {
-    
-
     private readonly List<LeftOut> _leftOut = [];
 
     public string LineWord => lineWord;
@@ -48,12 +45,11 @@ internal sealed class Ledger(string lineWord = "line")
             Omission.Units => "units",
             Omission.RepeatedHeader => "the header again",
             Omission.Summary => "a summary",
-                        Omission.SecondTable => "a second table",
+            Omission.SecondTable => "a second table",
             _ => "a footnote",
         };
 
-    public void Leave(int line, Omission why, ReadOnlySpan<char> text) =>
-        _leftOut.Add(new(line, why, text.Trim().ToString()));
+    public void Leave(int line, Omission why, ReadOnlySpan<char> text) => _leftOut.Add(new(line, why, text.Trim().ToString()));
 
     /// <summary>Makes a line that was left out the header after all.</summary>
     public void TakeAsHeader(LeftOut entry)
@@ -69,10 +65,12 @@ internal sealed class Ledger(string lineWord = "line")
         {
             const int Listed = 4;
             int count = group.Count();
-            string lines = Text.List([
-                .. group.Take(Listed).Select(entry => Text.Exact(entry.Line)),
-                .. count > Listed ? [$"{Text.Count(count - Listed)} more"] : Array.Empty<string>(),
-            ]);
+            string lines = Text.List(
+                [
+                    .. group.Take(Listed).Select(entry => Text.Exact(entry.Line)),
+                    .. count > Listed ? [$"{Text.Count(count - Listed)} more"] : Array.Empty<string>(),
+                ]
+            );
             string place = count == 1 ? $"{lineWord} {lines} was" : $"{lineWord}s {lines} were";
             return $"{source}, {place} left out as {NameOf(group.Key)}: '{Spelling.Shorten(group.First().Text)}'{(count > 1 ? ", …" : "")}.";
         }

@@ -31,7 +31,8 @@ internal static partial class OtherFormats
 
     public static InputException OpenDocument(string source) => Refusal(source, "an OpenDocument (.ods) file", SaveAgain);
 
-    public static InputException StrictWorkbook(string source) => Refusal(source, "a Strict Open XML workbook", "Save it as an ordinary Excel workbook, or as CSV");
+    public static InputException StrictWorkbook(string source) =>
+        Refusal(source, "a Strict Open XML workbook", "Save it as an ordinary Excel workbook, or as CSV");
 
     public static void RefuseBinary(string start, string source)
     {
@@ -52,9 +53,13 @@ internal static partial class OtherFormats
 
     private static string Pandas(string reader) => $"In Python, pandas.{reader}(FILE).to_csv(\"data.csv\") converts it";
 
-    private static InputException Refusal(string source, string format, string remedy) => new($"{source} is {format}, which cannot be read here. {remedy}.");
+    private static InputException Refusal(string source, string format, string remedy) =>
+        new($"{source} is {format}, which cannot be read here. {remedy}.");
 
-    [GeneratedRegex(@"^(MIME-Version:|(<\?xml[^>]*>\s*)?<(!doctype html|!--|html|head|meta|style|body|div|table)\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(MIME-Version:|(<\?xml[^>]*>\s*)?<(!doctype html|!--|html|head|meta|style|body|div|table)\b)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex WebPage();
 
     [GeneratedRegex(@"^<(\?xml|[A-Za-z][\w:.-]*( [^<>]*)?>\s*<[A-Za-z][\w:.-]*[ >](?s:.)*(</|/>))")]

@@ -5,11 +5,11 @@ namespace GofNotebooks.Data.Files;
 /// <summary>Makes a table of named cells that come in any order, as JSON's do.</summary>
 internal sealed class Records(string source, ReadOptions options)
 {
-        // So many cells may be left empty for each one that is given, beyond a first million.
+    // So many cells may be left empty for each one that is given, beyond a first million.
     private const int MostHoles = 50;
 
     private readonly Dictionary<string, TextColumn> _columns = [];
-        private bool _hasTypedNumbers;
+    private bool _hasTypedNumbers;
     private long _given;
 
     public int Rows { get; private set; }
@@ -27,14 +27,16 @@ internal sealed class Records(string source, ReadOptions options)
             column = new TextColumn(name, options.MissingCodes) { IsRowNames = name is "__index_level_0__" };
             _columns[name] = column;
         }
-                Rows = Math.Max(Rows, row + 1);
+        Rows = Math.Max(Rows, row + 1);
         _given++;
         if (_columns.Count > DataLimits.Columns || (long)_columns.Count * Rows > DataLimits.Cells)
             throw new InputException(
                 $"{source} has more than the limit of {Text.Count(DataLimits.Columns)} columns or {Text.Count(DataLimits.Cells)} cells."
             );
-                if ((long)_columns.Count * Rows > 1_000_000 + MostHoles * _given)
-            throw new InputException($"{source} is no table: its first {Text.Count(Rows, "record")} have {Text.Count(_columns.Count)} different fields. Give every record the same field names.");
+        if ((long)_columns.Count * Rows > 1_000_000 + MostHoles * _given)
+            throw new InputException(
+                $"{source} is no table: its first {Text.Count(Rows, "record")} have {Text.Count(_columns.Count)} different fields. Give every record the same field names."
+            );
         if (column.Count > row)
             throw new InputException($"{source}, item {row + 1} gives '{Spelling.Shorten(name)}' twice.");
         while (column.Count < row)

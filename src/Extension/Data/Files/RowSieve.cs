@@ -8,7 +8,7 @@ namespace GofNotebooks.Data.Files;
 /// <summary>Finds the rows below a header that are not data: units, rules, repeated headers, summaries and footnotes.</summary>
 internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int rows, bool hasHeader)
 {
-        private const int MostHeaderRows = 4;
+    private const int MostHeaderRows = 4;
 
     private static readonly SearchValues<char> RuleSigns = SearchValues.Create("-=_+|: \t,;");
 
@@ -36,18 +36,24 @@ internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int ro
     {
         if (_numeric.Length > 0)
         {
-                        for (int row = 0; hasHeader && row < Math.Min(rows, MostHeaderRows) && IsUnitRow(row); row++)
+            for (int row = 0; hasHeader && row < Math.Min(rows, MostHeaderRows) && IsUnitRow(row); row++)
                 _found[row] = Omission.Units;
             SiftSecondTable();
             SiftFoot();
         }
         TextColumn[] labels = _numeric.Length > 0 ? [.. columns.Except(_numeric)] : [];
         TextColumn probe = _numeric.FirstOrDefault() ?? columns[0];
-                int groupStart = 0;
-        Dictionary<string, int> named = Enumerable.Range(0, rows).Select(row => TotalName(labels, row)).OfType<string>().CountBy(name => name).ToDictionary();
+        int groupStart = 0;
+        Dictionary<string, int> named = Enumerable
+            .Range(0, rows)
+            .Select(row => TotalName(labels, row))
+            .OfType<string>()
+            .CountBy(name => name)
+            .ToDictionary();
 
         // A name that recurs, such as "Total nitrogen", is a category like any other.
-        bool IsNamedTotal(int row) => named.Count > 0 && TotalName(labels, row) is { } name && (named[name] == 1 || SummaryWord().IsMatch(name));
+        bool IsNamedTotal(int row) =>
+            named.Count > 0 && TotalName(labels, row) is { } name && (named[name] == 1 || SummaryWord().IsMatch(name));
 
         for (int row = 0; row < rows; row++)
         {
@@ -68,7 +74,7 @@ internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int ro
             if (
                 column[row].Length > 2
                 && (column[row].Contains("total", StringComparison.OrdinalIgnoreCase) || SummaryWord().IsMatch(column[row]))
-                        )
+            )
                 return column[row].ToString();
         }
         return null;
@@ -88,10 +94,11 @@ internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int ro
             || (cell is ['(' or '[', .., ')' or ']'] && !NumberText.IsNumber(cell));
         // The US Geological Survey's tables give each column's width and type there.
         bool areFormats = columns.Count > 1 && columns.All(column => ColumnFormat().IsMatch(column[row]));
-                return areFormats || ((cells.Any(IsUnit) || cells.Count(IsWord) > 1) && !cells.Any(cell => NumberText.IsNumber(cell)));
+        return areFormats || ((cells.Any(IsUnit) || cells.Count(IsWord) > 1) && !cells.Any(cell => NumberText.IsNumber(cell)));
     }
 
-    private static bool IsWord(string cell) => cell.Any(char.IsLetter) && !NumberText.IsMissingNumber(cell) && !NumberText.IsNumber(cell) && !LimitCells.IsMeant(cell);
+    private static bool IsWord(string cell) =>
+        cell.Any(char.IsLetter) && !NumberText.IsMissingNumber(cell) && !NumberText.IsNumber(cell) && !LimitCells.IsMeant(cell);
 
     // It begins after a blank row, with a title or other names, and has numbers of its own. The same header alone continues the table.
     private void SiftSecondTable()
@@ -99,12 +106,24 @@ internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int ro
         const int LongestTop = 4;
 
         bool HasNumber(int row) => _numeric.Any(column => NumberText.IsNumber(column[row]));
-        bool IsNames(int row) => !HasNumber(row) && columns.Count(column => IsWord(column[row].ToString())) > 1 && _numeric.Any(column => IsWord(column[row].ToString()));
+        bool IsNames(int row) =>
+            !HasNumber(row)
+            && columns.Count(column => IsWord(column[row].ToString())) > 1
+            && _numeric.Any(column => IsWord(column[row].ToString()));
         for (int row = 2; row < rows - 1 && columns.Count > 1; row++)
         {
-            if (!_numeric[0][row - 1].IsEmpty || TextOf(row - 1) != "" || TextOf(row) == "" || HasNumber(row) || IsHeaderAgain(row))
+            if (
+                !_numeric[0][row - 1].IsEmpty
+                || TextOf(row - 1) != ""
+                || TextOf(row) == ""
+                || HasNumber(row)
+                || IsHeaderAgain(row)
+            )
                 continue;
-            int names = Enumerable.Range(row, Math.Min(LongestTop, rows - 1 - row)).TakeWhile(other => !HasNumber(other)).FirstOrDefault(IsNames, -1);
+            int names = Enumerable
+                .Range(row, Math.Min(LongestTop, rows - 1 - row))
+                .TakeWhile(other => !HasNumber(other))
+                .FirstOrDefault(IsNames, -1);
             if (names < 0 || !Enumerable.Range(names + 1, rows - names - 1).Take(LongestTop).Any(HasNumber))
                 continue;
             foreach (int other in Enumerable.Range(row, rows - row).Where(other => TextOf(other) != ""))
@@ -115,17 +134,11 @@ internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int ro
 
     private bool IsHeaderAgain(int row) => columns.All(column => column[row].IsEmpty || column[row].SequenceEqual(column.Name));
 
-
     private void SiftOdd(int row, TextColumn probe)
     {
         if (probe[row] is ['-' or '=' or '_' or ':' or '+', ..] and not [_, >= '0' and <= '9', ..] && IsRule(TextOf(row)))
             _found[row] = Omission.Rule;
-        else if (
-            hasHeader
-            && _numeric.Length > 0
-            && probe[row].SequenceEqual(probe.Name)
-            && IsHeaderAgain(row)
-        )
+        else if (hasHeader && _numeric.Length > 0 && probe[row].SequenceEqual(probe.Name) && IsHeaderAgain(row))
             _found[row] = Omission.RepeatedHeader;
     }
 
@@ -168,7 +181,11 @@ internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int ro
     {
         List<int> summaries = [];
         bool isCertain = false;
-                int end = _found.Where(entry => entry.Value == Omission.SecondTable).Select(entry => entry.Key).DefaultIfEmpty(rows).Min();
+        int end = _found
+            .Where(entry => entry.Value == Omission.SecondTable)
+            .Select(entry => entry.Key)
+            .DefaultIfEmpty(rows)
+            .Min();
         for (int row = end - 1; row > 0 && row >= end - 40; row--)
         {
             string text = TextOf(row);

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
-using GofNotebooks.Samples;
 
 namespace GofNotebooks.Data.Files;
 
@@ -10,7 +9,7 @@ internal sealed class SheetParts : IDisposable
 {
     public const string UnsavedFormula = "=…";
 
-        // ExcelDataReader visits every place up to the last row and column, filled or not.
+    // ExcelDataReader visits every place up to the last row and column, filled or not.
     private const double MostEmpty = 5e7;
 
     private const string SharedStrings = "xl/sharedStrings.xml";
@@ -18,7 +17,7 @@ internal sealed class SheetParts : IDisposable
     private readonly ZipArchive _archive;
     private readonly Dictionary<string, ZipArchiveEntry> _sheets = [];
 
-        private readonly Dictionary<string, SheetScan> _scans = [];
+    private readonly Dictionary<string, SheetScan> _scans = [];
 
     /// <exception cref="InvalidDataException">A part is missing.</exception>
     public SheetParts(Stream stream, string source)
@@ -27,7 +26,7 @@ internal sealed class SheetParts : IDisposable
         if (_archive.GetEntry("xl/workbook.bin") is not null)
             return;
         XElement[] links = Elements("xl/_rels/workbook.xml.rels", "Relationship");
-                foreach (XElement sheet in Elements("xl/workbook.xml", "sheet"))
+        foreach (XElement sheet in Elements("xl/workbook.xml", "sheet"))
         {
             if (sheet.Name.NamespaceName.Contains("purl.oclc.org", StringComparison.Ordinal))
                 throw OtherFormats.StrictWorkbook(source);
@@ -50,7 +49,7 @@ internal sealed class SheetParts : IDisposable
             throw new InvalidDataException($"It lacks {SharedStrings}.");
     }
 
-        public SheetScan Of(string sheet) => _scans.TryGetValue(sheet, out SheetScan? known) ? known : _scans[sheet] = Scan(sheet);
+    public SheetScan Of(string sheet) => _scans.TryGetValue(sheet, out SheetScan? known) ? known : _scans[sheet] = Scan(sheet);
 
     public void Dispose() => _archive.Dispose();
 
@@ -83,9 +82,10 @@ internal sealed class SheetParts : IDisposable
                             ?.TakeWhile(char.IsAsciiLetterUpper)
                             .Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1
                         ?? column + 1;
-                                        type = reader.GetAttribute("t");
+                    type = reader.GetAttribute("t");
                     cells++;
-                    rightmost = column > rightmost.Column ? (column, reader.GetAttribute("r") ?? $"column {column + 1}") : rightmost;
+                    rightmost =
+                        column > rightmost.Column ? (column, reader.GetAttribute("r") ?? $"column {column + 1}") : rightmost;
 
                     break;
                 // A formula whose saved value is text may well be the empty text.
@@ -100,9 +100,8 @@ internal sealed class SheetParts : IDisposable
                     break;
             }
         }
-                return new(faults, (row + 1.0) * (rightmost.Column + 1) > MostEmpty + 20.0 * cells ? rightmost.Name : null);
+        return new(faults, (row + 1.0) * (rightmost.Column + 1) > MostEmpty + 20.0 * cells ? rightmost.Name : null);
     }
-
 
     private static string? Attribute(XElement element, string name) =>
         element.Attributes().FirstOrDefault(a => a.Name.LocalName == name)?.Value;

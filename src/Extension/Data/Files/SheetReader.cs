@@ -1,6 +1,5 @@
 using ExcelDataReader;
 using GofNotebooks.Data.Tables;
-using GofNotebooks.Samples;
 
 namespace GofNotebooks.Data.Files;
 
@@ -10,7 +9,6 @@ internal sealed class SheetReader(IExcelDataReader reader, Dictionary<(int Row, 
     // A time of day has no date, and is read as one on the calendar's first days.
     private static readonly DateTime DayZero = new(1899, 12, 31, 0, 0, 0, DateTimeKind.Unspecified);
     private static readonly DateTime DayZeroOfMac = new(1904, 1, 1, 0, 0, 0, DateTimeKind.Unspecified);
-
 
     private readonly ILookup<int, CellRange> _mergedFrom = (reader.MergeCells ?? [])
         .Where(range => range.ToRow > range.FromRow)
@@ -92,7 +90,8 @@ internal sealed class SheetReader(IExcelDataReader reader, Dictionary<(int Row, 
                 return Clock(duration);
             case DateTime time when time >= DayZero && time < DayZero.AddDays(2):
                 return Clock(time - DayZero);
-                        case DateTime time when time.Year == 1904 && reader.GetNumberFormatString(column)?.AsSpan().ContainsAny("yYdD") == false:
+            case DateTime time
+                when time.Year == 1904 && reader.GetNumberFormatString(column)?.AsSpan().ContainsAny("yYdD") == false:
                 return Clock(time - DayZeroOfMac);
             case DateTime date:
                 return date.ToString("s", CultureInfo.InvariantCulture);

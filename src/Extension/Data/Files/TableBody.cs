@@ -12,17 +12,32 @@ internal static class TableBody
     {
         int[] filled = [.. Enumerable.Range(0, rows.Length).Where(row => rows[row].Exists(cell => cell != ""))];
         int width = rows[filled[filled.Length * 2 / 3]].Count;
-        bool Fits(int row) => rows[row].Count == width || (rows[row].Count == width - 1 && !rows[row].Exists(cell => NumberText.IsNumber(cell)));
-        int body = Enumerable.Range(0, Math.Max(0, filled.Length - FewestRows + 1)).FirstOrDefault(i => filled[i..(i + FewestRows)].All(row => rows[row].Count == width));
+        bool Fits(int row) =>
+            rows[row].Count == width || (rows[row].Count == width - 1 && !rows[row].Exists(cell => NumberText.IsNumber(cell)));
+        int body = Enumerable
+            .Range(0, Math.Max(0, filled.Length - FewestRows + 1))
+            .FirstOrDefault(i => filled[i..(i + FewestRows)].All(row => rows[row].Count == width));
         int[] above = [.. filled[..body].Reverse().SkipWhile(Fits).Reverse()];
 
         // The other readers of the top take a narrow line of words for a title, and need no help.
         bool IsMisleading(int row) => delimiter == Delimiters.Spaces || rows[row].Exists(cell => NumberText.IsNumber(cell));
         bool MayBeHeader(int row) =>
-            rows[row].Select(Tables.Table.Key).Intersect(options.Wanted.Where(name => !NumberText.IsNumber(name)).Select(Tables.Table.Key)).Any()
-            || (rows[row].Count >= width && !rows[row].Exists(cell => NumberText.IsNumber(cell)) && (delimiter != Delimiters.Spaces || (row == filled[0] && rows[filled[1]].Exists(cell => NumberText.IsNumber(cell)))));
-        bool HasWords(int row) => rows[row].Exists(cell => cell != "" && !NumberText.IsNumber(cell) && !NumberText.IsMissingNumber(cell));
-        bool isPreamble = above.Length > 0 && width > 1 && IsMisleading(above[^1]) && above.Any(HasWords) && !above.Any(MayBeHeader);
+            rows[row]
+                .Select(Tables.Table.Key)
+                .Intersect(options.Wanted.Where(name => !NumberText.IsNumber(name)).Select(Tables.Table.Key))
+                .Any()
+            || (
+                rows[row].Count >= width
+                && !rows[row].Exists(cell => NumberText.IsNumber(cell))
+                && (
+                    delimiter != Delimiters.Spaces
+                    || (row == filled[0] && rows[filled[1]].Exists(cell => NumberText.IsNumber(cell)))
+                )
+            );
+        bool HasWords(int row) =>
+            rows[row].Exists(cell => cell != "" && !NumberText.IsNumber(cell) && !NumberText.IsMissingNumber(cell));
+        bool isPreamble =
+            above.Length > 0 && width > 1 && IsMisleading(above[^1]) && above.Any(HasWords) && !above.Any(MayBeHeader);
         return isPreamble && options.Header is null ? above[^1] + 1 : 0;
     }
 

@@ -169,7 +169,10 @@ internal sealed class TableBuilder(
         if (_held[0].Cells.Count > DataLimits.Columns)
             throw TooWide(_held[0].Line);
 
-                int preamble = delimiter == Delimiters.None || IsStacked ? 0 : TableBody.Preamble([.. _held.Select(row => row.Cells)], delimiter, options);
+        int preamble =
+            delimiter == Delimiters.None || IsStacked
+                ? 0
+                : TableBody.Preamble([.. _held.Select(row => row.Cells)], delimiter, options);
         foreach ((int line, List<string> cells) in _held.Take(preamble).Where(row => row.Cells.Exists(cell => cell != "")))
             ledger.Leave(line, Omission.Title, string.Join(' ', cells));
         _held.RemoveRange(0, preamble);
@@ -191,7 +194,12 @@ internal sealed class TableBuilder(
             );
         }
 
-                if (ledger.HeaderLine is null && options.Header is null && !IsStacked && TableBody.MayBeginWithNames([.. _held.Skip(heading.FirstData).Select(row => row.Cells)]))
+        if (
+            ledger.HeaderLine is null
+            && options.Header is null
+            && !IsStacked
+            && TableBody.MayBeginWithNames([.. _held.Skip(heading.FirstData).Select(row => row.Cells)])
+        )
             ledger.Guesses.Add(
                 $"{source}, {ledger.LineWord} {_held[heading.FirstData].Line} was read as data, though it is unlike the rows below. If it is a header, give --header yes, and if it is a title, --skip."
             );

@@ -11,11 +11,14 @@ internal static class TableFile
 
     public static Table Read(string path, ReadOptions options)
     {
-        Stream Open() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        Stream Open() =>
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         try
         {
             using Stream stream = Open();
-            return stream.CanSeek && LargeTable.Read(Open, stream.Length, path, options) is { } large ? Noted(large) : Read(stream, path, options);
+            return stream.CanSeek && LargeTable.Read(Open, stream.Length, path, options) is { } large
+                ? Noted(large)
+                : Read(stream, path, options);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -35,7 +38,7 @@ internal static class TableFile
         return table;
     }
 
-        /// <summary>Whatever the bytes hold, once they are unpacked.</summary>
+    /// <summary>Whatever the bytes hold, once they are unpacked.</summary>
     public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions options)
     {
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
@@ -50,7 +53,7 @@ internal static class TableFile
         DataLimits.CheckSeparators(bytes, source, isJson: start.TrimStart() is ['[' or '{', ..]);
         var ledger = new Ledger();
         string text = TextDecoder.Decode(bytes, source, options.Encoding, ledger.Guesses);
-                OtherFormats.RefuseText(text, source);
+        OtherFormats.RefuseText(text, source);
         return (text.AsSpan().TrimStart() is ['[' or '{', ..] ? JsonTable.Read(text, source, options, ledger) : null)
             ?? DelimitedText.Read(text, source, options, ledger);
     }

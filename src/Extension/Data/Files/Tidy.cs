@@ -81,7 +81,7 @@ internal static class Tidy
             text is ['"', ..]
             && (text.Length == 1 || (stops.Contains(text[1]) && text[1] is not ('\r' or '\n')))
             && TakeLine(ref after).Count('"') == 1;
-        
+
         // Between spaces, a quote does not run on over lines.
         ReadOnlySpan<char> rest = text;
         if (text is ['"', ..] && !isDitto && (delimiter != Delimiters.Spaces || TakeLine(ref rest).Count('"') > 1))

@@ -9,7 +9,7 @@ namespace GofNotebooks.Data.Files;
 /// <summary>Chooses one sheet of an .xlsx or .xls workbook.</summary>
 internal static class Workbook
 {
-        private const int RowsSurveyed = 300;
+    private const int RowsSurveyed = 300;
     private const int WidestUnscanned = 40;
 
     public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions options)
@@ -22,12 +22,18 @@ internal static class Workbook
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(Archives.Open(bytes));
             List<Survey> sheets = [];
             for (bool hasSheet = reader.ResultsCount > 0; hasSheet; hasSheet = reader.NextResult())
-                sheets.Add(IsSprawling(reader, parts) ? new(reader.Name, IsVisible: false, IsFilled: true, HasData: false, HasWanted: false) : Look(reader, options));
+                sheets.Add(
+                    IsSprawling(reader, parts)
+                        ? new(reader.Name, IsVisible: false, IsFilled: true, HasData: false, HasWanted: false)
+                        : Look(reader, options)
+                );
 
             var ledger = new Ledger("row");
             Survey chosen = options.Sheet is { } asked ? Find(sheets, asked, source) : Choose(sheets, source, ledger);
-                        if (parts?.Of(chosen.Name).Stray is { } stray)
-                throw new InputException($"{source}: the sheet '{chosen.Name}' has a stray cell at {stray}, far from its table. Delete that cell's row and column, or save the table as CSV.");
+            if (parts?.Of(chosen.Name).Stray is { } stray)
+                throw new InputException(
+                    $"{source}: the sheet '{chosen.Name}' has a stray cell at {stray}, far from its table. Delete that cell's row and column, or save the table as CSV."
+                );
             ledger.Sheet = chosen.Name;
             reader.Reset();
             for (int i = 0; i < sheets.IndexOf(chosen); i++)
@@ -47,7 +53,8 @@ internal static class Workbook
         }
     }
 
-        private static bool IsSprawling(IExcelDataReader reader, SheetParts? parts) => reader.FieldCount > WidestUnscanned && parts?.Of(reader.Name).Stray is not null;
+    private static bool IsSprawling(IExcelDataReader reader, SheetParts? parts) =>
+        reader.FieldCount > WidestUnscanned && parts?.Of(reader.Name).Stray is not null;
 
     // The reader's own exception covers only some damage.
     private static bool IsDamage(Exception e) =>
@@ -83,7 +90,8 @@ internal static class Workbook
     private static Survey Choose(List<Survey> sheets, string source, Ledger ledger)
     {
         Survey[] filled = [.. sheets.Where(sheet => sheet.IsFilled)];
-        Survey chosen = filled.OrderByDescending(sheet => (sheet.IsVisible, sheet.HasWanted, sheet.HasData)).FirstOrDefault()
+        Survey chosen =
+            filled.OrderByDescending(sheet => (sheet.IsVisible, sheet.HasWanted, sheet.HasData)).FirstOrDefault()
             ?? throw new InputException($"{source} is empty.");
         if (filled.Length > 1)
             ledger.Guesses.Add($"{source} has several sheets with data; '{chosen.Name}' was read. Choose another with --sheet.");

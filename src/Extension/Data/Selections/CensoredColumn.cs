@@ -7,7 +7,8 @@ namespace GofNotebooks.Data.Selections;
 /// <summary>Values that are censored, by a column of marks or by <paramref name="limits"/>, cells such as &lt;0.5.</summary>
 internal sealed class CensoredColumn(Selection selection, TextColumn? limits)
 {
-    private const string WrongMark = "a mark of censoring must be 1 or 0, true or false, yes or no, or R's 1 for censored and 2 for observed.";
+    private const string WrongMark =
+        "a mark of censoring must be 1 or 0, true or false, yes or no, or R's 1 for censored and 2 for observed.";
 
     // The roles of marks, and what their 1 and their 0 mean.
     private static readonly (Role Role, Censoring IfSet, Censoring IfClear)[] Marks =
@@ -31,12 +32,14 @@ internal sealed class CensoredColumn(Selection selection, TextColumn? limits)
         return isMarked ? new(selection, null) : null;
     }
 
-        /// <summary>Whether some of a column's numbers are limits. A U after every one of them is a unit.</summary>
+    /// <summary>Whether some of a column's numbers are limits. A U after every one of them is a unit.</summary>
     public static bool HoldsLimits(TextColumn column, int rows) =>
         column.LooksNumeric
         && !column.HasOnlyNumbers
         && Enumerable.Range(0, rows).Any(row => NumberText.IsLimit(column[row]))
-        && !Enumerable.Range(0, rows).All(row => column[row] is [>= '0' and <= '9', .., 'U'] || NumberText.IsMissingNumber(column[row]));
+        && !Enumerable
+            .Range(0, rows)
+            .All(row => column[row] is [>= '0' and <= '9', .., 'U'] || NumberText.IsMissingNumber(column[row]));
 
     /// <summary>The column with each limit as a bare number. The first that is not written with a plain sign is noted.</summary>
     public static TextColumn WithoutSigns(TextColumn column, Table table)
@@ -65,7 +68,8 @@ internal sealed class CensoredColumn(Selection selection, TextColumn? limits)
     // A count of at least 5 is one above 4.
     private int Inclusion(int row)
     {
-        bool isIncluded = selection.IsWhole && limits is not null && LimitCells.Of(limits[row])?.Sign is "≤" or "≥" or "<=" or ">=";
+        bool isIncluded =
+            selection.IsWhole && limits is not null && LimitCells.Of(limits[row])?.Sign is "≤" or "≥" or "<=" or ">=";
         if (!isIncluded)
             return 0;
         return SideOf(row) == Censoring.Below ? 1 : -1;

@@ -12,7 +12,10 @@ internal sealed class CompleteRows
         (Role.Values, value => double.IsInfinity(value) ? "values must be finite, and Infinity is not." : null),
         (Role.Counts, Validate.CountProblem),
         (Role.Weights, Validate.WeightProblem),
-        (Role.Expected, value => value >= 0 && double.IsFinite(value) ? null : "an expected count must be finite, and at least 0."),
+        (
+            Role.Expected,
+            value => value >= 0 && double.IsFinite(value) ? null : "an expected count must be finite, and at least 0."
+        ),
         (Role.Lower, null),
         (Role.Upper, null),
     ];

@@ -1,6 +1,5 @@
 using GofNotebooks.Data.Cells;
 using GofNotebooks.Data.Tables;
-using GofNotebooks.Questions.Groups;
 
 namespace GofNotebooks.Data.Selections;
 
@@ -63,13 +62,22 @@ internal static class Groups
             );
         int[] chosen = asked is null
             ? [.. Enumerable.Range(0, names.Count)]
-            : Array.ConvertAll(asked, name =>
-                byKey.TryGetValue(Key(name), out int group)
-                    ? group
-                    : throw Spelling.Unknown("group", name, names, $" (--groups) in '{by.Name}'")
+            : Array.ConvertAll(
+                asked,
+                name =>
+                    byKey.TryGetValue(Key(name), out int group)
+                        ? group
+                        : throw Spelling.Unknown("group", name, names, $" (--groups) in '{by.Name}'")
             );
         return chosen.Length >= 2 && chosen.Distinct().Count() == chosen.Length
-            ? Array.ConvertAll(chosen, group => (NumberText.IsNumber(names[group]) ? $"{by.Name} {names[group]}" : names[group], (Func<int, bool>)(row => groups[row] == group)))
+            ? Array.ConvertAll(
+                chosen,
+                group =>
+                    (
+                        NumberText.IsNumber(names[group]) ? $"{by.Name} {names[group]}" : names[group],
+                        (Func<int, bool>)(row => groups[row] == group)
+                    )
+            )
             : throw new InputException("--groups needs two or more different groups, as in --groups A,B.");
     }
 

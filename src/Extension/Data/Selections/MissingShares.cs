@@ -1,5 +1,3 @@
-using GofNotebooks.Data.Tables;
-
 namespace GofNotebooks.Data.Selections;
 
 /// <summary>Notices samples that differ in how much of them is missing, which no test of the rest can see.</summary>
@@ -11,7 +9,10 @@ internal static class MissingShares
     /// <summary>Null unless the sample with the most missing has clearly more than the others.</summary>
     public static string? Note(IReadOnlyList<(string Name, Selection Selection)> samples)
     {
-        (string Name, double Missing, double Size)[] shares = [.. samples.Select(Counted).OrderByDescending(one => one.Missing / one.Size)];
+        (string Name, double Missing, double Size)[] shares =
+        [
+            .. samples.Select(Counted).OrderByDescending(one => one.Missing / one.Size),
+        ];
         (string name, double missing, double size) = shares[0];
         double otherMissing = shares[1..].Sum(one => one.Missing);
         double otherSize = shares[1..].Sum(one => one.Size);

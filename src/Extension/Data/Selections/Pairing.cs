@@ -11,7 +11,10 @@ internal static class Pairing
         double[] x = first.Main.Numbers(first.Table);
         double[] y = second.Main.Numbers(second.Table);
         (int First, int Second)[] rows = first.Has(Role.Id) ? BySubject(first, second, names) : InOrder(first, second, names);
-        (int First, int Second)[] whole = Array.FindAll(rows, pair => !double.IsNaN(x[pair.First]) && !double.IsNaN(y[pair.Second]));
+        (int First, int Second)[] whole = Array.FindAll(
+            rows,
+            pair => !double.IsNaN(x[pair.First]) && !double.IsNaN(y[pair.Second])
+        );
         if (whole.Length < rows.Length)
             first.Table.Notes.Add($"Skipped {Text.Count(rows.Length - whole.Length, "pair")} with a missing value.");
         return [Array.ConvertAll(whole, pair => x[pair.First]), Array.ConvertAll(whole, pair => y[pair.Second])];
@@ -27,7 +30,9 @@ internal static class Pairing
                     + "If a column names the subjects, give it with --id."
             );
         if (first.Includes is not null)
-            first.Table.Notes.Add("The groups' values were paired in the order of their rows. To pair them by subject, give --id.");
+            first.Table.Notes.Add(
+                "The groups' values were paired in the order of their rows. To pair them by subject, give --id."
+            );
         return [.. x.Zip(y)];
     }
 
@@ -35,7 +40,10 @@ internal static class Pairing
     {
         SortedDictionary<string, int> x = Subjects(first, names[0]);
         SortedDictionary<string, int> y = Subjects(second, names[1]);
-        (int, int)[] pairs = [.. x.Where(subject => y.ContainsKey(subject.Key)).Select(subject => (subject.Value, y[subject.Key]))];
+        (int, int)[] pairs =
+        [
+            .. x.Where(subject => y.ContainsKey(subject.Key)).Select(subject => (subject.Value, y[subject.Key])),
+        ];
         if (pairs.Length == 0)
             throw new InputException($"--id: no subject is in both {names[0]} and {names[1]}.");
         int alone = first.Rows.Count() + second.Rows.Count() - 2 * pairs.Length;

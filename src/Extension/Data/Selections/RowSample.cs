@@ -34,7 +34,12 @@ internal static class RowSample
         if (missing > 0)
             table.Notes.Add($"Skipped {Text.Count(missing, "row")} with a missing cell in {selection.Group ?? selection.Name}.");
         IEnumerable<double>? Kept(double[]? all) => all is null ? null : rows.Select(row => all[row.Place]);
-        return Sample.Intervals(rows.Select(row => row.Row.Lower), rows.Select(row => row.Row.Upper), Kept(counts), Kept(entries));
+        return Sample.Intervals(
+            rows.Select(row => row.Row.Lower),
+            rows.Select(row => row.Row.Upper),
+            Kept(counts),
+            Kept(entries)
+        );
     }
 
     private static Func<int, Row?>? Intervals(Selection selection)
@@ -47,7 +52,8 @@ internal static class RowSample
 
         // Counted rows are a histogram, unless they plainly are not: one overlap is more likely a slip.
         Row[] rows = [.. selection.Rows.Select(At).OfType<Row>().OrderBy(row => row.Lower)];
-        int overlaps = rows.Zip(rows.Skip(1)).Count(pair => pair.Second.Lower < pair.First.Upper - 1e-9 * Math.Abs(pair.Second.Lower));
+        int overlaps = rows.Zip(rows.Skip(1))
+            .Count(pair => pair.Second.Lower < pair.First.Upper - 1e-9 * Math.Abs(pair.Second.Lower));
         if (overlaps < 2 || selection.Has(Role.Weights) || selection.Has(Role.Expected))
             return null;
         selection.Table.Notes.Add("The rows overlap, so they were read as intervals with counts, and not as a histogram.");

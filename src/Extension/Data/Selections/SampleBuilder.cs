@@ -1,7 +1,6 @@
 using GofNotebooks.Data.Cells;
 using GofNotebooks.Data.Tables;
 using GofNotebooks.Numerics;
-using GofNotebooks.Samples.Recordings;
 
 namespace GofNotebooks.Data.Selections;
 
@@ -58,8 +57,10 @@ internal sealed class SampleBuilder(Selection selection)
         double[] classes = [.. data.Values.Distinct()];
         IEnumerable<int> places = data switch
         {
-            { Labels: { } labels } => LabelsOf(rows).Select(label => Array.FindIndex(labels, own => own.Equals(label, StringComparison.OrdinalIgnoreCase))),
-            { Bins: { } bins } => rows.Numbers(Role.Lower)!.Select(lower => double.IsNaN(lower) ? 0 : Math.Max(0, Sorted.CountBelow(bins.Middle, lower))),
+            { Labels: { } labels } => LabelsOf(rows)
+                .Select(label => Array.FindIndex(labels, own => own.Equals(label, StringComparison.OrdinalIgnoreCase))),
+            { Bins: { } bins } => rows.Numbers(Role.Lower)!
+                .Select(lower => double.IsNaN(lower) ? 0 : Math.Max(0, Sorted.CountBelow(bins.Middle, lower))),
             _ => rows.Numbers(Role.Values)!.Select(value => Sorted.CountBelow(classes, value)),
         };
         var expected = new double[classes.Length];

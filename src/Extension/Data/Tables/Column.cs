@@ -14,7 +14,7 @@ internal abstract class Column(string name)
     /// <summary>Whether those numbers have units or are durations.</summary>
     public virtual bool HasUnits => false;
 
-        /// <summary>Whether its cells have been read from the source. Those of a large file are read only if they are used.</summary>
+    /// <summary>Whether its cells have been read from the source. Those of a large file are read only if they are used.</summary>
     public virtual bool IsDecoded => true;
 
     /// <summary>What a reader should know if this column is used.</summary>

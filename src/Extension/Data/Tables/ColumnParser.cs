@@ -10,7 +10,7 @@ internal static class ColumnParser
 
     public static double[] Parse(TextColumn column, Table table)
     {
-                char mark = DecimalMark.Choose(column, table);
+        char mark = DecimalMark.Choose(column, table);
 
         // Cells that are still unread must not be fetched by several threads.
         _ = column[table.Rows - 1];
@@ -32,7 +32,7 @@ internal static class ColumnParser
         if (Array.TrueForAll(values, double.IsNaN))
             ParseQuantities(column, table, mark, values);
         Check(column, table, mark, values, signs);
-                return Note(column, table, values);
+        return Note(column, table, values);
     }
 
     /// <summary>Notes what a reader should know of a column that is used. Returns its values.</summary>
@@ -58,7 +58,8 @@ internal static class ColumnParser
                 continue;
             example = first is null ? row : example;
             first ??= unit;
-            double ratio = Quantities.Ratio(unit, first)
+            double ratio =
+                Quantities.Ratio(unit, first)
                 ?? throw table.BadCell(
                     column,
                     row,
@@ -127,7 +128,8 @@ internal static class ColumnParser
         if (LimitCells.IsMeant(cell))
             return "a value that was not detected, or lies beyond a limit, is not missing, and leaving it out would bias the test. Write it with its limit, as <0.5 or >100.";
         if (cell.ContainsAnyInRange('0', '9'))
-            return "that is not a number. Correct the cell." + (isUnderTitle ? " If the lines above it are a title, give --skip." : "");
+            return "that is not a number. Correct the cell."
+                + (isUnderTitle ? " If the lines above it are a title, give --skip." : "");
         return "that is not a number. Correct the cell, or if it stands for a missing value, name it with --na."
             + (isUnderTitle ? " If the lines above it are a title, give --skip." : "");
     }

@@ -11,7 +11,7 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
     private readonly List<(char[] Text, List<int> Ends)> _pages = [];
     private double[]? _numbers;
 
-        private int _stored;
+    private int _stored;
     private UnreadCells? _unread;
 
     public int Count => _unread?.Count ?? _stored;
@@ -20,7 +20,6 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
 
     /// <summary>Whether every cell is known to be a plain number or missing, without their text having been read.</summary>
     public bool HasOnlyNumbers => _unread?.Numbers.Value is not null;
-
 
     public override bool LooksNumeric
     {
@@ -46,7 +45,7 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
     {
         get
         {
-                        if (row >= _stored && _unread is { } rest)
+            if (row >= _stored && _unread is { } rest)
             {
                 rest.Read(this, _stored);
                 _unread = null;
@@ -74,7 +73,7 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
         ends.Add(used + cell.Length);
     }
 
-        /// <summary>Makes the cells so far the top of a longer column.</summary>
+    /// <summary>Makes the cells so far the top of a longer column.</summary>
     public void ContinueWith(UnreadCells rest) => _unread = rest;
 
     public override string? Label(int row) => NumberText.IsMissing(this[row]) ? null : this[row].ToString();
@@ -82,7 +81,9 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
     public override bool IsMissing(int row) => _numbers is null ? NumberText.IsMissing(this[row]) : double.IsNaN(_numbers[row]);
 
     public override double[] Numbers(Table table) =>
-        _numbers ??= _unread?.Numbers.Value is { } plain ? ColumnParser.Note(this, table, plain) : ColumnParser.Parse(this, table);
+        _numbers ??= _unread?.Numbers.Value is { } plain
+            ? ColumnParser.Note(this, table, plain)
+            : ColumnParser.Parse(this, table);
 
     /// <summary>Takes out some of the rows.</summary>
     public void Remove(IReadOnlySet<int> rows)
@@ -95,7 +96,7 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
         }
         _pages.Clear();
         _pages.AddRange(kept._pages);
-                _stored = kept.Count;
+        _stored = kept.Count;
         _numbers = null;
     }
 }

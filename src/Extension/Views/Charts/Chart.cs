@@ -17,7 +17,7 @@ internal sealed record Chart(string Title, string XTitle, string YTitle, params 
 
     public bool LogX { get; init; }
 
-            /// <summary>Whether its first two series are the distribution functions that a test compares.</summary>
+    /// <summary>Whether its first two series are the distribution functions that a test compares.</summary>
     public bool ShowsGap { get; init; }
 
     public bool LogY { get; init; }
@@ -78,7 +78,7 @@ internal sealed record Series(string Name, Style Style, double[] X, double[] Y, 
 
     public bool InLegend { get; init; } = true;
 
-        /// <summary>How far a bar reaches to each side of its place. Other marks have no width.</summary>
+    /// <summary>How far a bar reaches to each side of its place. Other marks have no width.</summary>
     public double HalfWidth(int i) => Style == Style.Bars ? (Widths?[i] ?? 0.8) / 2 : 0;
 
     public static Series Band(string name, double[] x, double[] lower, double[] upper, Pen pen) =>

@@ -12,7 +12,9 @@ internal static class FitCharts
 
     public static IEnumerable<Chart> Of(GoodnessOfFitResult result) =>
         Overlay([result])
-            .Select(chart => result.Data is { Labels: null, Censoring: null, Order: null } ? chart.Shading(result.Findings) : chart)
+            .Select(chart =>
+                result.Data is { Labels: null, Censoring: null, Order: null } ? chart.Shading(result.Findings) : chart
+            )
             .Concat(QuantileCharts.Of(result, result.Law.Prototype.Trade));
 
     /// <summary>The histogram and the EDF, each with every law.</summary>
@@ -42,8 +44,11 @@ internal static class FitCharts
                     data.Bars("Data", edges, Pen.Number(0)),
                     .. results.Select(
                         (_, i) =>
-                            Curve(i, Style.Line, Bins.EqualEdges(edges[0], edges[^1], CurvePoints), (law, x) =>
-                                law.Density(law.IsDiscrete ? Math.Round(x) : x)
+                            Curve(
+                                i,
+                                Style.Line,
+                                Bins.EqualEdges(edges[0], edges[^1], CurvePoints),
+                                (law, x) => law.Density(law.IsDiscrete ? Math.Round(x) : x)
                             )
                     ),
                 ]
@@ -71,7 +76,10 @@ internal static class FitCharts
                 Array.ConvertAll(shown, j => table.UpTo[j])
             );
         }
-        yield return new Chart("Distribution function", axis, "Share up to here", [edf, .. results.Select(Cdf)]) { ShowsGap = true };
+        yield return new Chart("Distribution function", axis, "Share up to here", [edf, .. results.Select(Cdf)])
+        {
+            ShowsGap = true,
+        };
     }
 
     /// <summary>Data on a grid is drawn as it was recorded. Its classes are not the user's choice, and may be very uneven.</summary>
@@ -94,17 +102,31 @@ internal static class FitCharts
     private static Chart SurvivalChart(GoodnessOfFitResult[] results, string axis)
     {
         Sample data = results[0].Data;
-        Series[] estimate = [.. SurvivalCharts.Estimate(data, "Data", Pen.Number(0), results.Length == 1 ? results[0].Alpha : null)];
-        double[] grid = Bins.EqualEdges(estimate.Min(series => series.X.Min()), estimate.Max(series => series.X.Max()), CurvePoints);
+        Series[] estimate =
+        [
+            .. SurvivalCharts.Estimate(data, "Data", Pen.Number(0), results.Length == 1 ? results[0].Alpha : null),
+        ];
+        double[] grid = Bins.EqualEdges(
+            estimate.Min(series => series.X.Min()),
+            estimate.Max(series => series.X.Max()),
+            CurvePoints
+        );
 
         // The estimate of rounded values steps at what is written, so a law is drawn at the top of each cell.
         Series Survival(GoodnessOfFitResult result, int i)
         {
-            double Beyond(double x) => result.Law.Survival(x) / (double.IsFinite(data.Curve.From) ? result.Law.Survival(data.Curve.From) : 1);
+            double Beyond(double x) =>
+                result.Law.Survival(x) / (double.IsFinite(data.Curve.From) ? result.Law.Survival(data.Curve.From) : 1);
             if (result.Grid is not { IsNominal: false } cells || data.IsInspected)
                 return Line(results, i, Style.Line, grid, Array.ConvertAll(grid, Beyond));
             double[] points = [.. grid.Select(x => cells.Round(cells.Place(x))).Distinct()];
-            return Line(results, i, Style.Steps, points, Array.ConvertAll(points, x => Math.Min(1, Beyond(cells.Upper(cells.Place(x))))));
+            return Line(
+                results,
+                i,
+                Style.Steps,
+                points,
+                Array.ConvertAll(points, x => Math.Min(1, Beyond(cells.Upper(cells.Place(x)))))
+            );
         }
         return new Chart($"{data.Curve.Name} estimate", axis, "Share beyond here", [.. estimate, .. results.Select(Survival)]);
     }

@@ -50,7 +50,10 @@ internal sealed class Layout
         float left = (_chart.YTitle == "" ? 0 : Line + Gap) + Widest(yTicks) + Gap + 1;
         float across = _width - left - 3 * Gap;
 
-        Tick[] xTicks = Fitted(x.Ticks(Math.Max(4, (int)(across / 60))), Math.Max(120, across / (_chart.Ticks?.Length ?? 1) - 3 * Gap));
+        Tick[] xTicks = Fitted(
+            x.Ticks(Math.Max(4, (int)(across / 60))),
+            Math.Max(120, across / (_chart.Ticks?.Length ?? 1) - 3 * Gap)
+        );
         bool isUpright = _chart.Ticks is not null && Widest(xTicks) + Gap > across / (x.To - x.From);
         float bottom = Gap + (isUpright ? Widest(xTicks) : Line) + (_chart.XTitle == "" ? 0 : Line + 2) + 2;
         int height = (int)Math.Max(leastHeight, top + 0.55 * leastHeight + bottom + 1);
@@ -58,23 +61,34 @@ internal sealed class Layout
 
         var marks = new Marks(frame, x, y, _ink);
         AddGrid(marks, x, y, _chart.Ticks is null ? xTicks : [], yTicks);
-        _figures.AddRange([.. _chart.Shaded.Select(marks.Shade), .. _chart.Series.SelectMany(marks.Of), .. _chart.Rules.Select(marks.Rule)]);
+        _figures.AddRange(
+            [.. _chart.Shaded.Select(marks.Shade), .. _chart.Series.SelectMany(marks.Of), .. _chart.Rules.Select(marks.Rule)]
+        );
 
         Place(Typeface.Fitted(_chart.XTitle, _width - 2), new(frame.Left + across / 2, height - 1), new(0.5f, 1), height);
-        Place(Typeface.Fitted(_chart.YTitle, height - top), new(1, top + frame.Height / 2), new(0, 0.5f), height, isUpright: true);
+        Place(
+            Typeface.Fitted(_chart.YTitle, height - top),
+            new(1, top + frame.Height / 2),
+            new(0, 0.5f),
+            height,
+            isUpright: true
+        );
         foreach (Tick tick in yTicks)
             Place(tick.Label, marks.At(x.From, tick.At) - new Vector2(Gap, 0), new(1, 0.5f), height);
         foreach (Tick tick in xTicks)
             Place(tick.Label, marks.At(tick.At, y.From) + new Vector2(0, Gap), new(0.5f, 0), height, isUpright);
         foreach (Rule rule in _chart.Rules)
         {
-            (Vector2 at, Vector2 anchor) = rule.IsVertical ? (marks.At(rule.At, y.To), new Vector2(0.5f, 1)) : (marks.At(x.To, rule.At), Vector2.One);
+            (Vector2 at, Vector2 anchor) = rule.IsVertical
+                ? (marks.At(rule.At, y.To), new Vector2(0.5f, 1))
+                : (marks.At(x.To, rule.At), Vector2.One);
             Place(Typeface.Fitted(rule.Label, across), at, anchor, height);
         }
         return new(_width, height, [.. _figures], [.. _labels], _ink);
     }
 
-    private static Tick[] Fitted(Tick[] ticks, float width) => Array.ConvertAll(ticks, tick => tick with { Label = Typeface.Fitted(tick.Label, width) });
+    private static Tick[] Fitted(Tick[] ticks, float width) =>
+        Array.ConvertAll(ticks, tick => tick with { Label = Typeface.Fitted(tick.Label, width) });
 
     private static float Widest(Tick[] ticks) => ticks.Select(tick => Typeface.Width(tick.Label)).DefaultIfEmpty().Max();
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using GofNotebooks.Hosting;
-using GofNotebooks.Questions.Counted;
 using GofNotebooks.Views.Formats;
 using Plotly.NET;
 using Properties = System.Collections.Generic.Dictionary<string, object?>;

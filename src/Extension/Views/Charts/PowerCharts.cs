@@ -1,5 +1,4 @@
 using GofNotebooks.Distributions;
-using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Experiments;
 using GofNotebooks.Methods;
 using GofNotebooks.Numerics;
@@ -41,31 +40,63 @@ internal static class PowerCharts
         PowerPoint[] points = [.. curve.Points.OrderBy(point => point.Value)];
         Series Line(string method)
         {
-            var line = new Series(method, Style.Line, Array.ConvertAll(points, p => p.Value), Array.ConvertAll(points, p => p.Power[method]), PenOf(method));
+            var line = new Series(
+                method,
+                Style.Line,
+                Array.ConvertAll(points, p => p.Value),
+                Array.ConvertAll(points, p => p.Power[method]),
+                PenOf(method)
+            );
             if (method == curve.Decisive)
-                return line with { Pen = PenOf(MethodPlan.OmnibusName), Errors = Array.ConvertAll(points, p => p.StandardError[method]) };
+                return line with
+                {
+                    Pen = PenOf(MethodPlan.OmnibusName),
+                    Errors = Array.ConvertAll(points, p => p.StandardError[method]),
+                };
             if (Array.IndexOf(grey, method) is not (>= 0 and int place))
                 return line with { Pen = line.Pen with { Pattern = method == best ? 0 : line.Pen.Pattern, Width = 2.8 } };
             bool isNamed = grey.Length <= MostNamed;
             return line with { Pen = new(Grey, isNamed ? place : 0, isNamed ? 1.6 : 0.8), InLegend = isNamed };
         }
         Series Bar(string method, int place) =>
-            new(method, Style.Bars, [place], [points[0].Power[method]], grey.Contains(method) ? new(Grey) : Pen.Number(method == curve.Decisive ? 0 : 1))
+            new(
+                method,
+                Style.Bars,
+                [place],
+                [points[0].Power[method]],
+                grey.Contains(method) ? new(Grey) : Pen.Number(method == curve.Decisive ? 0 : 1)
+            )
             {
                 Errors = [points[0].StandardError[method]],
                 InLegend = false,
             };
 
         string measure = PowerView.MeasureOf(curve);
-        Series[] others = grey.Length > MostNamed ? [new("Other methods", Style.Line, [double.NaN], [double.NaN], new(Grey, Width: 0.8))] : [];
+        Series[] others =
+            grey.Length > MostNamed ? [new("Other methods", Style.Line, [double.NaN], [double.NaN], new(Grey, Width: 0.8))] : [];
         Chart chart =
             points.Length == 1
                 ? new Chart(measure, "", measure, [.. order.Select(Bar)]) { Ticks = order }
-                : new Chart(measure, curve.Parameter, measure, [.. grey.Select(Line), .. others, .. order.Except(grey).Select(Line)]);
+                : new Chart(
+                    measure,
+                    curve.Parameter,
+                    measure,
+                    [.. grey.Select(Line), .. others, .. order.Except(grey).Select(Line)]
+                );
         Rule level = new(curve.Alpha, $"α = {Text.Percent(curve.Alpha)}");
         return curve.IsNullTrue
-            ? chart with { IsWide = true, FromZero = true, Rules = [level] }
-            : chart with { IsWide = true, PercentY = true, Rules = [level, new(target, Text.Percent(target))] };
+            ? chart with
+            {
+                IsWide = true,
+                FromZero = true,
+                Rules = [level],
+            }
+            : chart with
+            {
+                IsWide = true,
+                PercentY = true,
+                Rules = [level, new(target, Text.Percent(target))],
+            };
     }
 
     /// <summary>The two laws at the study's table point. A null with open parameters is fitted to the data's law.</summary>

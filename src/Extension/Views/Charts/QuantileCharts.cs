@@ -28,7 +28,10 @@ internal sealed class QuantileCharts
     /// <summary>None for labels, and none for censored data that has fewer than two points to show.</summary>
     public static IEnumerable<Chart> Of(GoodnessOfFitResult result, Trade trade)
     {
-        if (result.Data is not { Labels: null, Order: null, HasEntries: false } || new QuantileCharts(result) is not { _data.Length: > 1 } charts)
+        if (
+            result.Data is not { Labels: null, Order: null, HasEntries: false }
+            || new QuantileCharts(result) is not { _data.Length: > 1 } charts
+        )
             yield break;
         bool isPositive = charts._data[0].Value > 0;
         yield return trade switch
@@ -43,29 +46,72 @@ internal sealed class QuantileCharts
     private Chart Plain()
     {
         Series[] series = Drawn(place => (Recorded(place.Level), place.Value), _data, Recorded);
-        return new("Q-Q plot", "Quantile of the distribution", _result.Names.Count > 0 ? Axis : "Quantile of the data", series[0], series[1] with { Pen = Pen.Guide, InLegend = false }, series[2] with { InLegend = true });
+        return new(
+            "Q-Q plot",
+            "Quantile of the distribution",
+            _result.Names.Count > 0 ? Axis : "Quantile of the data",
+            series[0],
+            series[1] with
+            {
+                Pen = Pen.Guide,
+                InLegend = false,
+            },
+            series[2] with
+            {
+                InLegend = true,
+            }
+        );
     }
 
     // On the logs of its own quantiles the law is a straight line. For Weibull's that is Weibull paper.
     private Chart Paper()
     {
         double Height(double level) => Math.Log(_result.Law.Quantile(level));
-        return new($"Probability paper, {_result.Law.Name}", Axis, "Share up to here", Drawn(place => (place.Value, Height(place.Level)), _data, _result.Law.Quantile))
+        return new(
+            $"Probability paper, {_result.Law.Name}",
+            Axis,
+            "Share up to here",
+            Drawn(place => (place.Value, Height(place.Level)), _data, _result.Law.Quantile)
+        )
         {
             LogX = true,
-            YTicks = Spaced([.. PaperLevels.Select(level => new Tick(Height(level), Text.Percent(level)))], Height(_data[^1].Level) - Height(_data[0].Level)),
+            YTicks = Spaced(
+                [.. PaperLevels.Select(level => new Tick(Height(level), Text.Percent(level)))],
+                Height(_data[^1].Level) - Height(_data[0].Level)
+            ),
         };
     }
 
     private Chart Tail() =>
-        new("Tail, on logarithmic axes", Axis, "Share beyond here", Drawn(place => (place.Value, 1 - place.Level), _data, _result.Law.Quantile)) { LogX = true, LogY = true };
+        new(
+            "Tail, on logarithmic axes",
+            Axis,
+            "Share beyond here",
+            Drawn(place => (place.Value, 1 - place.Level), _data, _result.Law.Quantile)
+        )
+        {
+            LogX = true,
+            LogY = true,
+        };
 
     // The law's curve goes on to five times the longest period in the data, or to the rarest level that was asked for.
     private Chart ReturnLevels()
     {
         double rarest = _result.Quantiles.Keys.Append(1 - (1 - _data[^1].Level) / 5).Max();
-        Place[] further = [.. Bins.EqualEdges(Math.Log(1 - _data[^1].Level), Math.Log(1 - rarest), 12).Select(log => new Place(1 - Math.Exp(log), 0))];
-        return new("Return levels", "Return period, in observations", Axis, Drawn(place => (1 / (1 - place.Level), place.Value), [.. _data, .. further], _result.Law.Quantile)) { LogX = true };
+        Place[] further =
+        [
+            .. Bins.EqualEdges(Math.Log(1 - _data[^1].Level), Math.Log(1 - rarest), 12)
+                .Select(log => new Place(1 - Math.Exp(log), 0)),
+        ];
+        return new(
+            "Return levels",
+            "Return period, in observations",
+            Axis,
+            Drawn(place => (1 / (1 - place.Level), place.Value), [.. _data, .. further], _result.Law.Quantile)
+        )
+        {
+            LogX = true,
+        };
     }
 
     // The first of two ticks that would crowd each other stays.
@@ -87,9 +133,24 @@ internal sealed class QuantileCharts
         string band = $"{Text.Percent(1 - _result.Alpha)} {(_result.Data.Rows is null ? "simultaneous" : "pointwise")} band";
         return
         [
-            Of(band, Style.Band, _band, Pen.Guide) with { InLegend = _band.Length > 0 },
-            Of(_result.Law.Name, Style.Line, curve.Select(place => place with { Value = quantile(place.Level) }), Pen.Number(1) with { Pattern = 0, Width = 1.5 }),
-            Of("Data", Style.Points, _data, Pen.Number(0)) with { InLegend = _band.Length == 0 },
+            Of(band, Style.Band, _band, Pen.Guide) with
+            {
+                InLegend = _band.Length > 0,
+            },
+            Of(
+                _result.Law.Name,
+                Style.Line,
+                curve.Select(place => place with { Value = quantile(place.Level) }),
+                Pen.Number(1) with
+                {
+                    Pattern = 0,
+                    Width = 1.5,
+                }
+            ),
+            Of("Data", Style.Points, _data, Pen.Number(0)) with
+            {
+                InLegend = _band.Length == 0,
+            },
         ];
     }
 
@@ -112,7 +173,8 @@ internal sealed class QuantileCharts
         double margin = (high - low) / 8;
         double least = _result.Law.Specified.Lower >= 0 && low > 0 ? Math.Max(low - margin, low / 2) : low - margin;
         Func<double, int, double> limit = QuantileBand.Of(_result);
-        Place[] Edge(int side) => Array.ConvertAll(levels, p => new Place(p, Math.Clamp(Recorded(limit(p, side)), least, high + margin)));
+        Place[] Edge(int side) =>
+            Array.ConvertAll(levels, p => new Place(p, Math.Clamp(Recorded(limit(p, side)), least, high + margin)));
         return (Array.ConvertAll(levels, p => new Place(p, data.Quantile(p))), [.. Edge(-1), .. Enumerable.Reverse(Edge(1))]);
     }
 
@@ -120,7 +182,12 @@ internal sealed class QuantileCharts
     private (Place[], Place[]) OfCensored()
     {
         ShareCurve curve = _result.Data.Curve;
-        int[] steps = [.. Enumerable.Range(0, curve.Values.Length).Where(i => curve.Shares[i] > (i > 0 ? curve.Shares[i - 1] : 0) && (i > 0 || !curve.IsReversed))];
+        int[] steps =
+        [
+            .. Enumerable
+                .Range(0, curve.Values.Length)
+                .Where(i => curve.Shares[i] > (i > 0 ? curve.Shares[i - 1] : 0) && (i > 0 || !curve.IsReversed)),
+        ];
         steps = [.. steps.Where((_, i) => i % (steps.Length / MostCensored + 1) == 0 || i < 10 || i >= steps.Length - 10)];
         Place Middle(int i)
         {

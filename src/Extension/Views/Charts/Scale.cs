@@ -32,7 +32,9 @@ internal sealed record Scale(double From, double To, bool IsLog)
         if (chart.PercentY)
             return new(-0.02, 1.02, IsLog: false) { IsPercent = true };
         IEnumerable<double> reached = chart
-            .Series.SelectMany(series => series.Y.SelectMany((y, i) => new[] { y - (series.Errors?[i] ?? 0), y + (series.Errors?[i] ?? 0) }))
+            .Series.SelectMany(series =>
+                series.Y.SelectMany((y, i) => new[] { y - (series.Errors?[i] ?? 0), y + (series.Errors?[i] ?? 0) })
+            )
             .Concat(chart.Rules.Where(rule => !rule.IsVertical).Select(rule => rule.At));
         bool hasZero = chart.FromZero || Array.Exists(chart.Series, series => series.Style == Style.Bars);
         return Around(hasZero ? reached.Append(0) : reached, chart.LogY) with { Named = chart.YTicks };
@@ -48,7 +50,8 @@ internal sealed record Scale(double From, double To, bool IsLog)
     /// <summary>About so many, unless they are named.</summary>
     public Tick[] Ticks(int count)
     {
-        IEnumerable<Tick> ticks = Named ?? (IsLog && To > 8 * From ? Powers(count) : Even(count)).Select(at => new Tick(at, Written(at)));
+        IEnumerable<Tick> ticks =
+            Named ?? (IsLog && To > 8 * From ? Powers(count) : Even(count)).Select(at => new Tick(at, Written(at)));
         return [.. ticks.Where(tick => tick.At >= From && tick.At <= To)];
     }
 
@@ -57,7 +60,9 @@ internal sealed record Scale(double From, double To, bool IsLog)
         double[] places = [.. reached.Select(value => isLog ? Math.Log(value) : value).Where(double.IsFinite).DefaultIfEmpty()];
         (double low, double high) = (places.Min(), places.Max());
         double room = high - low > 1e-13 * Math.Abs(high) ? Padding * (high - low) : Math.Max(0.5, Math.Abs(high) / 10);
-        return isLog ? new(Math.Exp(Math.Max(-700, low - room)), Math.Exp(Math.Min(700, high + room)), IsLog: true) : new(low - room, high + room, IsLog: false);
+        return isLog
+            ? new(Math.Exp(Math.Max(-700, low - room)), Math.Exp(Math.Min(700, high + room)), IsLog: true)
+            : new(low - room, high + room, IsLog: false);
     }
 
     private IEnumerable<double> Even(int count)
@@ -86,6 +91,8 @@ internal sealed record Scale(double From, double To, bool IsLog)
         if (IsPercent)
             return Text.Percent(at);
         double tidy = Text.Rounded(at, 14);
-        return Math.Abs(tidy) is >= 1000 and < 1e10 ? tidy.ToString("#,0.##########", CultureInfo.InvariantCulture) : Text.Number(tidy, 14);
+        return Math.Abs(tidy) is >= 1000 and < 1e10
+            ? tidy.ToString("#,0.##########", CultureInfo.InvariantCulture)
+            : Text.Number(tidy, 14);
     }
 }

@@ -13,9 +13,14 @@ internal static class SurvivalCharts
     public static Chart OfSamples(IReadOnlyList<Sample> samples, string[] names, double alpha, string axis)
     {
         bool hasBands = samples.Count <= MostBands;
-        IEnumerable<Series> series = samples.SelectMany((sample, i) => Estimate(sample, names[i], Pen.Number(i), hasBands ? alpha : null));
+        IEnumerable<Series> series = samples.SelectMany(
+            (sample, i) => Estimate(sample, names[i], Pen.Number(i), hasBands ? alpha : null)
+        );
         string title = $"{ProductLimit.Name} estimates" + (hasBands ? $", with pointwise {Text.Percent(1 - alpha)} bands" : "");
-        return new(title, axis, "Share beyond here", [.. series.OrderBy(one => one.Style != Style.Band).Select(Unlisted)]) { IsWide = true };
+        return new(title, axis, "Share beyond here", [.. series.OrderBy(one => one.Style != Style.Band).Select(Unlisted)])
+        {
+            IsWide = true,
+        };
     }
 
     /// <summary>The curve, a mark at each limit, and with a level, the band.</summary>
@@ -33,17 +38,35 @@ internal static class SurvivalCharts
             yield break;
         }
         if (alpha is { } level)
-            yield return Band($"{Text.Percent(1 - level)} pointwise band", x, Array.ConvertAll(shown, i => curve.Limits(i, level)), pen);
-        yield return data.Censoring![0] == Censoring.Below ? new(name, Style.Steps, x, y, pen) : new(name, Style.Steps, [x[0], .. x], [1, .. y], pen);
+            yield return Band(
+                $"{Text.Percent(1 - level)} pointwise band",
+                x,
+                Array.ConvertAll(shown, i => curve.Limits(i, level)),
+                pen
+            );
+        yield return data.Censoring![0] == Censoring.Below
+            ? new(name, Style.Steps, x, y, pen)
+            : new(name, Style.Steps, [x[0], .. x], [1, .. y], pen);
         double[] limits = Thinned([.. data.Rows!.Where(row => !row.IsPoint).Select(row => row.Value).Distinct()]);
         if (limits.Length > 0)
-            yield return new("Censored", Style.Points, limits, Array.ConvertAll(limits, limit => 1 - curve.ShareAt(limit)), pen with { Pattern = 3 });
+            yield return new(
+                "Censored",
+                Style.Points,
+                limits,
+                Array.ConvertAll(limits, limit => 1 - curve.ShareAt(limit)),
+                pen with
+                {
+                    Pattern = 3,
+                }
+            );
     }
 
     private static Series Unlisted(Series series) => series with { InLegend = series.Style == Style.Steps };
 
     private static T[] Thinned<T>(T[] all) =>
-        all.Length <= MostPoints ? all : [.. Enumerable.Range(0, MostPoints).Select(i => all[(int)((long)i * (all.Length - 1) / (MostPoints - 1))])];
+        all.Length <= MostPoints
+            ? all
+            : [.. Enumerable.Range(0, MostPoints).Select(i => all[(int)((long)i * (all.Length - 1) / (MostPoints - 1))])];
 
     // Each limit holds from its value to the next.
     private static Series Band(string name, double[] x, (double Lower, double Upper)[] limits, Pen pen)

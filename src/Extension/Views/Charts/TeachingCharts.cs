@@ -14,8 +14,19 @@ internal static class TeachingCharts
 
         // Where the other function steps too, the gap is the one after both steps.
         double side = functions.Series[1].Style == Style.Steps || Math.Abs(after) >= Math.Abs(before) ? after : before;
-        var line = new Series("Largest gap", Style.Line, [gap.Location, gap.Location], [other, other + Math.CopySign(gap.Distance, side)], new(Pen.Ink, Width: 5));
-        return functions with { Title = $"The largest gap is {Text.Number(gap.Distance, 3)}", Series = [.. functions.Series, line], Shaded = [] };
+        var line = new Series(
+            "Largest gap",
+            Style.Line,
+            [gap.Location, gap.Location],
+            [other, other + Math.CopySign(gap.Distance, side)],
+            new(Pen.Ink, Width: 5)
+        );
+        return functions with
+        {
+            Title = $"The largest gap is {Text.Number(gap.Distance, 3)}",
+            Series = [.. functions.Series, line],
+            Shaded = [],
+        };
     }
 
     /// <summary>A statistic's simulated null distribution, with the tail from the observed value shaded.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace GofNotebooks.Views.Charts;
 
 /// <summary>A chart's lines and bars at the height of a table's row, with no axes and no text.</summary>
@@ -24,7 +22,9 @@ internal static class Thumbnail
         IEnumerable<string> lines =
             from outline in outlines
             let colour = outline.Series.Pen.Colour
-            let fill = outline.Series.Style == Style.Bars ? $"'{colour}' fill-opacity='.45'" : $"'none' stroke='{colour}' stroke-width='1.3'"
+            let fill = outline.Series.Style == Style.Bars
+                ? $"'{colour}' fill-opacity='.45'"
+                : $"'none' stroke='{colour}' stroke-width='1.3'"
             select $"<polyline points='{string.Join(' ', outline.Points.Select(Place))}' fill={fill}/>";
         return $"<svg xmlns='http://www.w3.org/2000/svg' width='{Width}' height='{Height}'>{string.Concat(lines)}</svg>";
     }

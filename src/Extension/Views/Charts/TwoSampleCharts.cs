@@ -1,5 +1,3 @@
-using GofNotebooks.Conclusions.Sizes;
-using GofNotebooks.Distributions;
 using GofNotebooks.Samples;
 
 namespace GofNotebooks.Views.Charts;
@@ -21,7 +19,10 @@ internal static class TwoSampleCharts
     {
         Empirical x = new(result.X);
         Empirical y = new(result.Y);
-        Chart shares = result.Battery.Kind == DataKind.Continuous ? Histograms(x, y, first, second, axis) : Bars(result, first, second, axis);
+        Chart shares =
+            result.Battery.Kind == DataKind.Continuous
+                ? Histograms(x, y, first, second, axis)
+                : Bars(result, first, second, axis);
         yield return shares.Shading(result.Findings);
         if ((result.X.Labels ?? result.X.Order) is not null)
             yield break;
@@ -36,7 +37,7 @@ internal static class TwoSampleCharts
         {
             ShowsGap = true,
         }.Shading(result.Findings);
-        
+
         // The difference at each percentile says what a Q-Q plot does, and has a band.
         if (result.Difference is not null && SizeCharts.Percentiles(result, first, second) is { } percentiles)
         {

@@ -22,7 +22,9 @@ internal sealed record Drawing(int Width, int Height, Figure[] Figures, Label[] 
             Vector2 origin = corner + new Vector2(0, Heading);
             labels.Add(new(Typeface.Fitted(title, part.Width - 8), corner + new Vector2(4, 4)));
             labels.AddRange(part.Labels.Select(label => label with { Corner = label.Corner + origin }));
-            figures.AddRange(part.Figures.Select(figure => figure with { Points = Array.ConvertAll(figure.Points, point => point + origin) }));
+            figures.AddRange(
+                part.Figures.Select(figure => figure with { Points = Array.ConvertAll(figure.Points, point => point + origin) })
+            );
             end = Vector2.Max(end, origin + new Vector2(part.Width, part.Height));
             corner.X += part.Width;
         }
@@ -44,9 +46,12 @@ internal sealed record Label(string Text, Vector2 Corner, bool IsUpright = false
 {
     public float Length { get; } = Typeface.Width(Text);
 
-    public RectangleF Box => IsUpright ? new(Corner.X, Corner.Y, Typeface.Height, Length) : new(Corner.X, Corner.Y, Length, Typeface.Height);
+    public RectangleF Box =>
+        IsUpright ? new(Corner.X, Corner.Y, Typeface.Height, Length) : new(Corner.X, Corner.Y, Length, Typeface.Height);
 
     /// <summary>From the text's own plane, in which its baseline starts at the origin.</summary>
     public Matrix3x2 Placing =>
-        IsUpright ? new(0, -1, 1, 0, Corner.X + Typeface.Ascent, Corner.Y + Length) : Matrix3x2.CreateTranslation(Corner.X, Corner.Y + Typeface.Ascent);
+        IsUpright
+            ? new(0, -1, 1, 0, Corner.X + Typeface.Ascent, Corner.Y + Length)
+            : Matrix3x2.CreateTranslation(Corner.X, Corner.Y + Typeface.Ascent);
 }

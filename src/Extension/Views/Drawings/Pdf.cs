@@ -61,7 +61,13 @@ internal static class Pdf
         Matrix3x2 placing = label.Placing;
         graphics.Save();
         graphics.MultiplyTransform(new XMatrix(placing.M11, placing.M12, placing.M21, placing.M22, placing.M31, placing.M32));
-        graphics.DrawString(label.Text, new XFont(Typeface.Name, Typeface.Size, XFontStyleEx.Regular, new(PdfFontEncoding.Unicode)), ink, 0, 0);
+        graphics.DrawString(
+            label.Text,
+            new XFont(Typeface.Name, Typeface.Size, XFontStyleEx.Regular, new(PdfFontEncoding.Unicode)),
+            ink,
+            0,
+            0
+        );
         graphics.Restore();
     }
 

@@ -13,7 +13,7 @@ internal static class Png
     public static byte[] Write(Drawing drawing)
     {
         var raster = new Raster(drawing, Scale);
-                (byte[] palette, byte[] indexes) = Indexed(raster.Pixels);
+        (byte[] palette, byte[] indexes) = Indexed(raster.Pixels);
         using var rows = new MemoryStream();
         using (var packer = new ZLibStream(rows, CompressionLevel.Optimal))
         {
@@ -36,7 +36,7 @@ internal static class Png
         ];
     }
 
-        // With sixteen shades of each primary a chart seldom has more colours than a palette holds. Further ones take the nearest.
+    // With sixteen shades of each primary a chart seldom has more colours than a palette holds. Further ones take the nearest.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (byte[] Palette, byte[] Indexes) Indexed(byte[] pixels)
     {
@@ -48,7 +48,11 @@ internal static class Png
         var indexes = new byte[pixels.Length / 3];
         for (int i = 0; i < indexes.Length; i++)
         {
-            (int red, int green, int blue) = ((pixels[3 * i] + Step / 2) / Step, (pixels[3 * i + 1] + Step / 2) / Step, (pixels[3 * i + 2] + Step / 2) / Step);
+            (int red, int green, int blue) = (
+                (pixels[3 * i] + Step / 2) / Step,
+                (pixels[3 * i + 1] + Step / 2) / Step,
+                (pixels[3 * i + 2] + Step / 2) / Step
+            );
             var colour = Step * new Vector3(red, green, blue);
             if (known[red, green, blue] is null && palette.Count <= byte.MaxValue)
                 palette.Add(colour);

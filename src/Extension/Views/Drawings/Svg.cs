@@ -1,7 +1,6 @@
 using System.Drawing;
 using System.Numerics;
 using System.Security;
-using GofNotebooks.Resampling;
 
 namespace GofNotebooks.Views.Drawings;
 
@@ -24,10 +23,19 @@ internal static class Svg
         foreach (Label label in drawing.Labels)
         {
             Matrix3x2 placing = label.Placing;
-            svg.Append(CultureInfo.InvariantCulture, $"<text transform=\"translate({Pair(placing.Translation)}){(label.IsUpright ? " rotate(-90)" : "")}\" textLength=\"{Number(label.Length)}\" ");
-            svg.Append(CultureInfo.InvariantCulture, $"lengthAdjust=\"spacingAndGlyphs\"{(isForPaper ? " fill-opacity=\"0\"" : "")}>{SecurityElement.Escape(label.Text)}</text>");
+            svg.Append(
+                CultureInfo.InvariantCulture,
+                $"<text transform=\"translate({Pair(placing.Translation)}){(label.IsUpright ? " rotate(-90)" : "")}\" textLength=\"{Number(label.Length)}\" "
+            );
+            svg.Append(
+                CultureInfo.InvariantCulture,
+                $"lengthAdjust=\"spacingAndGlyphs\"{(isForPaper ? " fill-opacity=\"0\"" : "")}>{SecurityElement.Escape(label.Text)}</text>"
+            );
             if (isForPaper)
-                svg.Append(CultureInfo.InvariantCulture, $"<path d=\"{string.Concat(Typeface.Outlines(label).Select(Curves))}\"/>");
+                svg.Append(
+                    CultureInfo.InvariantCulture,
+                    $"<path d=\"{string.Concat(Typeface.Outlines(label).Select(Curves))}\"/>"
+                );
         }
         return svg.Append("</g></svg>").ToString();
     }
@@ -53,7 +61,8 @@ internal static class Svg
     }
 
     private static string Paint(string part, Color colour) =>
-        $"{part}=\"#{colour.R:x2}{colour.G:x2}{colour.B:x2}\"" + (colour.A == 255 ? "" : $" {part}-opacity=\"{Text.Number(colour.A / 255.0, 2)}\"");
+        $"{part}=\"#{colour.R:x2}{colour.G:x2}{colour.B:x2}\""
+        + (colour.A == 255 ? "" : $" {part}-opacity=\"{Text.Number(colour.A / 255.0, 2)}\"");
 
     private static string Curves(Vector2[] run)
     {

@@ -22,17 +22,22 @@ internal static class Typeface
 
     public static byte[] File { get; } = Assets.Bytes("DejaVuSans.ttf");
 
-    private static Font Own { get; } = new FontCollection().Add(new MemoryStream(File), CultureInfo.InvariantCulture).CreateFont(Size);
+    private static Font Own { get; } =
+        new FontCollection().Add(new MemoryStream(File), CultureInfo.InvariantCulture).CreateFont(Size);
 
     /// <summary>Whether its letters are all our own, and follow each other from the left without changing their shapes.</summary>
     public static bool IsPlain(string text) =>
-        text.EnumerateRunes().All(rune => rune.Value is < 0x300 or (>= 0x370 and < 0x590) or (>= 0x2010 and < 0x2800) && Has(Own, rune));
+        text.EnumerateRunes()
+            .All(rune => rune.Value is < 0x300 or (>= 0x370 and < 0x590) or (>= 0x2010 and < 0x2800) && Has(Own, rune));
 
     public static float Width(string text)
     {
-        static float Measured(string text) => TextMeasurer.MeasureAdvance($"|{text}|", Options(text)).Width - TextMeasurer.MeasureAdvance("||", Options("")).Width;
+        static float Measured(string text) =>
+            TextMeasurer.MeasureAdvance($"|{text}|", Options(text)).Width - TextMeasurer.MeasureAdvance("||", Options("")).Width;
         static float Advance(Rune rune) =>
-            Own.TryGetGlyphs(new CodePoint(rune.Value), out IReadOnlyList<Glyph>? glyphs) ? Size * glyphs[0].GlyphMetrics.AdvanceWidth / Own.FontMetrics.UnitsPerEm : 0;
+            Own.TryGetGlyphs(new CodePoint(rune.Value), out IReadOnlyList<Glyph>? glyphs)
+                ? Size * glyphs[0].GlyphMetrics.AdvanceWidth / Own.FontMetrics.UnitsPerEm
+                : 0;
 
         return IsPlain(text) ? text.EnumerateRunes().Sum(rune => Advances.GetOrAdd(rune, Advance)) : Measured(text);
     }
@@ -40,7 +45,8 @@ internal static class Typeface
     /// <summary>The text on one line, shortened with an ellipsis if it is wider than this. A letter that no font has is given by its code.</summary>
     public static string Fitted(string text, float width)
     {
-        static string Drawable(Rune rune) => Has(Own, rune) || LenderOf(rune) is not null ? $"{rune}" : $"[{Symbols.CodeOf(rune)}]";
+        static string Drawable(Rune rune) =>
+            Has(Own, rune) || LenderOf(rune) is not null ? $"{rune}" : $"[{Symbols.CodeOf(rune)}]";
 
         string[] letters = [.. PlainText.OneLine(text).EnumerateRunes().Take(200).Select(Drawable)];
         string fitted = string.Concat(letters);
@@ -65,16 +71,25 @@ internal static class Typeface
         {
             KerningMode = KerningMode.None,
             ColorFontSupport = ColorFontSupport.None,
-            
-            FallbackFontFamilies = [.. text.EnumerateRunes().Where(rune => !Has(Own, rune)).Select(LenderOf).OfType<FontFamily>().Distinct()],
+
+            FallbackFontFamilies =
+            [
+                .. text.EnumerateRunes().Where(rune => !Has(Own, rune)).Select(LenderOf).OfType<FontFamily>().Distinct(),
+            ],
         };
 
     private static bool Has(Font font, Rune rune) =>
-        font.TryGetGlyphs(new CodePoint(rune.Value), out IReadOnlyList<Glyph>? glyphs) && glyphs[0].GlyphMetrics.GlyphType != GlyphType.Fallback;
+        font.TryGetGlyphs(new CodePoint(rune.Value), out IReadOnlyList<Glyph>? glyphs)
+        && glyphs[0].GlyphMetrics.GlyphType != GlyphType.Fallback;
 
     private static FontFamily? LenderOf(Rune rune) =>
-        Lenders.GetOrAdd(rune, _ =>
-            SystemFonts.Families.OrderBy(family => family.Name, StringComparer.Ordinal).Cast<FontFamily?>().FirstOrDefault(family => Lends(family!.Value, rune))
+        Lenders.GetOrAdd(
+            rune,
+            _ =>
+                SystemFonts
+                    .Families.OrderBy(family => family.Name, StringComparer.Ordinal)
+                    .Cast<FontFamily?>()
+                    .FirstOrDefault(family => Lends(family!.Value, rune))
         );
 
     private static bool Lends(FontFamily family, Rune rune)

@@ -1,5 +1,4 @@
 using System.Net;
-using GofNotebooks.Samples;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Drawings;
 using Markup = GofNotebooks.Views.Formats.Markup<GofNotebooks.Views.Formats.Html>;
@@ -51,20 +50,24 @@ internal abstract class Html : IEscaping
         {
             Verdict verdict => $"<p class=\"gof-verdict{(verdict.IsAlarm ? " gof-alarm" : "")}\"><b>{verdict.Text}</b></p>",
             Title title => $"<p class=\"gof-title\" role=\"heading\" aria-level=\"4\"><b>{title.Text}</b></p>",
-            Bullets { Items.Count: > 0 } bullets => $"<ul class=\"gof-findings\">{Markup.Join(bullets.Items, item => $"<li>{item}</li>")}</ul>",
+            Bullets { Items.Count: > 0 } bullets =>
+                $"<ul class=\"gof-findings\">{Markup.Join(bullets.Items, item => $"<li>{item}</li>")}</ul>",
             Paragraph paragraph => $"<p>{paragraph.Text}</p>",
             Code code => $"<pre class=\"gof-code\">{code.Text}</pre>",
-            Facts facts => $"<div class=\"gof-facts\">{Markup.Join(facts.Given, fact => $"<div><span>{fact.Label}: </span><span>{fact.Text}</span></div>")}</div>",
+            Facts facts =>
+                $"<div class=\"gof-facts\">{Markup.Join(facts.Given, fact => $"<div><span>{fact.Label}: </span><span>{fact.Text}</span></div>")}</div>",
             Grid grid => Write(grid),
             Folded folded => Closed(folded.Summary, folded.Blocks),
             Further further => Markup.Join(further.Results, one => Closed(one.Summary, one.Make().Blocks)),
             Figures figures => $"<div class=\"gof-charts\">{Markup.Join(figures.Make(), Write)}</div>",
-            Notes { Items.Count: > 0 } notes => $"<ul class=\"gof-notes\">{Markup.Join(notes.Items, note => $"<li>Note: {note}</li>")}</ul>",
+            Notes { Items.Count: > 0 } notes =>
+                $"<ul class=\"gof-notes\">{Markup.Join(notes.Items, note => $"<li>Note: {note}</li>")}</ul>",
             Footer footer => $"<p class=\"gof-small\">{footer.Text}</p>",
             _ => Markup.Empty,
         };
 
-    private static Markup Closed(string summary, IEnumerable<Block> blocks) => $"<details><summary>{summary}</summary>{Markup.Join(blocks, Write)}</details>";
+    private static Markup Closed(string summary, IEnumerable<Block> blocks) =>
+        $"<details><summary>{summary}</summary>{Markup.Join(blocks, Write)}</details>";
 
     private static Markup Write(Grid grid)
     {
@@ -78,7 +81,8 @@ internal abstract class Html : IEscaping
         Markup[] kinds = Array.ConvertAll(columns, KindOf);
         bool[] remarked = Array.ConvertAll(columns, c => grid.Rows.Any(row => row[c].Aside is not null));
         Markup Aside(int c, string? text) => remarked[c] ? $" <small>{text}</small>" : Markup.Empty;
-        Markup Row(Cell[] row) => $"<tr>{Markup.Join(columns, c => $"<td{kinds[c]}>{Write(row[c])}{Aside(c, row[c].Aside)}</td>")}</tr>";
+        Markup Row(Cell[] row) =>
+            $"<tr>{Markup.Join(columns, c => $"<td{kinds[c]}>{Write(row[c])}{Aside(c, row[c].Aside)}</td>")}</tr>";
 
         Markup head = Markup.Join(columns, c => $"<th{kinds[c]}>{grid.Columns[c]}{Aside(c, "")}</th>");
         Markup table = $"<table><thead><tr>{head}</tr></thead><tbody>{Markup.Join(grid.Rows, Row)}</tbody></table>";
@@ -115,12 +119,18 @@ internal abstract class Html : IEscaping
         return $"<figure{kind}><figcaption>{chart.Title}</figcaption><div class=\"gof-chart\" role=\"img\" aria-label=\"{chart.Title}\" data-figure='{figure}'>{picture}</div></figure>";
     }
 
-    private static string Source(string svg) => $"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}";
+    private static string Source(string svg) =>
+        $"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}";
 
     // These four characters occur in JSON only inside strings, where an escape means the same and cannot end the attribute.
     private abstract class JsonAttribute : IEscaping, IPartOf<Html>
     {
         static string IEscaping.Escape(string text) =>
-            new StringBuilder(text).Replace("'", "\\u0027").Replace("<", "\\u003c").Replace(">", "\\u003e").Replace("&", "\\u0026").ToString();
+            new StringBuilder(text)
+                .Replace("'", "\\u0027")
+                .Replace("<", "\\u003c")
+                .Replace(">", "\\u003e")
+                .Replace("&", "\\u0026")
+                .ToString();
     }
 }

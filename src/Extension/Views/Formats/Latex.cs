@@ -12,7 +12,8 @@ internal sealed class Latex(string? name)
     public static string Write(Document document, string? name)
     {
         Markup body = Markup.Join(document.Unfolded, new Latex(name).Write, $"\n\n");
-        Markup whole = $"% Needs \\usepackage{{booktabs{(document.Blocks.OfType<Pictures>().Any() ? ",graphicx" : "")}}}\n{{\\small\\sloppy\n{body}\\par}}\n";
+        Markup whole =
+            $"% Needs \\usepackage{{booktabs{(document.Blocks.OfType<Pictures>().Any() ? ",graphicx" : "")}}}\n{{\\small\\sloppy\n{body}\\par}}\n";
         return whole.ToString();
     }
 
@@ -25,7 +26,8 @@ internal sealed class Latex(string? name)
             Paragraph paragraph => $"\\noindent {paragraph.Text}",
             Account account => $"\\smallskip\\noindent{{\\footnotesize\\textbf{{Methods.}} {account.Text}\\par}}",
             Code code => Markup.Join(code.Text.Split('\n'), line => $"\\noindent\\texttt{{{line}}}", $"\n\n"),
-            Facts facts when facts.Given.Any() => $"\\smallskip\\noindent {Markup.Join(facts.Given, fact => $"{fact.Label}: {fact.Text}", $"\\\\\n")}",
+            Facts facts when facts.Given.Any() =>
+                $"\\smallskip\\noindent {Markup.Join(facts.Given, fact => $"{fact.Label}: {fact.Text}", $"\\\\\n")}",
             Pictures { Files.Count: > 0 } pictures => Write(pictures),
             Grid grid => Write(grid),
             Notes notes => Markup.Join(notes.Items, note => $"\\noindent Note: {note}", $"\n\n"),
@@ -58,12 +60,15 @@ internal sealed class Latex(string? name)
     private static Markup Placed(string kind, Markup body) =>
         $"\\smallskip\\noindent\\begin{{minipage}}{{\\linewidth}}\\centering\\expandafter\\def\\csname @captype\\endcsname{{{kind}}}\\setlength{{\\abovecaptionskip}}{{2pt}}\n{body}\n\\end{{minipage}}\\smallskip";
 
-    private Markup Caption(string text, string label) => name is null ? Markup.Empty : $"\\caption{{{text}.}}\\label{{{label}}}\n";
+    private Markup Caption(string text, string label) =>
+        name is null ? Markup.Empty : $"\\caption{{{text}.}}\\label{{{label}}}\n";
 
     // A path is read as it is, so what would end it early is refused where it is given.
     private abstract class FilePath : IEscaping, IPartOf<LatexText>
     {
         static string IEscaping.Escape(string text) =>
-            text.AsSpan().ContainsAny("%#{}\\") ? throw new InputException($"LaTeX cannot name the file '{text}'. Use a folder without %, #, \\ or braces.") : text;
+            text.AsSpan().ContainsAny("%#{}\\")
+                ? throw new InputException($"LaTeX cannot name the file '{text}'. Use a folder without %, #, \\ or braces.")
+                : text;
     }
 }

@@ -19,8 +19,12 @@ internal static class LatexTables
         int[] all = [.. Enumerable.Range(0, grid.Columns.Length)];
         int abreast = Math.Min(3, (int)(LineWidth / (Smaller * all.Sum(c => Width(grid, c)))));
         if (abreast > 1 && grid.Rows.Count is >= FewestSplit and <= RowsOnPage)
-            {
-            Markup parts = Markup.Join(grid.Rows.Chunk((grid.Rows.Count + abreast - 1) / abreast), rows => Tabular(grid, all, rows), $"\\hfil\n");
+        {
+            Markup parts = Markup.Join(
+                grid.Rows.Chunk((grid.Rows.Count + abreast - 1) / abreast),
+                rows => Tabular(grid, all, rows),
+                $"\\hfil\n"
+            );
             return [$"\\scriptsize\\setlength{{\\tabcolsep}}{{3pt}}\n{parts}"];
         }
         return from columns in Panels(grid, all)
@@ -53,7 +57,11 @@ internal static class LatexTables
         return 8 + (Wraps(grid, column) ? WrappedWidth : (int)longest);
     }
 
-    private static bool Wraps(Grid grid, int column) => !grid.IsNumeric(column) && grid.Rows.Any(row => row[column].Text.Length > 40 || LatexText.Escape(row[column].Text).Contains("U+", StringComparison.Ordinal));
+    private static bool Wraps(Grid grid, int column) =>
+        !grid.IsNumeric(column)
+        && grid.Rows.Any(row =>
+            row[column].Text.Length > 40 || LatexText.Escape(row[column].Text).Contains("U+", StringComparison.Ordinal)
+        );
 
     private static Markup Tabular(Grid grid, int[] columns, Cell[][] rows)
     {

@@ -17,7 +17,11 @@ internal abstract class Markdown : IEscaping
             Account account => $"**Methods.** {account.Text}",
             Code code => $"{(Markup<CodeBlock>)$"{code.Text}"}",
             Facts facts => Markup.Join(facts.Given, fact => $"- {fact.Label}: {fact.Text}", $"\n"),
-            Pictures pictures => Markup.Join(pictures.Files, file => $"![{file.Title}]({(Markup<LinkTarget>)$"{file.Path}"}.svg)", $"\n\n"),
+            Pictures pictures => Markup.Join(
+                pictures.Files,
+                file => $"![{file.Title}]({(Markup<LinkTarget>)$"{file.Path}"}.svg)",
+                $"\n\n"
+            ),
             Grid grid => Write(grid),
             Notes notes => Markup.Join(notes.Items, note => $"> Note: {note}", $"\n>\n"),
             Footer footer => $"*{footer.Text}*",
@@ -26,7 +30,8 @@ internal abstract class Markdown : IEscaping
 
     private static Markup Write(Grid grid)
     {
-        static Markup Line<T>(IEnumerable<T> cells, Func<T, Markup> write) => $"|{Markup.Join(cells, cell => $" {write(cell)} |")}";
+        static Markup Line<T>(IEnumerable<T> cells, Func<T, Markup> write) =>
+            $"|{Markup.Join(cells, cell => $" {write(cell)} |")}";
         static Markup Entry(Cell cell)
         {
             Markup text = $"{cell.Text}";

@@ -5,14 +5,20 @@ internal static class PlainText
 {
     private const int Width = 100;
 
-    public static string Write(Document document) => string.Join("\n\n", document.Unfolded.Select(Write).Where(text => text != "")) + "\n";
+    public static string Write(Document document) =>
+        string.Join("\n\n", document.Unfolded.Select(Write).Where(text => text != "")) + "\n";
 
     /// <summary>Control characters in a user's text become spaces, so that it stays on its line and cannot steer a terminal.</summary>
-    public static string OneLine(string text) => string.Create(text.Length, text, static (target, source) =>
-        {
-            for (int i = 0; i < source.Length; i++)
-                target[i] = char.IsControl(source[i]) ? ' ' : source[i];
-        });
+    public static string OneLine(string text) =>
+        string.Create(
+            text.Length,
+            text,
+            static (target, source) =>
+            {
+                for (int i = 0; i < source.Length; i++)
+                    target[i] = char.IsControl(source[i]) ? ' ' : source[i];
+            }
+        );
 
     private static string Write(Block block) =>
         block switch

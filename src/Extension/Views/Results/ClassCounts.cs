@@ -1,4 +1,3 @@
-using GofNotebooks.Samples;
 using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Views.Results;
@@ -25,7 +24,13 @@ internal sealed class ClassCounts(ClassCounts.Entry[] entries)
         if ((data.Labels ?? data.Order) is { } labels)
             return new([.. labels.Take(table.Count).Select((label, i) => Joined(label, i..(i + 1)))]);
         if (data.Bins is { } bins)
-            return new([.. values.Select((_, i) => Joined($"{Text.Number(bins.Lower[i], 10)} to {Text.Number(bins.Upper[i], 10)}", i..(i + 1)))]);
+            return new(
+                [
+                    .. values.Select(
+                        (_, i) => Joined($"{Text.Number(bins.Lower[i], 10)} to {Text.Number(bins.Upper[i], 10)}", i..(i + 1))
+                    ),
+                ]
+            );
 
         // The first and last classes take in the tails, in which nothing was seen and little is expected.
         bool Matters(int i) => observed[i] > 0 || expected[i] >= 0.5;
@@ -39,7 +44,10 @@ internal sealed class ClassCounts(ClassCounts.Entry[] entries)
                 return Joined($"{Text.Exact(values[start])} or more", (start == first ? 0 : start)..);
             if (start == first && first > 0)
                 return Joined($"up to {Text.Exact(values[end])}", ..(end + 1));
-            return Joined(start == end ? Text.Exact(values[start]) : $"{Text.Exact(values[start])} to {Text.Exact(values[end])}", start..(end + 1));
+            return Joined(
+                start == end ? Text.Exact(values[start]) : $"{Text.Exact(values[start])} to {Text.Exact(values[end])}",
+                start..(end + 1)
+            );
         }
         return new([.. Enumerable.Range(0, (last - first) / run + 1).Select(i => From(first + i * run))]);
     }
@@ -58,35 +66,53 @@ internal sealed class ClassCounts(ClassCounts.Entry[] entries)
         }
         double[][] table = [.. samples.Select(Counts)];
         double total = samples.Sum(sample => sample.Size);
-        return new([
-            .. from label in labels.Index()
-            let pooled = table.Sum(counts => counts[label.Index])
-            from sample in samples.Index()
-            select new Entry($"{label.Item}, in {names[sample.Index]}", table[sample.Index][label.Index], pooled * sample.Item.Size / total),
-        ]);
+        return new(
+            [
+                .. from label in labels.Index()
+                let pooled = table.Sum(counts => counts[label.Index])
+                from sample in samples.Index()
+                select new Entry(
+                    $"{label.Item}, in {names[sample.Index]}",
+                    table[sample.Index][label.Index],
+                    pooled * sample.Item.Size / total
+                ),
+            ]
+        );
     }
 
     public Grid Table()
     {
-        static Cell Fixed(double value, string format) => double.IsFinite(value) ? new Cell(value.ToString(format, CultureInfo.InvariantCulture), value) : value;
+        static Cell Fixed(double value, string format) =>
+            double.IsFinite(value) ? new Cell(value.ToString(format, CultureInfo.InvariantCulture), value) : value;
         static Cell[] Row(Entry entry) =>
-            [entry.Name, new(Text.Count(entry.Observed), entry.Observed), Fixed(entry.Expected, "#,0.00"), Fixed(entry.Residual, "0.00")];
+            [
+                entry.Name,
+                new(Text.Count(entry.Observed), entry.Observed),
+                Fixed(entry.Expected, "#,0.00"),
+                Fixed(entry.Residual, "0.00"),
+            ];
 
         return new(["Class", "Observed", "Expected", "Residual"], [.. entries.Take(MostShown).Select(Row)])
         {
             Caption = "Observed and expected counts",
-            Legend = "A residual is observed less expected, over the root of expected." + (entries.Length > MostShown ? " The JSON has every class." : ""),
+            Legend =
+                "A residual is observed less expected, over the root of expected."
+                + (entries.Length > MostShown ? " The JSON has every class." : ""),
         };
     }
 
     public void Write(Json json) =>
-        json.Objects("classes", entries, entry =>
-        {
-            json.Text("name", entry.Name);
-            json.Number("observed", entry.Observed);
-            json.Number("expected", entry.Expected);
-            json.Number("residual", entry.Residual);
-        });
+        json.Objects(
+            "classes",
+            entries,
+            entry =>
+            {
+                json.Text("name", entry.Name);
+                json.Number("observed", entry.Observed);
+                json.Number("expected", entry.Expected);
+                json.Number("residual", entry.Residual);
+            }
+        );
 
     internal sealed record Entry(string Name, double Observed, double Expected)
     {

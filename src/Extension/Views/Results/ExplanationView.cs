@@ -1,4 +1,3 @@
-using GofNotebooks.Resampling;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -22,8 +21,9 @@ internal sealed class ExplanationView(TestView test) : View
                 .OrderBy(m => !result.CombinedMethods.Contains(m.Name))
                 .Take(2),
         ];
-                bool isSingle = PValueText.OnlyMethod(result) is not null;
-        IEnumerable<Chart> Gap() => test.Charts().Where(chart => chart.ShowsGap).Select(chart => TeachingCharts.WithGap(chart, result.Gap));
+        bool isSingle = PValueText.OnlyMethod(result) is not null;
+        IEnumerable<Chart> Gap() =>
+            test.Charts().Where(chart => chart.ShowsGap).Select(chart => TeachingCharts.WithGap(chart, result.Gap));
         return plain with
         {
             Parts =
@@ -51,7 +51,7 @@ internal sealed class ExplanationView(TestView test) : View
                 .. Lineup(),
                 new Title("How to read it"),
                 new Paragraph(Reading(result)),
-                                new Title("For a report"),
+                new Title("For a report"),
                 new Facts(("Methods", plain.Blocks.OfType<Account>().Single().Text)),
                 plain.Parts[^1],
             ],
@@ -64,7 +64,7 @@ internal sealed class ExplanationView(TestView test) : View
         json.Strings("explanation", ToDocument().Blocks.OfType<Paragraph>().Select(paragraph => paragraph.Text));
     }
 
-        // A draw that cannot be fitted is passed over, as a replicate would be.
+    // A draw that cannot be fitted is passed over, as a replicate would be.
     private Block[] Lineup()
     {
         const int Draws = 8;
@@ -89,7 +89,9 @@ internal sealed class ExplanationView(TestView test) : View
         return
         [
             new Title("What chance looks like"),
-            new Bullets(["Of nine charts, one is the data, and eight were drawn with the null hypothesis true. Can you tell which?"]),
+            new Bullets(
+                ["Of nine charts, one is the data, and eight were drawn with the null hypothesis true. Can you tell which?"]
+            ),
             new Figures(() => panels.Select((panel, i) => TeachingCharts.Anonymous(OfTest(panel).Charts().First(), i + 1))),
             new Folded("The answer", new Footer($"The data is in panel {place + 1}.")),
         ];

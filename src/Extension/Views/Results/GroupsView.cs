@@ -1,5 +1,3 @@
-using GofNotebooks.Distributions;
-using GofNotebooks.Samples;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -24,9 +22,10 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
 
     protected override string ReplicateWord => "permutation";
 
-        protected override ClassCounts? Classes => ClassCounts.Of(result.Samples, Names);
+    protected override ClassCounts? Classes => ClassCounts.Of(result.Samples, Names);
 
-    public override TestResult? Redrawn(Random random) => NullData.Shuffled(result.Samples, random) is { } groups ? SeveralSamples.Test(groups, NullData.Brief) : null;
+    public override TestResult? Redrawn(Random random) =>
+        NullData.Shuffled(result.Samples, random) is { } groups ? SeveralSamples.Test(groups, NullData.Brief) : null;
 
     public override string NullHypothesis() =>
         "The values of all the groups are independent draws from one distribution, whatever it is.";
@@ -35,7 +34,12 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
 
     protected override Facts Facts() =>
         new(
-            ("Groups", result.Samples[0].HasValues ? null : string.Join("; ", result.Samples.Select((sample, i) => $"{NameOf(i)}, {Size(sample)}"))),
+            (
+                "Groups",
+                result.Samples[0].HasValues
+                    ? null
+                    : string.Join("; ", result.Samples.Select((sample, i) => $"{NameOf(i)}, {Size(sample)}"))
+            ),
             LogRank()
         );
 
@@ -51,20 +55,28 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
 
     protected override void WriteOwnMembers(Json json)
     {
-        json.Objects("groups", result.Samples.Index(), group =>
-        {
-            json.Text("name", NameOf(group.Index));
-            json.Number("n", group.Item.Size);
-            Quartiles.Write(json, group.Index);
-        });
+        json.Objects(
+            "groups",
+            result.Samples.Index(),
+            group =>
+            {
+                json.Text("name", NameOf(group.Index));
+                json.Number("n", group.Item.Size);
+                Quartiles.Write(json, group.Index);
+            }
+        );
         if (result.Samples[0].Rows is not null)
             WriteCensoring(json, [.. result.Samples]);
-        json.Objects("pairs", result.Pairs, pair =>
-        {
-            json.Strings("groups", [NameOf(pair.First), NameOf(pair.Second)]);
-            json.Number("pValue", pair.Test.PValue);
-            json.Number("adjustedPValue", pair.AdjustedPValue);
-        });
+        json.Objects(
+            "pairs",
+            result.Pairs,
+            pair =>
+            {
+                json.Strings("groups", [NameOf(pair.First), NameOf(pair.Second)]);
+                json.Number("pValue", pair.Test.PValue);
+                json.Number("adjustedPValue", pair.AdjustedPValue);
+            }
+        );
     }
 
     private string NameOf(int group) => SeveralSampleResult.NameOf(result.Names, group);
@@ -74,15 +86,22 @@ internal sealed class GroupsView(SeveralSampleResult result) : TestView
         Cell[] Row(GroupDifference pair) =>
             [
                 $"{NameOf(pair.First)} and {NameOf(pair.Second)}",
-                PValueText.Of(pair.Test.Decisive, pair.Test) with { Aside = null },
+                PValueText.Of(pair.Test.Decisive, pair.Test) with
+                {
+                    Aside = null,
+                },
                 PValueText.Adjusted(pair.AdjustedPValue, pair.Test),
                 pair.AdjustedPValue <= result.Alpha ? "yes" : "no",
                 new TwoSampleView(pair.Test).Magnitude,
             ];
-        return new Grid(["Groups", "p-value", "Adjusted", "Differ", "Second less first"], [.. result.Pairs.Take(PairsShown).Select(Row)])
+        return new Grid(
+            ["Groups", "p-value", "Adjusted", "Differ", "Second less first"],
+            [.. result.Pairs.Take(PairsShown).Select(Row)]
+        )
         {
-                        Caption = "Each pair of groups",
-            Legend = $"Holm's adjustment allows for all {Text.Count(result.Pairs.Count, "pair")}.{(result.Pairs.Count > PairsShown ? " The JSON lists every one." : "")}",
+            Caption = "Each pair of groups",
+            Legend =
+                $"Holm's adjustment allows for all {Text.Count(result.Pairs.Count, "pair")}.{(result.Pairs.Count > PairsShown ? " The JSON lists every one." : "")}",
         };
     }
 

@@ -1,5 +1,4 @@
 using GofNotebooks.Resampling;
-using GofNotebooks.Samples;
 
 namespace GofNotebooks.Views.Results;
 
@@ -10,9 +9,9 @@ internal static class MethodTable
     public static IEnumerable<MethodResult> Ordered(TestResult result) =>
         result.Methods.OrderBy(method => !result.CombinedMethods.Contains(method.Name));
 
-        public static string StatisticOf(MethodResult method) =>
-        $"{method.Name} = {Text.Number(method.Statistic, 5)}"
-        + (method.DegreesOfFreedom is { } df ? $", with {Text.Count(df, "degree")} of freedom" : "");
+    public static string StatisticOf(MethodResult method) =>
+    $"{method.Name} = {Text.Number(method.Statistic, 5)}"
+    + (method.DegreesOfFreedom is { } df ? $", with {Text.Count(df, "degree")} of freedom" : "");
 
     public static Grid Of(TestResult result)
     {
@@ -59,7 +58,7 @@ internal static class MethodTable
         }
         return new Grid(["Method", "Statistic", "df", "p-value"], [.. rows, .. Ordered(result).Select(Row)])
         {
-                        Caption = "Statistics and p-values",
+            Caption = "Statistics and p-values",
             Legend =
 
                 "* enters the combined p-value."

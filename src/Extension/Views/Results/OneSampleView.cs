@@ -12,11 +12,12 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
 
     public override string Claim => $"against {LawName()}{(result.Names.Count > 0 ? $" for {result.Names[0]}" : "")}";
 
-        protected override ClassCounts? Classes => ClassCounts.Of(result);
+    protected override ClassCounts? Classes => ClassCounts.Of(result);
 
     // For censored data that note also says where a limit was taken to lie.
     protected override bool IsRoutine(string note) =>
-        result is { Grid: { } grid, Data.Rows: null } && note.StartsWith(Questions.Rounded.Rounding.FoundNote(grid), StringComparison.Ordinal);
+        result is { Grid: { } grid, Data.Rows: null }
+        && note.StartsWith(Questions.Rounded.Rounding.FoundNote(grid), StringComparison.Ordinal);
 
     public override TestResult? Redrawn(Random random) => NullData.Of(result, random);
 
@@ -84,24 +85,36 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
         json.Number("n", result.Data.Size);
         json.Number("effectiveN", result.Data.EffectiveSize);
         WriteCensoring(json, result.Data);
-        json.Object("intervals", () =>
-        {
-            foreach ((string name, Estimate estimate) in result.Intervals)
-                json.Numbers(name, [estimate.Lower, estimate.Upper]);
-        });
+        json.Object(
+            "intervals",
+            () =>
+            {
+                foreach ((string name, Estimate estimate) in result.Intervals)
+                    json.Numbers(name, [estimate.Lower, estimate.Upper]);
+            }
+        );
         WriteEstimates(json, "quantiles", result.Quantiles, "level", "value");
         WriteEstimates(json, "beyond", result.Beyond, "value", "probability");
     }
 
-    private static void WriteEstimates(Json json, string name, IReadOnlyDictionary<double, Estimate> estimates,
-        string asked, string found) =>
-        json.Objects(name, estimates, pair =>
-        {
-            json.Number(asked, pair.Key);
-            json.Number(found, pair.Value.Value);
-            json.Number("lower", pair.Value.Lower);
-            json.Number("upper", pair.Value.Upper);
-        });
+    private static void WriteEstimates(
+        Json json,
+        string name,
+        IReadOnlyDictionary<double, Estimate> estimates,
+        string asked,
+        string found
+    ) =>
+        json.Objects(
+            name,
+            estimates,
+            pair =>
+            {
+                json.Number(asked, pair.Key);
+                json.Number(found, pair.Value.Value);
+                json.Number("lower", pair.Value.Lower);
+                json.Number("upper", pair.Value.Upper);
+            }
+        );
 
     private string LawText()
     {
@@ -109,7 +122,9 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
         string law = result.Law.Describe(5);
         if (law.Length <= Longest)
             return law;
-        return result.Law.Prototype is ICategories ? $"the given proportions of {result.Parameters.Count} classes" : law[..Longest] + "…";
+        return result.Law.Prototype is ICategories
+            ? $"the given proportions of {result.Parameters.Count} classes"
+            : law[..Longest] + "…";
     }
 
     // A family if every parameter was estimated, else the law with its given parameters.

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace GofNotebooks.Views.Results;
 
 /// <summary>P-values in words, with no more digits than the work behind them gives.</summary>
@@ -10,7 +8,7 @@ internal static class PValueText
     /// <summary>"omnibus" or "combined".</summary>
     public static string VerdictName(VerdictSource verdict) => verdict == VerdictSource.Omnibus ? "omnibus" : "combined";
 
-        /// <summary>The one method that was asked for, if so. The verdict's p-value is then its own.</summary>
+    /// <summary>The one method that was asked for, if so. The verdict's p-value is then its own.</summary>
     public static MethodResult? OnlyMethod(TestResult result) =>
         result is { Verdict: VerdictSource.Combined, Methods: [{ Reason: null } only] } ? only : null;
 
@@ -24,7 +22,11 @@ internal static class PValueText
     public static Cell Adjusted(double p, TestResult result)
     {
         bool isBound = p < 1 && IsAtFloor(result.PValue, Simulated(result.Decisive, result));
-        return new((isBound ? "≤ " : "") + Text.Number(p, Digits(p, 2, result.Alpha)), p, Mark: p <= result.Alpha ? Mark.Strong : Mark.None);
+        return new(
+            (isBound ? "≤ " : "") + Text.Number(p, Digits(p, 2, result.Alpha)),
+            p,
+            Mark: p <= result.Alpha ? Mark.Strong : Mark.None
+        );
     }
 
     /// <summary>Such as "p = 0.03" or "p ≤ 0.0002".</summary>

@@ -9,9 +9,12 @@ internal sealed class PairsView(TwoSampleResult result, (double First, double Se
 
     protected override string Pairs => "the pairs";
 
-        public override TestResult Redrawn(Random random)
+    public override TestResult Redrawn(Random random)
     {
-        (double First, double Second)[] swapped = Array.ConvertAll(pairs, pair => random.Next(2) == 0 ? pair : (pair.Second, pair.First));
+        (double First, double Second)[] swapped = Array.ConvertAll(
+            pairs,
+            pair => random.Next(2) == 0 ? pair : (pair.Second, pair.First)
+        );
         return PairedSamples.Test(swapped.Select(pair => pair.First), swapped.Select(pair => pair.Second), NullData.Brief);
     }
 

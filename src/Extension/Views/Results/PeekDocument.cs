@@ -1,7 +1,6 @@
 using GofNotebooks.Data.Files;
 using GofNotebooks.Data.Selections;
 using GofNotebooks.Data.Tables;
-using GofNotebooks.Samples;
 
 namespace GofNotebooks.Views.Results;
 
@@ -81,7 +80,10 @@ internal static class PeekDocument
         int missing = numbers?.Count(double.IsNaN) ?? Enumerable.Range(0, table.Rows).Count(column.IsMissing);
         double[] sorted = Array.FindAll(numbers ?? [], double.IsFinite);
         Array.Sort(sorted);
-        Cell[] summary = sorted.Length == 0 ? ["", "", "", ""] : [sorted[(sorted.Length - 1) / 2] / 2 + sorted[sorted.Length / 2] / 2, sorted[0], sorted[^1], Histogram(sorted)];
+        Cell[] summary =
+            sorted.Length == 0
+                ? ["", "", "", ""]
+                : [sorted[(sorted.Length - 1) / 2] / 2 + sorted[sorted.Length / 2] / 2, sorted[0], sorted[^1], Histogram(sorted)];
         return [index + 1, column.Name, kind, new(Text.Count(missing), missing), .. summary];
     }
 

@@ -16,13 +16,14 @@ internal sealed class PowerView(PowerCurve curve) : View
             curve.Points.Count == 1
                 ? $"The {test} has {Mean(curve.Decisive)} power {level}; the best single method, {best}, has {Mean(best)}."
                 : $"Averaged over the curve, the {test} has {Mean(curve.Decisive)} power {level}; the best single method, {best}, has {Mean(best)}.";
-                if (curve.IsNullTrue)
-            verdict = $"The {test} has a type I error of {Mean(curve.Decisive)} {level}: it rejects that share of data for which the null hypothesis is true.";
+        if (curve.IsNullTrue)
+            verdict =
+                $"The {test} has a type I error of {Mean(curve.Decisive)} {level}: it rejects that share of data for which the null hypothesis is true.";
         return new Document(
             new Verdict(Partial(curve.IsPartial) + verdict),
             FactsOf(curve),
             new Figures(() => [PowerCharts.Of(curve)]),
-                        new Folded("Table", Table(curve)),
+            new Folded("Table", Table(curve)),
             new Notes(curve.Notes),
             Footer(curve)
         )
@@ -34,13 +35,17 @@ internal sealed class PowerView(PowerCurve curve) : View
     public override void WriteMembers(Json json)
     {
         json.Text("parameter", curve.Parameter);
-        json.Objects("points", curve.Points, point =>
-        {
-            json.Number("value", point.Value);
-            json.Map("power", point.Power);
-            json.Map("standardError", point.StandardError);
-            json.Number("runs", point.Runs);
-        });
+        json.Objects(
+            "points",
+            curve.Points,
+            point =>
+            {
+                json.Number("value", point.Value);
+                json.Map("power", point.Power);
+                json.Map("standardError", point.StandardError);
+                json.Number("runs", point.Runs);
+            }
+        );
         json.Strings("combinedMethods", curve.CombinedMethods);
         json.Number("alpha", curve.Alpha);
         json.Integer("seed", curve.Seed);

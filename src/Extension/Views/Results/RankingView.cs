@@ -1,5 +1,4 @@
 using GofNotebooks.Distributions;
-using GofNotebooks.Resampling.Tables;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -29,12 +28,34 @@ internal sealed class RankingView(LawRanking ranking) : View
             new Verdict(verdict, Best.Rejects),
             new Bullets([.. Doubt(), .. _answers.Spreads()]),
             new Facts(("Data", (Best.Names.Count > 0 ? Best.Names[0] + ", " : "") + TestView.Size(Best.Data))),
-            GridOf([.. Tests(), .. IsAdjusted ? Adjusted() : [Difference()], Gap()]) with { Legend = Legend(), Caption = "The distributions, in order" },
-            _answers.Shown.Length == 0 ? null : GridOf([Names(), .. _answers.Shown]) with { Legend = _answers.Legend, Caption = "Each distribution's answer" },
+            GridOf([.. Tests(), .. IsAdjusted ? Adjusted() : [Difference()], Gap()]) with
+            {
+                Legend = Legend(),
+                Caption = "The distributions, in order",
+            },
+            _answers.Shown.Length == 0
+                ? null
+                : GridOf([Names(), .. _answers.Shown]) with
+                {
+                    Legend = _answers.Legend,
+                    Caption = "Each distribution's answer",
+                },
             new Figures(() => FitCharts.Overlay([.. Results.Take(5)])),
-            new Figures(() => Results.Take(3).SelectMany(result => QuantileCharts.Of(result, Trade.None).Select(chart => chart with { Title = $"{chart.Title}, {_answers.NameOf(result)}" }))),
+            new Figures(() =>
+                Results
+                    .Take(3)
+                    .SelectMany(result =>
+                        QuantileCharts
+                            .Of(result, Trade.None)
+                            .Select(chart => chart with { Title = $"{chart.Title}, {_answers.NameOf(result)}" })
+                    )
+            ),
             new Notes(ranking.Notes),
-                        Accounts.Of(Best, $"The fit of {Text.List(Results.Select(_answers.NameOf))} was tested, and they were ordered by {Criterion}.", Work()),
+            Accounts.Of(
+                Best,
+                $"The fit of {Text.List(Results.Select(_answers.NameOf))} was tested, and they were ordered by {Criterion}.",
+                Work()
+            ),
             Documents.Footer(Work(), Best.Seed)
         )
         {
@@ -45,12 +66,16 @@ internal sealed class RankingView(LawRanking ranking) : View
     public override void WriteMembers(Json json)
     {
         IReadOnlyList<GoodnessOfFitResult> plausible = ranking.Plausible;
-        json.Objects("ranking", Results.Index(), entry =>
-        {
-            new OneSampleView(entry.Item).WriteMembers(json);
-            json.Number("adjustedAic", ranking.AdjustedAics[entry.Index]);
-            json.Boolean("plausible", plausible.Contains(entry.Item));
-        });
+        json.Objects(
+            "ranking",
+            Results.Index(),
+            entry =>
+            {
+                new OneSampleView(entry.Item).WriteMembers(json);
+                json.Number("adjustedAic", ranking.AdjustedAics[entry.Index]);
+                json.Boolean("plausible", plausible.Contains(entry.Item));
+            }
+        );
         json.Text("orderedBy", "adjustedAic");
         json.Ending(ranking.IsPartial, ranking.Notes);
     }
@@ -81,7 +106,8 @@ internal sealed class RankingView(LawRanking ranking) : View
 
     private string Legend()
     {
-        string order = $"Distributions that are not rejected come first, by {Criterion}. "
+        string order =
+            $"Distributions that are not rejected come first, by {Criterion}. "
             + $"Lower is better, but a difference under {Margin} does not tell two apart.";
         return IsAdjusted ? order + " The adjustment is for fitting an end of the range to the data, which flatters AIC." : order;
     }
@@ -93,23 +119,23 @@ internal sealed class RankingView(LawRanking ranking) : View
         );
 
     private RankingColumn[] Tests() =>
-    [
-        new("Distribution, as fitted", (r, i) => new(r.Law.Describe(4), Mark: i == 0 ? Mark.Strong : Mark.None)),
-        new(
-            $"{Documents.Capital(PValueText.OnlyMethod(Best)?.Name ?? PValueText.VerdictName(Best.Verdict))} p",
-            (r, _) => PValueText.Of(r.Decisive, r)
-        ),
-        new("Rejected", (r, _) => r.Rejects ? "yes" : "no"),
-        new("AIC", (r, _) => Tenths(r.Aic)),
-    ];
+        [
+            new("Distribution, as fitted", (r, i) => new(r.Law.Describe(4), Mark: i == 0 ? Mark.Strong : Mark.None)),
+            new(
+                $"{Documents.Capital(PValueText.OnlyMethod(Best)?.Name ?? PValueText.VerdictName(Best.Verdict))} p",
+                (r, _) => PValueText.Of(r.Decisive, r)
+            ),
+            new("Rejected", (r, _) => r.Rejects ? "yes" : "no"),
+            new("AIC", (r, _) => Tenths(r.Aic)),
+        ];
 
     private RankingColumn Difference() => new("ΔAIC", (r, _) => Tenths(r.Aic - Results.Min(result => result.Aic)));
 
     private RankingColumn[] Adjusted() =>
-    [
-        new("Adjusted AIC", (_, i) => Tenths(ranking.AdjustedAics[i])),
-        new("ΔAdjusted", (_, i) => Tenths(ranking.AdjustedAics[i] - ranking.AdjustedAics.Min())),
-    ];
+        [
+            new("Adjusted AIC", (_, i) => Tenths(ranking.AdjustedAics[i])),
+            new("ΔAdjusted", (_, i) => Tenths(ranking.AdjustedAics[i] - ranking.AdjustedAics.Min())),
+        ];
 
     private static RankingColumn Gap() => new("Largest gap", (r, _) => new(Text.Number(r.Gap.Distance, 3), r.Gap.Distance));
 

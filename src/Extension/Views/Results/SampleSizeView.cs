@@ -1,4 +1,3 @@
-using GofNotebooks.Samples;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -13,7 +12,7 @@ internal sealed class SampleSizeView(SampleSizeResult result) : View
         string largest = Text.Count(curve.Points[^1].Value);
         string goal = $"{Text.Percent(result.Target)} power at the {Text.Percent(curve.Alpha)} level";
         string test = $"{PValueText.VerdictName(curve.Verdict)} test";
-                string each = curve.HasTwoSamples ? " in each group" : "";
+        string each = curve.HasTwoSamples ? " in each group" : "";
         string verdict = result.Sizes[curve.Decisive] is { } needed
             ? $"The {test} needs about n = {Text.Count(needed)}{each} for {goal}."
             : $"The {test} does not reach {goal} by n = {largest}{each}.";

@@ -1,5 +1,4 @@
 using GofNotebooks.Conclusions.Sizes;
-using GofNotebooks.Samples;
 using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Views.Results;
@@ -8,7 +7,11 @@ namespace GofNotebooks.Views.Results;
 internal sealed class SampleSummaries(IReadOnlyList<Sample> samples, IReadOnlyList<string> names, double alpha)
 {
     private static readonly (string Member, string Heading, double Level)[] Quartiles =
-        [("median", "Median", 0.5), ("lowerQuartile", "Lower quartile", 0.25), ("upperQuartile", "Upper quartile", 0.75)];
+    [
+        ("median", "Median", 0.5),
+        ("lowerQuartile", "Lower quartile", 0.25),
+        ("upperQuartile", "Upper quartile", 0.75),
+    ];
 
     /// <summary>Null unless they are all plain values.</summary>
     public Grid? Table()
@@ -16,7 +19,10 @@ internal sealed class SampleSummaries(IReadOnlyList<Sample> samples, IReadOnlyLi
         if (!samples.All(sample => sample.HasValues))
             return null;
         static Cell Shown(Estimate estimate) =>
-            new(double.IsFinite(estimate.Upper - estimate.Lower) ? EstimateText.Of(estimate) : Text.Number(estimate.Value, 5), estimate.Value);
+            new(
+                double.IsFinite(estimate.Upper - estimate.Lower) ? EstimateText.Of(estimate) : Text.Number(estimate.Value, 5),
+                estimate.Value
+            );
         Cell[] Row(Sample sample, int i) => [names[i], new(Text.Count(sample.Size), sample.Size), .. Of(sample).Select(Shown)];
         return new(["Sample", "n", .. Quartiles.Select(quartile => quartile.Heading)], [.. samples.Select(Row)])
         {

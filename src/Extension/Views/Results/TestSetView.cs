@@ -1,5 +1,3 @@
-using GofNotebooks.Resampling.Tables;
-using GofNotebooks.Samples;
 using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Views.Results;
@@ -17,7 +15,10 @@ internal sealed class TestSetView(TestSet set) : View
     public override Document ToDocument()
     {
         (string, Func<Document>) Whole(NamedTest test, int place) =>
-            ($"{test.Name}: the whole result", () => place < MostWithCharts ? Documents.Of(test.Result) : WithoutCharts(Documents.Of(test.Result)));
+            (
+                $"{test.Name}: the whole result",
+                () => place < MostWithCharts ? Documents.Of(test.Result) : WithoutCharts(Documents.Of(test.Result))
+            );
         IEnumerable<string> cautions = set
             .Tests.SelectMany(test => test.Result.Answer.Cautions, (test, note) => (note, test.Name))
             .GroupBy(pair => pair.note, pair => pair.Name)
@@ -28,7 +29,10 @@ internal sealed class TestSetView(TestSet set) : View
             Table(),
             new Notes([.. set.Skipped.Select(one => $"{one.Name} was not tested. {one.Reason}"), .. set.Notes, .. cautions]),
             new Further([.. set.Tests.Select(Whole)]),
-            Documents.Footer($"Up to {Text.Count(set.Tests.Max(test => test.Result.DecisiveReplicates), "replicate")} for each test, as its p-value needed", First.Seed)
+            Documents.Footer(
+                $"Up to {Text.Count(set.Tests.Max(test => test.Result.DecisiveReplicates), "replicate")} for each test, as its p-value needed",
+                First.Seed
+            )
         )
         {
             Data = new Grid(
@@ -40,22 +44,34 @@ internal sealed class TestSetView(TestSet set) : View
 
     public override void WriteMembers(Json json)
     {
-        json.Objects("tests", set.Tests, test =>
-        {
-            json.Text("name", test.Name);
-            json.Number("adjustedPValue", test.AdjustedPValue);
-            json.Boolean("rejectsAdjusted", test.Rejects);
-            OfTest(test.Result).WriteMembers(json);
-        });
-        json.Objects("skipped", set.Skipped, one =>
-        {
-            json.Text("name", one.Name);
-            json.Text("reason", one.Reason);
-        });
+        json.Objects(
+            "tests",
+            set.Tests,
+            test =>
+            {
+                json.Text("name", test.Name);
+                json.Number("adjustedPValue", test.AdjustedPValue);
+                json.Boolean("rejectsAdjusted", test.Rejects);
+                OfTest(test.Result).WriteMembers(json);
+            }
+        );
+        json.Objects(
+            "skipped",
+            set.Skipped,
+            one =>
+            {
+                json.Text("name", one.Name);
+                json.Text("reason", one.Reason);
+            }
+        );
         json.Ending(set.IsPartial, set.Notes);
     }
 
-    private static Document WithoutCharts(Document document) => document with { Parts = [.. document.Blocks.Where(block => block is not Figures)] };
+    private static Document WithoutCharts(Document document) =>
+        document with
+        {
+            Parts = [.. document.Blocks.Where(block => block is not Figures)],
+        };
 
     private static string Named(string[] names) =>
         Text.List(names.Length <= MostNamed ? names : [.. names[..(MostNamed - 1)], $"{names.Length - MostNamed + 1} more"]);
@@ -75,21 +91,39 @@ internal sealed class TestSetView(TestSet set) : View
     {
         Estimate? shift = (test.Result as TwoSampleResult)?.Difference?.Shift;
         string margin = test.Result.Margin is { } judged ? MarginText.Word(judged) : "";
-        return [test.Name, SizeOf(test.Result), test.Result.PValue, test.AdjustedPValue, test.Result.Gap.Distance, shift?.Value, shift?.Lower, shift?.Upper, margin, FindingOf(test)];
+        return
+        [
+            test.Name,
+            SizeOf(test.Result),
+            test.Result.PValue,
+            test.AdjustedPValue,
+            test.Result.Gap.Distance,
+            shift?.Value,
+            shift?.Lower,
+            shift?.Upper,
+            margin,
+            FindingOf(test),
+        ];
     }
 
     private string Sentence()
     {
         string claim = OfTest(First is GoodnessOfFitResult ? First.Annotated([], []) : First).Claim;
         string[] rejected = [.. set.Tests.Where(test => test.Rejects).Select(test => test.Name)];
-        string tests = $"{Text.Count(set.Tests.Count, "test")} at the {Text.Percent(First.Alpha)} level, adjusted for their number";
+        string tests =
+            $"{Text.Count(set.Tests.Count, "test")} at the {Text.Percent(First.Alpha)} level, adjusted for their number";
         return PowerView.Partial(set.IsPartial)
-            + (rejected.Length == 0 ? $"No evidence {claim} in any of {tests}." : $"Evidence {claim} in {rejected.Length} of {tests}: {Named(rejected)}.");
+            + (
+                rejected.Length == 0
+                    ? $"No evidence {claim} in any of {tests}."
+                    : $"Evidence {claim} in {rejected.Length} of {tests}: {Named(rejected)}."
+            );
     }
 
     private Verdict MarginVerdicts()
     {
-        string[] With(MarginVerdict verdict) => [.. set.Tests.Where(test => test.Result.Margin!.Verdict == verdict).Select(test => test.Name)];
+        string[] With(MarginVerdict verdict) =>
+            [.. set.Tests.Where(test => test.Result.Margin!.Verdict == verdict).Select(test => test.Name)];
         string[] beyond = With(MarginVerdict.Beyond);
         string named = beyond.Length == 0 ? "" : $" ({Named(beyond)})";
         return new(
@@ -109,15 +143,35 @@ internal sealed class TestSetView(TestSet set) : View
             [
                 new(test.Name, Mark: mark),
                 new(Text.Count(SizeOf(result)), SizeOf(result)),
-                PValueText.Of(result.Decisive, result) with { Aside = null },
+                PValueText.Of(result.Decisive, result) with
+                {
+                    Aside = null,
+                },
                 PValueText.Adjusted(test.AdjustedPValue, result),
-                view.Magnitude with { Value = null, Picture = () => view.Charts().First() },
+                view.Magnitude with
+                {
+                    Value = null,
+                    Picture = () => view.Charts().First(),
+                },
                 .. result.Margin is { } margin ? [MarginText.Word(margin)] : Array.Empty<Cell>(),
                 FindingOf(test),
             ];
         }
-        string shift = First is TwoSampleResult { Names: [var first, var second] } ? $" A shift is {second} less {first}, with its {Text.Percent(1 - First.Alpha)} interval." : "";
-        return new(["Name", "n", "p-value", "Adjusted", "Size", .. First.Margin is null ? Array.Empty<string>() : ["Margin"], "First finding"], [.. set.Tests.Select(Row)])
+        string shift = First is TwoSampleResult { Names: [var first, var second] }
+            ? $" A shift is {second} less {first}, with its {Text.Percent(1 - First.Alpha)} interval."
+            : "";
+        return new(
+            [
+                "Name",
+                "n",
+                "p-value",
+                "Adjusted",
+                "Size",
+                .. First.Margin is null ? Array.Empty<string>() : ["Margin"],
+                "First finding",
+            ],
+            [.. set.Tests.Select(Row)]
+        )
         {
             Legend = $"The adjustment is Holm's.{shift} A gap is the largest between cumulative shares.",
         };

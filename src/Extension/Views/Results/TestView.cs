@@ -1,8 +1,6 @@
 using System.Text.Json;
 using GofNotebooks.Methods.BuiltIn;
-using GofNotebooks.Resampling.Tables;
 using GofNotebooks.Samples;
-using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -34,13 +32,11 @@ internal abstract class TestView : View
     /// <summary>The table of the samples' quartiles, if they have one.</summary>
     protected virtual Grid? Summaries => null;
 
-        /// <summary>The title of an axis of values.</summary>
+    /// <summary>The title of an axis of values.</summary>
     protected string Quantity => Result.Answer.Quantity ?? "Value";
 
-        /// <summary>Each class's observed and expected counts, where the data is counts or categories.</summary>
+    /// <summary>Each class's observed and expected counts, where the data is counts or categories.</summary>
     protected virtual ClassCounts? Classes => null;
-
-    
 
     protected virtual string ReplicateWord => "replicate";
 
@@ -52,7 +48,8 @@ internal abstract class TestView : View
         $"Each observation's weight was given a random sign, {Text.Count(Result.Replicates)} times over. "
         + "That imitates the scatter of a weighted EDF when the null hypothesis is true.";
 
-        private string TestName => PValueText.OnlyMethod(Result) is { } only ? $"{only.Method.Title} test," : PValueText.VerdictName(Result.Verdict);
+    private string TestName =>
+        PValueText.OnlyMethod(Result) is { } only ? $"{only.Method.Title} test," : PValueText.VerdictName(Result.Verdict);
 
     // They change nothing that the rest of the result does not say.
     private string[] RoutineNotes => [.. Result.Notes.Where(note => Result.Answer.TableNotes.Contains(note) || IsRoutine(note))];
@@ -90,7 +87,13 @@ internal abstract class TestView : View
             new Figures(Charts),
             classes is { Rows.Count: > OpenClasses } ? new Folded("Observed and expected counts", classes) : classes,
             Details,
-            only is null ? new Folded(RoutineNotes.Length > 0 ? "Each method, and notes" : "Each method", MethodTable.Of(Result), new Notes(RoutineNotes)) : null,
+            only is null
+                ? new Folded(
+                    RoutineNotes.Length > 0 ? "Each method, and notes" : "Each method",
+                    MethodTable.Of(Result),
+                    new Notes(RoutineNotes)
+                )
+                : null,
             Accounts.Of(Result, $"Null hypothesis: {NullHypothesis()}", Work),
             Documents.Footer(Work, Result.Seed)
         )
@@ -105,21 +108,27 @@ internal abstract class TestView : View
     public sealed override void WriteMembers(Json json)
     {
         json.Objects("methods", Result.Methods, method => WriteMethod(json, method));
-        json.Object("combined", () =>
-        {
-            json.Strings("methods", Result.CombinedMethods);
-            WritePValue(json, Result.Combined.PValue, Result.Combined.StandardError, Result.Combined.Source);
-            json.Number("sigmas", Result.Combined.Sigmas);
-        });
+        json.Object(
+            "combined",
+            () =>
+            {
+                json.Strings("methods", Result.CombinedMethods);
+                WritePValue(json, Result.Combined.PValue, Result.Combined.StandardError, Result.Combined.Source);
+                json.Number("sigmas", Result.Combined.Sigmas);
+            }
+        );
         if (Result.Omnibus is { } omnibus)
         {
-            json.Object("omnibus", () =>
-            {
-                WritePValue(json, omnibus.PValue, omnibus.StandardError, omnibus.Source);
-                json.Number("sigmas", omnibus.Sigmas);
-                json.Number("replicates", omnibus.Replicates);
-                json.Map("components", omnibus.Components);
-            });
+            json.Object(
+                "omnibus",
+                () =>
+                {
+                    WritePValue(json, omnibus.PValue, omnibus.StandardError, omnibus.Source);
+                    json.Number("sigmas", omnibus.Sigmas);
+                    json.Number("replicates", omnibus.Replicates);
+                    json.Map("components", omnibus.Components);
+                }
+            );
         }
         json.Text("verdict", PValueText.VerdictName(Result.Verdict));
         json.Objects("findings", Result.Findings, finding => WriteFinding(json, finding));
@@ -137,21 +146,23 @@ internal abstract class TestView : View
     }
 
     /// <summary>How large the difference is, in a few words for a table of many tests.</summary>
-    public virtual Cell Magnitude => double.IsNaN(Result.Gap.Distance) ? "" : new Cell($"gap {Text.Number(Result.Gap.Distance, 2)}", Result.Gap.Distance);
+    public virtual Cell Magnitude =>
+        double.IsNaN(Result.Gap.Distance) ? "" : new Cell($"gap {Text.Number(Result.Gap.Distance, 2)}", Result.Gap.Distance);
 
     public abstract string NullHypothesis();
 
     /// <summary>How the replicates were made, as a sentence for <c>--explain</c>.</summary>
     public abstract string Resampling();
 
-        protected abstract Facts Facts();
+    protected abstract Facts Facts();
 
     protected virtual bool IsRoutine(string note) => false;
 
     /// <summary>The first is the one that best shows the data at a glance.</summary>
     public abstract IEnumerable<Chart> Charts();
 
-    protected virtual string MarginSentence(MarginResult margin) => throw new NotSupportedException("This question has no margin.");
+    protected virtual string MarginSentence(MarginResult margin) =>
+        throw new NotSupportedException("This question has no margin.");
 
     protected abstract void WriteOwnMembers(Json json);
 
@@ -167,20 +178,28 @@ internal abstract class TestView : View
         json.Number("censored", rows.Count(row => !row.IsPoint));
         if (rows.Length == 0)
             return;
-        json.Object("censoring", () =>
-        {
-            json.Number("above", rows.Count(row => row.Side == Censoring.Above));
-            json.Number("below", rows.Count(row => row.Side == Censoring.Below));
-            json.Number("within", rows.Count(row => row.IsBounded));
-            json.Number("entries", rows.Count(row => double.IsFinite(row.Entry)));
-        });
+        json.Object(
+            "censoring",
+            () =>
+            {
+                json.Number("above", rows.Count(row => row.Side == Censoring.Above));
+                json.Number("below", rows.Count(row => row.Side == Censoring.Below));
+                json.Number("within", rows.Count(row => row.IsBounded));
+                json.Number("entries", rows.Count(row => double.IsFinite(row.Entry)));
+            }
+        );
     }
 
     /// <summary>For censored samples, the test that most readers know.</summary>
     protected (string, string?) LogRank()
     {
         MethodResult? test = Result.Methods.FirstOrDefault(method => method.Name == SurvivalMethods.LogRank);
-        return ("Log-rank test", test is null ? null : $"chi-square {Text.Number(test.Statistic, 3)}, {PValueText.Equation(PValueText.Of(test, Result))}");
+        return (
+            "Log-rank test",
+            test is null
+                ? null
+                : $"chi-square {Text.Number(test.Statistic, 3)}, {PValueText.Equation(PValueText.Of(test, Result))}"
+        );
     }
 
     private static string Censored(Row[] rows)

@@ -26,7 +26,7 @@ internal class TwoSampleView(TwoSampleResult result) : TestView
 
     protected override string ReplicateWord => IsWeighted || result.UsedGenerator ? "replicate" : "permutation";
 
-        protected override ClassCounts? Classes => ClassCounts.Of([result.X, result.Y], [First, Second]);
+    protected override ClassCounts? Classes => ClassCounts.Of([result.X, result.Y], [First, Second]);
 
     public override TestResult? Redrawn(Random random) =>
         NullData.Shuffled([result.X, result.Y], random) is [Sample x, Sample y] ? TwoSample.Test(x, y, NullData.Brief) : null;
@@ -54,14 +54,21 @@ internal class TwoSampleView(TwoSampleResult result) : TestView
         Difference? amounts = result.X.Order is null ? result.Difference : null;
         string quantiles = string.Join(
             "; ",
-            result.Options.Quantiles.Distinct().Select(level => $"{EstimateText.OfDifference(amounts!.Quantiles[level])} at {Text.Percent(level, 6)}")
+            result
+                .Options.Quantiles.Distinct()
+                .Select(level => $"{EstimateText.OfDifference(amounts!.Quantiles[level])} at {Text.Percent(level, 6)}")
         );
         return new(
             ("First sample", hasTable ? null : $"{First}, {Size(result.X)}{Median(result.X)}"),
             ("Second sample", hasTable ? null : $"{Second}, {Size(result.Y)}{Median(result.Y)}"),
             LogRank(),
             ("Shift", amounts is null ? null : $"{Second} less {First} is {EstimateText.OfDifference(amounts.Shift)}"),
-            ("Larger", result.Difference is { } known ? $"{Second} is the larger in {EstimateText.OfChance(known.Superiority)} of {Pairs}" : null),
+            (
+                "Larger",
+                result.Difference is { } known
+                    ? $"{Second} is the larger in {EstimateText.OfChance(known.Superiority)} of {Pairs}"
+                    : null
+            ),
             ("Quantiles", quantiles == "" ? null : $"{Second} less {First} is {quantiles}"),
             ("Largest gap", GapText("the two samples' cumulative shares"))
         );
@@ -99,11 +106,15 @@ internal class TwoSampleView(TwoSampleResult result) : TestView
     {
         json.Object("shift", () => EstimateText.Write(json, difference.Shift));
         json.Object("superiority", () => EstimateText.Write(json, difference.Superiority));
-        json.Objects("quantiles", difference.Quantiles, pair =>
-        {
-            json.Number("level", pair.Key);
-            EstimateText.Write(json, pair.Value);
-        });
+        json.Objects(
+            "quantiles",
+            difference.Quantiles,
+            pair =>
+            {
+                json.Number("level", pair.Key);
+                EstimateText.Write(json, pair.Value);
+            }
+        );
         json.Object("first", () => Quartiles.Write(json, 0));
         json.Object("second", () => Quartiles.Write(json, 1));
     }
