@@ -71,6 +71,14 @@ public class RecountTests
         Assert.Equal("120 values are multiples of 0.1, where none were expected.", result.Findings[0].Text);
     }
 
+        [Fact]
+    public void Coarse_values_that_are_said_to_be_exact_are_heaped_and_have_no_heavy_tails()
+    {
+        IEnumerable<double> heights = Laws.Normal(170, 9).Sample(400, seed: 1).Select(height => 5 * Math.Round(height / 5));
+        TestResult result = GoodnessOfFit.Test(heights, Laws.Normal(), new() { Resolution = 0, Replicates = 99 });
+        Assert.Equal("400 values are multiples of 5, where none were expected.", Assert.Single(result.Findings).Text);
+    }
+
     [Fact]
     public void Samples_that_do_not_overlap_differ_by_a_shift()
     {

@@ -1,4 +1,5 @@
 using GofNotebooks.Conclusions.Findings;
+using GofNotebooks.Conclusions.Intervals;
 using GofNotebooks.Distributions;
 using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Numerics;
@@ -83,6 +84,13 @@ internal sealed class FitComparison : Comparison
             // They stand clear of the rest by this many times its whole range.
             const double Clearance = 5;
 
+                        // Heavily tied values that are said to be exact make a staircase, of which any shape is a side effect.
+            bool isStaircase = _question.Options.Resolution is 0 && _classes is null && Data.Tally().Values.Length < Data.Size / 10;
+            if (isStaircase && Data.Grid is { IsUniform: true } grid && Multiples.CountIn(Data, grid.Step) == Data.Size)
+            {
+                Slice all = Join(Slices) with { Expected = 0 };
+                return new("heaping", Counted(all, $"multiples of {Text.Exact(grid.Step)}"));
+            }
             if (_question.Law.IsFullySpecified)
                 return null;
             Func<double, double> atRank = Shape.ByRank(_question.Recorded);
