@@ -1,4 +1,5 @@
 using GofNotebooks.Numerics;
+using GofNotebooks.Resampling.Tables;
 
 namespace GofNotebooks.Samples;
 
@@ -57,8 +58,11 @@ internal readonly ref struct SampleView(
     [MethodImpl(Simd.Hot)]
     public (double[] Values, double[] Masses) Distinct()
     {
-        double[] values = GC.AllocateUninitializedArray<double>(Length);
-        double[] masses = GC.AllocateUninitializedArray<double>(Length);
+                int most = Math.Min(1, Length);
+        for (int i = 1; i < Length; i++)
+            most += Values[i] == Values[i - 1] ? 0 : 1;
+        double[] values = GC.AllocateUninitializedArray<double>(most);
+        double[] masses = GC.AllocateUninitializedArray<double>(most);
         int count = 0;
         for (int i = 0; i < Length; i++)
         {

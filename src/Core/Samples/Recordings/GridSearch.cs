@@ -1,3 +1,5 @@
+using GofNotebooks.Resampling.Tables;
+
 namespace GofNotebooks.Samples.Recordings;
 
 /// <summary>Finds the grid that values lie on. Apart from significant digits, nothing here depends on their units.</summary>
@@ -26,7 +28,7 @@ internal static class GridSearch
         EvenGrid? plain = Plain(sample.Values);
 
         // Only ties can show that the values are coarser than they are written.
-        bool hasTies = Distinct(sample.Values).Length < sample.Size;
+        bool hasTies = CopyDistinct(sample.Values, []) < sample.Size;
         return (hasTies ? new HiddenGrids(sample, plain).Find() : null) ?? plain;
     }
 
@@ -86,13 +88,26 @@ internal static class GridSearch
     // Values that differ only by the rounding of arithmetic, as 0.1 + 0.2 and 0.3 do, are one.
     private static double[] Distinct(ReadOnlySpan<double> sorted)
     {
-        List<double> distinct = [sorted[0]];
+        var distinct = new double[CopyDistinct(sorted, [])];
+        CopyDistinct(sorted, distinct);
+        return distinct;
+    }
+
+    // As many as there is room for. Returns how many there are.
+    private static int CopyDistinct(ReadOnlySpan<double> sorted, Span<double> distinct)
+    {
+        int count = 0;
+        double last = double.NegativeInfinity;
         foreach (double value in sorted)
         {
-            if (value - distinct[^1] > 1e-14 * Math.Abs(value))
-                distinct.Add(value);
+            if (count > 0 && value - last <= 1e-14 * Math.Abs(value))
+                continue;
+            last = value;
+            if (count < distinct.Length)
+                distinct[count] = value;
+            count++;
         }
-        return [.. distinct];
+        return count;
     }
 
     // Each gap, from the least up, is a whole number of steps and makes the step more precise for the next. NaN if one is not.

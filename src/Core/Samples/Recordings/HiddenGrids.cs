@@ -36,13 +36,16 @@ internal sealed class HiddenGrids
     {
         (_values, _counts) = new SampleView(sample.Values, sample.Counts).Distinct();
         _size = sample.Size;
-        _plain = plain;
+                _plain = plain;
+        foreach (double times in _counts)
+            Hits += Math.Min(times, MostHitsPerValue);
+
     }
 
     private double? WrittenTo => _plain is { IsUniform: true } ? _plain.Step : null;
 
     // How many values bear a grid out by lying on it. One great heap is no evidence, so each counts only a few times.
-    private double Hits => _counts.Sum(times => Math.Min(times, MostHitsPerValue));
+    private double Hits { get; }
 
     private double MostStrays => Math.Min(0.1 * _size, Math.Max(3, 0.03 * _size));
 
