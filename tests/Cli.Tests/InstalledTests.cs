@@ -72,7 +72,9 @@ public class InstalledTests(Installed installed) : IClassFixture<Installed>
 
         // The old packages stay, for notebooks that ask for that version, and the stock kernel is not downloaded again.
         const string Own = "jupyter/kernels/gofnotebooks-csharp";
-        Assert.Equal([$"{Own}/charts.js", $"{Own}/kernel.json"], before.Except(after).Select(file => file.Key));
+        const string Stock = "jupyter/kernels/gofnotebooks/kernel.json";
+        Assert.Contains("DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT", File.ReadAllText(Scratch[$"upgraded/{Stock}"]), StringComparison.Ordinal);
+        Assert.Equal([$"{Own}/charts.js", $"{Own}/kernel.json", Stock], before.Except(after).Select(file => file.Key));
         Assert.Equal(
             [
                 $"home/gof-packages/GofNotebooks.{Release.Upcoming}.nupkg",

@@ -117,7 +117,7 @@ public class ArchitectureTests
     {
         static bool IsNested(ConditionalExpressionSyntax outer) =>
             outer.DescendantNodes(node => node is not LambdaExpressionSyntax).OfType<ConditionalExpressionSyntax>().Any();
-        Assert.Empty(Find<ConditionalExpressionSyntax>(All, IsNested));
+        None([.. Find<ConditionalExpressionSyntax>(All, IsNested)]);
         Assert.Empty(Find<VariableDeclarationSyntax>(All, declaration => declaration.Variables.Count > 1));
     }
 

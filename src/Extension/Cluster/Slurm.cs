@@ -29,9 +29,10 @@ internal sealed class Slurm(JobFolder folder)
 
     /// <summary>The ids of the arrays that have been seen, for a user who must deal with them by hand.</summary>
     public string Jobs =>
-        _arrays.Count == 0
-            ? $"named {_name}"
-            : string.Join(' ', _arrays) + (_clusters.Count > 0 ? $" on {string.Join(',', _clusters)}" : "");
+                (_arrays.Count == 0 ? $"named {_name}" : string.Join(' ', _arrays)) + (_clusters.Count > 0 ? $" on {Clusters}" : "");
+
+    private string Clusters => _clusters.Contains("all") ? "all" : string.Join(',', _clusters);
+
 
     /// <summary>A program's path, if it is on the PATH.</summary>
     public static string? Find(string program) =>
@@ -88,9 +89,7 @@ internal sealed class Slurm(JobFolder folder)
                 "--states=all",
                 $"--user={Environment.UserName}",
                 $"--name={_name}",
-                .. _clusters.Count == 0
-                    ? []
-                    : new[] { $"--clusters={(_clusters.Contains("all") ? "all" : string.Join(',', _clusters))}" },
+                .. _clusters.Count == 0 ? [] : new[] { $"--clusters={Clusters}" },
                 "--Format=ArrayJobID:24,ArrayTaskID:24,State:24,exit_code:24,Reason:120",
             ]
         );

@@ -63,7 +63,8 @@ internal static class Explanation
     {
         if (comparison.Zeros is { } zeros)
             return [zeros, .. findings.Skip(1).Where(finding => finding.Kind != "shift" && !(finding.From <= 0))];
-        bool isHeaped = Array.Exists(findings, finding => finding.Kind == "heaping");
+        bool isSpike = findings is [{ Kind: "bump" } bump, ..] && bump.To - bump.From < comparison.Shapes.Data.Span(0.02) / 15;
+        bool isHeaped = isSpike || Array.Exists(findings, finding => finding.Kind == "heaping");
         if (isHeaped || findings is [{ Kind: "shift" }, ..] || comparison.Peaks is not { } peaks)
             return findings;
         return [peaks, .. findings.Where(finding => finding.Kind is "gap" or "outlier" or "shift").Take(MostFindings - 1)];

@@ -15,7 +15,8 @@ internal static partial class LimitCells
             return null;
         GroupCollection parts = Form().Match(cell.ToString()).Groups;
         string number = parts["number"].Value;
-        return NumberText.IsPlainNumber(number) ? (parts["sign"].Success ? parts["sign"].Value : "<", number) : null;
+        string sign = parts["sign"].Success ? parts["sign"].Value : "<";
+        return NumberText.IsPlainNumber(number) ? (sign, number) : null;
     }
 
     /// <summary>Whether a cell speaks of a limit, even if it gives none that can be read.</summary>

@@ -222,7 +222,7 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
         (string Name, JsonElement Value)[] others = [.. fields.ExceptBy(lists.Select(list => list.Name), field => field.Name)];
         JsonElement[][] items = Array.ConvertAll(lists, list => list.Value.EnumerateArray().ToArray());
         IEnumerable<(string, JsonElement)> Parts(string name, JsonElement item) =>
-            IsObject(item) ? Inside(name, item) : [(name, IsArray(item) ? default : item)];
+            IsObject(item) ? Inside(name, item) : [(name, item)];
         return Enumerable
             .Range(0, items.Max(list => list.Length))
             .SelectMany(i =>

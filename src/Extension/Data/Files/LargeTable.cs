@@ -4,6 +4,7 @@ using System.Text.Unicode;
 using GofNotebooks.Data.Cells;
 using GofNotebooks.Data.Tables;
 using GofNotebooks.Numerics;
+using GofNotebooks.Samples;
 
 namespace GofNotebooks.Data.Files;
 
@@ -53,16 +54,17 @@ internal sealed class LargeTable(Func<Stream> open, string source, long start, b
         if (ledger.LeftOut.Any(entry => entry.Line > above) || ledger.HeaderLine > above)
             return null;
         int start = above > 0 ? ends[above - 1] : top.Length - top.AsSpan().TrimStart(Encoding.UTF8.Preamble).Length;
-        byte[] header = ledger.HeaderLine is { } line
-            ? top[(line > 1 ? ends[line - 2] : 0)..ends[line - 1]].AsSpan().TrimStart(Encoding.UTF8.Preamble).ToArray()
-            : [];
+                byte[] Line(int number) => top[(number > 1 ? ends[number - 2] : 0)..ends[number - 1]];
+        byte[] header = ledger.HeaderLine is { } line ? Line(line).AsSpan().TrimStart(Encoding.UTF8.Preamble).ToArray() : [];
         var body = new LargeTable(open, source, start, (byte)sign, head.Columns.Count);
         if (!body.Survey(stream, length, header))
             return null;
 
+                bool[] hasPoints = [.. head.Columns.Cast<TextColumn>().Select(column => HasDecimalPoints(column, head))];
         foreach ((int i, TextColumn column) in head.Columns.Cast<TextColumn>().Index())
         {
-            bool mayBePlain = options is { MissingCodes: null, DecimalMark: not ',' } && sign != ';';
+            bool mayBePlain = options.MissingCodes is null && hasPoints[i];
+
             column.ContinueWith(
                 new(body._rows, (into, from) => body.ReadText(i, into, from), new(() => mayBePlain ? body.ReadNumbers(i) : null))
             );
@@ -74,6 +76,19 @@ internal sealed class LargeTable(Func<Stream> open, string source, long start, b
             Delimiter = head.Delimiter,
             HasHeader = head.HasHeader,
         };
+    }
+
+        // Where the top leaves a doubt, the whole column's text decides.
+    private static bool HasDecimalPoints(TextColumn top, Table head)
+    {
+        try
+        {
+            return DecimalMark.Choose(top, head) == '.';
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 
     // The whole file is then read, and says what is wrong with it.

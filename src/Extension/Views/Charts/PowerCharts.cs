@@ -1,4 +1,5 @@
 using GofNotebooks.Distributions;
+using GofNotebooks.Distributions.Fitting;
 using GofNotebooks.Experiments;
 using GofNotebooks.Methods;
 using GofNotebooks.Numerics;
@@ -58,13 +59,14 @@ internal static class PowerCharts
             bool isNamed = grey.Length <= MostNamed;
             return line with { Pen = new(Grey, isNamed ? place : 0, isNamed ? 1.6 : 0.8), InLegend = isNamed };
         }
+                Pen Stressed(string method) => Pen.Number(method == curve.Decisive ? 0 : 1);
         Series Bar(string method, int place) =>
             new(
                 method,
                 Style.Bars,
                 [place],
                 [points[0].Power[method]],
-                grey.Contains(method) ? new(Grey) : Pen.Number(method == curve.Decisive ? 0 : 1)
+                grey.Contains(method) ? new(Grey) : Stressed(method)
             )
             {
                 Errors = [points[0].StandardError[method]],

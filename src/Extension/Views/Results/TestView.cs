@@ -1,6 +1,8 @@
 using System.Text.Json;
 using GofNotebooks.Methods.BuiltIn;
+using GofNotebooks.Resampling.Tables;
 using GofNotebooks.Samples;
+using GofNotebooks.Samples.Recordings;
 using GofNotebooks.Views.Charts;
 using GofNotebooks.Views.Formats;
 
@@ -76,7 +78,8 @@ internal abstract class TestView : View
     public sealed override Document ToDocument()
     {
         MethodResult? only = PValueText.OnlyMethod(Result);
-        Grid? classes = Classes?.Table();
+                Grid? classes = Classes?.Table();
+        string folded = RoutineNotes.Length > 0 ? "Each method, and notes" : "Each method";
         return new(
             Result.Margin is { } margin ? new Verdict(MarginSentence(margin), margin.Verdict == MarginVerdict.Beyond) : null,
             Result.Margin is null ? new Verdict(Sentence, Result.Rejects) : new Paragraph(Sentence),
@@ -87,13 +90,7 @@ internal abstract class TestView : View
             new Figures(Charts),
             classes is { Rows.Count: > OpenClasses } ? new Folded("Observed and expected counts", classes) : classes,
             Details,
-            only is null
-                ? new Folded(
-                    RoutineNotes.Length > 0 ? "Each method, and notes" : "Each method",
-                    MethodTable.Of(Result),
-                    new Notes(RoutineNotes)
-                )
-                : null,
+                        only is null ? new Folded(folded, MethodTable.Of(Result), new Notes(RoutineNotes)) : null,
             Accounts.Of(Result, $"Null hypothesis: {NullHypothesis()}", Work),
             Documents.Footer(Work, Result.Seed)
         )
