@@ -66,10 +66,9 @@ class Protocol(jupyter_kernel_test.KernelTests):
                 self.assertEqual("42", self.run_cell(still)[1].strip())
         self.assertEqual("input_request", self.kc.get_stdin_msg(timeout=60)["msg_type"])
 
-        def test_background_work_is_shown_and_cannot_end_the_kernel(self):
-        self.run_cell('async void Fail() { await Task.Delay(300); throw new Exception("late fault"); } Fail();'
-                      'var later = Task.Run(async () => { await Task.Delay(300); Console.Write("late words"); });')
-        seen = ""
+    def test_background_work_is_shown_and_cannot_end_the_kernel(self):
+        seen = self.run_cell('async void Fail() { await Task.Delay(2000); throw new Exception("late fault"); } Fail();'
+                             'var later = Task.Run(async () => { await Task.Delay(2000); Console.Write("late words"); });')[1]
         while "late fault" not in seen or "late words" not in seen:
             seen += self.kc.get_iopub_msg(timeout=60)["content"].get("text", "")
         self.assertEqual("2", self.run_cell("1 + 1")[1].strip())
