@@ -62,7 +62,7 @@ internal sealed class OneSampleView(GoodnessOfFitResult result) : TestView
             ("Quantiles", EstimateText.Quantiles(result)),
             ("Chances", EstimateText.Beyond(result)),
             ("Minimum chi-square", minimised is null ? null : $"{minimised.Minimiser!.Describe(5)}, for {minimised.Name}"),
-            ("Largest gap", GapText("the data's and the distribution's cumulative shares"))
+            ("Largest gap", GapText("the data's and the distribution's cumulative shares", result.Data.Order))
         );
     }
 

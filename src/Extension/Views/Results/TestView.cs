@@ -163,10 +163,13 @@ internal abstract class TestView : View
 
     protected abstract void WriteOwnMembers(Json json);
 
-    protected string? GapText(string between) =>
-        double.IsNaN(Result.Gap.Distance)
-            ? null
-            : $"{Text.Number(Result.Gap.Distance, 3)} between {between}, at {Text.Number(Result.Gap.Location)}";
+    /// <summary>Ordered labels are numbered from 1.</summary>
+    protected string? GapText(string between, string[]? order)
+    {
+        Gap gap = Result.Gap;
+        string place = order?.ElementAtOrDefault((int)gap.Location - 1) is { } label ? $"'{label}'" : Text.Number(gap.Location);
+        return double.IsNaN(gap.Distance) ? null : $"{Text.Number(gap.Distance, 3)} between {between}, at {place}";
+    }
 
     /// <summary>How many values are censored, and in which direction.</summary>
     protected static void WriteCensoring(Json json, params Sample[] samples)

@@ -70,7 +70,7 @@ internal class TwoSampleView(TwoSampleResult result) : TestView
                     : null
             ),
             ("Quantiles", quantiles == "" ? null : $"{Second} less {First} is {quantiles}"),
-            ("Largest gap", GapText("the two samples' cumulative shares"))
+            ("Largest gap", GapText("the two samples' cumulative shares", result.X.Order))
         );
     }
 
