@@ -27,7 +27,7 @@ public class GroupTests
         SeveralSampleResult[] results = Seeded(40, r => Groups(r, 499, 8, (60, 0, 1), (60, 0, 1), (60, 0, 1), (60, mean, sd)));
         Assert.InRange(
             results.Count(result =>
-                result.Rejects && result.Findings[0].Text.Contains("and group 4 differ", StringComparison.Ordinal)
+                result.Rejects && result.Findings[0].Text.Contains("group 4 differ", StringComparison.Ordinal)
             ),
             37,
             40

@@ -64,7 +64,8 @@ internal static class Explanation
         if (comparison.Zeros is { } zeros)
             return [zeros, .. findings.Skip(1).Where(finding => finding.Kind != "shift" && !(finding.From <= 0))];
         bool isSpike = findings is [{ Kind: "bump" } bump, ..] && bump.To - bump.From < comparison.Shapes.Data.Span(0.02) / 15;
-        bool isHeaped = isSpike || Array.Exists(findings, finding => finding.Kind == "heaping");
+        bool isAlone = findings.Count(finding => finding.From is not null) == 1;
+        bool isHeaped = (isSpike && isAlone) || Array.Exists(findings, finding => finding.Kind == "heaping");
         if (isHeaped || findings is [{ Kind: "shift" }, ..] || comparison.Peaks is not { } peaks)
             return findings;
         return [peaks, .. findings.Where(finding => finding.Kind is "gap" or "outlier" or "shift").Take(MostFindings - 1)];
