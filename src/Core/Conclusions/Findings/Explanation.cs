@@ -15,7 +15,10 @@ internal static class Explanation
     private const double FurtherShare = 0.25;
 
     private const double OutlierShare = 0.75;
-    private const double PlainShare = 0.5;
+        private const double PlainShare = 0.5;
+
+    // Merely cutting a tail off leans the rest by less than this.
+    private const double LeastLean = 0.11;
 
     private static readonly double[] Units =
     [
@@ -115,7 +118,8 @@ internal static class Explanation
             best.Finding.Kind == "bump" && best.Finding.Observed >= 0.4 * comparison.Slices.Sum(slice => slice.Observed);
         if (isBulk)
             return Smooth("skew", FurtherShare);
-        return best.Finding.Kind == "cutTail" ? Smooth("skew", PlainShare) : null;
+        bool isLopsided = Math.Abs(comparison.Shapes.Data.Lean(0.05) - comparison.Shapes.Other.Lean(0.05)) > LeastLean;
+        return best.Finding.Kind == "cutTail" && isLopsided ? Smooth("skew", PlainShare) : null;
     }
 
     private static IEnumerable<Departure> Outliers(Comparison comparison, Tilt model, double hurdle)

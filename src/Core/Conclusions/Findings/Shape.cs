@@ -12,6 +12,9 @@ internal sealed record Shape(Func<double, double> Quantile, double Mean, double 
     /// <summary>The width of the middle, with this share left out at each end.</summary>
     public double Span(double tail) => Quantile(1 - tail) - Quantile(tail);
 
+    /// <summary>The share of that span that lies above the median.</summary>
+    public double Lean(double tail) => (Quantile(1 - tail) - Median) / Span(tail);
+
     public Shape Moved(double by) => new(p => Quantile(p) + by, Mean + by, Deviation);
 
     /// <summary>Quantiles interpolate between ranks, as R's and NumPy's do by default.</summary>

@@ -1,3 +1,5 @@
+using GofNotebooks.Numerics;
+
 namespace GofNotebooks.Conclusions.Findings;
 
 /// <summary>
@@ -41,11 +43,10 @@ internal sealed class ShapeFacts(Comparison comparison)
 
     public Finding? Skew(int direction)
     {
-        static double Lean(Shape shape, double tail) => (shape.Quantile(1 - tail) - shape.Median) / shape.Span(tail);
         static string Reaches(Shape shape, double tail) =>
             $"{Text.Number(shape.Median - shape.Quantile(tail), 3)} below and {Text.Number(shape.Quantile(1 - tail) - shape.Median, 3)} above";
 
-        double tail = Array.Find(TailShares, tail => direction * (Lean(_data, tail) - Lean(_other, tail)) > 0.02);
+        double tail = Array.Find(TailShares, tail => direction * (_data.Lean(tail) - _other.Lean(tail)) > 0.02);
         if (tail == 0)
             return null;
         string claim = Claim(direction, "is more skewed to the right", "is more skewed to the left");
