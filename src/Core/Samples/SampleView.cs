@@ -58,7 +58,7 @@ internal readonly ref struct SampleView(
     [MethodImpl(Simd.Hot)]
     public (double[] Values, double[] Masses) Distinct()
     {
-                int most = Math.Min(1, Length);
+        int most = Math.Min(1, Length);
         for (int i = 1; i < Length; i++)
             most += Values[i] == Values[i - 1] ? 0 : 1;
         double[] values = GC.AllocateUninitializedArray<double>(most);

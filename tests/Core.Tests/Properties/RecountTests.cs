@@ -71,7 +71,7 @@ public class RecountTests
         Assert.Equal("120 values are multiples of 0.1, where none were expected.", result.Findings[0].Text);
     }
 
-        [Fact]
+    [Fact]
     public void Coarse_values_that_are_said_to_be_exact_are_heaped_and_have_no_heavy_tails()
     {
         IEnumerable<double> heights = Laws.Normal(170, 9).Sample(400, seed: 1).Select(height => 5 * Math.Round(height / 5));

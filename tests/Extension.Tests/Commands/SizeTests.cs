@@ -58,7 +58,7 @@ public class SizeTests
     public void Ordered_labels_are_tested_as_their_codes_are()
     {
         var labels = (TestResult)Two("likert", $"--column answer --by group --order \"{Likert}\"");
-                Assert.Contains("shares, at 'Neutral'", labels.ToText(), StringComparison.Ordinal);
+        Assert.Contains("shares, at 'Neutral'", labels.ToText(), StringComparison.Ordinal);
         Assert.Equal(((TestResult)Two("likert", "--column code --by group")).PValue, labels.PValue);
     }
 

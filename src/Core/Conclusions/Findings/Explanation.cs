@@ -15,7 +15,7 @@ internal static class Explanation
     private const double FurtherShare = 0.25;
 
     private const double OutlierShare = 0.75;
-        private const double PlainShare = 0.5;
+    private const double PlainShare = 0.5;
 
     // Merely cutting a tail off leans the rest by less than this.
     private const double LeastLean = 0.11;

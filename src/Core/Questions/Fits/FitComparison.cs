@@ -84,7 +84,7 @@ internal sealed class FitComparison : Comparison
             // They stand clear of the rest by this many times its whole range.
             const double Clearance = 5;
 
-                        // Heavily tied values that are said to be exact make a staircase, of which any shape is a side effect.
+            // Heavily tied values that are said to be exact make a staircase, of which any shape is a side effect.
             bool isStaircase = _question.Options.Resolution is 0 && _classes is null && Data.Tally().Values.Length < Data.Size / 10;
             if (isStaircase && Data.Grid is { IsUniform: true } grid && Multiples.CountIn(Data, grid.Step) == Data.Size)
             {

@@ -36,7 +36,7 @@ internal sealed class HiddenGrids
     {
         (_values, _counts) = new SampleView(sample.Values, sample.Counts).Distinct();
         _size = sample.Size;
-                _plain = plain;
+        _plain = plain;
         foreach (double times in _counts)
             Hits += Math.Min(times, MostHitsPerValue);
 

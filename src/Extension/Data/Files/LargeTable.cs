@@ -54,13 +54,13 @@ internal sealed class LargeTable(Func<Stream> open, string source, long start, b
         if (ledger.LeftOut.Any(entry => entry.Line > above) || ledger.HeaderLine > above)
             return null;
         int start = above > 0 ? ends[above - 1] : top.Length - top.AsSpan().TrimStart(Encoding.UTF8.Preamble).Length;
-                byte[] Line(int number) => top[(number > 1 ? ends[number - 2] : 0)..ends[number - 1]];
+        byte[] Line(int number) => top[(number > 1 ? ends[number - 2] : 0)..ends[number - 1]];
         byte[] header = ledger.HeaderLine is { } line ? Line(line).AsSpan().TrimStart(Encoding.UTF8.Preamble).ToArray() : [];
         var body = new LargeTable(open, source, start, (byte)sign, head.Columns.Count);
         if (!body.Survey(stream, length, header))
             return null;
 
-                bool[] hasPoints = [.. head.Columns.Cast<TextColumn>().Select(column => HasDecimalPoints(column, head))];
+        bool[] hasPoints = [.. head.Columns.Cast<TextColumn>().Select(column => HasDecimalPoints(column, head))];
         foreach ((int i, TextColumn column) in head.Columns.Cast<TextColumn>().Index())
         {
             bool mayBePlain = options.MissingCodes is null && hasPoints[i];
@@ -78,7 +78,7 @@ internal sealed class LargeTable(Func<Stream> open, string source, long start, b
         };
     }
 
-        // Where the top leaves a doubt, the whole column's text decides.
+    // Where the top leaves a doubt, the whole column's text decides.
     private static bool HasDecimalPoints(TextColumn top, Table head)
     {
         try

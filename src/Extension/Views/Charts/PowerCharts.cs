@@ -59,7 +59,7 @@ internal static class PowerCharts
             bool isNamed = grey.Length <= MostNamed;
             return line with { Pen = new(Grey, isNamed ? place : 0, isNamed ? 1.6 : 0.8), InLegend = isNamed };
         }
-                Pen Stressed(string method) => Pen.Number(method == curve.Decisive ? 0 : 1);
+        Pen Stressed(string method) => Pen.Number(method == curve.Decisive ? 0 : 1);
         Series Bar(string method, int place) =>
             new(
                 method,

@@ -78,7 +78,7 @@ internal abstract class TestView : View
     public sealed override Document ToDocument()
     {
         MethodResult? only = PValueText.OnlyMethod(Result);
-                Grid? classes = Classes?.Table();
+        Grid? classes = Classes?.Table();
         string folded = RoutineNotes.Length > 0 ? "Each method, and notes" : "Each method";
         return new(
             Result.Margin is { } margin ? new Verdict(MarginSentence(margin), margin.Verdict == MarginVerdict.Beyond) : null,
