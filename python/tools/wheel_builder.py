@@ -39,9 +39,13 @@ def this_runtime() -> str:
 
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
+    return build(this_runtime(), Path(wheel_directory)).name
+
+
+def build(runtime: str, destination: Path) -> Path:
     with tempfile.TemporaryDirectory() as folder:
-        publish(this_runtime(), Path(folder))
-        return pack(this_runtime(), Path(folder), Path(wheel_directory)).name
+        publish(runtime, Path(folder))
+        return pack(runtime, Path(folder), destination)
 
 
 def publish(runtime: str, folder: Path) -> None:
@@ -107,9 +111,7 @@ def main() -> None:
     parser.add_argument("runtime", nargs="?", choices=TAGS, default=this_runtime())
     parser.add_argument("--output", type=Path, default=ROOT / "artifacts")
     given = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        publish(given.runtime, Path(folder))
-        print(pack(given.runtime, Path(folder), given.output))
+    print(build(given.runtime, given.output))
 
 
 if __name__ == "__main__":

@@ -6,8 +6,6 @@ using GofNotebooks.Cli.Kernels;
 using GofNotebooks.Commands;
 using GofNotebooks.Commands.Delivery;
 using GofNotebooks.Commands.Syntax;
-using GofNotebooks.Views;
-using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Cli.Clients;
 
@@ -105,19 +103,15 @@ internal sealed class ClientCall(TextReader input, TextWriter output)
         }
     }
 
-    private void Show(MagicOutput shown)
-    {
-        MagicOutput whole =
-            shown.Html is { } html && Html.HasCharts(html) ? shown with { Html = html + Assets.ChartLoader } : shown;
+    private void Show(MagicOutput shown) =>
         Send(
             new()
             {
-                ["show"] = CellOutput.Of(whole).ToBundle(),
+                ["show"] = CellOutput.Of(shown).WithChartLoader().ToBundle(),
                 ["id"] = shown.Id,
                 ["update"] = shown.IsUpdate,
             }
         );
-    }
 
     private JsonElement Receive() =>
         _lines.Reader.WaitToReadAsync().AsTask().Result && _lines.Reader.TryRead(out string? line)

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GofNotebooks.Commands.Delivery;
+using GofNotebooks.Views;
+using GofNotebooks.Views.Formats;
 
 namespace GofNotebooks.Cli.Kernels;
 
@@ -40,6 +42,18 @@ internal sealed record CellOutput(IReadOnlyDictionary<string, string> Forms, str
             IsUpdate = shown.IsUpdate,
             IsProgress = shown.Id is not null,
         };
+    }
+
+    /// <summary>Each output fetches the chart library for itself, so clearing one costs no other its charts.</summary>
+    public CellOutput WithChartLoader()
+    {
+        if (
+            Forms.GetValueOrDefault("text/html") is not { } html
+            || !Html.HasCharts(html)
+            || html.EndsWith(Assets.ChartLoader, StringComparison.Ordinal)
+        )
+            return this;
+        return this with { Forms = new Dictionary<string, string>(Forms) { ["text/html"] = html + Assets.ChartLoader } };
     }
 
     /// <summary>The forms as Jupyter wants them, which for JSON is a value and not text.</summary>

@@ -5,8 +5,6 @@ using GofNotebooks.Commands;
 using GofNotebooks.Commands.Delivery;
 using GofNotebooks.Commands.Syntax;
 using GofNotebooks.Hosting;
-using GofNotebooks.Views;
-using GofNotebooks.Views.Formats;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 
@@ -73,7 +71,7 @@ internal sealed class Session : IDisposable
     /// <summary>Runs a cell, showing its outputs as they come. Returns why it failed, or null.</summary>
     public CellFailure? Run(string cell, string language, Action<CellOutput> show, CancellationToken stop = default)
     {
-        void Show(CellOutput output) => show(WithChartLoader(output));
+        void Show(CellOutput output) => show(output.WithChartLoader());
 
         Stopwatch? clock = null;
         foreach (CellPart part in CellParts.Of(CellParts.Languages.Contains("#!" + language) ? $"#!{language}\n{cell}" : cell))
@@ -98,18 +96,6 @@ internal sealed class Session : IDisposable
     {
         if (_script.IsValueCreated)
             _script.Value.Dispose();
-    }
-
-    // Each output fetches the chart library for itself, so clearing one costs no other its charts.
-    private static CellOutput WithChartLoader(CellOutput output)
-    {
-        if (
-            output.Forms.GetValueOrDefault("text/html") is not { } html
-            || !Html.HasCharts(html)
-            || html.EndsWith(Assets.ChartLoader, StringComparison.Ordinal)
-        )
-            return output;
-        return output with { Forms = new Dictionary<string, string>(output.Forms) { ["text/html"] = html + Assets.ChartLoader } };
     }
 
     private static CellFailure NoKernel(string language) =>

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.Runtime.CompilerServices;
 
 namespace GofNotebooks.Data.Files;
 
@@ -8,13 +7,6 @@ namespace GofNotebooks.Data.Files;
 internal static class Archives
 {
     private const int TrailerLength = 8;
-
-    private static readonly uint[] CrcTable =
-    [
-        .. Enumerable
-            .Range(0, 256)
-            .Select(n => Enumerable.Range(0, 8).Aggregate((uint)n, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))),
-    ];
 
     /// <summary>The file inside, or the bytes themselves if they are not packed or are a workbook.</summary>
     public static ArraySegment<byte> Unpack(ArraySegment<byte> bytes, string source)
@@ -48,7 +40,7 @@ internal static class Archives
             var bytes = new byte[only.Length];
             using Stream stream = only.Open();
             stream.ReadExactly(bytes);
-            return Crc(bytes) == only.Crc32
+            return Crc32.Of(bytes) == only.Crc32
                 ? bytes
                 : throw new InvalidDataException("Its checksum is wrong, or it has a password.");
         }
@@ -93,18 +85,9 @@ internal static class Archives
             uint size = BinaryPrimitives.ReadUInt32LittleEndian(trailer[4..]);
             // An empty last part has nothing to check but its one empty block.
             bool isPlausible = size == 0 ? packed[..(end - TrailerLength)] is [.., 3, 0] : size <= unpacked.Length;
-            if (isPlausible && Crc(unpacked[^(int)size..]) == BinaryPrimitives.ReadUInt32LittleEndian(trailer))
+            if (isPlausible && Crc32.Of(unpacked[^(int)size..]) == BinaryPrimitives.ReadUInt32LittleEndian(trailer))
                 return true;
         }
         return false;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static uint Crc(ReadOnlySpan<byte> bytes)
-    {
-        uint crc = uint.MaxValue;
-        foreach (byte b in bytes)
-            crc = CrcTable[(byte)(crc ^ b)] ^ (crc >> 8);
-        return ~crc;
     }
 }

@@ -173,15 +173,11 @@ internal sealed class TableBuilder(
             delimiter == Delimiters.None || IsStacked
                 ? 0
                 : TableBody.Preamble([.. _held.Select(row => row.Cells)], delimiter, options);
-        foreach ((int line, List<string> cells) in _held.Take(preamble).Where(row => row.Cells.Exists(cell => cell != "")))
-            ledger.Leave(line, Omission.Title, string.Join(' ', cells));
+        LeaveAsTitles(preamble);
         _held.RemoveRange(0, preamble);
 
         Heading heading = HeadingSearch.Find([.. _held.Select(row => row.Cells)], options);
-        foreach (
-            (int line, List<string> cells) in _held.Take(heading.FirstKept).Where(row => row.Cells.Exists(cell => cell != ""))
-        )
-            ledger.Leave(line, Omission.Title, string.Join(' ', cells));
+        LeaveAsTitles(heading.FirstKept);
         if (heading.Row >= 0)
             TakeHeader(heading);
         else if (options.Header is null && !isOneLine && !IsStacked)
@@ -214,6 +210,12 @@ internal sealed class TableBuilder(
             );
         foreach ((int line, List<string> cells) in _held.Skip(_heading.FirstData))
             AddRow(line, cells);
+    }
+
+    private void LeaveAsTitles(int topRows)
+    {
+        foreach ((int line, List<string> cells) in _held.Take(topRows).Where(row => row.Cells.Exists(cell => cell != "")))
+            ledger.Leave(line, Omission.Title, string.Join(' ', cells));
     }
 
     private void TakeHeader(Heading heading)

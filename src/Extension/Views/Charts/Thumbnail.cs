@@ -33,7 +33,7 @@ internal static class Thumbnail
     {
         IEnumerable<(double X, double Y)> Corners(double x, int i)
         {
-            double half = (series.Widths?[i] ?? 0.8) / 2;
+            double half = series.HalfWidth(i);
             return series.Style switch
             {
                 Style.Bars => [(x - half, 0), (x - half, series.Y[i]), (x + half, series.Y[i]), (x + half, 0)],

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GofNotebooks.Data.Files;
 
 namespace GofNotebooks.Views.Drawings;
 
@@ -61,17 +62,8 @@ internal static class Png
         return ([.. palette.SelectMany(colour => new[] { (byte)colour.X, (byte)colour.Y, (byte)colour.Z })], indexes);
     }
 
-    private static byte[] Chunk(byte[] typeAndData)
-    {
-        uint check = uint.MaxValue;
-        foreach (byte next in typeAndData)
-        {
-            check ^= next;
-            for (int bit = 0; bit < 8; bit++)
-                check = (check >> 1) ^ (0xEDB88320 * (check & 1));
-        }
-        return [.. Bytes((uint)typeAndData.Length - 4), .. typeAndData, .. Bytes(~check)];
-    }
+    private static byte[] Chunk(byte[] typeAndData) =>
+        [.. Bytes((uint)typeAndData.Length - 4), .. typeAndData, .. Bytes(Crc32.Of(typeAndData))];
 
     private static byte[] Bytes(uint value)
     {
