@@ -9,10 +9,12 @@ internal abstract class Sizing
 
     public Difference Of(IEnumerable<double> levels, double alpha)
     {
-        Estimate Gap(double level) =>
-            Gaps.At(level, alpha / 2) is { Lower: > double.NegativeInfinity } or { Upper: < double.PositiveInfinity }
-                ? Gaps.At(level, alpha / 2)
-                : Estimate.Alone(Gaps.At(level, alpha / 2).Value);
+        Estimate Gap(double level)
+        {
+            Estimate gap = Gaps.At(level, alpha / 2);
+            bool hasBound = gap is { Lower: > double.NegativeInfinity } or { Upper: < double.PositiveInfinity };
+            return hasBound ? gap : Estimate.Alone(gap.Value);
+        }
         return new(Shift(alpha), Superiority(alpha), levels.Append(0.5).Distinct().ToDictionary(level => level, Gap));
     }
 

@@ -79,7 +79,8 @@ internal static class MagicCall
         if (!showsText)
         {
             Document document = Documents.Of(output.Shown(result));
-            show(new(Html.Write(document), PlainText.Write(document)) { ForPrint = PrintForms.Of(document) });
+            Dictionary<string, string> forPrint = host.MayBePrinted ? PrintForms.Of(document) : [];
+            show(new(Html.Write(document), PlainText.Write(document)) { ForPrint = forPrint });
             foreach (MagicOutput picture in host.MayBePrinted ? PrintForms.Pictures(document) : [])
                 show(picture);
         }

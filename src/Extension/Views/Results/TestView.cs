@@ -79,18 +79,19 @@ internal abstract class TestView : View
     {
         MethodResult? only = PValueText.OnlyMethod(Result);
         Grid? classes = Classes?.Table();
-        string folded = RoutineNotes.Length > 0 ? "Each method, and notes" : "Each method";
+        string[] routine = RoutineNotes;
+        string folded = routine.Length > 0 ? "Each method, and notes" : "Each method";
         return new(
             Result.Margin is { } margin ? new Verdict(MarginSentence(margin), margin.Verdict == MarginVerdict.Beyond) : null,
             Result.Margin is null ? new Verdict(Sentence, Result.Rejects) : new Paragraph(Sentence),
             new Bullets([.. Result.Findings.Select(finding => finding.Text)]),
-            new Notes([.. Result.Notes.Except(only is null ? RoutineNotes : [])]),
+            new Notes([.. Result.Notes.Except(only is null ? routine : [])]),
             new Facts([.. Facts().All, ("Statistic", only is null ? null : MethodTable.StatisticOf(only))]),
             Summaries is { } summaries ? summaries with { Caption = "The samples" } : null,
             new Figures(Charts),
             classes is { Rows.Count: > OpenClasses } ? new Folded("Observed and expected counts", classes) : classes,
             Details,
-                        only is null ? new Folded(folded, MethodTable.Of(Result), new Notes(RoutineNotes)) : null,
+            only is null ? new Folded(folded, MethodTable.Of(Result), new Notes(routine)) : null,
             Accounts.Of(Result, $"Null hypothesis: {NullHypothesis()}", Work),
             Documents.Footer(Work, Result.Seed)
         )
