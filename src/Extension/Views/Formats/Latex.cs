@@ -49,7 +49,7 @@ internal sealed class Latex(string? name)
     private Markup Write(Grid grid)
     {
         Markup[] parts = [.. LatexTables.Of(grid)];
-        if (grid.Caption is not null && parts.Length > 0)
+        if (grid.Caption is not null)
             parts[0] = $"{Caption(grid.Caption, $"tab:{name}-{++_tables}")}{parts[0]}";
         if (grid.Legend is not null)
             parts[^1] = $"{parts[^1]}\\par\\smallskip\n{grid.Legend}";

@@ -49,7 +49,7 @@ internal static class LatexTables
         yield return [.. panel];
     }
 
-    // Estimated, in points: a space or a stop takes 2.6, another character about 4.5, and the gap between columns 8.
+    // Estimated, in points: a narrow character takes 2.8, any other 4.7, and the gap between columns 8.
     private static int Width(Grid grid, int column)
     {
         static double Length(string text) => text.Sum(c => c is ' ' or '.' or ',' or '(' or ')' or 'i' or 'l' or 't' ? 2.8 : 4.7);
