@@ -32,9 +32,7 @@ internal static class Criteria
     /// <summary>Whether more data sets in the first look would add nothing.</summary>
     public static bool IsPlainlyWrong(Cell cell, Tally tally) => Exceeded(cell, tally, PlainChance).Length > 0;
 
-    public static Rate[] Failures(Cell cell, Tally tally) => [.. Rates(cell, tally).Where(Fails)];
-
-    public static bool Fails(Rate rate) => rate.Share > rate.Limit && rate.Chance < SecondLookChance;
+    public static Rate[] Failures(Cell cell, Tally tally) => Exceeded(cell, tally, SecondLookChance);
 
     /// <summary>Whether the verdict rejects under 2% of the time at 5%, beyond chance, where few outcomes do not explain it.</summary>
     public static bool IsConservative(Cell cell, Tally tally)

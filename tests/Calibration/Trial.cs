@@ -79,13 +79,9 @@ internal sealed record Trial(string Id, Tally First, Tally? Second)
         return string.Join("; ", parts);
     }
 
-    // A cell's data sets may take different routes, of which only one is at fault. Those without the note are judged by themselves.
-    private bool IsNoted(Rate failure)
-    {
-        int noted = Last.Noted.GetValueOrDefault(failure.Aspect);
-        Rate rest = failure with { Count = failure.Count - noted, Of = failure.Of - noted };
-        return noted > 0 && (rest.Count <= 0 || !Criteria.Fails(rest));
-    }
+    // A cell's data sets may take different routes, of which only one is at fault. Its notes must cover the errors over the limit.
+    private bool IsNoted(Rate failure) =>
+        Last.Noted.GetValueOrDefault(failure.Aspect) >= failure.Count - failure.Limit * failure.Of;
 
     private static Tally Look(Cell cell, string seeds, int most, Func<Tally, bool> isOver, bool withIntervals)
     {
