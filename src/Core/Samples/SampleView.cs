@@ -1,5 +1,4 @@
 using GofNotebooks.Numerics;
-using GofNotebooks.Resampling.Tables;
 
 namespace GofNotebooks.Samples;
 
@@ -54,13 +53,21 @@ internal readonly ref struct SampleView(
         return (Values[first], Values[last]);
     }
 
+    /// <summary>How many of the values are the same as the one before.</summary>
+    [MethodImpl(Simd.Hot)]
+    public int Repeats()
+    {
+        int repeats = 0;
+        for (int i = 1; i < Length; i++)
+            repeats += Values[i] == Values[i - 1] ? 1 : 0;
+        return repeats;
+    }
+
     /// <summary>Each value that has any mass, once, with that mass.</summary>
     [MethodImpl(Simd.Hot)]
     public (double[] Values, double[] Masses) Distinct()
     {
-        int most = Math.Min(1, Length);
-        for (int i = 1; i < Length; i++)
-            most += Values[i] == Values[i - 1] ? 0 : 1;
+        int most = Length - Repeats();
         double[] values = GC.AllocateUninitializedArray<double>(most);
         double[] masses = GC.AllocateUninitializedArray<double>(most);
         int count = 0;

@@ -27,23 +27,76 @@ internal readonly record struct LevelSums
 
     /// <summary>The sum of the squared differences between the log odds of u and those of its rank.</summary>
     public required double SquaredLogOdds { get; init; }
+
+    /// <summary>Over these levels and further ones of the same sample.</summary>
+    public LevelSums With(in LevelSums more) =>
+        new()
+        {
+            Above = Math.Max(Above, more.Above),
+            Below = Math.Max(Below, more.Below),
+            Gaps = Gaps + more.Gaps,
+            Squares = Squares + more.Squares,
+            Divergence = Divergence + more.Divergence,
+            WeightedDivergence = WeightedDivergence + more.WeightedDivergence,
+            LargestDivergence = Math.Max(LargestDivergence, more.LargestDivergence),
+            SquaredLogOdds = SquaredLogOdds + more.SquaredLogOdds,
+        };
 }
 
 /// <summary>The passes over one continuous sample.</summary>
 internal static class ContinuousEdf
 {
-    /// <summary>All the sums come from one loop, because they share its loads and logarithms.</summary>
     [MethodImpl(Simd.Hot)]
     public static LevelSums Compute(Levels levels, RankTables tables)
     {
-        ReadOnlySpan<double> us = levels.P;
-        ReadOnlySpan<double> logUs = levels.LogP;
-        ReadOnlySpan<double> logVs = levels.LogQ;
+        LevelSums sums = OfBlock(levels, tables, 0);
+        for (int start = RankTables.Block; start < levels.Count; start += RankTables.Block)
+            sums = sums.With(OfBlock(levels, tables, start));
+        return sums;
+    }
+
+    /// <summary>The largest divergence, without the values that an estimated end of the support sits on.</summary>
+    public static double LargestFiniteDivergence(Levels levels, RankTables tables)
+    {
+        double largest = 0;
+        for (int i = 0; i < levels.Count; i++)
+        {
+            int at = tables.Seek(i);
+            Tails position = tables.Positions[at];
+            double divergence = tables.Entropy[at] - position.P * levels.LogP[i] - position.Q * levels.LogQ[i];
+            if (double.IsFinite(divergence))
+                largest = Math.Max(largest, divergence);
+        }
+        return largest;
+    }
+
+    /// <summary>What some values add to the sample's mean distance from the law's quantiles at the plotting positions.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double Wasserstein(ReadOnlySpan<double> x, ReadOnlySpan<double> quantiles, RankTables tables)
+    {
+        ReadOnlySpan<double> weights = tables.Multiplicities;
+        Vec sum = Vec.Zero;
+        for (int i = 0; i < x.Length; i += Simd.Width)
+        {
+            Vec distance = Vec.Abs(Simd.Load(x, i) - Simd.Load(quantiles, i));
+            sum += (weights.IsEmpty ? distance : distance * Simd.Load(weights, i)) & Simd.Live(i, x.Length);
+        }
+        return Vec.Sum(sum) / tables.Size;
+    }
+
+    // All the sums come from one loop, because they share its loads and logarithms.
+    [MethodImpl(Simd.Hot)]
+    private static LevelSums OfBlock(Levels levels, RankTables tables, int start)
+    {
+        tables.Seek(start);
+        int n = tables.Positions.Count;
+        ReadOnlySpan<double> us = levels.P.Slice(start, n);
+        ReadOnlySpan<double> logUs = levels.LogP.Slice(start, n);
+        ReadOnlySpan<double> logVs = levels.LogQ.Slice(start, n);
         ReadOnlySpan<double> ps = tables.Positions.P;
         ReadOnlySpan<double> entropy = tables.Entropy;
         ReadOnlySpan<double> weight = tables.Weight;
         ReadOnlySpan<double> logOdds = tables.LogOdds;
-        int n = us.Length;
         Vec highest = Simd.All(-1);
         Vec lowest = highest;
         Vec largest = highest;
@@ -75,8 +128,8 @@ internal static class ContinuousEdf
 
         return new LevelSums
         {
-            Above = Simd.Max(lowest) + 0.5 / n,
-            Below = Simd.Max(highest) + 0.5 / n,
+            Above = Simd.Max(lowest) + 0.5 / tables.Size,
+            Below = Simd.Max(highest) + 0.5 / tables.Size,
             Gaps = Vec.Sum(gaps),
             Squares = Vec.Sum(squares),
             Divergence = Vec.Sum(divergences),
@@ -84,33 +137,5 @@ internal static class ContinuousEdf
             LargestDivergence = Simd.Max(largest),
             SquaredLogOdds = Vec.Sum(oddsSquares),
         };
-    }
-
-    /// <summary>The largest divergence, without the values that an estimated end of the support sits on.</summary>
-    public static double LargestFiniteDivergence(Levels levels, RankTables tables)
-    {
-        double largest = 0;
-        for (int i = 0; i < levels.Count; i++)
-        {
-            Tails position = tables.Positions[i];
-            double divergence = tables.Entropy[i] - position.P * levels.LogP[i] - position.Q * levels.LogQ[i];
-            if (double.IsFinite(divergence))
-                largest = Math.Max(largest, divergence);
-        }
-        return largest;
-    }
-
-    /// <summary>The mean distance between the values and the law's quantiles at the plotting positions.</summary>
-    [MethodImpl(Simd.Hot)]
-    public static double Wasserstein(ReadOnlySpan<double> x, ReadOnlySpan<double> quantiles, RankTables tables)
-    {
-        ReadOnlySpan<double> weights = tables.Multiplicities;
-        Vec sum = Vec.Zero;
-        for (int i = 0; i < x.Length; i += Simd.Width)
-        {
-            Vec distance = Vec.Abs(Simd.Load(x, i) - Simd.Load(quantiles, i));
-            sum += (weights.IsEmpty ? distance : distance * Simd.Load(weights, i)) & Simd.Live(i, x.Length);
-        }
-        return Vec.Sum(sum) / tables.Size;
     }
 }

@@ -2,12 +2,19 @@ using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Statistics;
 
-/// <summary>What the one-sample statistics need that depends only on i and n.</summary>
+/// <summary>
+/// What the one-sample statistics need that depends only on i and n. For a very large sample the tables hold one block of its
+/// ranks at a time, which <see cref="Seek"/> chooses.
+/// </summary>
 internal sealed class RankTables
 {
+    /// <summary>The entries of a block: a multiple of every vector's width.</summary>
+    public const int Block = 1 << 18;
+
     private AlignedBuffer _entropy;
     private AlignedBuffer _weight;
     private AlignedBuffer _logOdds;
+    private int _start;
 
     /// <summary>The plotting positions pᵢ = (i − ½)/n.</summary>
     public Levels Positions { get; } = new();
@@ -35,33 +42,31 @@ internal sealed class RankTables
 
     public double WeightedEntropySum { get; private set; }
 
-    [MethodImpl(Simd.Hot)]
+    private int Entries => Sparse?.Ranks.Length ?? Size;
+
     public void Prepare(int n, SparseRanks? sparse = null)
     {
         if (n == Size && sparse == Sparse)
             return;
         Size = n;
         Sparse = sparse;
-        int count = sparse?.Ranks.Length ?? n;
-        Positions.Reset(count);
-        Span<double> entropy = _entropy.Take(count);
-        Span<double> weight = _weight.Take(count);
-        Span<double> logOdds = _logOdds.Take(count);
-        for (int i = 0; i < count; i += Simd.Width)
+        EntropySum = 0;
+        WeightedEntropySum = 0;
+        for (int start = 0; start < Entries; start += Positions.Count)
         {
-            Vec below = sparse is null ? Simd.Lanes + Simd.All(i + 0.5) : Simd.Load(sparse.Ranks, i) - Simd.All(0.5);
-            Vec above = Simd.All(n) - below;
-            Vec p = below / n;
-            Vec q = above / n;
-            Vec logP = VectorMath.Log(p);
-            Vec logQ = VectorMath.Log(q);
-            Positions.StoreSides(i, Vec.AllBitsSet, p, q, logP, logQ);
-            Simd.Store(p * logP + q * logQ, entropy, i);
-            Simd.Store(Vec.One / (p * q), weight, i);
-            Simd.Store(VectorMath.Log((above - Simd.All(0.25)) / (below - Simd.All(0.25))), logOdds, i);
+            Fill(start);
+            EntropySum += Simd.Sum(Entropy, [], new Affine(0, 1));
+            WeightedEntropySum += Simd.Sum(Entropy, Weight, new Affine(0, 1));
         }
-        EntropySum = Simd.Sum(entropy, [], new Affine(0, 1));
-        WeightedEntropySum = Simd.Sum(entropy, weight, new Affine(0, 1));
+    }
+
+    /// <summary>Makes the tables hold an entry, and returns its index in them. Sparse ranks are all one block.</summary>
+    [MethodImpl(Simd.Inline)]
+    public int Seek(int entry)
+    {
+        if (entry < _start || entry >= _start + Positions.Count)
+            Fill(entry / Block * Block);
+        return entry - _start;
     }
 
     /// <summary>The entry that has a rank, counted from 1.</summary>
@@ -75,5 +80,30 @@ internal sealed class RankTables
             Sorted.CountAtMost(levels, cuts, slack, counts);
         else
             Sparse.CountAtMost(levels, cuts, counts);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void Fill(int start)
+    {
+        int n = Size;
+        int count = Sparse is null ? Math.Min(Block, n - start) : Entries;
+        _start = start;
+        Positions.Reset(count);
+        Span<double> entropy = _entropy.Take(count);
+        Span<double> weight = _weight.Take(count);
+        Span<double> logOdds = _logOdds.Take(count);
+        for (int i = 0; i < count; i += Simd.Width)
+        {
+            Vec below = Sparse is null ? Simd.Lanes + Simd.All(start + i + 0.5) : Simd.Load(Sparse.Ranks, i) - Simd.All(0.5);
+            Vec above = Simd.All(n) - below;
+            Vec p = below / n;
+            Vec q = above / n;
+            Vec logP = VectorMath.Log(p);
+            Vec logQ = VectorMath.Log(q);
+            Positions.StoreSides(i, Vec.AllBitsSet, p, q, logP, logQ);
+            Simd.Store(p * logP + q * logQ, entropy, i);
+            Simd.Store(Vec.One / (p * q), weight, i);
+            Simd.Store(VectorMath.Log((above - Simd.All(0.25)) / (below - Simd.All(0.25))), logOdds, i);
+        }
     }
 }

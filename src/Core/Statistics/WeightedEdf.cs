@@ -42,6 +42,7 @@ internal static class WeightedEdf
     }
 
     /// <summary>The largest distance between the EDF and the law, checking both corners of each step.</summary>
+    [MethodImpl(Simd.Hot)]
     public static Gap LargestGap(in SampleView sample, Levels levels)
     {
         double total = sample.TotalMass;

@@ -22,7 +22,13 @@ internal static class Wasserstein
 
     private static Measure OfValues(ContinuousData data)
     {
-        double distance = ContinuousEdf.Wasserstein(data.Values, data.PlottingQuantiles(), data.Ranks);
+        double distance = 0;
+        for (int start = 0; start < data.Values.Length;)
+        {
+            ReadOnlySpan<double> quantiles = data.PlottingQuantiles(start);
+            distance += ContinuousEdf.Wasserstein(data.Values.Slice(start, quantiles.Length), quantiles, data.Ranks);
+            start += quantiles.Length;
+        }
         if (!data.IsFitted)
             return distance;
         // In the data's units the statistic grows with the estimated scale, which would make its p-value too large.

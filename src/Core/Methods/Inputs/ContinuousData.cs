@@ -16,7 +16,7 @@ internal sealed class ContinuousData : TestData
     private readonly double? _rate;
     private ReadOnlyMemory<double> _values;
     private AlignedBuffer _quantiles;
-    private int _quantileCount;
+    private (int Size, int Start) _quantilesOf;
     private LevelSums _sums;
 
     public ContinuousData(Distribution prototype, ChiSquareRules rules)
@@ -59,15 +59,16 @@ internal sealed class ContinuousData : TestData
         Classes.Forget();
     }
 
-    /// <summary>The law's quantiles at the plotting positions. Those of a specified law are kept.</summary>
-    public ReadOnlySpan<double> PlottingQuantiles()
+    /// <summary>The law's quantiles at the plotting positions of the block that starts at an entry. A specified law's are kept.</summary>
+    public ReadOnlySpan<double> PlottingQuantiles(int start)
     {
-        Span<double> quantiles = _quantiles.Take(_values.Length);
+        Ranks.Seek(start);
+        Span<double> quantiles = _quantiles.Take(Ranks.Positions.Count);
         if (IsFitted && Law is IHasParts)
-            QuantileSearch.Near(Law, Values, Ranks.Positions, Workspace<Levels>(), quantiles);
-        else if (IsFitted || Size != _quantileCount)
+            QuantileSearch.Near(Law, Values.Slice(start, quantiles.Length), Ranks.Positions, Workspace<Levels>(), quantiles);
+        else if (IsFitted || _quantilesOf != (Size, start))
             LawSampler.Quantiles(Law, Ranks.Positions, quantiles);
-        _quantileCount = Size;
+        _quantilesOf = (Size, start);
         return quantiles;
     }
 

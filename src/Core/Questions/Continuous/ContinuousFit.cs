@@ -169,7 +169,7 @@ internal sealed record ContinuousFit(Sample Data, Law Law, GoodnessOfFitOptions 
     {
         if (OnGrid?.Grid is { } grid)
             return $"{Rounding.FoundNote(grid)} If they are exact, give {Term.Resolution.With(0)}.";
-        int repeats = Data.Values.Length - Data.Tally().Values.Length;
+        int repeats = Data.View.Repeats();
         if (repeats < 0.05 * Data.Size || (Data.Grid is not null && !Rounding.HasManyTies(Data)))
             return null;
         return $"{Text.Count(repeats)} of {Text.Count(Data.Size)} values repeat an earlier one, and a continuous distribution gives no ties. "

@@ -22,6 +22,9 @@ internal sealed class ContinuousWorker : FitWorker
     private AlignedBuffer _drawn;
     private int _size;
 
+    // Whether the levels are still those of the loaded data.
+    private bool _isObserved;
+
     public ContinuousWorker(Distribution prototype, ChiSquareRules rules)
     {
         Fitted = prototype.Clone();
@@ -43,6 +46,7 @@ internal sealed class ContinuousWorker : FitWorker
     {
         _size = x.Length;
         _sampler = _following;
+        _isObserved = false;
         x.Values.CopyTo(_loaded.Take(_size));
         return _size > 0 && Fitted.Fit(new FitData(Loaded));
     }
@@ -59,12 +63,14 @@ internal sealed class ContinuousWorker : FitWorker
     {
         Fitted.Evaluate(Loaded, _data.Levels);
         _data.Take(_loaded.AsMemory(_size), Fitted);
+        _isObserved = true;
         return _data;
     }
 
     [MethodImpl(Simd.Hot)]
     public override TestData? Replicate(int index, RandomStream random)
     {
+        _isObserved = false;
         Span<double> x = _drawn.Take(_rules.Rate is { } rate ? (int)CountDraws.Poisson(random, rate) : _size);
         if (x.IsEmpty)
             return null;
@@ -89,7 +95,8 @@ internal sealed class ContinuousWorker : FitWorker
 
     public override Gap LargestGap()
     {
-        Fitted.Evaluate(Loaded, _data.Levels);
+        if (!_isObserved)
+            Fitted.Evaluate(Loaded, _data.Levels);
         return WeightedEdf.LargestGap(new SampleView(Loaded), _data.Levels);
     }
 }

@@ -1,4 +1,4 @@
-using GofNotebooks.Resampling.Tables;
+using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Samples.Recordings;
 
@@ -28,8 +28,9 @@ internal static class GridSearch
         EvenGrid? plain = Plain(sample.Values);
 
         // Only ties can show that the values are coarser than they are written.
-        bool hasTies = CopyDistinct(sample.Values, []) < sample.Size;
-        return (hasTies ? new HiddenGrids(sample, plain).Find() : null) ?? plain;
+        int distinct = CopyDistinct(sample.Values, []);
+        bool mayHide = distinct < sample.Size && (plain is not null || !HiddenGrids.AreTooMany(distinct, sample.Size));
+        return (mayHide ? new HiddenGrids(sample, plain).Find() : null) ?? plain;
     }
 
     /// <summary>The grid of a step that the caller gave.</summary>
@@ -94,6 +95,7 @@ internal static class GridSearch
     }
 
     // As many as there is room for. Returns how many there are.
+    [MethodImpl(Simd.Hot)]
     private static int CopyDistinct(ReadOnlySpan<double> sorted, Span<double> distinct)
     {
         int count = 0;

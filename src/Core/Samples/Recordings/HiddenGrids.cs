@@ -39,7 +39,6 @@ internal sealed class HiddenGrids
         _plain = plain;
         foreach (double times in _counts)
             Hits += Math.Min(times, MostHitsPerValue);
-
     }
 
     private double? WrittenTo => _plain is { IsUniform: true } ? _plain.Step : null;
@@ -48,6 +47,12 @@ internal sealed class HiddenGrids
     private double Hits { get; }
 
     private double MostStrays => Math.Min(0.1 * _size, Math.Max(3, 0.03 * _size));
+
+    /// <summary>
+    /// Whether so many different values, on no plain grid, rule out a hidden one. A grid with strays has at most a million points,
+    /// and an uneven one needs more ties.
+    /// </summary>
+    public static bool AreTooMany(int distinct, double size) => distinct > Math.Max(2e6, 0.8 * size);
 
     public RoundingGrid? Find() =>
         _values.Length < 3 ? null : new[] { Converted(), WithStrays() }.MaxBy(grid => grid?.Step) ?? FromSpacing();

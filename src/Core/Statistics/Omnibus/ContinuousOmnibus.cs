@@ -43,11 +43,12 @@ internal sealed class ContinuousOmnibus
         double sum = 0;
         for (int i = 0; i < levels.Count; i++)
         {
-            Tails position = ranks.Positions[i];
+            int at = ranks.Seek(i);
+            Tails position = ranks.Positions[at];
             double logLikelihood =
                 position.P * Math.Max(levels.LogP[i], LeastLog) + position.Q * Math.Max(levels.LogQ[i], LeastLog);
             double times = ranks.Sparse is null ? 1 : ranks.Multiplicities[i];
-            sum += times * ranks.Weight[i] * (ranks.Entropy[i] - logLikelihood);
+            sum += times * ranks.Weight[at] * (ranks.Entropy[at] - logLikelihood);
         }
         return sum;
     }
