@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using GofNotebooks.Data.Tables;
+using GofNotebooks.Numerics;
 using GofNotebooks.Samples;
 
 namespace GofNotebooks.Data.Selections;
@@ -21,16 +23,15 @@ internal sealed class CompleteRows
     ];
 
     private readonly Dictionary<Role, double[]> _numbers;
-    private readonly List<int> _rows;
 
-    private CompleteRows(Dictionary<Role, double[]> numbers, List<int> rows)
+    private CompleteRows(Dictionary<Role, double[]> numbers, IEnumerable<int> places)
     {
         _numbers = numbers;
-        _rows = rows;
+        Places = places;
     }
 
     /// <summary>Their places in the table.</summary>
-    public IReadOnlyList<int> Places => _rows;
+    public IEnumerable<int> Places { get; }
 
     /// <summary><paramref name="labels"/> is the column of values, if it is not to be read as numbers.</summary>
     public static CompleteRows Of(Selection selection, Column? labels)
@@ -47,6 +48,20 @@ internal sealed class CompleteRows
                 needed.Add(new(column, numbers[role], problem));
         }
 
+        bool areAll = selection.Includes is null && labels is null && needed.TrueForAll(cells => cells.AreAllSound());
+        return new(numbers, areAll ? Enumerable.Range(0, table.Rows) : Sift(selection, needed, labels));
+    }
+
+    /// <summary>Their numbers in a role, or null if it has none.</summary>
+    public double[]? Numbers(Role role)
+    {
+        double[]? all = _numbers.GetValueOrDefault(role);
+        return all is null || all.Length == Places.Count() ? all : [.. Places.Select(row => all[row])];
+    }
+
+    private static List<int> Sift(Selection selection, List<Needed> needed, Column? labels)
+    {
+        Table table = selection.Table;
         List<int> rows = new(selection.Includes is null ? table.Rows : 0);
         int missing = 0;
         foreach (int row in selection.Rows)
@@ -76,14 +91,7 @@ internal sealed class CompleteRows
                     : $"{Text.Count(missing, "row")} with a missing cell";
             table.Notes.Add($"Skipped {skipped} in {selection.Group ?? selection.Name}.");
         }
-        return new(numbers, rows);
-    }
-
-    /// <summary>Their numbers in a role, or null if it has none.</summary>
-    public double[]? Numbers(Role role)
-    {
-        double[]? all = _numbers.GetValueOrDefault(role);
-        return all is null || all.Length == _rows.Count ? all : [.. _rows.Select(row => all[row])];
+        return rows;
     }
 
     private static bool LacksNumber(List<Needed> needed, int row)
@@ -96,5 +104,17 @@ internal sealed class CompleteRows
         return false;
     }
 
-    private sealed record Needed(Column Column, double[] Numbers, Func<double, string?> Problem);
+    private sealed record Needed(Column Column, double[] Numbers, Func<double, string?> Problem)
+    {
+        [MethodImpl(Simd.Hot)]
+        public bool AreAllSound()
+        {
+            foreach (double number in Numbers)
+            {
+                if (double.IsNaN(number) || Problem(number) is not null)
+                    return false;
+            }
+            return true;
+        }
+    }
 }

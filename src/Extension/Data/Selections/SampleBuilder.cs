@@ -24,7 +24,7 @@ internal sealed class SampleBuilder(Selection selection)
         double[]? values = rows.Numbers(Role.Values);
         double[]? counts = rows.Numbers(Role.Counts);
         double[]? weights = rows.Numbers(Role.Weights);
-        NoteTotal(selection[Role.Counts] ?? selection.Main, counts ?? values, rows.Places[^1]);
+        NoteTotal(selection[Role.Counts] ?? selection.Main, counts ?? values, rows.Places.Last());
 
         if (hasClasses)
             return Classes(LabelsOf(rows), counts);
@@ -32,8 +32,8 @@ internal sealed class SampleBuilder(Selection selection)
             return Categories(LabelsOf(rows), counts);
         if (selection.Has(Role.Lower))
             return Sample.Binned(
-                Ends(rows, Role.Lower, rows.Places[0], double.NegativeInfinity),
-                Ends(rows, Role.Upper, rows.Places[^1], double.PositiveInfinity),
+                Ends(rows, Role.Lower, rows.Places.First(), double.NegativeInfinity),
+                Ends(rows, Role.Upper, rows.Places.Last(), double.PositiveInfinity),
                 counts!,
                 weights
             );
