@@ -19,6 +19,7 @@ public class IrregularFileTests
     [InlineData("quote-in-title.dat", "--column 2", 12, 9.1533333, "a title")]
     [InlineData("time.parquet", "", 200, 756.5, "in seconds")]
     [InlineData("beside-decimal.parquet", "--column x", 200, 14.203306, "")]
+    [InlineData("float16.parquet", "", 177, 14.212193, "")]
     [InlineData("times-1904.xlsx", "", 12, 99.875, "in seconds")]
     public void The_table_is_found(string file, string options, int size, double mean, string noted)
     {
@@ -33,7 +34,6 @@ public class IrregularFileTests
     [InlineData("xml.jtl", "--column t", "an XML file")]
     [InlineData("sas.sas7bdat", "", "pandas.read_sas")]
     [InlineData("stray-cell.xlsx", "--column x", "stray cell at XFD1048576")]
-    [InlineData("float16.parquet", "", "float16")]
     public void What_is_not_read_is_named(string file, string options, string words) =>
         Refused(() => Run.Read(Bytes(file), options), words);
 
@@ -80,11 +80,11 @@ public class IrregularFileTests
         );
 
     [Theory]
-    [InlineData("\n", "", true)]
-    [InlineData("\r\n", "\r\n\r\n", true)]
-    [InlineData("\n", "\nTotal,,1", false)]
-    [InlineData("\n", "\nSource: a survey", false)]
-    public void A_large_table_is_read_as_a_small_one_is(string lineEnd, string foot, bool isRegular)
+    [InlineData("\n", "")]
+    [InlineData("\r\n", "\r\n\r\n")]
+    [InlineData("\n", "\nTotal,,1")]
+    [InlineData("\n", "\nSource: a survey")]
+    public void A_large_table_is_read_as_a_small_one_is(string lineEnd, string foot)
     {
         var random = new Random(26);
         double[] values = [.. Enumerable.Range(0, 70_000).Select(i => i % 997 == 5 ? double.NaN : random.NextDouble() - 0.5)];
@@ -92,11 +92,10 @@ public class IrregularFileTests
             (value, i) => string.Create(CultureInfo.InvariantCulture, $"\"site, {i % 7}\",{value:R},{(i == 50_000 ? "<2" : "3")}")
         );
         byte[] bytes = Encoding.UTF8.GetBytes("# a comment" + lineEnd + string.Join(lineEnd, rows.Prepend("site,x,y")) + foot);
-        Assert.True(bytes.Length > LargeTable.FewestBytes);
+        Assert.True(bytes.Length > TableFile.MostBytesHeld);
 
         Table table = TableFile.Read(new MemoryStream(bytes), "large.csv", new());
         Assert.Equal(values, table.Columns[1].Numbers(table));
-        Assert.Equal(isRegular, !table.Columns[0].IsDecoded);
         Assert.Equal(("site, 6", "line 70002"), (table.Columns[0].Label(69_999), table.Place(69_999)));
         Refused(() => table.Columns[2].Numbers(table), "line 50003");
     }

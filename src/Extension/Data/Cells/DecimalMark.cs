@@ -5,8 +5,6 @@ namespace GofNotebooks.Data.Cells;
 /// <summary>Decides whether a column's decimal mark is a point or a comma. Only cells such as 1,234 can be read both ways.</summary>
 internal static class DecimalMark
 {
-    private const int CellsSampledElsewhere = 1000;
-
     public static char Choose(TextColumn column, Table table)
     {
         if (table.DecimalMark is { } given)
@@ -26,6 +24,25 @@ internal static class DecimalMark
                     "it is stored as text, and the ',' could mark decimals or thousands. Name the decimal mark with --decimal point or --decimal comma."
                 );
         }
+        return Settle(column, table, own)
+            ?? throw table.BadCell(
+                column,
+                own.AmbiguousRow,
+                $"the '{Written(column, own)}' could mark decimals or thousands. Name the decimal mark with --decimal point or --decimal comma."
+            );
+    }
+
+    /// <summary>The mark by the top of a long column alone, or null if that leaves a doubt.</summary>
+    public static char? OfTop(TextColumn column, Table table)
+    {
+        if (table.DecimalMark is not null || table.HasTypedNumbers)
+            return table.DecimalMark ?? '.';
+        Evidence top = Survey(column, TextColumn.CellsSampled);
+        return top is { Mark: null, AmbiguousRow: < 0 } && table.Delimiter == ';' ? null : Settle(column, table, top);
+    }
+
+    private static char? Settle(TextColumn column, Table table, Evidence own)
+    {
         if (own.Mark is not null || own.AmbiguousRow < 0)
             return own.Mark ?? '.';
 
@@ -34,7 +51,7 @@ internal static class DecimalMark
             .. table
                 .Columns.OfType<TextColumn>()
                 .Where(other => other.LooksNumeric)
-                .Select(other => Survey(other, CellsSampledElsewhere).Mark)
+                .Select(other => Survey(other, TextColumn.CellsSampled).Mark)
                 .OfType<char>()
                 .Distinct(),
         ];
@@ -42,18 +59,15 @@ internal static class DecimalMark
             return elsewhere[0];
 
         // Semicolons go with decimal commas. 850 beside 1,070 suggests thousands, and three decimals are otherwise common.
-        char written = column[own.AmbiguousRow].Contains(',') ? ',' : '.';
-        return (written, table.Delimiter, own.HasHundreds) switch
+        return (Written(column, own), table.Delimiter, own.HasHundreds) switch
         {
             ('.', ',', _) or ('.', not ';', false) or (',', not ';', true) => '.',
             (',', ';', false) => ',',
-            _ => throw table.BadCell(
-                column,
-                own.AmbiguousRow,
-                $"the '{written}' could mark decimals or thousands. Name the decimal mark with --decimal point or --decimal comma."
-            ),
+            _ => null,
         };
     }
+
+    private static char Written(TextColumn column, Evidence own) => column[own.AmbiguousRow].Contains(',') ? ',' : '.';
 
     private static Evidence Survey(TextColumn column, int most)
     {

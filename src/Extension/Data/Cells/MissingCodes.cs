@@ -3,8 +3,9 @@ namespace GofNotebooks.Data.Cells;
 /// <summary>The codes that a user has named for a missing value. A number matches however it is written.</summary>
 internal sealed class MissingCodes(string[] codes)
 {
-    private readonly double[] _numbers = Array.ConvertAll(codes, code =>
-        NumberText.TryParse(code, '.', out double number, out _) ? number : double.NaN
+    private readonly double[] _numbers = Array.ConvertAll(
+        codes,
+        code => NumberText.TryParse(code, '.', out double number, out _) ? number : double.NaN
     );
 
     /// <summary>
@@ -28,21 +29,16 @@ internal sealed class MissingCodes(string[] codes)
         }
     }
 
+    public bool Match(double value) => !double.IsNaN(value) && _numbers.Contains(value);
+
     public bool Match(ReadOnlySpan<char> cell)
     {
-        for (int i = 0; i < codes.Length; i++)
+        foreach (string code in codes)
         {
-            if (cell.Equals(codes[i], StringComparison.OrdinalIgnoreCase))
-                return true;
-            bool isNumeric = !double.IsNaN(_numbers[i]);
-            if (
-                isNumeric
-                && (NumberText.TryParse(cell, '.', out double value, out _) || NumberText.TryParse(cell, ',', out value, out _))
-                && value == _numbers[i]
-            )
+            if (cell.Equals(code, StringComparison.OrdinalIgnoreCase))
                 return true;
         }
-        return false;
+        return Match(NumberText.ValueOf(cell));
     }
 
     [System.Runtime.CompilerServices.MethodImpl(Numerics.Simd.Hot)]

@@ -26,6 +26,10 @@ internal static partial class NumberText
     public static bool IsPlainNumber(ReadOnlySpan<char> cell) =>
         TryParse(cell, '.', out _, out _) || TryParse(cell, ',', out _, out _);
 
+    /// <summary>With a decimal point, or else a comma. NaN if it is no plain number.</summary>
+    public static double ValueOf(ReadOnlySpan<char> cell) =>
+        TryParse(cell, '.', out double value, out _) || TryParse(cell, ',', out value, out _) ? value : double.NaN;
+
     /// <summary>With or without a unit, or as a limit.</summary>
     public static bool IsNumber(ReadOnlySpan<char> cell) => IsPlainNumber(cell) || Quantities.IsQuantity(cell) || IsLimit(cell);
 

@@ -7,23 +7,30 @@ namespace GofNotebooks.Data.Files;
 internal static partial class AlignedText
 {
     private const int Longest = 20_000_000;
+    private const int SpareWords = 4;
 
     /// <summary>The text with tabs between its cells. Null if the words already tell them apart, or do not line up.</summary>
-    public static string? WithTabs(string text)
+    public static TextFile? WithTabs(TextFile file)
     {
-        if (text.Length > Longest || text.AsSpan().ContainsAny('\t', '"'))
+        if (file.End > Longest || !file.Beginning(TextFile.BlockBytes).Contains("  ", StringComparison.Ordinal))
             return null;
-        string[] lines = text.ReplaceLineEndings("\n").Split('\n');
+        string[] lines = [.. file.Rows(Delimiters.Lines).Select(row => row.Written)];
         Range[][] words = Array.ConvertAll(lines, WordsOf);
         int Numbers(int line) => words[line].Count(word => NumberText.IsNumber(lines[line].AsSpan(word)));
-        int[] body =
+        int[] numbered =
         [
             .. Enumerable.Range(0, lines.Length).Where(line => !CommentRule.LooksLikeComment(lines[line]) && Numbers(line) > 0),
         ];
 
-        // A title may have a number, but is not lined up with the rows.
-        body = [.. body.SkipWhile(line => !lines[line].Contains("  ", StringComparison.Ordinal))];
+        // A title or a footnote may have a number, but is not lined up with the rows, or has far more words than they have.
+        int[] body = LongestStretch([.. numbered.SkipWhile(line => !lines[line].Contains("  ", StringComparison.Ordinal))]);
+        int Texts(int line) => words[line].Length - Numbers(line);
+        int usual = body.Select(Texts).Order().ElementAtOrDefault(body.Length / 2);
+        bool IsProse(int line) => Texts(line) > 2 * usual + SpareWords;
+        body = Array.FindAll(body, line => !IsProse(line));
         if (body.Length < 3 || body.All(line => words[line].Length == words[body[0]].Length) || IsWrapped(body, words, Numbers))
+            return null;
+        if (body.Any(line => lines[line].AsSpan().ContainsAny('\t', '"')))
             return null;
 
         var used = new char[body.Max(line => lines[line].Length)];
@@ -50,12 +57,23 @@ internal static partial class AlignedText
         // Above and below the rows, a line is cut only if it is spaced out as they are.
         bool IsCut(int line) =>
             !CommentRule.LooksLikeComment(lines[line])
+            && !(line > body[^1] && IsProse(line))
             && (
                 (line >= body[0] && line <= body[^1])
                 || lines[line].Contains("  ", StringComparison.Ordinal)
                 || words[line].Length == columns.Length
             );
-        return string.Join('\n', lines.Select((line, i) => IsCut(i) && Cells(i) is { } cells ? string.Join('\t', cells) : line));
+        IEnumerable<string> cut = lines.Select((line, i) => IsCut(i) && Cells(i) is { } cells ? string.Join('\t', cells) : line);
+        return TextFile.Of(string.Join('\n', cut), file.Source) with { FirstLine = file.FirstLine };
+    }
+
+    // Titles and footnotes stand apart from the rows, by more than the one line that a gap in the rows takes.
+    private static int[] LongestStretch(int[] lines)
+    {
+        int stretch = 0;
+        int StretchOf((int Index, int Line) next) =>
+            next.Index > 0 && next.Line > lines[next.Index - 1] + 2 ? ++stretch : stretch;
+        return lines.Index().GroupBy(StretchOf, next => next.Item).MaxBy(group => group.Count())?.ToArray() ?? [];
     }
 
     private static bool IsWrapped(int[] body, Range[][] words, Func<int, int> numbers) =>

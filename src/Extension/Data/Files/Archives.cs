@@ -16,6 +16,9 @@ internal static class Archives
         return bytes is [(byte)'P', (byte)'K', 3, 4, ..] ? Unzip(bytes, source) : bytes;
     }
 
+    /// <summary>Whether a file that begins so, as Latin-1, is gzip or zip.</summary>
+    public static bool IsPacked(string start) => start is ['\u001F', '\u008B', ..] or ['P', 'K', '\u0003', '\u0004', ..];
+
     public static MemoryStream Open(ArraySegment<byte> bytes) => new(bytes.Array!, 0, bytes.Count);
 
     private static ArraySegment<byte> Unzip(ArraySegment<byte> packed, string source)

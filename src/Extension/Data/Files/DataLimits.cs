@@ -12,15 +12,23 @@ internal static class DataLimits
     public const long SheetCells = 30_000_000;
 
     /// <summary>Counting separators takes a moment, where reading up to the limit would take a minute and gigabytes.</summary>
-    public static void CheckSeparators(ReadOnlySpan<byte> text, string source, bool isJson)
+    public static void CheckSeparators(TextFile text, bool isJson)
     {
-        if (text.Length <= Limits.Values)
+        if (text.End <= Limits.Values)
             return;
-        long lines = Math.Max(text.Count((byte)'\n'), text.Count((byte)'\r')) + (text[^1] is (byte)'\n' or (byte)'\r' ? 0 : 1);
-        long commas = text.Count((byte)',');
+        byte[] buffer = [];
+        (long feeds, long returns, long commas) = (0, 0, 0);
+        for (long offset = text.Start; offset < text.End; offset += TextFile.BlockBytes)
+        {
+            ReadOnlySpan<byte> block = text.Read(offset, (int)Math.Min(TextFile.BlockBytes, text.End - offset), ref buffer);
+            feeds += block.Count((byte)'\n');
+            returns += block.Count((byte)'\r');
+            commas += block.Count((byte)',');
+        }
+        long lines = Math.Max(feeds, returns) + (text.Read(text.End - 1, 1, ref buffer) is [(byte)'\n' or (byte)'\r'] ? 0 : 1);
         if (lines > Limits.Values || (isJson && commas >= Limits.Values))
             throw new InputException(
-                $"{source} has more than the limit of {Text.Count(Limits.Values)} {(isJson ? "values" : "lines")}. Split it, or group its values into counts."
+                $"{text.Source} has more than the limit of {Text.Count(Limits.Values)} {(isJson ? "values" : "lines")}. Split it, or group its values into counts."
             );
     }
 

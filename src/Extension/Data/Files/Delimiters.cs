@@ -2,157 +2,150 @@ using GofNotebooks.Data.Cells;
 
 namespace GofNotebooks.Data.Files;
 
-/// <summary>Finds what separates the columns of a text, from its first lines.</summary>
+/// <summary>Finds what separates the columns of a text: the first sign, from the least likely to occur by accident, that sets its numbers apart.</summary>
 internal static class Delimiters
 {
     public const char None = '\0';
     public const char Spaces = ' ';
 
-    private const int LinesSampled = 500;
-    private const int LongestSampled = 100_000;
+    /// <summary>Under this one, a row is a line whatever its quotes.</summary>
+    public const char Lines = '\n';
+
+    private const string Signs = "\t;|,";
 
     public static bool IsUsable(char c) =>
         c is '\t' or (>= ' ' and <= '~' and not ('"' or '#' or '.' or '-' or '+')) && !char.IsAsciiLetterOrDigit(c);
 
-    public static char Detect(string text, string source, ReadOptions options, Ledger ledger)
+    public static char Detect(TextFile text, ReadOptions options, Ledger ledger)
     {
-        List<string> lines = [];
-        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty && lines.Count < LinesSampled;)
-        {
-            ReadOnlySpan<char> line = Tidy.TakeLine(ref rest);
-            if (IsSampled(line, options.Comments))
-                lines.Add(MaskQuoted(line[..Math.Min(line.Length, LongestSampled)]));
-        }
-
-        // These seldom occur by accident. Columns of unequal length may have them only in the top rows.
-        foreach (char candidate in "\t;|")
-        {
-            // Unless they occur only inside labels, or the numbers between them have spaces between them.
-            bool IsInLabels(string line) => !line.Split(candidate).Any(IsNumber) && line.Split(',').Any(IsNumber);
-            bool IsAmongSpaces(string line) =>
-                line.Split(candidate).Any(cell => !IsNumber(cell) && Words(cell) is [_, _, ..] words && words.All(IsNumber));
-            if (
-                2 * lines.Count(IsInLabels) > lines.Count
-                || (
-                    candidate == '\t'
-                    && !lines.Exists(line => line.Split(candidate).Any(IsNumber) && !IsAmongSpaces(line))
-                    && lines.Exists(IsAmongSpaces)
-                )
-            )
-                continue;
-            int first = lines.FindIndex(line => line.Split(candidate).Any(IsNumber));
-            if (
-                2 * lines.Count(line => line.Contains(candidate)) > lines.Count
-                || (first > 0 && lines[first].Contains(candidate) && lines[first - 1].Contains(candidate))
-            )
-                return candidate;
-        }
-
-        // The plain reading: names above rows that all have as many cells.
-        if (
-            lines is [string names, _, ..]
-            && names.Contains(',')
-            && !names.Split(',').Any(IsNumber)
-            && lines.TrueForAll(line => line.Count(',') == names.Count(',') && !IsNumber(line))
-            && lines[1].Split(',').Any(IsNumber)
-        )
-            return ',';
-
-        // Commas and spaces also occur inside numbers, titles and labels, so the lines of data decide.
-        int start = lines.FindIndex(line => IsNumber(line) || line.Split(',').Any(IsNumber) || Words(line).All(IsNumber));
-        string[] body = [.. lines.Skip(start >= 0 ? start : lines.Count / 2)];
-        string? header = start > 0 ? lines[start - 1] : null;
-        // "12 ms" is one cell, unless a column that is asked for says otherwise.
-        if (
-            header is not null
-            && body.Length > 0
-            && Words(header).Length == 2
-            && body.All(line => Words(line).Length == 2 && !line.Contains(','))
-            && Words(header).Intersect(options.Wanted).Any()
-        )
-            return Spaces;
-        // A remark at the foot says nothing of the data.
-        body =
+        var whole = new Reading(text, None, options);
+        Reading[] signs =
         [
-            .. Enumerable
-                .Reverse(body)
-                .SkipWhile(line => RowSieve.IsProse(line) && !line.Split(',').Any(IsNumber))
-                .Reverse()
-                .DefaultIfEmpty(""),
+            .. Signs
+                .Where(sign => Array.Exists(whole.Rows, row => row.Written.Contains(sign)))
+                .Select(sign => new Reading(text, sign, options)),
         ];
-        bool commas = body.Any(line => line.Contains(','));
-        bool spaced =
-            2 * body.Count(line => !IsNumber(line) && Words(line) is { Length: > 1 } words && words.Any(IsNumber)) > body.Length
-            && body.Append(header ?? "")
-                .All(line => Words(line).All(word => !word.Contains(',') || (IsNumber(word) && !word.EndsWith(','))));
-        if (spaced)
-            return Spaces;
+        var spaces = new Reading(text, Spaces, options);
 
-        char inner = commas ? ',' : Spaces;
-        string[] split = Array.FindAll(body, line => line.Trim().Contains(inner));
-        if (!split.All(IsNumber))
-        {
-            if (commas)
-                return ',';
-            if (2 * split.Count(line => Words(line).Any(IsNumber) && !IsNumber(line)) > body.Length)
-                return Spaces;
+        // The plain reading comes first: a sign that cuts every row alike gives way only to a less likely one, or to its like.
+        Reading? regular = Array.Find(signs, reading => reading.IsRegular);
+        signs = [.. signs.TakeWhile(reading => reading != regular).Union(signs.Where(reading => reading.IsRegular))];
+
+        // Titles and footnotes have numbers among their words too, so spaces count only where rows are alike.
+        int most = signs.Append(whole).Select(reading => reading.WithNumbers.Length).Append(spaces.Run.Length).Max();
+        Reading? chosen =
+            Array.Find(signs, reading => 2 * reading.WithNumbers.Length > most && reading.SetsNumbersApart()) ?? regular;
+        if (spaces.SetsWordsApart() && spaces.Explains(chosen, signs))
+            chosen = spaces;
+        chosen ??= Array.Find(signs, reading => AreMostSplit(reading.Rows));
+        if (chosen is null)
             return None;
-        }
-        if (split.Length == 0 || !SplitsNumbers(inner, split, body, header, source, options.DecimalMark))
-            return None;
-        if (inner == ',' && header?.Contains(", ", StringComparison.Ordinal) == true)
+        return chosen.Sign is ',' or Spaces && !SplitsNumbers(chosen, text.Source, options, ledger) ? None : chosen.Sign;
+    }
+
+    // A line such as "3,6" or "1 234" is both one number and two. Any other line settles the matter, and else the header may.
+    private static bool SplitsNumbers(Reading reading, string source, ReadOptions options, Ledger ledger)
+    {
+        TextRow[] body = [.. reading.WithNumbers.SkipWhile(row => !IsNumber(row.Written) && !row.IsNumber(0))];
+        TextRow[] split = Array.FindAll(body, row => row.Cells.Length > 1);
+        bool IsOneNumber(TextRow row) => IsNumber(row.Written) && row.Width == row.Cells.Length;
+        if (split.Length == 0 || !split.All(IsOneNumber) || 2 * body.Length <= reading.WithNumbers.Length)
+            return true;
+        TextRow? header = reading.Above(body[0]);
+        bool isComma = reading.Sign == ',';
+        if (!isComma && header?.Cells.Length == 2 && header.Cells.Intersect(options.Wanted).Any())
+            return true;
+        bool hasLeadingZero = split.Any(row => row.Cells[1..].Any(part => part is ['0', >= '0' and <= '9', ..]));
+        if ((isComma && options.DecimalMark == ',') || hasLeadingZero || !split.All(row => row.Cells.All(IsNumber)))
+            return false;
+
+        bool areAll = split.Length == body.Length;
+        if (header is null && areAll)
+            throw new InputException(
+                $"{source}: a line such as '{Spelling.Shorten(split[0].Written.Trim())}' could be one number or several. "
+                    + $"For several give --delimiter {(isComma ? "comma" : "space")}; for one, --delimiter none."
+            );
+        if (header is null)
+            return false;
+        bool countsUp = areAll && body.Length > 2 && body.Index().All(row => row.Item[0] == Text.Exact(row.Index + 1));
+        if (!isComma)
+            return countsUp || (areAll && header.Cells.Length == split[0].Cells.Length);
+
+        // "length, cm" above decimal commas is one name; a real CSV header has no space after its comma if its rows have none.
+        if (!header.Written.Contains(", ", StringComparison.Ordinal))
+            return countsUp || header.Cells.Length > 1;
+        bool splits = countsUp || (areAll && !(header.Cells is [_, string unit] && Quantities.IsUnit(unit)));
+        if (splits)
             ledger.Guesses.Add(
                 $"The commas in {source} were taken to separate columns. If they mark decimals, give --decimal comma."
             );
-        return inner;
+        return splits;
     }
 
-    // A line such as "#12,3.5" may be data.
-    private static bool IsSampled(ReadOnlySpan<char> line, bool? areComments)
-    {
-        if (line.IsWhiteSpace() || RowSieve.IsRule(line))
-            return false;
-        if (!CommentRule.LooksLikeComment(line))
-            return true;
-        return line.Trim() is ['#', ..]
-            && (areComments == false || (areComments is null && line.Trim() is ['#', >= '0' and <= '9', ..]));
-    }
-
-    // Every line such as "3,6" or "1 234" is both one number and two.
-    private static bool SplitsNumbers(char inner, string[] split, string[] body, string? header, string source, char? decimalMark)
-    {
-        string[][] parts = Array.ConvertAll(split, line => line.Trim().Split(inner, StringSplitOptions.RemoveEmptyEntries));
-        bool countsUp =
-            split.Length == body.Length && body.Length > 2 && parts.Index().All(row => row.Item[0] == Text.Exact(row.Index + 1));
-        bool leadingZero = parts.Any(row => row[1..].Any(part => part is ['0', >= '0' and <= '9', ..]));
-        if ((inner == ',' && decimalMark == ',') || leadingZero || parts.Any(row => !row.All(IsNumber)))
-            return false;
-        // "length, cm" above decimal commas is one name; a real CSV header has no space after its comma if its rows have none.
-        if (header?.Split(", ") is [_, string unit] && inner == ',' && Quantities.IsUnit(unit.Trim()) && !countsUp)
-            return false;
-        if (header is not null && inner == ',')
-            return countsUp
-                || (header.Contains(',') && !(header.Contains(", ", StringComparison.Ordinal) && split.Length < body.Length));
-        if (header is not null)
-            return countsUp || (Words(header).Length == parts[0].Length && split.Length == body.Length);
-        if (split.Length < body.Length)
-            return false;
-        throw new InputException(
-            $"{source}: a line such as '{Spelling.Shorten(split[0].Trim())}' could be one number or several. "
-                + $"For several give --delimiter {(inner == ',' ? "comma" : "space")}; for one, --delimiter none."
-        );
-    }
+    private static bool AreMostSplit(TextRow[] rows) => 2 * rows.Count(row => row.Cells.Length > 1) > rows.Length;
 
     private static bool IsNumber(string text) => NumberText.IsNumber(text.AsSpan().Trim());
 
-    private static string[] Words(string line) => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-
-    // A quoted field becomes one neutral word, or a digit if it holds a number, so that what is inside it does not count.
-    private static string MaskQuoted(ReadOnlySpan<char> line)
+    /// <summary>The top of a text as one sign would cut it, without what cannot be data.</summary>
+    private sealed class Reading
     {
-        string[] pieces = line.ToString().Split('"');
-        for (int i = 1; i < pieces.Length - 1; i += 2)
-            pieces[i] = IsNumber(pieces[i]) ? "1e0" : "text";
-        return string.Concat(pieces);
+        private const int LongRun = 10;
+
+        public Reading(TextFile text, char sign, ReadOptions options)
+        {
+            TextRow[] top = text.Top(sign);
+            var comments = new CommentRule(top, options.Comments);
+            Sign = sign;
+            Rows = Array.FindAll(top, row => !string.IsNullOrWhiteSpace(row.Written) && !row.IsRule && !comments.IsComment(row));
+            WithNumbers = Array.FindAll(Rows, row => row.HasNumber);
+            Run = TableBody.LongestRun(Rows);
+        }
+
+        public char Sign { get; }
+
+        public TextRow[] Rows { get; }
+
+        public TextRow[] WithNumbers { get; }
+
+        public TextRow[] Run { get; }
+
+        public bool IsRegular =>
+            Rows is [{ Cells.Length: > 1 }, _, ..] && Rows.All(row => row.Cells.Length == Rows[0].Cells.Length);
+
+        public TextRow? Above(TextRow row) => Rows.TakeWhile(other => other != row).LastOrDefault();
+
+        // Columns of unequal length may have the sign only in their top rows.
+        public bool SetsNumbersApart()
+        {
+            TextRow first = WithNumbers[0];
+            bool opensSplit = Above(first)?.Cells.Length > 1 || first.Cells.All(IsNumber);
+            return AreMostSplit(WithNumbers) || (opensSplit && Array.Exists(WithNumbers, row => row.Cells.Length > 1));
+        }
+
+        public bool SetsWordsApart() =>
+            Run is [{ Cells.Length: > 1 }, ..]
+            && (Run.Length >= LongRun || 2 * Rows[(Rows.Length / 2)..].Count(row => row.HasNumber) > Rows.Length / 2);
+
+        // Spaces win over commas that all lie inside numbers, and over tabs that leave several numbers in one cell.
+        public bool Explains(Reading? other, Reading[] signs)
+        {
+            bool IsClean(string word) => word.AsSpan().IndexOfAny(Signs) < 0 || (IsNumber(word) && !word.EndsWith(','));
+            bool IsGlued(string cell) =>
+                !IsNumber(cell)
+                && cell.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] words
+                && words.All(IsNumber);
+            bool HasGlued(TextRow row) => row.Cells.Any(IsGlued);
+
+            bool isClean = Run.All(row => row.Cells.All(IsClean));
+            return other?.Sign switch
+            {
+                null => (isClean && !Run[0].Written.Trim().Contains('\t'))
+                    || !signs.Any(reading => AreMostSplit(reading.Rows))
+                    || Run.All(row => row.Cells.All(IsNumber)),
+                ',' => isClean && Above(Run[0])?.Cells.All(IsClean) != false,
+                '\t' => 2 * other.Rows.Count(HasGlued) > other.Rows.Length && (!other.IsRegular || HasGlued(other.Rows[0])),
+                _ => false,
+            };
+        }
     }
 }

@@ -3,212 +3,162 @@ using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Data.Files;
 
-/// <summary>Finds the <see cref="Heading"/> among the top rows of a file.</summary>
-internal sealed class HeadingSearch
+/// <summary>Finds the row that names a body's columns. Whatever else stands above the body is a title.</summary>
+internal sealed class HeadingSearch(TextRow[] rows, TableBody body, char delimiter, ReadOptions options)
 {
     private const int None = -1;
+    private const int RowsJudged = 200;
 
-    private readonly List<string>[] _rows;
-    private readonly ReadOptions _options;
-    private readonly int[] _numeric;
-    private readonly int _usualWidth;
+    // The rows above the body that are not blank.
+    private readonly int[] _above =
+    [
+        .. Enumerable.Range(0, body.First >= 0 ? body.First : rows.Length).Where(row => !rows[row].IsBlank),
+    ];
 
-    // The first row with numbers and no text in the numeric columns, and the rows above it that are not blank.
-    private readonly int _firstClean;
-    private readonly int[] _above;
-
-    private HeadingSearch(List<string>[] rows, ReadOptions options)
+    public Heading Find()
     {
-        _rows = rows;
-        _options = options;
-        _numeric = [.. Enumerable.Range(0, rows.Max(Width)).Where(column => IsNumeric(rows, column))];
-        int[] widths = [.. rows.Select(Width).Where(width => width > 0).Order()];
-        _usualWidth = widths[widths.Length / 2];
-        _firstClean = Array.FindIndex(rows, row =>
-            _numeric.Any(c => NumberText.IsNumber(Cell(row, c))) && !_numeric.Any(c => HasText(row, c))
-        );
-        _above = [.. Enumerable.Range(0, _firstClean >= 0 ? _firstClean : rows.Length).Where(row => Width(rows[row]) > 0)];
-    }
-
-    public static Heading Find(List<string>[] rows, ReadOptions options)
-    {
-        var search = new HeadingSearch(rows, options);
-        return search.HeadingAt(search.Header());
-    }
-
-    private int Header()
-    {
-        if (_options.Header == false)
-            return None;
-        int named = Named(_rows, _options.Wanted, _numeric.Length > 0 ? _firstClean : 3);
-        if (named != None)
-            return named;
-        if (_numeric.Length == 0)
-            return AboveLabels();
-        if (IsHeaderOfNumbers(_firstClean))
-            return _firstClean;
-
-        int header = AboveNumbers();
+        int header = options.Header == false ? None : Header();
+        TextRow[] data = [.. rows.Skip(header == None ? TitleRows() : header + 1).SkipWhile(row => row.IsBlank)];
         if (header == None)
-            header = AfterNumericTitle();
-        if (header == None && _options.Header == true)
-            header = Enumerable.Range(0, _rows.Length).FirstOrDefault(IsWide);
-        return header;
-    }
-
-    // Years, or the numbers of trials, above values that are nothing like them. A row of words directly above would be the header.
-    private bool IsHeaderOfNumbers(int row)
-    {
-        if (row < 0 || row + 2 >= _rows.Length || _above.Any(other => IsWide(other) && Width(_rows[other]) >= _usualWidth))
-            return false;
-        static double ValueOf(string cell) =>
-            NumberText.TryParse(cell, '.', out double value, out _) || NumberText.TryParse(cell, ',', out value, out _)
-                ? value
-                : double.NaN;
-        double[] Below(int column) =>
-            [.. _rows.Skip(row + 1).Select(cells => ValueOf(Cell(cells, column))).Where(double.IsFinite)];
-
-        int[] named = Array.FindAll(_numeric, column => Cell(_rows[row], column) != "");
-        double[] names = Array.ConvertAll(named, column =>
-            Cell(_rows[row], column).All(char.IsAsciiDigit) ? ValueOf(Cell(_rows[row], column)) : double.NaN
-        );
-        if (names.Length == 0 || names.Any(double.IsNaN))
-            return false;
-        bool countsUp = names[0] <= 1 && names.Zip(names[1..]).All(pair => pair.Second == pair.First + 1);
-        bool isAboveIndex = Cell(_rows[row], 0) == "" && _usualWidth > 1 && HasCounter(_rows, row + 1);
-        bool isAboveFractions = named.All(column => Below(column).Count(double.IsInteger) <= Below(column).Length / 2);
-        bool areYears =
-            names.All(name => name is >= 1800 and <= 2100)
-            && named.All(column => Below(column).All(value => value is < 1000 or > 4000));
-        return areYears || (countsUp && (isAboveIndex || (names.Length > 1 && isAboveFractions)));
-    }
-
-    // A list of labels has a header unless its first entry recurs.
-    private int AboveLabels()
-    {
-        int header = _above.FirstOrDefault(IsWide);
-        bool recurs = _rows.Skip(header + 1).Any(row => Table.Key(Cell(row, 0)) == Table.Key(Cell(_rows[header], 0)));
-        return recurs && _options.Header is null ? None : header;
-    }
-
-    // The last row of words above the data. A cell that begins like a number is a slip in the data, not a name.
-    private int AboveNumbers()
-    {
-        int[] worded = Array.FindAll(_above, row =>
-            _rows[row].Exists(cell => !NumberText.IsMissingNumber(cell) && !BeginsLikeNumber(cell))
-        );
-        int[] pure = Array.FindAll(worded, row => !_rows[row].Exists(cell => NumberText.IsNumber(cell)));
-        bool lacksRowNamesCell = _usualWidth == 2 && pure.Length > 0 && HasCounter(_rows, pure[^1] + 1);
-        int fallback = lacksRowNamesCell ? pure[^1] : worded.FirstOrDefault(IsWide, None);
-        int header = pure.LastOrDefault(IsWide, fallback);
-
-        // "inches", "about 67" is a header and a slip; "Rain in US cities", "inches" is a title and a header.
-        while (
-            pure.Contains(header - 1)
-            && Width(_rows[header - 1]) == Width(_rows[header])
-            && IsWide(header - 1)
-            && (!ReadsAsTitle(_rows[header - 1]) || _rows[header].Exists(HoldsNumber))
-        )
-            header--;
-        return header;
-    }
-
-    // A title such as "Rods, 2019" passes for data, but a blank line and a row of words after it give it away.
-    private int AfterNumericTitle()
-    {
-        bool IsHeader(int row) =>
-            Width(_rows[row - 1]) == 0
-            && IsWide(row)
-            && _numeric.All(c => HasText(_rows[row], c) && !BeginsLikeNumber(_rows[row][c]));
-        return _usualWidth > 1 ? Enumerable.Range(2, Math.Clamp(_rows.Length - 3, 0, 8)).FirstOrDefault(IsHeader, None) : None;
-    }
-
-    // With no header, rows above the data that are narrower than it are a title.
-    private int TitleRows()
-    {
-        if (_options.Header == false || _numeric.Length == 0)
-            return 0;
-        return _above.TakeWhile(row => !IsWide(row) && !BeginsLikeNumber(Cell(_rows[row], 0))).LastOrDefault(None) + 1;
-    }
-
-    private Heading HeadingAt(int header)
-    {
-        int first = header == None ? TitleRows() : header + 1;
-        while (first < _rows.Length && Width(_rows[first]) == 0)
-            first++;
-        int[] dataWidths = [.. _rows.Skip(first).Select(Width).Where(width => width > 0)];
-        if (header == None)
-            return new Heading(None, first, [.. Enumerable.Repeat("", dataWidths.DefaultIfEmpty(1).Max())], false);
+            return new(null, data, [.. Enumerable.Repeat("", data.Select(row => row.Width).DefaultIfEmpty(1).Max())]);
 
         // R leaves out the name of the row names' column; pandas and write.csv leave it empty.
-        string[] names = [.. _rows[header]];
-        bool isOneShort =
-            dataWidths.Length > 0 && names.Length == Width(_rows[header]) && dataWidths.All(width => width == names.Length + 1);
-        if (isOneShort && (HasCounter(_rows, first) || !_numeric.Contains(0)))
+        TextRow[] judged = [.. data.TakeWhile(row => !row.IsBlank).Take(RowsJudged)];
+        string[] names = NamesIn(rows[header]);
+        bool isOneShort = judged.Length > 0 && names[^1] != "" && judged.All(row => row.Width == names.Length + 1);
+        if (
+            isOneShort
+            && (NumericHeader.HasCounter(judged) || !body.Numeric.Contains(0) || StandsRightOf(rows[header], judged[0]))
+        )
             names = ["", .. names];
-        bool rowNames =
-            names.Length > 1
-            && (names[0] is "" or "#" or "Unnamed: 0" or "rownames")
-            && (HasCounter(_rows, first) || names[0] != "" || AllWhole(_rows, first));
-        return new Heading(header, first, names, rowNames);
+        bool hasRowNames =
+            names is ["#" or "Unnamed: 0" or "rownames", _, ..]
+            || (names is ["", _, ..] && NumericHeader.AreFirstCellsWhole(judged));
+        return new(rows[header], data, names, hasRowNames);
     }
 
-    // A title fills fewer cells than the table does. A header may lack one, above the row names.
-    private bool IsWide(int row) => _rows[row].Count(cell => cell != "") >= Math.Clamp(_usualWidth, 1, 2);
-
-    private static bool HasText(List<string> row, int column) =>
-        !NumberText.IsMissingNumber(Cell(row, column)) && !NumberText.IsNumber(Cell(row, column));
-
-    private static string Cell(List<string> row, int column) => column < row.Count ? row[column] : "";
-
-    private static int Width(List<string> row) => row.FindLastIndex(cell => cell != "") + 1;
+    // Whether its first word begins beyond the first cell of another row.
+    private static bool StandsRightOf(TextRow row, TextRow other) =>
+        row.Written.AsSpan().IndexOfAnyExcept(' ') > other.Written.AsSpan().IndexOfAnyExcept(' ') + other[0].Length;
 
     private static bool BeginsLikeNumber(string cell) =>
         cell.TrimStart('-', '+', '−', '.', '<', '>', '=', '~', '#') is [>= '0' and <= '9', ..] && cell.Count(char.IsLetter) < 3;
 
-    private static bool ReadsAsTitle(List<string> row) => row[0].Count(' ') >= 2 || row[0].EndsWith(':');
+    // A cell that begins like a number is a slip in the data, not a word.
+    private static bool HasWords(TextRow row) =>
+        row.Cells.Any(cell => !NumberText.IsMissingNumber(cell) && !BeginsLikeNumber(cell) && !NumberText.IsNumber(cell));
 
     private static bool HoldsNumber(string cell) =>
         cell is ['#', _, ..] || cell.Split(' ').Any(word => NumberText.IsNumber(word));
 
-    private static bool IsNumeric(List<string>[] rows, int column)
+    private int Header()
     {
-        string[] cells = [.. rows.Select(row => Cell(row, column)).Where(cell => !NumberText.IsMissingNumber(cell))];
-        int first = Array.FindIndex(cells, cell => NumberText.IsNumber(cell));
-        int numbers = cells.Count(cell => NumberText.IsNumber(cell));
-        return first >= 0 && 2 * numbers >= cells.Length - Math.Min(first, 10);
+        if (Asked() is not None and int asked)
+            return asked;
+        int firstWide = Enumerable.Range(0, rows.Length).FirstOrDefault(row => IsWide(rows[row]), _above.FirstOrDefault());
+
+        // A list of labels has a header unless its first entry recurs.
+        if (body.Numeric.Length == 0)
+        {
+            bool recurs = rows.Skip(firstWide + 1)
+                .Take(RowsJudged)
+                .Any(row => Table.Key(row[0]) == Table.Key(rows[firstWide][0]));
+            return recurs && options.Header is null ? None : firstWide;
+        }
+        int[] naming = Array.FindAll(_above, row => CanName(rows[row]));
+        if (
+            body.First >= 0
+            && !naming.Any(row => rows[row].Width >= body.Used[^1] + 1)
+            && NumericHeader.IsCertain([.. rows.Skip(body.First).Take(RowsJudged)], body)
+        )
+            return body.First;
+        int[] wordsOnly = Array.FindAll(naming, row => !rows[row].HasNumber);
+        if (wordsOnly.Length > 0)
+            return BestOf(wordsOnly);
+        int mixed = naming.FirstOrDefault(
+            row => rows[row].Cells.Length >= body.Cells - 1 && rows[row].Width <= Math.Max(body.Cells, body.Used[^1] + 1),
+            None
+        );
+        return mixed == None && options.Header == true ? firstWide : mixed;
     }
 
-    // The first row near the top that holds one of the names asked for. A small number is a position, not a name.
-    private static int Named(List<string>[] rows, IReadOnlyList<string> wanted, int firstClean)
+    // The widest row near the top that holds a name that is asked for. A small number is a position, not a name.
+    private int Asked()
     {
-        string[] keys =
+        const int FarthestBelow = 20;
+
+        int widest = rows.Max(row => row.Width);
+        HashSet<string> keys =
         [
-            .. wanted
-                .Where(name => !(int.TryParse(name, CultureInfo.InvariantCulture, out int n) && n <= rows.Max(Width)))
+            .. options
+                .Wanted.Where(name => !(int.TryParse(name, CultureInfo.InvariantCulture, out int n) && n <= widest))
                 .Select(Table.Key),
         ];
-        int[] matches =
-        [
-            .. Enumerable
-                .Range(0, Math.Min(rows.Length, firstClean + 20))
-                .Where(row =>
-                    rows[row].Exists(cell => keys.Contains(Table.Key(cell)) && (row <= firstClean || !NumberText.IsNumber(cell)))
-                ),
-        ];
-        return matches.Length == 0 ? -1 : matches.MaxBy(row => Width(rows[row]));
+        int first = body.Numeric.Length > 0 ? body.First : 3;
+        bool Holds(int row) =>
+            rows[row].Cells.Any(cell => keys.Contains(Table.Key(cell)) && (row <= first || !NumberText.IsNumber(cell)));
+        int[] matches = [.. Enumerable.Range(0, keys.Count == 0 ? 0 : Math.Min(rows.Length, first + FarthestBelow)).Where(Holds)];
+        return matches.Length == 0 ? None : matches.MaxBy(row => (CanName(rows[row]), rows[row].Width));
     }
 
-    private static IEnumerable<double> FirstCells(List<string>[] rows, int from) =>
-        rows.Skip(from)
-            .Where(row => Width(row) > 0)
-            .Select(row => NumberText.TryParse(row[0], '.', out double value, out _) ? value : double.NaN);
+    // Of the header rows that stand together above the body, the first that tells the most columns apart.
+    private int BestOf(int[] candidates)
+    {
+        int Merit(int row)
+        {
+            int[] used = Array.FindAll(body.Used, column => column > 0 && rows[row][column] != "");
+            int unused = rows[row].Cells.Skip(1).Count(cell => cell != "") - used.Length;
+            return used.Length + used.DistinctBy(column => rows[row][column]).Count() - (row < candidates[^1] ? unused : 0);
+        }
 
-    private static bool AllWhole(List<string>[] rows, int from) => FirstCells(rows, from).All(double.IsInteger);
+        // "inches", "about 67" is a header and a slip; "Rain in US cities", "inches" is a title and a header.
+        bool IsTitleOf(int row, int header)
+        {
+            string first = rows[row].Cells.First(cell => cell != "");
+            return (first.Count(' ') >= 2 || first.EndsWith(':')) && !rows[header].Cells.Any(HoldsNumber);
+        }
 
-    // Whether the first column rises in whole numbers from 0 or 1, as row numbers do.
-    private static bool HasCounter(List<string>[] rows, int from) =>
-        AllWhole(rows, from)
-        && FirstCells(rows, from).Zip(FirstCells(rows, from).Skip(1)).All(pair => pair.Second > pair.First)
-        && FirstCells(rows, from).FirstOrDefault() <= 1;
+        int best = candidates[^1];
+        for (int row = best - 1; row >= 0 && !rows[row].IsBlank && CouldAdjoin(rows[row], rows[best]); row--)
+        {
+            if (candidates.Contains(row) && (Merit(row) > Merit(best) || (Merit(row) == Merit(best) && !IsTitleOf(row, best))))
+                best = row;
+            else if (body.Used.Length == 1)
+                break;
+        }
+        return best;
+    }
+
+    private bool CouldAdjoin(TextRow row, TextRow below) =>
+        row.Cells.Length == below.Cells.Length || row.Cells.Length == body.Cells;
+
+    // A title fills fewer cells than the table does. A header may lack one, above the row names.
+    private bool IsWide(TextRow row) => row.Filled >= Math.Min(2, body.Used.Length);
+
+    private bool CanName(TextRow row)
+    {
+        int names = NamesIn(row).Length;
+        bool hasRoom = delimiter == Delimiters.Spaces ? names == body.Cells || names == body.Cells - 1 : 2 * names >= body.Cells;
+        bool lacksRowNames =
+            body.Used.Length == 2
+            && (row[0] == "" || (body.First >= 0 && NumericHeader.HasCounter([.. rows.Skip(body.First).Take(RowsJudged)])));
+        bool isAboveNumbers = body.HasText(row) || (body.Numeric is [0] && row[0] == "" && row.Filled == body.Cells - 1);
+        return hasRoom && HasWords(row) && isAboveNumbers && (IsWide(row) || lacksRowNames);
+    }
+
+    // Between spaces, a label such as "Data:" may stand before the names.
+    private string[] NamesIn(TextRow row) =>
+        delimiter == Delimiters.Spaces && row.Cells.Length == body.Cells + 1 && row[0].EndsWith(':') ? row.Cells[1..] : row.Cells;
+
+    // With no header, the title ends with the last row that has other cells than all of the body's.
+    private int TitleRows()
+    {
+        bool IsTitle(TextRow row) => HasWords(row) && (row.Cells.Length != body.Cells || !IsWide(row));
+
+        int last = options.Header == false || body.First < 0 ? None : _above.LastOrDefault(row => IsTitle(rows[row]), None);
+        if (last == None)
+            return 0;
+        int regular = Array.FindLastIndex(rows, row => !row.IsBlank && row.Cells.Length != body.Cells) + 1;
+        return regular - last <= 3 && rows.Length - regular >= 3 ? Math.Max(regular, last + 1) : last + 1;
+    }
 }

@@ -12,22 +12,18 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
     private readonly HashSet<string> _wanted = [.. options.Wanted.Select(Table.Key)];
 
     /// <summary>Null if the text is not JSON and may be something else, such as a table under a title in brackets.</summary>
-    public static Table? Read(string text, string source, ReadOptions options, Ledger ledger)
+    public static Table? Read(TextFile text, ReadOptions options, Ledger ledger)
     {
+        string source = text.Source;
         try
         {
             return new JsonTable(source, options, ledger).Build(Parse(text));
         }
         catch (JsonException e)
         {
-            ReadOnlySpan<char> rest = text.AsSpan().TrimStart();
-            ReadOnlySpan<char> first = Tidy.TakeLine(ref rest);
-            if (
-                first is ['[', ..]
-                && first.ContainsAny(']', ')')
-                && !rest.IsWhiteSpace()
-                && !source.Contains(".json", StringComparison.OrdinalIgnoreCase)
-            )
+            string[] lines = text.Beginning(TextFile.BlockBytes).Trim().Split(['\r', '\n'], 2);
+            bool isTitled = lines is [['[', ..], _] && lines[0].AsSpan().ContainsAny(']', ')');
+            if (isTitled && !source.Contains(".json", StringComparison.OrdinalIgnoreCase))
                 return null;
             throw new InputException(
                 $"{source}, line {e.LineNumber + 1}: the JSON is not valid at character {e.BytePositionInLine + 1}.",
@@ -41,12 +37,20 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
     }
 
     // Python writes NaN and Infinity, which JSON does not have. They become strings, and the strings there are stay as they are.
-    private static List<JsonElement> Parse(string text)
+    private static List<JsonElement> Parse(TextFile text)
     {
-        if (text.Contains("NaN", StringComparison.Ordinal) || text.Contains("Infinity", StringComparison.Ordinal))
-            text = StringOrConstant().Replace(text, match => match.ValueSpan[0] == '"' ? match.Value : $"\"{match.Value}\"");
+        byte[] buffer = [];
+        ReadOnlySpan<byte> json = text.Read(text.Start, (int)(text.End - text.Start), ref buffer);
+        if (text.Encoding is not UTF8Encoding || json.IndexOf("NaN"u8) >= 0 || json.IndexOf("Infinity"u8) >= 0)
+            json = Encoding.UTF8.GetBytes(
+                StringOrConstant()
+                    .Replace(
+                        text.Encoding.GetString(json),
+                        match => match.ValueSpan[0] == '"' ? match.Value : $"\"{match.Value}\""
+                    )
+            );
         var reader = new Utf8JsonReader(
-            Encoding.UTF8.GetBytes(text),
+            json,
             new JsonReaderOptions
             {
                 AllowTrailingCommas = true,
@@ -252,19 +256,6 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
             ledger.Guesses.Add(
                 $"'{Spelling.Shorten(name)}' holds lists of records. To read them, name a field as in --column {Spelling.Shorten(inner)}."
             );
-        if (cell.ValueKind == JsonValueKind.Number)
-            _records.PutNumber(name, row, cell.GetRawText());
-        else
-            _records.Put(
-                name,
-                row,
-                cell.ValueKind switch
-                {
-                    JsonValueKind.String => cell.GetString(),
-                    JsonValueKind.Undefined => "",
-                    JsonValueKind.Array or JsonValueKind.Object => Spelling.Shorten(cell.GetRawText()),
-                    _ => cell.GetRawText(),
-                }
-            );
+        _records.Put(name, row, cell);
     }
 }

@@ -40,9 +40,8 @@ internal static partial class OtherFormats
             throw Refusal(source, name, remedy);
     }
 
-    public static void RefuseText(ReadOnlySpan<char> text, string source)
+    public static void RefuseText(string start, string source)
     {
-        ReadOnlySpan<char> start = text[..Math.Min(text.Length, 20_000)].TrimStart();
         if (WebPage().IsMatch(start))
             throw Refusal(source, "an HTML page, whatever its name", SaveAgain);
         if (Xml().IsMatch(start))

@@ -1,47 +1,77 @@
+using System.Buffers.Binary;
 using GofNotebooks.Data.Tables;
 using Parquet;
 using Parquet.Schema;
+using SchemaElement = Parquet.Meta.SchemaElement;
 
 namespace GofNotebooks.Data.Files;
 
 /// <summary>A Parquet file. A column is decoded when it is used, and nested fields get dotted names.</summary>
-internal sealed class ParquetTable(ArraySegment<byte> bytes, string source, ReadOptions options)
+internal sealed class ParquetTable(Func<Stream> open, string source, ReadOptions options)
 {
+    private readonly HashSet<SchemaElement> _halves = [];
     private int _rows;
 
-    public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions options)
+    public static Table Read(TextFile file, ReadOptions options) => new ParquetTable(file.Open, file.Source, options).Read();
+
+    private Table Read()
     {
-        var file = new ParquetTable(bytes, source, options);
-        (DataField[] fields, long rows) = file.Using(reader =>
-            Task.FromResult((reader.Schema.GetDataFields(), reader.Metadata!.NumRows))
-        );
-        if (rows is < 1 or > DataLimits.SheetCells || fields.Length == 0)
+        (Column[] columns, long rows) = Using(reader =>
+        {
+            _rows = (int)reader.Metadata!.NumRows;
+            return Task.FromResult((Columns(reader), reader.Metadata.NumRows));
+        });
+        if (rows is < 1 or > DataLimits.SheetCells || columns.Length == 0)
             throw new InputException(
-                $"{source} has {Text.Count(rows, "row")} in {Text.Count(fields.Length, "column")}. From 1 to {Text.Count(DataLimits.SheetCells)} rows can be read."
+                $"{source} has {Text.Count(rows, "row")} in {Text.Count(columns.Length, "column")}. From 1 to {Text.Count(DataLimits.SheetCells)} rows can be read."
             );
-        file._rows = (int)rows;
-        return new Table(source, [.. fields.Select(file.ColumnOf)], file._rows, row => $"item {row + 1}")
+        return new Table(source, columns, _rows, row => $"item {row + 1}")
         {
             Ledger = new(),
             DecimalMark = options.DecimalMark,
+            BlankRows = _ => false,
         };
+    }
+
+    // The library refuses a whole schema for one field that it does not know, so it is shown one field at a time.
+    private Column[] Columns(ParquetReader reader)
+    {
+        List<SchemaElement> schema = reader.Metadata!.Schema;
+        SchemaElement[] all = [.. schema];
+        all[0].NumChildren = 1;
+        List<Column> columns = [];
+        for (int start = 1, end = 1; start < all.Length; start = end)
+        {
+            for (int unseen = 1; unseen > 0; end++)
+                unseen += (all[end].NumChildren ?? 0) - 1;
+            schema.RemoveRange(1, schema.Count - 1);
+            schema.AddRange(all[start..end]);
+            try
+            {
+                columns.AddRange(reader.Schema.GetDataFields().Select(ColumnOf));
+            }
+            catch (Exception e) when (e is not OutOfMemoryException)
+            {
+                columns.Add(Unreadable(all[start].Name, end - start > 1 ? "nested" : $"{all[start].Type}"));
+            }
+        }
+        return [.. columns];
     }
 
     private Column ColumnOf(DataField field)
     {
         string name = string.Join('.', field.Path.ToList());
         Column column =
-            Typed(name, field)
-            ?? new UnreadableColumn(
-                name,
-                $"{source}: '{name}' is of the type {TypeOf(field)}, which cannot be read here. Save it as 64-bit numbers or as text."
-            );
+            Typed(name, field) ?? Unreadable(name, field.MaxRepetitionLevel > 0 ? "list" : $"{field.SchemaElement?.Type}");
         column.IsRowNames = name is "__index_level_0__";
         return column;
     }
 
-    private static string TypeOf(DataField field) =>
-        field.MaxRepetitionLevel > 0 ? "list" : $"{field.SchemaElement?.Type}".ToLowerInvariant();
+    private UnreadableColumn Unreadable(string name, string type) =>
+        new(
+            name,
+            $"{source}: '{name}' is of the type {type.ToLowerInvariant()}, which cannot be read here. Save it as 64-bit numbers or as text."
+        );
 
     private Column? Typed(string name, DataField field)
     {
@@ -67,13 +97,10 @@ internal sealed class ParquetTable(ArraySegment<byte> bytes, string source, Read
         Column? column = Type.GetTypeCode(field.ClrType) switch
         {
             _ when field.MaxRepetitionLevel > 0 => null,
+            _ when _halves.Contains(field.SchemaElement!) => new NumberColumn(name, new Lazy<double[]>(() => Halves(field))),
             TypeCode.Double => Numbers<double>(value => value),
-            TypeCode.Single => Numbers<float>(value =>
-                double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            ),
-            TypeCode.Decimal => Numbers<decimal>(value =>
-                double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            ),
+            TypeCode.Single => Numbers<float>(AsWritten),
+            TypeCode.Decimal => Numbers<decimal>(AsWritten),
             TypeCode.Int64 => Numbers<long>(value => value / ticks),
             TypeCode.Int32 => Numbers<int>(value => value / ticks),
             TypeCode.Int16 => Numbers<short>(value => value),
@@ -96,14 +123,21 @@ internal sealed class ParquetTable(ArraySegment<byte> bytes, string source, Read
         return column;
     }
 
-    private double Coded(double value) => options.MissingCodes?.Match(Text.Exact(value)) == true ? double.NaN : value;
+    private static double AsWritten<T>(T value)
+        where T : IFormattable => double.Parse(value.ToString(null, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    private double Coded(double value) => options.MissingCodes?.Match(value) == true ? double.NaN : value;
+
+    private double[] Halves(DataField field) =>
+        Array.ConvertAll(
+            Gathered<byte[]?>((group, part) => group.ReadAsync(field, part)),
+            bytes => bytes is [_, _] ? Coded((double)BinaryPrimitives.ReadHalfLittleEndian(bytes)) : double.NaN
+        );
 
     private TextColumn Lazily(string name, Func<string?[]> read)
     {
         var column = new TextColumn(name, options.MissingCodes);
-        column.ContinueWith(
-            new(_rows, (into, _) => Array.ForEach(read(), cell => into.Add(cell.AsSpan().Trim())), new(() => null))
-        );
+        column.ContinueWith(new(_rows, _ => Array.ForEach(read(), cell => column.Add(cell.AsSpan().Trim()))));
         return column;
     }
 
@@ -131,19 +165,20 @@ internal sealed class ParquetTable(ArraySegment<byte> bytes, string source, Read
     {
         async Task<T> Read()
         {
-            await using ParquetReader reader = await ParquetReader.CreateAsync(Archives.Open(bytes));
+            await using var stream = new BufferedStream(open());
+            await using ParquetReader reader = await ParquetReader.CreateAsync(stream);
+
+            // The library reads float16 only as bare bytes.
+            foreach (SchemaElement half in reader.Metadata!.Schema.Where(element => element.LogicalType?.FLOAT16 is not null))
+            {
+                half.LogicalType = null;
+                _halves.Add(half);
+            }
             return await read(reader);
         }
         try
         {
             return Task.Run(Read).GetAwaiter().GetResult();
-        }
-        catch (Exception e) when (e.Message.Contains(typeof(Half).FullName!, StringComparison.Ordinal))
-        {
-            throw new InputException(
-                $"{source} has a column of the type float16, and so cannot be read here. Save it with 32-bit or 64-bit numbers.",
-                e
-            );
         }
         catch (Exception e) when (e is not (InputException or OutOfMemoryException))
         {

@@ -1,248 +1,289 @@
-using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using GofNotebooks.Data.Cells;
-using GofNotebooks.Data.Tables;
+using GofNotebooks.Numerics;
 
 namespace GofNotebooks.Data.Files;
 
-/// <summary>Finds the rows below a header that are not data: units, rules, repeated headers, summaries and footnotes.</summary>
-internal sealed partial class RowSieve(IReadOnlyList<TextColumn> columns, int rows, bool hasHeader)
+/// <summary>
+/// Decides which rows below a header are data. One that has the body's cells and a number is, unless it is a summary. Only
+/// the others are decoded and judged, by where they stand.
+/// </summary>
+internal sealed partial class RowSieve(
+    TextFile text,
+    char delimiter,
+    TableBody body,
+    Heading heading,
+    CommentRule? comments,
+    Ledger ledger
+)
 {
     private const int MostHeaderRows = 4;
+    private const int MostFaults = 100;
+    private const int MostDoubts = 5;
 
-    private static readonly SearchValues<char> RuleSigns = SearchValues.Create("-=_+|: \t,;");
+    private readonly int _width = heading.Names.Length;
+    private readonly Totals _totals = new(
+        body.Numeric.Length == 0 ? [] : [.. Enumerable.Range(0, heading.Names.Length).Except(body.Numeric)]
+    );
+    private readonly Dictionary<int, LeftOut> _omitted = [];
+    private readonly List<int> _blank = [];
+    private readonly List<int> _empty = [];
 
-    private readonly TextColumn[] _numeric = [.. columns.Where(column => column.LooksNumeric)];
-    private readonly Dictionary<int, Omission> _found = [];
+    // Faults are errors, unless their rows turn out to be footnotes or the like.
+    private readonly SortedDictionary<int, string> _faults = [];
 
-    /// <summary>Rows that are named like a total, and were kept because their numbers are none.</summary>
-    public List<int> Doubtful { get; } = [];
+    // The rows without numbers that follow a blank one. They may be the top of a second table.
+    private readonly List<(int Index, TextRow Row)> _afterGap = [];
+    private readonly List<TextRow> _sections = [];
+    private readonly List<int> _overhanging = [];
+    private bool _isAfterGap;
+    private bool _isInHeader = heading.Header is not null;
+    private int? _secondTable;
 
-    /// <summary>A line such as ----- or |---|--:|.</summary>
-    public static bool IsRule(ReadOnlySpan<char> line) =>
-        !line.ContainsAnyExcept(RuleSigns)
-        && (
-            line.Contains("---", StringComparison.Ordinal)
-            || line.Contains("===", StringComparison.Ordinal)
-            || line.Contains("___", StringComparison.Ordinal)
-            || line.Contains(":-", StringComparison.Ordinal)
-            || line.Contains("-:", StringComparison.Ordinal)
+    /// <summary>Whether a row, by its index, has only missing cells.</summary>
+    public bool IsEmpty(int index) => _empty.BinarySearch(index) >= 0;
+
+    public BodyRows Sift()
+    {
+        var rows = new BodyRows(text, delimiter);
+        rows.Survey(this);
+        int end = BeforeBlanks(_secondTable ?? rows.Count);
+        if (body.Numeric.Length > 0 && end > 1)
+            SiftFoot(rows, end);
+        (Totals.Candidate[] summaries, Totals.Candidate[] doubtful) = _totals.Judge(
+            rows,
+            body.Numeric,
+            index => !_omitted.ContainsKey(index)
         );
+        foreach (Totals.Candidate row in summaries)
+            _omitted[row.Index] = new(row.Line, Omission.Summary, row.Words);
+        if (_faults.FirstOrDefault(fault => !_omitted.ContainsKey(fault.Key)).Value is { } problem)
+            throw new InputException(problem);
 
-    /// <summary>Whether text begins as a footnote does, or is a sentence with no number at its end.</summary>
-    public static bool IsProse(string text) => FootnoteStart().IsMatch(text) || Sentence().IsMatch(text);
-
-    public Dictionary<int, Omission> Sift()
-    {
-        if (_numeric.Length > 0)
-        {
-            for (int row = 0; hasHeader && row < Math.Min(rows, MostHeaderRows) && IsUnitRow(row); row++)
-                _found[row] = Omission.Units;
-            SiftSecondTable();
-            SiftFoot();
-        }
-        TextColumn[] labels = _numeric.Length > 0 ? [.. columns.Except(_numeric)] : [];
-        TextColumn probe = _numeric.FirstOrDefault() ?? columns[0];
-        int groupStart = 0;
-        Dictionary<string, int> named = Enumerable
-            .Range(0, rows)
-            .Select(row => TotalName(labels, row))
-            .OfType<string>()
-            .CountBy(name => name)
-            .ToDictionary();
-
-        // A name that recurs, such as "Total nitrogen", is a category like any other.
-        bool IsNamedTotal(int row) =>
-            named.Count > 0 && TotalName(labels, row) is { } name && (named[name] == 1 || SummaryWord().IsMatch(name));
-
-        for (int row = 0; row < rows; row++)
-        {
-            if (probe[row] is not [>= '0' and <= '9', ..] && !_found.ContainsKey(row))
-                SiftOdd(row, probe);
-            if (!_found.ContainsKey(row) && IsNamedTotal(row) && SiftTotal(row, groupStart))
-                groupStart = row + 1;
-        }
-        return _found;
+        foreach (LeftOut entry in _omitted.Values)
+            ledger.Leave(entry.Line, entry.Why, entry.Text);
+        NoteDoubts(doubtful);
+        rows.Keep(BeforeBlanks(end), _omitted.Keys);
+        return rows;
     }
 
-    public string TextOf(int row) => string.Join(' ', columns.Select(column => column[row].ToString()).Where(cell => cell != ""));
+    public bool MayHaveTotal(ReadOnlySpan<byte> bytes) => _totals.MayBeIn(bytes);
 
-    private static string? TotalName(TextColumn[] labels, int row)
+    /// <summary>Whether a row can be passed as data without being decoded.</summary>
+    [MethodImpl(Simd.Hot)]
+    public bool IsPlain(in RawRow row)
     {
-        foreach (TextColumn column in labels)
+        if (_isAfterGap || _isInHeader || _secondTable is not null || row.Quoting >= Quoting.Open)
+            return false;
+        if (
+            row.Bytes.TrimStart((byte)' ') is [] or [(byte)'#' or (byte)'%' or (byte)'/' or (byte)'`' or (byte)'\t', ..]
+            && MayBeComment(row.Bytes)
+        )
+            return false;
+        int cells = row.CountCells();
+        if (cells > _width || (cells < _width && delimiter == Delimiters.Spaces))
+            return false;
+        foreach (int column in body.Numeric)
         {
-            if (
-                column[row].Length > 2
-                && (column[row].Contains("total", StringComparison.OrdinalIgnoreCase) || SummaryWord().IsMatch(column[row]))
-            )
-                return column[row].ToString();
+            ReadOnlySpan<byte> cell = column == 0 && row.Quoting == Quoting.None ? row.Bytes : row.CellAt(column).Cell;
+            if (cell is [>= (byte)'0' and <= (byte)'9', ..] or [(byte)'-' or (byte)' ', >= (byte)'0' and <= (byte)'9', ..])
+                return heading.Header is not { HasNumber: true } header
+                    || row.Bytes.Length != text.Encoding.GetByteCount(header.Written);
         }
-        return null;
+        return false;
     }
 
-    private static double ValueOf(TextColumn column, int row) =>
-        NumberText.TryParse(column[row], '.', out double value, out _) || NumberText.TryParse(column[row], ',', out value, out _)
-            ? value
-            : double.NaN;
-
-    private bool IsUnitRow(int row)
+    /// <summary>Judges a row that is not plain. Rows come in order.</summary>
+    public void Look(int index, TextRow row)
     {
-        string[] cells = [.. _numeric.Select(column => column[row].ToString())];
-        bool IsUnit(string cell) =>
-            Quantities.IsUnit(cell)
-            || cell is "%" or "$" or "€"
-            || (cell is ['(' or '[', .., ')' or ']'] && !NumberText.IsNumber(cell));
-        // The US Geological Survey's tables give each column's width and type there.
-        bool areFormats = columns.Count > 1 && columns.All(column => ColumnFormat().IsMatch(column[row]));
-        return areFormats || ((cells.Any(IsUnit) || cells.Count(IsWord) > 1) && !cells.Any(cell => NumberText.IsNumber(cell)));
+        if (row.IsBlank)
+        {
+            AddBlank(index);
+            return;
+        }
+        if (_secondTable is null && Marked(row) is { } why)
+        {
+            Omit(index, row, why);
+            return;
+        }
+        _isInHeader = false;
+        if (_isAfterGap && _secondTable is null)
+            FollowGap(index, row);
+        if (_secondTable is not null)
+        {
+            Omit(index, row, Omission.SecondTable);
+            return;
+        }
+        if (Array.TrueForAll(row.Cells, cell => NumberText.IsMissing(cell)))
+            _empty.Add(index);
+        _totals.Look(index, row);
+        CheckCells(index, row);
     }
+
+    private static bool MayBeComment(ReadOnlySpan<byte> row) =>
+        row.TrimStart(" \t"u8) is not [byte first, ..] || CommentRule.Signs.Contains(first);
 
     private static bool IsWord(string cell) =>
         cell.Any(char.IsLetter) && !NumberText.IsMissingNumber(cell) && !NumberText.IsNumber(cell) && !LimitCells.IsMeant(cell);
 
-    // It begins after a blank row, with a title or other names, and has numbers of its own. The same header alone continues the table.
-    private void SiftSecondTable()
-    {
-        const int LongestTop = 4;
-
-        bool HasNumber(int row) => _numeric.Any(column => NumberText.IsNumber(column[row]));
-        bool IsNames(int row) =>
-            !HasNumber(row)
-            && columns.Count(column => IsWord(column[row].ToString())) > 1
-            && _numeric.Any(column => IsWord(column[row].ToString()));
-        for (int row = 2; row < rows - 1 && columns.Count > 1; row++)
-        {
-            if (
-                !_numeric[0][row - 1].IsEmpty
-                || TextOf(row - 1) != ""
-                || TextOf(row) == ""
-                || HasNumber(row)
-                || IsHeaderAgain(row)
-            )
-                continue;
-            int names = Enumerable
-                .Range(row, Math.Min(LongestTop, rows - 1 - row))
-                .TakeWhile(other => !HasNumber(other))
-                .FirstOrDefault(IsNames, -1);
-            if (names < 0 || !Enumerable.Range(names + 1, rows - names - 1).Take(LongestTop).Any(HasNumber))
-                continue;
-            foreach (int other in Enumerable.Range(row, rows - row).Where(other => TextOf(other) != ""))
-                _found[other] = Omission.SecondTable;
-            return;
-        }
-    }
-
-    private bool IsHeaderAgain(int row) => columns.All(column => column[row].IsEmpty || column[row].SequenceEqual(column.Name));
-
-    private void SiftOdd(int row, TextColumn probe)
-    {
-        if (probe[row] is ['-' or '=' or '_' or ':' or '+', ..] and not [_, >= '0' and <= '9', ..] && IsRule(TextOf(row)))
-            _found[row] = Omission.Rule;
-        else if (hasHeader && _numeric.Length > 0 && probe[row].SequenceEqual(probe.Name) && IsHeaderAgain(row))
-            _found[row] = Omission.RepeatedHeader;
-    }
-
-    // A row in the middle is a total only if its numbers say so: the sum or the mean of its group, or of everything above.
-    private bool SiftTotal(int row, int groupStart)
-    {
-        const int MostChecked = 1000;
-        bool Summarises(TextColumn column, int from)
-        {
-            double[] above =
-            [
-                .. Enumerable
-                    .Range(from, row - from)
-                    .Where(other => !_found.ContainsKey(other))
-                    .Select(other => ValueOf(column, other))
-                    .Where(double.IsFinite),
-            ];
-            double value = ValueOf(column, row);
-            bool IsNear(double summary) => Math.Abs(summary - value) <= 0.002 * Math.Abs(value);
-            return above.Length > 1
-                && value != 0
-                && (
-                    IsNear(above.Sum())
-                    || (!TextOf(row).Contains("total", StringComparison.OrdinalIgnoreCase) && IsNear(above.Average()))
-                );
-        }
-
-        // So many are a group of their own.
-        if (Doubtful.Count > MostChecked)
-            return false;
-        if (_numeric.Any(column => Summarises(column, groupStart) || (row <= 100_000 && Summarises(column, 0))))
-            _found[row] = Omission.Summary;
-        else
-            Doubtful.Add(row);
-        return _found.ContainsKey(row);
-    }
-
-    // From the bottom up. Words such as Max and SD are names too, and count only beside a word that is not.
-    private void SiftFoot()
-    {
-        List<int> summaries = [];
-        bool isCertain = false;
-        int end = _found
-            .Where(entry => entry.Value == Omission.SecondTable)
-            .Select(entry => entry.Key)
-            .DefaultIfEmpty(rows)
-            .Min();
-        for (int row = end - 1; row > 0 && row >= end - 40; row--)
-        {
-            string text = TextOf(row);
-            TextColumn? labelled = columns.FirstOrDefault(column =>
-                (SummaryWord().IsMatch(column[row]) || StatisticWord().IsMatch(column[row])) && !OccursAbove(column, row)
-            );
-            bool hasNumber = _numeric.Any(column => NumberText.IsNumber(column[row]));
-            if (labelled is not null && columns.Count > 1)
-            {
-                summaries.Add(row);
-                isCertain |= SummaryWord().IsMatch(labelled[row]);
-            }
-            else if (
-                FootnoteStart().IsMatch(text)
-                    ? !hasNumber || columns[0][row].Contains(':')
-                    : !hasNumber && IsAloneAsProse(row, text)
-            )
-            {
-                _found[row] = Omission.Footnote;
-            }
-            else if (text != "" && !IsRule(text))
-            {
-                break;
-            }
-        }
-        if (isCertain)
-            summaries.ForEach(row => _found[row] = Omission.Summary);
-    }
-
-    // A name in a column of names, with its values missing, is no footnote.
-    private bool IsAloneAsProse(int row, string text) => Sentence().IsMatch(text) && !columns[0][row].IsEmpty;
-
-    // A word that also occurs higher up is a group's name.
-    private static bool OccursAbove(TextColumn column, int row) =>
-        Enumerable.Range(0, row).Any(above => column[above].Equals(column[row], StringComparison.OrdinalIgnoreCase));
-
-    [GeneratedRegex(
-        @"^((grand |sub-?)?totals?|totale|sum|summe|gesamt|mean|mittelwert|moyenne|average|avg\.?|median|st(andard|d)?\.? ?dev(iation)?\.?|variance):?\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex SummaryWord();
-
-    [GeneratedRegex(
-        @"^(s\.?d\.?|std|s\.?e\.?m?|var|cv|min(imum)?|max(imum)?|range|count|n|iqr):?\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex StatisticWord();
-
-    [GeneratedRegex(
-        @"^(\*+ ?\p{L}|[†‡©]|(data )?(sources?|notes?|footnotes?|quelle)\s*:)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex FootnoteStart();
-
-    [GeneratedRegex(@"^\p{L}\S*( \S+){3,} \S*[\p{L}.)]\z")]
-    private static partial Regex Sentence();
-
+    // The US Geological Survey's tables give each column's width and type below its name.
     [GeneratedRegex(@"^[0-9]+[sndf]\z")]
     private static partial Regex ColumnFormat();
+
+    private void AddBlank(int index)
+    {
+        _blank.Add(index);
+        _empty.Add(index);
+        _isAfterGap = _width > 1 && body.Numeric.Length > 0;
+    }
+
+    private void Omit(int index, TextRow row, Omission why) =>
+        _omitted[index] = new(row.Line, why, why == Omission.Comment ? row.Written : row.Words);
+
+    // What a row is by its look alone.
+    private Omission? Marked(TextRow row)
+    {
+        if (comments?.IsComment(row) == true)
+            return Omission.Comment;
+        if (row.IsRule)
+            return Omission.Rule;
+        if (body.Numeric.Length == 0)
+            return null;
+        if (_isInHeader && _omitted.Values.Count(entry => entry.Why == Omission.Units) < MostHeaderRows && AreUnits(row))
+            return Omission.Units;
+
+        // Below a title, the same header begins another table.
+        if (
+            _afterGap.Count > 0
+            || heading.Header is not { } header
+            || !row.Cells.AsSpan(..row.Width).SequenceEqual(header.Cells.AsSpan(..header.Width))
+        )
+            return null;
+        _isInHeader = true;
+        return Omission.RepeatedHeader;
+    }
+
+    private bool AreUnits(TextRow row)
+    {
+        static bool IsUnit(string cell) =>
+            Quantities.IsUnit(cell)
+            || cell is "%" or "$" or "€"
+            || (cell is ['(' or '[', .., ')' or ']'] && !NumberText.IsNumber(cell));
+
+        string[] cells = Array.ConvertAll(body.Numeric, column => row[column]);
+        bool areFormats = _width > 1 && row.Cells.All(cell => ColumnFormat().IsMatch(cell));
+        return areFormats
+            || (
+                !body.HasNumber(row)
+                && (cells.Any(cell => !NumberText.IsMissingNumber(cell) && IsUnit(cell)) || cells.Count(IsWord) > 1)
+            );
+    }
+
+    // A blank row, then names, then numbers, are a second table. Without names the table goes on, though perhaps with another subject.
+    private void FollowGap(int index, TextRow row)
+    {
+        bool IsNames(TextRow top) =>
+            (top[0] != "" && top[0] == heading.Names[0] && top.Filled > 1)
+            || (top.Cells.Count(IsWord) > 1 && Array.Exists(body.Numeric, column => IsWord(top[column])));
+
+        bool isTop = _afterGap.Exists(above => IsNames(above.Row))
+            ? !row.HasNumber
+            : !body.HasNumber(row) || (row[0] == heading.Names[0] && row[0] != "");
+        if (isTop && _afterGap.Count < TableFoot.MostRows)
+        {
+            _afterGap.Add((index, row));
+            return;
+        }
+        if (!isTop && _afterGap.Exists(above => IsNames(above.Row)))
+        {
+            _secondTable = _afterGap[0].Index;
+            _afterGap.ForEach(above => Omit(above.Index, above.Row, Omission.SecondTable));
+        }
+        else if (
+            _afterGap is [(_, TextRow title), ..]
+            && (title.Filled == 1 || delimiter == Delimiters.Spaces)
+            && IsWord(title.Words)
+        )
+        {
+            _sections.Add(title);
+        }
+        _afterGap.Clear();
+        _isAfterGap = false;
+    }
+
+    private void CheckCells(int index, TextRow row)
+    {
+        // A sheet's cells cannot have been cut wrongly.
+        if (row.Width > _width && ledger.Sheet is not null)
+        {
+            _overhanging.Add(row.Line);
+            if (row.Cells.Take(_width).All(cell => cell == ""))
+                AddBlank(index);
+        }
+        else if (FaultOf(row) is { } fault)
+        {
+            string skip = index < MostHeaderRows ? " If the table begins further down, give --skip." : "";
+            _faults[index] = $"{text.Source}, {ledger.LineWord} {row.Line}{fault}{skip}{TableFile.PeekHint}";
+        }
+        if (_faults.Count > MostFaults)
+            throw new InputException(_faults.First().Value);
+    }
+
+    private string? FaultOf(TextRow row)
+    {
+        if (row.HasOpenQuote)
+            return ": a quote is opened and not closed. Remove it, or add its partner.";
+        if (row.Width > _width)
+        {
+            string extra = Spelling.Shorten(row.Cells.Skip(_width).First(cell => cell != ""));
+            return $" has more cells than the {_width} of the table, from '{extra}' on. Check --delimiter and --decimal, and quote cells that hold the delimiter.";
+        }
+        return delimiter == Delimiters.Spaces && row.Cells.Length < _width
+            ? $" has only {row.Cells.Length} of {_width} cells, and spaces do not show which are missing. Write NA for them, or save the file as CSV. If all the cells are one sample, give --stack."
+            : null;
+    }
+
+    private void SiftFoot(BodyRows rows, int end)
+    {
+        int start = Math.Max(1, end - TableFoot.MostRows);
+        Dictionary<TextRow, int> foot = rows.From(start)
+            .Take(end - start)
+            .Select((row, i) => (Row: row, Index: start + i))
+            .Where(row => !_omitted.ContainsKey(row.Index))
+            .ToDictionary();
+        bool IsCategory(TextRow row, int column) =>
+            _totals.Recurs(row[column])
+            || heading
+                .Data.Concat(foot.Keys)
+                .Any(above => above.Line < row.Line && above[column].Equals(row[column], StringComparison.OrdinalIgnoreCase));
+        foreach ((TextRow row, Omission why) in new TableFoot(body, delimiter, IsCategory).Sift([.. foot.Keys]))
+            Omit(foot[row], row, why);
+    }
+
+    // Where the rows before an end stop being blank or left out.
+    private int BeforeBlanks(int end)
+    {
+        while (end > 0 && (_omitted.ContainsKey(end - 1) || _blank.BinarySearch(end - 1) >= 0))
+            end--;
+        return end;
+    }
+
+    private void NoteDoubts(Totals.Candidate[] doubtful)
+    {
+        void Note(int line, string doubt) => ledger.Guesses.Add($"{text.Source}, {ledger.LineWord} {line} {doubt}");
+
+        if (doubtful is [Totals.Candidate first, ..] and { Length: <= MostDoubts })
+            Note(
+                first.Line,
+                $"is named like a total, but is not the sum of the rows above it. It was read as data: '{Spelling.Shorten(first.Words)}'."
+            );
+        if (_sections is [TextRow title, ..])
+            Note(
+                title.Line,
+                $"looks like a title: '{Spelling.Shorten(title.Words)}'. The rows below it have no names of their own, and were read as more of the same table."
+            );
+        if (_overhanging is [int line, ..])
+            Note(line, "has a cell to the right of the table. Such cells were not read.");
+    }
 }

@@ -3,7 +3,7 @@ using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Data.Files;
 
-/// <summary>The sheet that a reader is at. Cells give their stored values, not their displayed ones.</summary>
+/// <summary>Reads the sheet that a reader is at as text with tabs. Cells give their stored values, not their displayed ones.</summary>
 internal sealed class SheetReader(IExcelDataReader reader, Dictionary<(int Row, int Column), string> faults, ReadOptions options)
 {
     // A time of day has no date, and is read as one on the calendar's first days.
@@ -20,7 +20,7 @@ internal sealed class SheetReader(IExcelDataReader reader, Dictionary<(int Row, 
 
     public Table Read(string source, Ledger ledger)
     {
-        var builder = new TableBuilder(source, options, ledger);
+        using var text = new MemoryStream();
         int width = Math.Max(reader.FieldCount, faults.Keys.Select(cell => cell.Column + 1).DefaultIfEmpty().Max());
         long cellCount = 0;
         int next = options.Skip;
@@ -42,15 +42,25 @@ internal sealed class SheetReader(IExcelDataReader reader, Dictionary<(int Row, 
             if (reader.RowHeight == 0)
                 _hidden.Add(row + 1);
             // Blank rows count only if something follows them, so stray formatting adds none.
-            for (; next < row; next++)
-                builder.AddRow(next + 1, []);
-            builder.AddRow(++next, cells);
+            text.Write(Encoding.UTF8.GetBytes(new string('\n', row - next) + string.Join('\t', cells.Select(Quoted)) + "\n"));
+            next = row + 1;
         }
         if (_hidden.Count > 0)
             ledger.Guesses.Add(
                 $"{source} has {Text.Count(_hidden.Count, "hidden or filtered row")}, from row {_hidden[0]} on. They were read like the others; delete them if they are not data."
             );
-        return builder.Finish(_hasTypedNumbers, _remarks);
+        TextFile rows = TextFile.Of(new ArraySegment<byte>(text.GetBuffer(), 0, (int)text.Length), source) with
+        {
+            FirstLine = options.Skip + 1,
+        };
+        return new TableBuilder(rows, '\t', options, ledger) { HasTypedNumbers = _hasTypedNumbers, Remarks = _remarks }.Build();
+    }
+
+    // Each row is to be one line.
+    private static string Quoted(string cell)
+    {
+        string line = cell.ReplaceLineEndings(" ").Replace('\t', ' ');
+        return line.Contains('"') ? $"\"{line.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : line;
     }
 
     // Up to the last one that is not empty.

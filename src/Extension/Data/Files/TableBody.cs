@@ -1,72 +1,143 @@
-using GofNotebooks.Data.Cells;
+using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Data.Files;
 
-/// <summary>A table is known by its regular body. This judges the top rows of a file against it.</summary>
-internal static class TableBody
+/// <summary>A table is known by its regular body: the longest run of rows that have numbers, and as many cells as each other.</summary>
+internal sealed class TableBody
 {
+    private const int RowsJudged = 200;
     private const int FewestRows = 3;
 
-    /// <summary>How many rows at the top cannot belong to the body, because they have a number of cells that neither it nor its header can have.</summary>
-    public static int Preamble(List<string>[] rows, char delimiter, ReadOptions options)
-    {
-        int[] filled = [.. Enumerable.Range(0, rows.Length).Where(row => rows[row].Exists(cell => cell != ""))];
-        int width = rows[filled[filled.Length * 2 / 3]].Count;
-        bool Fits(int row) =>
-            rows[row].Count == width || (rows[row].Count == width - 1 && !rows[row].Exists(cell => NumberText.IsNumber(cell)));
-        int body = Enumerable
-            .Range(0, Math.Max(0, filled.Length - FewestRows + 1))
-            .FirstOrDefault(i => filled[i..(i + FewestRows)].All(row => rows[row].Count == width));
-        int[] above = [.. filled[..body].Reverse().SkipWhile(Fits).Reverse()];
+    private readonly TextRow[] _rows;
+    private readonly bool _isSpaced;
 
-        // The other readers of the top take a narrow line of words for a title, and need no help.
-        bool IsMisleading(int row) => delimiter == Delimiters.Spaces || rows[row].Exists(cell => NumberText.IsNumber(cell));
-        bool MayBeHeader(int row) =>
-            rows[row]
-                .Select(Tables.Table.Key)
-                .Intersect(options.Wanted.Where(name => !NumberText.IsNumber(name)).Select(Tables.Table.Key))
-                .Any()
-            || (
-                rows[row].Count >= width
-                && !rows[row].Exists(cell => NumberText.IsNumber(cell))
-                && (
-                    delimiter != Delimiters.Spaces
-                    || (row == filled[0] && rows[filled[1]].Exists(cell => NumberText.IsNumber(cell)))
-                )
-            );
-        bool HasWords(int row) =>
-            rows[row].Exists(cell => cell != "" && !NumberText.IsNumber(cell) && !NumberText.IsMissingNumber(cell));
-        bool isPreamble =
-            above.Length > 0 && width > 1 && IsMisleading(above[^1]) && above.Any(HasWords) && !above.Any(MayBeHeader);
-        return isPreamble && options.Header is null ? above[^1] + 1 : 0;
+    /// <summary>Of the top rows of a file, of which one at least is not blank. A run below a name that is asked for goes first.</summary>
+    public TableBody(TextRow[] rows, char delimiter, IEnumerable<string> wanted)
+    {
+        _rows = rows;
+        _isSpaced = delimiter == Delimiters.Spaces;
+        TextRow[] run = AskedRun(rows, [.. wanted.Select(Table.Key)]) ?? LongestRun(rows);
+        TextRow[] filled = Array.FindAll(rows, row => !row.IsBlank);
+
+        // A number or two among many labels are labels too.
+        bool hasNumbers = run.Length > 0 && (run.Length >= FewestRows || filled.Length <= 4 * FewestRows);
+        Cells = (hasNumbers ? run[0] : filled[filled.Length / 2]).Cells.Length;
+        int start = hasNumbers ? Array.IndexOf(rows, run[0]) : 0;
+        TextRow[] judged = Judged(start);
+        Numeric = hasNumbers ? Array.FindAll(UsedBy(judged), column => IsNumeric(judged, column)) : [];
+        First = Enumerable.Range(0, rows.Length).FirstOrDefault(row => Fits(rows[row]) && !IsDetached(row), -1);
+
+        // Names that fit the body cut off whatever narrower table stands above them.
+        if (First >= 0 && First < start && IsNames(rows[start - 1]) && rows[First].Cells.Length < Cells)
+            First = Math.Max(First, Array.FindIndex(rows, start, Fits));
+        Used = UsedBy(First > start && Judged(First) is [_, ..] data ? data : judged);
     }
 
-    /// <summary>Whether a first row of numbers could be names: whole numbers above fractions, or far from all the others.</summary>
-    public static bool MayBeginWithNames(List<string>[] rows)
+    /// <summary>How many cells its rows have.</summary>
+    public int Cells { get; }
+
+    /// <summary>The columns that are not empty.</summary>
+    public int[] Used { get; }
+
+    /// <summary>The columns that hold numbers at least as often as text.</summary>
+    public int[] Numeric { get; }
+
+    /// <summary>The first row that is plainly data, or −1.</summary>
+    public int First { get; }
+
+    public static TextRow[] LongestRun(TextRow[] rows) => [.. Runs(rows).MaxBy(run => run.Count) ?? []];
+
+    public bool HasNumber(TextRow row) => Array.Exists(Numeric, row.IsNumber);
+
+    /// <summary>Whether it has text where the body has numbers.</summary>
+    public bool HasText(TextRow row) => Array.Exists(Numeric, row.IsText);
+
+    // Rows without numbers do not count in a run. They end it if they have other cells, or fill others below a gap.
+    private static List<List<TextRow>> Runs(TextRow[] rows)
     {
-        static double ValueOf(List<string> row, int column) =>
-            column < row.Count && NumberText.TryParse(row[column], '.', out double value, out _) ? value : double.NaN;
-
-        if (rows.Length <= FewestRows)
-            return false;
-        int unlike = 0;
-        for (int column = 0; column < rows[0].Count; column++)
+        List<List<TextRow>> runs =
+        [
+            [],
+        ];
+        foreach ((int i, TextRow row) in rows.Index().Where(row => !row.Item.IsBlank))
         {
-            double first = ValueOf(rows[0], column);
-            double[] below = [.. rows[1..].Select(row => ValueOf(row, column)).Where(double.IsFinite)];
-            if (double.IsNaN(first) || below.Length < FewestRows)
-                continue;
-            if (!rows[0][column].All(char.IsAsciiDigit))
-                return false;
-            double room = below.Max() - below.Min();
-            bool isOutside = first < below.Min() - room / 2 || first > below.Max() + room / 2;
-            bool isAboveFractions = 5 * below.Count(double.IsInteger) <= below.Length;
-
-            // A lone 0 is how pandas names a column that has no name.
-            if (rows[0] is ["0"])
-                return isOutside || isAboveFractions;
-            unlike += isOutside || isAboveFractions ? 1 : 0;
+            if (
+                runs[^1] is [.., TextRow last]
+                && (row.Cells.Length != last.Cells.Length || (AreWordsBelowGap(rows, i) && row.Width != last.Width))
+            )
+                runs.Add([]);
+            if (row.HasNumber)
+                runs[^1].Add(row);
         }
-        return unlike > 1;
+        return runs;
+    }
+
+    // They may begin another table.
+    private static bool AreWordsBelowGap(TextRow[] rows, int row) =>
+        rows[row - 1].IsBlank && !rows[row].HasNumber && rows[row].Filled > 1;
+
+    private static TextRow[]? AskedRun(TextRow[] rows, HashSet<string> keys)
+    {
+        bool IsAsked(TextRow row) =>
+            !row.HasNumber && row.Cells.Length > 1 && row.Cells.Any(cell => keys.Contains(Table.Key(cell)));
+
+        if (keys.Count == 0 || Array.Find(rows, IsAsked) is not { } names)
+            return null;
+        List<TextRow>? next = Runs(rows).Find(run => run.Count > 0 && run[^1].Line > names.Line);
+        TextRow[] below = [.. next?.Where(row => row.Line > names.Line) ?? []];
+        return below.Length >= FewestRows && below[0].Cells.Length == names.Cells.Length ? below : null;
+    }
+
+    private static int[] UsedBy(TextRow[] rows) =>
+        [.. Enumerable.Range(0, rows.Max(row => row.Width)).Where(column => rows.Any(row => row[column] != ""))];
+
+    private static bool IsNumeric(TextRow[] rows, int column)
+    {
+        int numbers = rows.Count(row => row.IsNumber(column));
+        return numbers > 0 && (2 * numbers >= rows.Length || numbers >= rows.Count(row => row.IsText(column)));
+    }
+
+    private TextRow[] Judged(int start)
+    {
+        List<TextRow> judged = [];
+        int numbered = 0;
+        for (int i = start; i < _rows.Length && judged.Count < RowsJudged; i++)
+        {
+            TextRow row = _rows[i];
+            if (numbered >= FewestRows && AreWordsBelowGap(_rows, i))
+                break;
+            if (row.IsBlank || (row.Cells.Length != Cells && (_isSpaced || !row.HasNumber)))
+                continue;
+            judged.Add(row);
+            numbered += row.HasNumber ? 1 : 0;
+        }
+        return [.. judged];
+    }
+
+    private bool IsNames(TextRow row) => row.Cells.Length == Cells && !row.HasNumber && HasText(row);
+
+    private bool Fits(TextRow row) => (!_isSpaced || row.Cells.Length == Cells) && HasNumber(row) && !HasText(row);
+
+    // A title such as "Rods, 2019" passes for data, but has no names above it and is soon cut off from the rows below.
+    private bool IsDetached(int row)
+    {
+        bool IsBreak(int other) =>
+            !_rows[other].IsBlank
+            && (_isSpaced || HasText(_rows[other]))
+            && (_rows[other].Cells.Length != Cells || (_rows[other - 1].IsBlank && !_rows[other].HasNumber));
+
+        if (Cells == 1 || (row > 0 && IsNames(_rows[row - 1])))
+            return false;
+        int fitting = 1;
+        bool isCutOff = false;
+        for (int other = row + 1; other < _rows.Length && (isCutOff || fitting < FewestRows); other++)
+        {
+            bool fits = Fits(_rows[other]);
+            if (fits && isCutOff)
+                return _rows[other..].Count(Fits) > fitting;
+            fitting += fits ? 1 : 0;
+            isCutOff |= !fits && IsBreak(other) && !(_isSpaced && HasNumber(_rows[other]) && !HasText(_rows[other]));
+        }
+        return false;
     }
 }

@@ -3,301 +3,217 @@ using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Data.Files;
 
-/// <summary>
-/// Makes a table of rows of text, and enters in the ledger every row that it leaves out. The top rows are held back until the
-/// header has been found among them.
-/// </summary>
-internal sealed class TableBuilder(
-    string source,
-    ReadOptions options,
-    Ledger ledger,
-    char delimiter = Delimiters.None,
-    CommentRule? comments = null
-)
+/// <summary>Makes a table of rows of text: the body first, then its names, then its rows. The ledger gets every row that is left out.</summary>
+internal sealed class TableBuilder(TextFile text, char delimiter, ReadOptions options, Ledger ledger)
 {
-    /// <summary>A row of this character alone stands for a comment.</summary>
-    public const char Comment = '\u0001';
+    private CommentRule? _comments;
 
-    private const int RowsHeld = 200;
-    private const int MostRagged = 100;
+    /// <summary>Whether numbers were stored as such, and only written out as text here.</summary>
+    public bool HasTypedNumbers { get; init; }
 
-    private readonly List<(int Line, List<string> Cells)> _held = [];
-    private readonly List<TextColumn> _columns = [];
-    private readonly LineMap _lines = new();
+    /// <summary>On columns, by their index. Each completes a sentence that begins with the column's name.</summary>
+    public IEnumerable<(int Column, string Text)> Remarks { get; init; } = [];
 
-    // Rows of the wrong width are errors, unless they turn out to be footnotes or the like.
-    private readonly SortedDictionary<int, string> _ragged = [];
-    private Heading? _heading;
-    private int _line;
-    private int _cell;
-    private int _filled;
-    private int _lastFilledRow = -1;
-    private int _heldWithContent;
-
-    private bool IsStacked { get; set; } = options.Stacks;
-
-    public void AddRow(int line, IReadOnlyList<string> cells)
+    public Table Build()
     {
-        BeginRow(line, cells.Count);
-        foreach (string cell in cells)
-            Add(cell);
-        EndRow();
-    }
-
-    public void BeginRow(int line, int cells)
-    {
-        if (cells > DataLimits.Columns && (_held.Count > 0 || _heading is not null))
-            throw TooWide(line);
-        _line = line;
-        _cell = 0;
-        _filled = 0;
-        if (_heading is null)
-            _held.Add((line, []));
-    }
-
-    public void Add(ReadOnlySpan<char> cell)
-    {
-        cell = cell.Trim();
-        _filled += cell.IsEmpty ? 0 : 1;
-        if (_heading is null)
-            _held[^1].Cells.Add(cell.ToString());
-        else if (IsStacked)
-            Stack(cell);
-        else if (_cell < _columns.Count)
-            _columns[_cell].Add(cell);
-        else if (!cell.IsEmpty)
-            Ragged(
-                $"has more cells than the {_columns.Count} of the table, from '{Spelling.Shorten(cell.ToString())}' on. Check --delimiter and --decimal, and quote cells that hold the delimiter."
-            );
-        _cell++;
-    }
-
-    public void EndRow()
-    {
-        if (_heading is null)
-        {
-            EndHeldRow();
-            return;
-        }
-        if (IsStacked)
-            return;
-        if (delimiter == Delimiters.Spaces && _filled > 0 && _cell < _columns.Count)
-            Ragged(
-                $"has only {_cell} of {_columns.Count} cells, and spaces do not show which are missing. Write NA for them, or save the file as CSV. If all the cells are one sample, give --stack."
-            );
-        for (; _cell < _columns.Count; _cell++)
-            _columns[_cell].Add([]);
-        Count(isFilled: _filled > 0);
-    }
-
-    /// <summary>The remarks are on columns, by their index, and complete a sentence that begins with the column's name.</summary>
-    public Table Finish(bool hasTypedNumbers, IEnumerable<(int Column, string Text)> remarks)
-    {
-        if (_heading is null)
-            Release(isWhole: true);
-        int rows = Sift(_lastFilledRow + 1);
-        bool hasHeader = ledger.HeaderLine is not null;
-        if (rows == 0)
+        TextRow[] top = text.Top(delimiter);
+        _comments = ledger.Sheet is null ? new CommentRule(top, options.Comments) : null;
+        TextRow[] rows = [.. top.Where(row => Marked(row) is null).SkipWhile(row => row.IsBlank)];
+        if (rows.Length == 0)
             throw new InputException(
-                $"{source} has no rows of data{(hasHeader ? $" below its header, '{Spelling.Shorten(_columns[0].Name)}'" : "")}."
+                $"{text.Source} is empty{(top.All(row => row.IsBlank) ? "" : ", but for comments and rules")}."
             );
-        foreach ((int column, string text) in remarks.Where(remark => remark.Column < _columns.Count))
-            _columns[column].Remarks.Add($"'{_columns[column].Name}' {text}.");
-
-        // Trailing separators leave columns with no name and nothing in them.
-        List<Column> columns =
-        [
-            .. _columns.Where(
-                (column, i) => _heading!.Names[i] != "" || Enumerable.Range(0, rows).Any(row => !column[row].IsEmpty)
-            ),
-        ];
-        return new Table(source, columns, rows, row => $"{ledger.LineWord} {_lines[row]}")
-        {
-            Ledger = ledger,
-            DecimalMark = options.DecimalMark,
-            HasTypedNumbers = hasTypedNumbers,
-            Delimiter = delimiter,
-            HasHeader = hasHeader,
-        };
-    }
-
-    private void EndHeldRow()
-    {
-        string text = _held[^1].Cells.Count <= DataLimits.Columns ? string.Join(' ', _held[^1].Cells) : "";
-        bool isRule = RowSieve.IsRule(text);
-        if (isRule)
-            ledger.Leave(_line, Omission.Rule, text);
-        if (isRule || (_filled == 0 && _heldWithContent == 0))
-            _held.RemoveAt(_held.Count - 1);
-        else if (_filled > 0 && ++_heldWithContent == RowsHeld)
-            Release(isWhole: false);
-    }
-
-    private void Stack(ReadOnlySpan<char> cell)
-    {
-        if (cell.IsEmpty)
-            return;
-        _columns[0].Add(cell);
-        Count(isFilled: true);
-    }
-
-    private void Count(bool isFilled)
-    {
-        if ((_lines.Count + 1L) * _columns.Count > DataLimits.Cells)
-            throw new InputException($"{source} has more than the limit of {Text.Count(DataLimits.Cells)} cells.");
-        _lastFilledRow = isFilled ? _lines.Count : _lastFilledRow;
-        _lines.Add(_line);
-    }
-
-    private void Release(bool isWhole)
-    {
-        if (_heldWithContent == 0)
-            throw new InputException($"{source} is empty{(ledger.LeftOut.Any() ? ", but for comments and rules" : "")}.");
+        bool isWhole = !text.From(top[^1]).Rows(delimiter).Skip(1).Any();
 
         // A single line of numbers is one sample, not many samples of one.
-        bool isOneLine =
-            _heldWithContent == 1
-            && options.Header != true
-            && _held[0].Cells is { Count: > 1 } all
-            && all.Exists(cell => NumberText.IsNumber(cell));
-        if (isOneLine)
-        {
-            (int only, List<string> cells) = _held[0];
-            _held.Clear();
-            _held.AddRange(cells.Select(cell => (only, new List<string> { cell })));
-        }
-        if (_held[0].Cells.Count > DataLimits.Columns)
-            throw TooWide(_held[0].Line);
-
-        int preamble =
-            delimiter == Delimiters.None || IsStacked
-                ? 0
-                : TableBody.Preamble([.. _held.Select(row => row.Cells)], delimiter, options);
-        LeaveAsTitles(preamble);
-        _held.RemoveRange(0, preamble);
-
-        Heading heading = HeadingSearch.Find([.. _held.Select(row => row.Cells)], options);
-        LeaveAsTitles(heading.FirstKept);
-        if (heading.Row >= 0)
-            TakeHeader(heading);
-        else if (options.Header is null && !isOneLine && !IsStacked)
-            heading = HeaderInComment(heading) ?? heading;
-        if (ledger.HeaderLine is null && isWhole && IsWrapped(heading))
-        {
-            IsStacked = true;
-            ledger.Guesses.Add(
-                $"{source} has no header and its last line is short, so all its values were read as one sample, wrapped over lines."
+        if (options.Header != true && rows.Where(row => !row.IsBlank).ToArray() is [{ Cells.Length: > 1, HasNumber: true } only])
+            return OfOneLine(top, only);
+        if (Array.Find(rows, row => row.Width > DataLimits.Columns) is { } wide)
+            throw new InputException(
+                $"{text.Source}, {ledger.LineWord} {wide.Line} has more than the limit of {Text.Count(DataLimits.Columns)} columns."
             );
-        }
 
-        if (
-            ledger.HeaderLine is null
-            && options.Header is null
-            && !IsStacked
-            && TableBody.MayBeginWithNames([.. _held.Skip(heading.FirstData).Select(row => row.Cells)])
+        var body = new TableBody(rows, delimiter, options.Wanted);
+        Heading heading = new HeadingSearch(rows, body, delimiter, options).Find();
+        LeaveAbove(top, heading);
+        if (heading.Header is null && options is { Header: null, Stacks: false })
+            heading = NamesInComment(heading) ?? heading;
+        if (options.Stacks || (isWhole && IsWrapped(heading)))
+            return Stacked(text.From(heading.Data.FirstOrDefault()).Rows(delimiter), "1");
+        NoteFirstRow(heading, body);
+        return Columns(body, heading);
+    }
+
+    private Omission? Marked(TextRow row)
+    {
+        if (_comments?.IsComment(row) == true)
+            return Omission.Comment;
+        return row.IsRule ? Omission.Rule : null;
+    }
+
+    private void LeaveAbove(TextRow[] top, Heading heading)
+    {
+        ledger.HeaderLine = heading.Header?.Line;
+        foreach (
+            TextRow row in top.TakeWhile(row => row != heading.Data.FirstOrDefault())
+                .Where(row => !row.IsBlank && row != heading.Header)
         )
-            ledger.Guesses.Add(
-                $"{source}, {ledger.LineWord} {_held[heading.FirstData].Line} was read as data, though it is unlike the rows below. If it is a header, give --header yes, and if it is a title, --skip."
-            );
-
-        _heading = IsStacked ? heading with { Names = [""], HasRowNames = false } : heading;
-        foreach ((int i, string name) in _heading.Names.Index())
-            _columns.Add(
-                new TextColumn(name == "" ? Text.Exact(i + 1) : name, options.MissingCodes)
-                {
-                    IsRowNames = i == 0 && _heading.HasRowNames,
-                }
-            );
-        foreach ((int line, List<string> cells) in _held.Skip(_heading.FirstData))
-            AddRow(line, cells);
-    }
-
-    private void LeaveAsTitles(int topRows)
-    {
-        foreach ((int line, List<string> cells) in _held.Take(topRows).Where(row => row.Cells.Exists(cell => cell != "")))
-            ledger.Leave(line, Omission.Title, string.Join(' ', cells));
-    }
-
-    private void TakeHeader(Heading heading)
-    {
-        ledger.HeaderLine = _held[heading.Row].Line;
-        if (options.Header is null && Array.Find(heading.Names, name => NumberText.IsPlainNumber(name)) is { } number)
-            ledger.Guesses.Add(
-                $"{source}, {ledger.LineWord} {ledger.HeaderLine} was taken as the header, though it has the number {number}. If it is data, give --header no."
-            );
+        {
+            Omission why = Marked(row) ?? Omission.Title;
+            ledger.Leave(row.Line, why, why == Omission.Comment ? row.Written : row.Words);
+        }
     }
 
     // As NumPy writes it: the last line above the data, with a name for every column.
-    private Heading? HeaderInComment(Heading heading)
+    private Heading? NamesInComment(Heading heading)
     {
-        if (
-            comments is null
-            || heading.FirstData >= _held.Count
-            || ledger.LeftOut.LastOrDefault(entry => entry.Line < _held[heading.FirstData].Line && entry.Why != Omission.Rule)
-                is not { Why: Omission.Comment } comment
-        )
+        if (ledger.LeftOut.LastOrDefault(entry => entry.Why != Omission.Rule) is not { Why: Omission.Comment } comment)
             return null;
-        string[] names = comments.Split(comment.Text.TrimStart('#', '%', '/', ' '));
-        bool isAskedFor = names.Select(Table.Key).Intersect(options.Wanted.Select(Table.Key)).Any();
-        if (
-            names.Length != heading.Names.Length
-            || names.Any(name => NumberText.IsNumber(name))
-            || (names.Length == 1 && !isAskedFor)
-        )
+        TextRow? row = TextFile.Of(comment.Text.TrimStart('#', '%', '/', ' '), text.Source).Rows(delimiter).FirstOrDefault();
+        if (row is null || row.Cells.Length != heading.Names.Length || row.HasNumber)
+            return null;
+        if (row.Cells is [string name] && !options.Wanted.Select(Table.Key).Contains(Table.Key(name)))
             return null;
         ledger.TakeAsHeader(comment);
-        ledger.Guesses.Add($"The names of the columns of {source} were taken from the comment on line {comment.Line}.");
-        return heading with { Names = names };
+        ledger.Guesses.Add($"The names of the columns of {text.Source} were taken from the comment on line {comment.Line}.");
+        return heading with { Names = row.Cells };
+    }
+
+    private void NoteFirstRow(Heading heading, TableBody body)
+    {
+        if (options.Header is not null)
+            return;
+        if (heading.Header is not null && Array.Find(heading.Names, name => NumberText.IsPlainNumber(name)) is { } number)
+            ledger.Guesses.Add(
+                $"{text.Source}, {ledger.LineWord} {ledger.HeaderLine} was taken as the header, though it has the number {number}. If it is data, give --header no."
+            );
+        if (ledger.HeaderLine is null && NumericHeader.IsPossible(heading.Data, body))
+            ledger.Guesses.Add(
+                $"{text.Source}, {ledger.LineWord} {heading.Data[0].Line} was read as data, though it is unlike the rows below. If it is a header, give --header yes, and if it is a title, --skip."
+            );
     }
 
     private bool IsWrapped(Heading heading)
     {
-        List<string>[] rows =
-        [
-            .. _held.Skip(heading.FirstData).Select(row => row.Cells).Where(cells => cells.Exists(cell => cell != "")),
-        ];
-        return delimiter == Delimiters.Spaces
-            && options.Wanted.Count == 0
-            && !IsStacked
+        TextRow[] rows = Array.FindAll(heading.Data, row => !row.IsBlank);
+        bool isWrapped =
+            (delimiter, ledger.HeaderLine, options.Wanted.Count) is (Delimiters.Spaces, null, 0)
             && rows.Length > 1
-            && rows[^1].Count < rows[0].Count
-            && rows[..^1].All(cells => cells.Count == rows[0].Count)
-            && rows.All(cells => cells.TrueForAll(cell => NumberText.IsNumber(cell)));
-    }
-
-    // Takes out what is not data, and returns the number of rows that are left.
-    private int Sift(int rows)
-    {
-        var sieve = new RowSieve(_columns, rows, ledger.HeaderLine is not null);
-        Dictionary<int, Omission> omitted = sieve.Sift();
-        if (_ragged.FirstOrDefault(row => !omitted.ContainsKey(row.Key)).Value is { } problem)
-            throw new InputException(problem);
-        foreach ((int row, Omission why) in omitted)
-            ledger.Leave(_lines[row], why, sieve.TextOf(row));
-        if (sieve.Doubtful is [int doubtful, ..] and { Count: <= 5 })
+            && rows[^1].Width < rows[0].Width
+            && rows[..^1].All(row => row.Width == rows[0].Width)
+            && rows.All(row => row.Cells.All(cell => NumberText.IsNumber(cell)));
+        if (isWrapped)
             ledger.Guesses.Add(
-                $"{source}, {ledger.LineWord} {_lines[doubtful]} is named like a total, but is not the sum of the rows above it. It was read as data: '{Spelling.Shorten(sieve.TextOf(doubtful))}'."
+                $"{text.Source} has no header and its last line is short, so all its values were read as one sample, wrapped over lines."
             );
-
-        // Rows at the foot, and the blank ones among them, need only be cut off.
-        while (rows > 0 && (omitted.ContainsKey(rows - 1) || sieve.TextOf(rows - 1) == ""))
-            omitted.Remove(--rows);
-        if (omitted.Count > 0)
-        {
-            HashSet<int> removed = [.. omitted.Keys];
-            _columns.ForEach(column => column.Remove(removed));
-            _lines.Remove(removed);
-        }
-        return rows - omitted.Count;
+        return isWrapped;
     }
 
-    private void Ragged(string problem)
+    // A word before the numbers names them.
+    private Table OfOneLine(TextRow[] top, TextRow line)
     {
-        _ragged.TryAdd(_lines.Count, $"{source}, {ledger.LineWord} {_line} {problem}{TableFile.PeekHint}");
-        if (_ragged.Count > MostRagged)
-            throw new InputException(_ragged.First().Value);
+        string[] cells = [.. line.Cells.SkipWhile(cell => cell == "")];
+        bool isNamed =
+            options.Header is null
+            && cells[0].Any(char.IsLetter)
+            && !NumberText.IsNumber(cells[0])
+            && !NumberText.IsMissingNumber(cells[0]);
+        ledger.HeaderLine = isNamed ? line.Line : null;
+        var values = new TextRow(
+            line.Offset,
+            line.Line,
+            line.Written,
+            [
+                .. cells[(isNamed ? 1 : 0)..]
+                    .Select(cell => cell == "" && !options.Stacks ? "NA" : cell)
+                    .SkipLast(line.Cells.Length - line.Width),
+            ]
+        );
+        return Stacked(top.Select(row => row == line ? values : row), isNamed ? cells[0] : "1");
     }
 
-    private InputException TooWide(int line) =>
-        new($"{source}, {ledger.LineWord} {line} has more than the limit of {Text.Count(DataLimits.Columns)} columns.");
+    private Table Stacked(IEnumerable<TextRow> rows, string name)
+    {
+        var column = new TextColumn(name, options.MissingCodes);
+        List<int> lines = [];
+        foreach (TextRow row in rows)
+        {
+            if (Marked(row) is { } why)
+            {
+                ledger.Leave(row.Line, why, row.Written);
+                continue;
+            }
+            foreach (string cell in row.Cells.Where(cell => cell != ""))
+            {
+                column.Add(cell);
+                lines.Add(row.Line);
+            }
+        }
+        return Finish([column], lines.Count, row => lines[row], isEmpty: null);
+    }
+
+    private Table Columns(TableBody body, Heading heading)
+    {
+        // A sheet's cells cannot have been cut wrongly, so those to the right of its names are columns too.
+        int width = ledger.Sheet is null ? 0 : heading.Data.Select(row => row.Width).DefaultIfEmpty().Max();
+        heading = heading with
+        {
+            Names = [.. heading.Names, .. Enumerable.Repeat("", Math.Max(0, width - heading.Names.Length))],
+        };
+        var sieve = new RowSieve(text.From(heading.Data.FirstOrDefault()), delimiter, body, heading, _comments, ledger);
+        BodyRows rows = sieve.Sift();
+        TextRow[] top = rows.Kept == 0 ? [] : [.. rows.KeptRows().Take(TextColumn.CellsSampled)];
+
+        // Trailing separators leave columns with no name and nothing in them.
+        var filled = new Lazy<HashSet<int>>(rows.FilledColumns);
+        bool IsColumn(int i) =>
+            heading.Names[i] != "" || top.Any(row => row[i] != "") || (top.Length < rows.Kept && filled.Value.Contains(i));
+        Column ColumnOf(int i)
+        {
+            var column = new TextColumn(heading.Names[i] == "" ? Text.Exact(i + 1) : heading.Names[i], options.MissingCodes)
+            {
+                IsRowNames = i == 0 && heading.HasRowNames,
+            };
+            Array.ForEach(top, row => column.Add(row[i]));
+            if (top.Length < rows.Kept)
+                column.ContinueWith(
+                    new(
+                        rows.Kept,
+                        from => rows.ReadCells(i, from, cell => column.Add(cell)),
+                        mark => rows.ReadNumbers(i, mark, options.MissingCodes)
+                    )
+                );
+            column.Remarks.UnionWith(
+                Remarks.Where(remark => remark.Column == i).Select(remark => $"'{column.Name}' {remark.Text}.")
+            );
+            return column;
+        }
+        Column[] columns = [.. Enumerable.Range(0, heading.Names.Length).Where(IsColumn).Select(ColumnOf)];
+        int LineOf(int row) => (top.ElementAtOrDefault(row) ?? rows.From(rows.IndexOf(row)).First()).Line;
+        return Finish(columns, rows.Kept, LineOf, row => sieve.IsEmpty(rows.IndexOf(row)));
+    }
+
+    private Table Finish(Column[] columns, int rows, Func<int, int> lineOf, Func<int, bool>? isEmpty)
+    {
+        bool hasHeader = ledger.HeaderLine is not null;
+        if (rows == 0 || columns.Length == 0)
+            throw new InputException(
+                $"{text.Source} has no rows of data{(hasHeader && columns.Length > 0 ? $" below its header, '{Spelling.Shorten(columns[0].Name)}'" : "")}."
+            );
+        if ((long)rows * columns.Length > DataLimits.Cells)
+            throw new InputException($"{text.Source} has more than the limit of {Text.Count(DataLimits.Cells)} cells.");
+        if (_comments?.FirstReadAsData is { } line)
+            ledger.Guesses.Add(
+                $"In {text.Source}, lines that begin with # and have the table's cells were read as data, from line {line} on. If they are comments, give --comments yes."
+            );
+        return new(text.Source, columns, rows, row => $"{ledger.LineWord} {lineOf(row)}")
+        {
+            Ledger = ledger,
+            DecimalMark = options.DecimalMark,
+            HasTypedNumbers = HasTypedNumbers,
+            Delimiter = delimiter,
+            HasHeader = hasHeader,
+            BlankRows = isEmpty,
+        };
+    }
 }

@@ -7,18 +7,25 @@ internal static class TableFile
 {
     public const string PeekHint = " To see how the file was read, use gof peek or #!peek.";
 
+    /// <summary>A larger file stays on disk, and is read again for each column that is used.</summary>
+    public const int MostBytesHeld = 2_000_000;
+
+    private const int BytesSniffed = 20_000;
+
     static TableFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static Table Read(string path, ReadOptions options)
     {
-        Stream Open() =>
-            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         try
         {
+            string whole = Path.GetFullPath(path);
+            Stream Open() =>
+                new FileStream(whole, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             using Stream stream = Open();
-            return stream.CanSeek && LargeTable.Read(Open, stream.Length, path, options) is { } large
-                ? Noted(large)
-                : Read(stream, path, options);
+            if (!stream.CanSeek || stream.Length is <= MostBytesHeld or > DataLimits.Bytes)
+                return Read(stream, path, options);
+            var file = new TextFile(path, Open, stream.Length, Encoding.Latin1);
+            return Archives.IsPacked(file.Beginning(4)) ? Read(stream, path, options) : Read(file, options);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -26,36 +33,35 @@ internal static class TableFile
         }
     }
 
-    public static Table Read(Stream stream, string source, ReadOptions options)
-    {
-        ArraySegment<byte> bytes = Archives.Unpack(ReadAll(stream, source), source);
-        return Noted(LargeTable.Read(() => Archives.Open(bytes), bytes.Count, source, options) ?? Read(bytes, source, options));
-    }
+    public static Table Read(Stream stream, string source, ReadOptions options) =>
+        Read(TextFile.Of(Archives.Unpack(ReadAll(stream, source), source), source) with { Encoding = Encoding.Latin1 }, options);
 
-    private static Table Noted(Table table)
+    // Until the format is known, each byte is read as one character.
+    private static Table Read(TextFile file, ReadOptions options)
     {
+        Table table = OfFormat(file, options);
         table.Notes.InsertRange(0, table.Ledger!.Notes(table.Source));
         return table;
     }
 
-    /// <summary>Whatever the bytes hold, once they are unpacked.</summary>
-    public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions options)
+    private static Table OfFormat(TextFile file, ReadOptions options)
     {
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            return Workbook.Read(bytes, source, options);
+        string start = file.Beginning(400);
+        if (start is ['P', 'K', '\u0003', '\u0004', ..] or ['\u00D0', '\u00CF', '\u0011', '\u00E0', ..])
+            return Workbook.Read(file, options);
         if (options.Sheet is not null)
-            throw new InputException($"--sheet is for Excel workbooks, and {source} is not one.");
-        string start = Encoding.Latin1.GetString(bytes.AsSpan(0, Math.Min(bytes.Count, 400)));
-        bool isBinary = start.Any(c => c < '\t');
-        if (isBinary && start.StartsWith("PAR1", StringComparison.Ordinal))
-            return ParquetTable.Read(bytes, source, options);
-        OtherFormats.RefuseBinary(start, source);
-        DataLimits.CheckSeparators(bytes, source, isJson: start.TrimStart() is ['[' or '{', ..]);
+            throw new InputException($"--sheet is for Excel workbooks, and {file.Source} is not one.");
+        if (start.StartsWith("PAR1", StringComparison.Ordinal) && start.Any(c => c < '\t'))
+            return ParquetTable.Read(file, options);
+        OtherFormats.RefuseBinary(start, file.Source);
+
         var ledger = new Ledger();
-        string text = TextDecoder.Decode(bytes, source, options.Encoding, ledger.Guesses);
-        OtherFormats.RefuseText(text, source);
-        return (text.AsSpan().TrimStart() is ['[' or '{', ..] ? JsonTable.Read(text, source, options, ledger) : null)
-            ?? DelimitedText.Read(text, source, options, ledger);
+        TextFile text = TextDecoder.Decode(file, options.Encoding, ledger.Guesses);
+        start = text.Beginning(BytesSniffed).TrimStart();
+        OtherFormats.RefuseText(start, text.Source);
+        DataLimits.CheckSeparators(text, isJson: start is ['[' or '{', ..]);
+        return (start is ['[' or '{', ..] ? JsonTable.Read(text, options, ledger) : null)
+            ?? DelimitedText.Read(text, options, ledger);
     }
 
     private static ArraySegment<byte> ReadAll(Stream stream, string source)

@@ -12,14 +12,15 @@ internal static class Workbook
     private const int RowsSurveyed = 300;
     private const int WidestUnscanned = 40;
 
-    public static Table Read(ArraySegment<byte> bytes, string source, ReadOptions options)
+    public static Table Read(TextFile file, ReadOptions options)
     {
+        string source = file.Source;
         if (options.Delimiter is not null)
             throw new InputException($"--delimiter is for text files, and {source} is a workbook.");
         try
         {
-            using SheetParts? parts = bytes[0] == 'P' ? new SheetParts(Archives.Open(bytes), source) : null;
-            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(Archives.Open(bytes));
+            using SheetParts? parts = file.Beginning(1) == "P" ? new SheetParts(file.Open(), source) : null;
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new BufferedStream(file.Open()));
             List<Survey> sheets = [];
             for (bool hasSheet = reader.ResultsCount > 0; hasSheet; hasSheet = reader.NextResult())
                 sheets.Add(

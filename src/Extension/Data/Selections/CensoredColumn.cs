@@ -27,18 +27,18 @@ internal sealed class CensoredColumn(Selection selection, TextColumn? limits)
 
         // With counts alone, a cell such as >5 is a class.
         bool mayHaveLimits = (isMarked || !selection.Has(Role.Counts)) && selection is { Labels: not Labels.All, Order: null };
-        if (mayHaveLimits && selection[Role.Values] is TextColumn text && HoldsLimits(text, selection.Table.Rows))
+        if (mayHaveLimits && selection[Role.Values] is TextColumn text && HoldsLimits(text, selection.Table))
             return new(selection, text);
         return isMarked ? new(selection, null) : null;
     }
 
     /// <summary>Whether some of a column's numbers are limits. A U after every one of them is a unit.</summary>
-    public static bool HoldsLimits(TextColumn column, int rows) =>
+    public static bool HoldsLimits(TextColumn column, Table table) =>
         column.LooksNumeric
-        && !column.HasOnlyNumbers
-        && Enumerable.Range(0, rows).Any(row => NumberText.IsLimit(column[row]))
+        && column.PlainNumbers(table) is null
+        && Enumerable.Range(0, table.Rows).Any(row => NumberText.IsLimit(column[row]))
         && !Enumerable
-            .Range(0, rows)
+            .Range(0, table.Rows)
             .All(row => column[row] is [>= '0' and <= '9', .., 'U'] || NumberText.IsMissingNumber(column[row]));
 
     /// <summary>The column with each limit as a bare number. The first that is not written with a plain sign is noted.</summary>

@@ -14,9 +14,6 @@ internal abstract class Column(string name)
     /// <summary>Whether those numbers have units or are durations.</summary>
     public virtual bool HasUnits => false;
 
-    /// <summary>Whether its cells have been read from the source. Those of a large file are read only if they are used.</summary>
-    public virtual bool IsDecoded => true;
-
     /// <summary>What a reader should know if this column is used.</summary>
     public HashSet<string> Remarks { get; } = [];
 
@@ -39,8 +36,6 @@ internal sealed class NumberColumn(string name, Lazy<double[]> values) : Column(
 
     public override bool LooksNumeric => true;
 
-    public override bool IsDecoded => values.IsValueCreated;
-
     public override double[] Numbers(Table table)
     {
         if (table.Ledger is not null && !_isNoted)
@@ -58,8 +53,6 @@ internal sealed class NumberColumn(string name, Lazy<double[]> values) : Column(
 internal sealed class UnreadableColumn(string name, string reason) : Column(name)
 {
     public override bool LooksNumeric => false;
-
-    public override bool IsDecoded => false;
 
     public override double[] Numbers(Table table) => throw new InputException(reason);
 

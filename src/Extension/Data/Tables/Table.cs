@@ -30,6 +30,9 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
 
     public bool HasHeader { get; init; } = true;
 
+    /// <summary>Says whether a row has only missing cells, for a file whose columns are not decoded for that.</summary>
+    public Func<int, bool>? BlankRows { get; init; }
+
     /// <summary>Whether the source is a dictionary, whose two columns are values and their counts.</summary>
     public bool IsTally { get; init; }
 
@@ -91,5 +94,5 @@ internal sealed class Table(string source, IReadOnlyList<Column> columns, int ro
 
     public string Place(int row) => place(row);
 
-    public bool IsBlank(int row) => columns.All(column => column.IsDecoded && column.Label(row) is null);
+    public bool IsBlank(int row) => BlankRows?.Invoke(row) ?? columns.All(column => column.Label(row) is null);
 }

@@ -5,7 +5,9 @@ namespace GofNotebooks.Data.Tables;
 /// <summary>A column of text cells, packed into pages: ten million strings, or one growing buffer, would take most of the loading time.</summary>
 internal sealed class TextColumn(string name, MissingCodes? codes = null) : Column(name)
 {
-    private const int CellsSampled = 1000;
+    /// <summary>So many cells at the top say what kind of column it is.</summary>
+    public const int CellsSampled = 1000;
+
     private const int CellsPerPage = 1 << 13;
 
     private readonly List<(char[] Text, List<int> Ends)> _pages = [];
@@ -13,13 +15,9 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
 
     private int _stored;
     private UnreadCells? _unread;
+    private Lazy<double[]?>? _plain;
 
     public int Count => _unread?.Count ?? _stored;
-
-    public override bool IsDecoded => _unread is null;
-
-    /// <summary>Whether every cell is known to be a plain number or missing, without their text having been read.</summary>
-    public bool HasOnlyNumbers => _unread?.Numbers.Value is not null;
 
     public override bool LooksNumeric
     {
@@ -47,7 +45,7 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
         {
             if (row >= _stored && _unread is { } rest)
             {
-                rest.Read(this, _stored);
+                rest.ReadFrom(_stored);
                 _unread = null;
             }
             (char[] text, List<int> ends) = _pages[row / CellsPerPage];
@@ -81,28 +79,18 @@ internal sealed class TextColumn(string name, MissingCodes? codes = null) : Colu
     public override bool IsMissing(int row) => _numbers is null ? NumberText.IsMissing(this[row]) : double.IsNaN(_numbers[row]);
 
     public override double[] Numbers(Table table) =>
-        _numbers ??= _unread?.Numbers.Value is { } plain
-            ? ColumnParser.Note(this, table, plain)
-            : ColumnParser.Parse(this, table);
+        _numbers ??= PlainNumbers(table) is { } plain ? ColumnParser.Note(this, table, plain) : ColumnParser.Parse(this, table);
 
-    /// <summary>Takes out some of the rows.</summary>
-    public void Remove(IReadOnlySet<int> rows)
+    /// <summary>The cells, if their source can tell without decoding any text that each is a plain number or missing.</summary>
+    public double[]? PlainNumbers(Table table)
     {
-        var kept = new TextColumn(Name);
-        for (int row = 0; row < Count; row++)
-        {
-            if (!rows.Contains(row))
-                kept.Add(this[row]);
-        }
-        _pages.Clear();
-        _pages.AddRange(kept._pages);
-        _stored = kept.Count;
-        _numbers = null;
+        _plain ??= new(() => _unread?.Numbers is { } read && DecimalMark.OfTop(this, table) is { } mark ? read(mark) : null);
+        return _plain.Value;
     }
 }
 
 /// <summary>The cells of a column that are still in its source.</summary>
 /// <param name="Count">How many the whole column has.</param>
-/// <param name="Read">Adds them to a column, from a row on.</param>
-/// <param name="Numbers">The whole column, if every cell is a plain number or missing.</param>
-internal sealed record UnreadCells(int Count, Action<TextColumn, int> Read, Lazy<double[]?> Numbers);
+/// <param name="ReadFrom">Adds them to the column, from a row on.</param>
+/// <param name="Numbers">The whole column, if every cell is missing or a plain number with the given decimal mark.</param>
+internal sealed record UnreadCells(int Count, Action<int> ReadFrom, Func<char, double[]?>? Numbers = null);

@@ -111,7 +111,7 @@ internal static class PeekDocument
             return ("text", null);
         try
         {
-            if (column is TextColumn text && CensoredColumn.HoldsLimits(text, table.Rows))
+            if (column is TextColumn text && CensoredColumn.HoldsLimits(text, table))
                 return ("censored numbers", CensoredColumn.WithoutSigns(text, table).Numbers(table));
             return (column.HasUnits ? "numbers with units" : "numbers", column.Numbers(table));
         }
