@@ -13,7 +13,7 @@ internal struct AlignedBuffer
     {
         if (_array is null || _array.Length < length + Simd.MostLanes)
         {
-            _array = GC.AllocateUninitializedArray<double>(length + Simd.MostLanes + (_array is null ? 0 : length / 8));
+            _array = LargeArray.Of(length + Simd.MostLanes + (_array is null ? 0 : length / 8));
             // If the collector later moves the array, only speed is lost.
             fixed (double* first = _array)
                 _start = (int)((0 - (ulong)first) % 64 / sizeof(double));

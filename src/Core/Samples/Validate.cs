@@ -98,9 +98,13 @@ internal static class Validate
         ArgumentNullException.ThrowIfNull(source);
         if (source.TryGetNonEnumeratedCount(out int count))
             Limits.Check(count, 0, Limits.Values, "The number of values");
-        double[] copy = source is double[] array
-            ? [.. array]
-            : [.. source.Take(Limits.Values + 1).Select(double.CreateSaturating)];
+        if (source is double[] array)
+        {
+            double[] same = LargeArray.Of(array.Length);
+            array.CopyTo(same, 0);
+            return same;
+        }
+        double[] copy = [.. source.Take(Limits.Values + 1).Select(double.CreateSaturating)];
         Limits.Check(copy.Length, 0, Limits.Values, "The number of values");
         return copy;
     }

@@ -7,6 +7,7 @@ public readonly record struct Gap(double Distance, double Location)
 {
     internal static Gap None => new(double.NaN, double.NaN);
 
+    [MethodImpl(Numerics.Simd.Inline)]
     internal Gap Widen(double difference, double at) =>
         Math.Abs(difference) > Distance + 1e-14 ? new(Math.Abs(difference), at) : this;
 }

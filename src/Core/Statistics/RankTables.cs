@@ -15,6 +15,7 @@ internal sealed class RankTables
     private AlignedBuffer _weight;
     private AlignedBuffer _logOdds;
     private int _start;
+    private int _summed;
 
     /// <summary>The plotting positions pᵢ = (i − ½)/n.</summary>
     public Levels Positions { get; } = new();
@@ -37,7 +38,7 @@ internal sealed class RankTables
     /// <summary>How many values each entry stands for. It is empty where each stands for itself.</summary>
     public ReadOnlySpan<double> Multiplicities => Sparse is null ? [] : Sparse.Weights;
 
-    /// <summary>Over the entries, and so the whole sample's only without <see cref="Sparse"/>.</summary>
+    /// <summary>Over the entries, once one pass has sought them all. It is the whole sample's only without <see cref="Sparse"/>.</summary>
     public double EntropySum { get; private set; }
 
     public double WeightedEntropySum { get; private set; }
@@ -52,12 +53,8 @@ internal sealed class RankTables
         Sparse = sparse;
         EntropySum = 0;
         WeightedEntropySum = 0;
-        for (int start = 0; start < Entries; start += Positions.Count)
-        {
-            Fill(start);
-            EntropySum += Simd.Sum(Entropy, [], new Affine(0, 1));
-            WeightedEntropySum += Simd.Sum(Entropy, Weight, new Affine(0, 1));
-        }
+        _summed = 0;
+        Fill(0);
     }
 
     /// <summary>Makes the tables hold an entry, and returns its index in them. Sparse ranks are all one block.</summary>
@@ -82,28 +79,69 @@ internal sealed class RankTables
             Sparse.CountAtMost(levels, cuts, counts);
     }
 
-    [MethodImpl(Simd.Hot)]
     private void Fill(int start)
     {
-        int n = Size;
-        int count = Sparse is null ? Math.Min(Block, n - start) : Entries;
+        int count = Sparse is null ? Math.Min(Block, Size - start) : Entries;
         _start = start;
         Positions.Reset(count);
-        Span<double> entropy = _entropy.Take(count);
-        Span<double> weight = _weight.Take(count);
-        Span<double> logOdds = _logOdds.Take(count);
-        for (int i = 0; i < count; i += Simd.Width)
+        Span<double> below = _logOdds.Take(count);
+        if (Sparse is null)
+            Simd.Steps(start - 0.5, 1, below);
+        else
+            Simd.Map(Sparse.Ranks, below, new Affine(-0.5, 1));
+
+        // One loop with all three logarithms is more than the compiler will inline.
+        FillPositions(below, Size, Positions.P, Positions.Q, _weight.Take(count));
+        FillEntropy(Positions.P, Positions.Q, Positions.LogP, Positions.LogQ, _entropy.Take(count));
+        TurnToLogOdds(below, Size);
+        if (start != _summed)
+            return;
+        EntropySum += Simd.Sum(Entropy, [], new Affine(0, 1));
+        WeightedEntropySum += Simd.Sum(Entropy, Weight, new Affine(0, 1));
+        _summed += count;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void FillPositions(ReadOnlySpan<double> below, int n, Span<double> ps, Span<double> qs, Span<double> weight)
+    {
+        for (int i = 0; i < below.Length; i += Simd.Width)
         {
-            Vec below = Sparse is null ? Simd.Lanes + Simd.All(start + i + 0.5) : Simd.Load(Sparse.Ranks, i) - Simd.All(0.5);
-            Vec above = Simd.All(n) - below;
-            Vec p = below / n;
-            Vec q = above / n;
-            Vec logP = VectorMath.Log(p);
-            Vec logQ = VectorMath.Log(q);
-            Positions.StoreSides(i, Vec.AllBitsSet, p, q, logP, logQ);
-            Simd.Store(p * logP + q * logQ, entropy, i);
+            Vec p = Simd.Load(below, i) / n;
+            Vec q = (Simd.All(n) - Simd.Load(below, i)) / n;
+            Simd.Store(p, ps, i);
+            Simd.Store(q, qs, i);
             Simd.Store(Vec.One / (p * q), weight, i);
-            Simd.Store(VectorMath.Log((above - Simd.All(0.25)) / (below - Simd.All(0.25))), logOdds, i);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void FillEntropy(
+        ReadOnlySpan<double> ps,
+        ReadOnlySpan<double> qs,
+        Span<double> logPs,
+        Span<double> logQs,
+        Span<double> entropy
+    )
+    {
+        for (int i = 0; i < ps.Length; i += Simd.Width)
+        {
+            Vec p = Simd.Load(ps, i);
+            Vec q = Simd.Load(qs, i);
+            Vec logP = VectorMath.LogOfNormal(p);
+            Vec logQ = VectorMath.LogOfNormal(q);
+            Simd.Store(logP, logPs, i);
+            Simd.Store(logQ, logQs, i);
+            Simd.Store(p * logP + q * logQ, entropy, i);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void TurnToLogOdds(Span<double> ranks, int n)
+    {
+        for (int i = 0; i < ranks.Length; i += Simd.Width)
+        {
+            Vec below = Simd.Load(ranks, i);
+            Simd.Store(VectorMath.LogOfNormal((Simd.All(n - 0.25) - below) / (below - Simd.All(0.25))), ranks, i);
         }
     }
 }

@@ -45,14 +45,18 @@ internal static class WeightedEdf
     [MethodImpl(Simd.Hot)]
     public static Gap LargestGap(in SampleView sample, Levels levels)
     {
+        ReadOnlySpan<double> values = sample.Values;
+        ReadOnlySpan<double> u = levels.P;
         double total = sample.TotalMass;
         double running = 0;
-        var gap = new Gap(0, sample.Values[0]);
-        for (int i = 0; i < sample.Length; i++)
+        double share = 0;
+        var gap = new Gap(0, values[0]);
+        for (int i = 0; i < values.Length; i++)
         {
-            gap = gap.Widen(running / total - levels.P[i], sample.Values[i]);
+            gap = gap.Widen(share - u[i], values[i]);
             running += sample.MassAt(i);
-            gap = gap.Widen(running / total - levels.P[i], sample.Values[i]);
+            share = running / total;
+            gap = gap.Widen(share - u[i], values[i]);
         }
         return gap;
     }

@@ -89,7 +89,7 @@ internal static class GridSearch
     // Values that differ only by the rounding of arithmetic, as 0.1 + 0.2 and 0.3 do, are one.
     private static double[] Distinct(ReadOnlySpan<double> sorted)
     {
-        var distinct = new double[CopyDistinct(sorted, [])];
+        double[] distinct = LargeArray.Of(CopyDistinct(sorted, []));
         CopyDistinct(sorted, distinct);
         return distinct;
     }
