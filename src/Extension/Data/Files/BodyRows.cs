@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using csFastFloat;
 using GofNotebooks.Data.Cells;
 using GofNotebooks.Data.Tables;
 using GofNotebooks.Numerics;
@@ -103,21 +102,15 @@ internal sealed class BodyRows(TextFile text, char delimiter)
     /// <summary>A column without its text. Null unless every cell is a plain number with that decimal mark, or missing.</summary>
     public double[]? ReadNumbers(int column, char mark, MissingCodes? codes)
     {
-        double[] values = GC.AllocateUninitializedArray<double>(Kept);
+        double[] values = LargeArray.Of(Kept);
 
         [MethodImpl(Simd.Hot)]
         bool Parse(int place, in RawRow row)
         {
-            CellCursor cursor = row.CellAt(column);
-            ReadOnlySpan<byte> cell = cursor.Cell.TrimEnd((byte)' ');
-            bool isPlain =
-                cell is [.., >= (byte)'0' and <= (byte)'9']
-                && FastDoubleParser.TryParseDouble(cell, out int used, out values[place], NumberStyles.Float, (byte)mark, 0)
-                && used == cell.Length;
-            if (isPlain && codes?.Match(values[place]) != true)
+            if (PlainNumber.TryParse(row.BytesAt(column), mark, out values[place]) && codes?.Match(values[place]) != true)
                 return true;
             values[place] = double.NaN;
-            string written = cursor.ToText(text.Encoding);
+            string written = row.CellAt(column).ToText(text.Encoding);
             return NumberText.IsMissingNumber(written) || codes?.Match(written) == true;
         }
 

@@ -44,8 +44,20 @@ internal readonly ref struct RawRow
         return count;
     }
 
-    /// <summary>A cursor at a column's cell. If the row is shorter, its cell is empty.</summary>
+    /// <summary>A column's cell, perhaps with spaces about it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> BytesAt(int column)
+    {
+        if (Quoting != Quoting.None || _delimiter == Delimiters.Spaces)
+            return CellAt(column).Cell;
+        ReadOnlySpan<byte> rest = Bytes;
+        for (int passed = 0; passed < column; passed++)
+            rest = rest.IndexOf((byte)_delimiter) is >= 0 and int next ? rest[(next + 1)..] : [];
+        return _delimiter != Delimiters.None && rest.IndexOf((byte)_delimiter) is >= 0 and int end ? rest[..end] : rest;
+    }
+
+    /// <summary>A cursor at a column's cell. If the row is shorter, its cell is empty.</summary>
+    [MethodImpl(Simd.Hot)]
     public CellCursor CellAt(int column)
     {
         CellCursor cells = Cells;

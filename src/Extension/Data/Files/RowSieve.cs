@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using GofNotebooks.Data.Cells;
@@ -22,10 +23,18 @@ internal sealed partial class RowSieve(
     private const int MostFaults = 100;
     private const int MostDoubts = 5;
 
+    private static readonly SearchValues<byte> CommentStarts = SearchValues.Create([.. CommentRule.Signs, .. " \t"u8]);
+
     private readonly int _width = heading.Names.Length;
     private readonly Totals _totals = new(
         body.Numeric.Length == 0 ? [] : [.. Enumerable.Range(0, heading.Names.Length).Except(body.Numeric)]
     );
+
+    // A header with a number in it passes for data when it comes again, so rows of its length are looked at.
+    private readonly int _numericHeaderLength = heading.Header is { HasNumber: true } header
+        ? text.Encoding.GetByteCount(header.Written)
+        : -1;
+
     private readonly Dictionary<int, LeftOut> _omitted = [];
     private readonly List<int> _blank = [];
     private readonly List<int> _empty = [];
@@ -76,20 +85,15 @@ internal sealed partial class RowSieve(
     {
         if (_isAfterGap || _isInHeader || _secondTable is not null || row.Quoting >= Quoting.Open)
             return false;
-        if (
-            row.Bytes.TrimStart((byte)' ') is [] or [(byte)'#' or (byte)'%' or (byte)'/' or (byte)'`' or (byte)'\t', ..]
-            && MayBeComment(row.Bytes)
-        )
+        if (MayBeComment(row.Bytes))
             return false;
         int cells = row.CountCells();
         if (cells > _width || (cells < _width && delimiter == Delimiters.Spaces))
             return false;
         foreach (int column in body.Numeric)
         {
-            ReadOnlySpan<byte> cell = column == 0 && row.Quoting == Quoting.None ? row.Bytes : row.CellAt(column).Cell;
-            if (cell is [>= (byte)'0' and <= (byte)'9', ..] or [(byte)'-' or (byte)' ', >= (byte)'0' and <= (byte)'9', ..])
-                return heading.Header is not { HasNumber: true } header
-                    || row.Bytes.Length != text.Encoding.GetByteCount(header.Written);
+            if (BeginsWithDigit(row.BytesAt(column)))
+                return row.Bytes.Length != _numericHeaderLength;
         }
         return false;
     }
@@ -121,8 +125,26 @@ internal sealed partial class RowSieve(
         CheckCells(index, row);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool BeginsWithDigit(ReadOnlySpan<byte> cell)
+    {
+        int at = 0;
+        while (at < cell.Length && cell[at] == ' ')
+            at++;
+
+        // Signs come at random, and a branch on them would be mispredicted.
+        if (at < cell.Length)
+            at += Unsafe.BitCast<bool, byte>((cell[at] == '-') | (cell[at] == '.'));
+        return at < cell.Length && char.IsAsciiDigit((char)cell[at]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool MayBeComment(ReadOnlySpan<byte> row) =>
-        row.TrimStart(" \t"u8) is not [byte first, ..] || CommentRule.Signs.Contains(first);
+        row.IsEmpty
+        || (
+            CommentStarts.Contains(row[0])
+            && (row.TrimStart(" \t"u8) is not [byte first, ..] || CommentRule.Signs.Contains(first))
+        );
 
     private static bool IsWord(string cell) =>
         cell.Any(char.IsLetter) && !NumberText.IsMissingNumber(cell) && !NumberText.IsNumber(cell) && !LimitCells.IsMeant(cell);
