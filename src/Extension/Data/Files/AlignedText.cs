@@ -3,68 +3,69 @@ using GofNotebooks.Data.Cells;
 
 namespace GofNotebooks.Data.Files;
 
-/// <summary>Text whose columns are lined up with spaces. Where rows have different numbers of words, their positions say which cell is which.</summary>
-internal static partial class AlignedText
+/// <summary>Text whose columns are lined up with spaces. Where counting words would mislead, their positions say which cell is which.</summary>
+internal sealed partial class AlignedText
 {
     private const int Longest = 20_000_000;
     private const int SpareWords = 4;
+
+    private readonly string[] _lines;
+    private readonly Range[][] _words;
+    private readonly int[] _numbers;
+    private readonly int _mostTexts;
+
+    // The lines that are rows.
+    private readonly int[] _body;
+
+    private AlignedText(string[] lines)
+    {
+        _lines = lines;
+        _words = Array.ConvertAll(lines, WordsOf);
+        _numbers = [.. lines.Select((line, i) => _words[i].Count(word => NumberText.IsNumber(line.AsSpan(word))))];
+
+        // A title or a footnote may have a number, but is not spaced out, or stands apart and has far more words than a row.
+        int[] numbered =
+        [
+            .. Enumerable
+                .Range(0, lines.Length)
+                .Where(line => _numbers[line] > 0 && !CommentRule.LooksLikeComment(lines[line]))
+                .SkipWhile(line => !IsSpacedOut(line)),
+        ];
+        int[] stretch = LongestStretch(numbered);
+        _mostTexts = 2 * stretch.Select(Texts).Order().ElementAtOrDefault(stretch.Length / 2) + SpareWords;
+        _body = [.. stretch.Where((line, i) => Texts(line) <= _mostTexts || (i > 0 && stretch[i - 1] == line - 1))];
+    }
 
     /// <summary>The text with tabs between its cells. Null if the words already tell them apart, or do not line up.</summary>
     public static TextFile? WithTabs(TextFile file)
     {
         if (file.End > Longest || !file.Beginning(TextFile.BlockBytes).Contains("  ", StringComparison.Ordinal))
             return null;
-        string[] lines = [.. file.Rows(Delimiters.Lines).Select(row => row.Written)];
-        Range[][] words = Array.ConvertAll(lines, WordsOf);
-        int Numbers(int line) => words[line].Count(word => NumberText.IsNumber(lines[line].AsSpan(word)));
-        int[] numbered =
-        [
-            .. Enumerable.Range(0, lines.Length).Where(line => !CommentRule.LooksLikeComment(lines[line]) && Numbers(line) > 0),
-        ];
-
-        // A title or a footnote may have a number, but is not lined up with the rows, or has far more words than they have.
-        int[] body = LongestStretch([.. numbered.SkipWhile(line => !lines[line].Contains("  ", StringComparison.Ordinal))]);
-        int Texts(int line) => words[line].Length - Numbers(line);
-        int usual = body.Select(Texts).Order().ElementAtOrDefault(body.Length / 2);
-        bool IsProse(int line) => Texts(line) > 2 * usual + SpareWords;
-        body = Array.FindAll(body, line => !IsProse(line));
-        if (body.Length < 3 || body.All(line => words[line].Length == words[body[0]].Length) || IsWrapped(body, words, Numbers))
+        if (file.End > TextFile.BlockBytes && HasEvenRows(file))
             return null;
-        if (body.Any(line => lines[line].AsSpan().ContainsAny('\t', '"')))
-            return null;
+        string? cut = new AlignedText([.. file.Rows(Delimiters.Lines).Select(row => row.Written)]).Cut();
+        return cut is null ? null : TextFile.Of(cut, file.Source) with { FirstLine = file.FirstLine };
+    }
 
-        var used = new char[body.Max(line => lines[line].Length)];
-        Array.Fill(used, ' ');
-        foreach (Range word in body.SelectMany(line => words[line]))
-            used.AsSpan(word).Fill('x');
-        Range[] columns = WordsOf(new(used));
-        string[]? Cells(int line)
+    // A quick test, for a large file: whether all the lines from its first row on have as many words.
+    private static bool HasEvenRows(TextFile file)
+    {
+        byte[] buffer = [];
+        HashSet<int> counts = [];
+        TextRow? first = file.Top(Delimiters.Spaces)
+            .FirstOrDefault(row => row.HasNumber && !CommentRule.LooksLikeComment(row.Written));
+        for (long offset = first?.Offset ?? file.End; offset < file.End && counts.Count < 2; )
         {
-            var cells = new string[columns.Length];
-            foreach (Range word in words[line])
+            ReadOnlySpan<byte> rest = file.Block(offset, Delimiters.Spaces, ref buffer);
+            for (offset += rest.Length; !rest.IsEmpty; )
             {
-                int column = Enumerable.Range(0, columns.Length).MaxBy(c => Overlap(columns[c], word));
-                string next = lines[line][word];
-                if (cells[column] is { } before && NumberText.IsNumber(before) && NumberText.IsNumber(next))
-                    return null;
-                cells[column] = $"{cells[column]} {next}".TrimStart();
+                var row = new RawRow(rest, Delimiters.Spaces);
+                rest = rest[row.Length..];
+                if (!row.Bytes.IsEmpty)
+                    counts.Add(row.CountCells());
             }
-            return cells;
         }
-        if (columns.Length < 2 || body.Any(line => Cells(line) is null))
-            return null;
-
-        // Above and below the rows, a line is cut only if it is spaced out as they are.
-        bool IsCut(int line) =>
-            !CommentRule.LooksLikeComment(lines[line])
-            && !(line > body[^1] && IsProse(line))
-            && (
-                (line >= body[0] && line <= body[^1])
-                || lines[line].Contains("  ", StringComparison.Ordinal)
-                || words[line].Length == columns.Length
-            );
-        IEnumerable<string> cut = lines.Select((line, i) => IsCut(i) && Cells(i) is { } cells ? string.Join('\t', cells) : line);
-        return TextFile.Of(string.Join('\n', cut), file.Source) with { FirstLine = file.FirstLine };
+        return counts.Count < 2;
     }
 
     // Titles and footnotes stand apart from the rows, by more than the one line that a gap in the rows takes.
@@ -75,11 +76,6 @@ internal static partial class AlignedText
             next.Index > 0 && next.Line > lines[next.Index - 1] + 2 ? ++stretch : stretch;
         return lines.Index().GroupBy(StretchOf, next => next.Item).MaxBy(group => group.Count())?.ToArray() ?? [];
     }
-
-    private static bool IsWrapped(int[] body, Range[][] words, Func<int, int> numbers) =>
-        body[0] == Array.FindIndex(words, line => line.Length > 0)
-        && body.All(line => numbers(line) == words[line].Length)
-        && body[..^1].All(line => words[line].Length == words[body[0]].Length);
 
     // Less than 0 by the distance between them, if they do not touch.
     private static int Overlap(Range a, Range b) => Math.Min(a.End.Value, b.End.Value) - Math.Max(a.Start.Value, b.Start.Value);
@@ -94,4 +90,87 @@ internal static partial class AlignedText
 
     [GeneratedRegex(@"\S+")]
     private static partial Regex Word();
+
+    private string? Cut()
+    {
+        if (_body.Length < 3 || IsWrapped() || _body.Any(line => _lines[line].AsSpan().ContainsAny('\t', '"')))
+            return null;
+        Range[] columns = Columns();
+        string?[]?[] rows = Array.ConvertAll(_body, line => Cells(line, columns));
+        if (columns.Length < 2 || rows.Contains(null))
+            return null;
+
+        // Among rows of as many words, one may have a word more in its label and a cell less.
+        int full = rows.Count(cells => !cells!.Contains(null));
+        bool areEven = _body.All(line => _words[line].Length == _words[_body[0]].Length);
+        if (areEven && (full == rows.Length || 2 * full <= rows.Length || columns.Length != _words[_body[0]].Length))
+            return null;
+
+        // Above and below the rows, a line is cut only if it is spaced out as they are.
+        bool IsCut(int line) =>
+            !CommentRule.LooksLikeComment(_lines[line])
+            && (line <= _body[^1] || Texts(line) <= _mostTexts)
+            && ((line >= _body[0] && line <= _body[^1]) || IsSpacedOut(line) || _words[line].Length == columns.Length);
+        return string.Join(
+            '\n',
+            _lines.Select((line, i) => IsCut(i) && Cells(i, columns) is { } cells ? string.Join('\t', cells) : line)
+        );
+    }
+
+    // The stretches that no row leaves blank. One that few rows have, a space away from a label, is more of that label.
+    private Range[] Columns()
+    {
+        var used = new char[_body.Max(line => _lines[line].Length)];
+        Array.Fill(used, ' ');
+        foreach (Range word in _body.SelectMany(line => _words[line]))
+            used.AsSpan(word).Fill('x');
+        int header = Array.FindLastIndex(_lines[.._body[0]], line => line.Any(char.IsLetter));
+        IEnumerable<string> CellsAt(Range column) =>
+            _body.Select(line => _lines[line].PadRight(column.End.Value)[column].Trim()).Where(cell => cell != "");
+        bool IsMoreOf(Range left, Range right) =>
+            right.Start.Value == left.End.Value + 1
+            && CellsAt(left).Any(cell => !NumberText.IsNumber(cell) && !NumberText.IsMissingNumber(cell))
+            && CellsAt(right).Count() < _body.Length
+            && (
+                header < 0
+                    ? !CellsAt(right).Any(cell => NumberText.IsNumber(cell))
+                    : !_words[header].Any(word => Overlap(word, right) > 0)
+            );
+
+        List<Range> columns = [];
+        foreach (Range next in WordsOf(new(used)))
+        {
+            if (columns.Count > 0 && IsMoreOf(columns[^1], next))
+                columns[^1] = columns[^1].Start..next.End;
+            else
+                columns.Add(next);
+        }
+        return [.. columns];
+    }
+
+    // Null if two numbers fall into one cell.
+    private string?[]? Cells(int line, Range[] columns)
+    {
+        var cells = new string?[columns.Length];
+        int column = 0;
+        foreach (Range word in _words[line])
+        {
+            while (column + 1 < columns.Length && Overlap(columns[column + 1], word) > Overlap(columns[column], word))
+                column++;
+            string next = _lines[line][word];
+            if (cells[column] is { } before && NumberText.IsNumber(before) && NumberText.IsNumber(next))
+                return null;
+            cells[column] = $"{cells[column]} {next}".TrimStart();
+        }
+        return cells;
+    }
+
+    private int Texts(int line) => _words[line].Length - _numbers[line];
+
+    private bool IsSpacedOut(int line) => _lines[line].Contains("  ", StringComparison.Ordinal);
+
+    private bool IsWrapped() =>
+        _body[0] == Array.FindIndex(_words, line => line.Length > 0)
+        && _body.All(line => Texts(line) == 0)
+        && _body[..^1].All(line => _words[line].Length == _words[_body[0]].Length);
 }

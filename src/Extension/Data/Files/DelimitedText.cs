@@ -17,7 +17,7 @@ internal static class DelimitedText
         {
             (text, delimiter) = (cut, '\t');
             ledger.Guesses.Add(
-                $"The rows of {text.Source} have different numbers of words, so its columns were cut where they line up."
+                $"Spaces alone do not tell the cells of {text.Source} apart, so its columns were cut where they line up."
             );
         }
         return new TableBuilder(text, delimiter, options, ledger).Build();

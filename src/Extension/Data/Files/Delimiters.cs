@@ -48,7 +48,7 @@ internal static class Delimiters
     {
         TextRow[] body = [.. reading.WithNumbers.SkipWhile(row => !IsNumber(row.Written) && !row.IsNumber(0))];
         TextRow[] split = Array.FindAll(body, row => row.Cells.Length > 1);
-        bool IsOneNumber(TextRow row) => IsNumber(row.Written) && row.Width == row.Cells.Length;
+        bool IsOneNumber(TextRow row) => IsNumber(row.Written) && row.Filled == row.Cells.Length;
         if (split.Length == 0 || !split.All(IsOneNumber) || 2 * body.Length <= reading.WithNumbers.Length)
             return true;
         TextRow? header = reading.Above(body[0]);

@@ -98,7 +98,7 @@ internal sealed class HeadingSearch(TextRow[] rows, TableBody body, char delimit
         bool Holds(int row) =>
             rows[row].Cells.Any(cell => keys.Contains(Table.Key(cell)) && (row <= first || !NumberText.IsNumber(cell)));
         int[] matches = [.. Enumerable.Range(0, keys.Count == 0 ? 0 : Math.Min(rows.Length, first + FarthestBelow)).Where(Holds)];
-        return matches.Length == 0 ? None : matches.MaxBy(row => (CanName(rows[row]), rows[row].Width));
+        return matches.Length == 0 ? None : matches.MaxBy(row => (row <= first && CanName(rows[row]), rows[row].Width));
     }
 
     // Of the header rows that stand together above the body, the first that tells the most columns apart.

@@ -61,7 +61,10 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
         List<JsonElement> documents = [];
         while (reader.Read())
             documents.Add(JsonElement.ParseValue(ref reader));
-        return documents;
+
+        // R prints a vector as "[1] 2.5 3.1".
+        bool isPrintout = documents.Count > 1 && IsArray(documents[0]) && documents[1].ValueKind == JsonValueKind.Number;
+        return isPrintout ? throw new JsonException(null, null, 0, 0) : documents;
     }
 
     private static bool IsArray(JsonElement element) => element.ValueKind == JsonValueKind.Array;

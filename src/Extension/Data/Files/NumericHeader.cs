@@ -2,7 +2,7 @@ using GofNotebooks.Data.Cells;
 
 namespace GofNotebooks.Data.Files;
 
-/// <summary>Judges a first row of whole numbers, which may be names, by how unlike the rows below it is.</summary>
+/// <summary>Judges a first row of numbers, which may be names, by how unlike the rows below it is.</summary>
 internal static class NumericHeader
 {
     private const int FewestRows = 3;
@@ -11,7 +11,7 @@ internal static class NumericHeader
     public static bool IsCertain(TextRow[] rows, TableBody body)
     {
         Named[] named = NamesOf(rows, body);
-        if (rows.Length < FewestRows || named.Length == 0)
+        if (rows.Length < FewestRows || named.Length == 0 || !named.All(column => column.IsWhole))
             return false;
         bool countsUp = named[0].Name <= 1 && named.Zip(named[1..]).All(pair => pair.Second.Name == pair.First.Name + 1);
         bool isAboveIndex = rows[0][0] == "" && body.Cells > 1 && HasCounter(rows[1..]);
@@ -22,19 +22,29 @@ internal static class NumericHeader
         return areYears || (countsUp && (isAboveIndex || (named.Length > 1 && isAboveFractions)));
     }
 
-    /// <summary>Whole numbers above fractions, or far from all the others: in two columns, or as pandas' lone 0.</summary>
+    /// <summary>
+    /// As pandas numbers its columns, or as a count of the rows. Or, in most columns and at least two, whole numbers above fractions or any that are
+    /// far from the others; one that is very far counts twice.
+    /// </summary>
     public static bool IsPossible(TextRow[] rows, TableBody body)
     {
-        static bool IsUnlike(Named column)
+        static int Oddness(Named column)
         {
             if (column.Below.Length < FewestRows)
-                return false;
+                return 0;
             double room = column.Below.Max() - column.Below.Min();
-            return column.Name < column.Below.Min() - room / 2
-                || column.Name > column.Below.Max() + room / 2
-                || 5 * column.Below.Count(double.IsInteger) <= column.Below.Length;
+            double gap = Math.Max(column.Below.Min() - column.Name, column.Name - column.Below.Max());
+            bool isAboveFractions = column.IsWhole && 5 * column.Below.Count(double.IsInteger) <= column.Below.Length;
+            if ((room > 0 && gap > 5 * room) || (isAboveFractions && column.Name == column.Below.Length))
+                return 2;
+            return gap > room / 2 || isAboveFractions ? 1 : 0;
         }
-        return rows.Length > 0 && NamesOf(rows, body).Count(IsUnlike) > (rows[0].Cells is ["0"] ? 0 : 1);
+
+        if (rows.Length == 0)
+            return false;
+        Named[] named = NamesOf(rows, body);
+        return rows[0].Cells.Index().All(cell => cell.Item == Text.Exact(cell.Index))
+            || named.Sum(Oddness) > Math.Max(1, named.Length / 2);
     }
 
     public static bool AreFirstCellsWhole(TextRow[] rows) => FirstCells(rows).All(double.IsInteger);
@@ -54,15 +64,20 @@ internal static class NumericHeader
                 .Select(row => NumberText.TryParse(row[0], '.', out double value, out _) ? value : double.NaN),
         ];
 
-    // None unless all the first row's numbers are written in digits alone.
     private static Named[] NamesOf(TextRow[] rows, TableBody body)
     {
-        int[] columns = Array.FindAll(body.Numeric, column => !NumberText.IsMissingNumber(rows[0][column]));
-        if (!columns.All(column => rows[0][column].All(char.IsAsciiDigit)))
-            return [];
         double[] Below(int column) => [.. rows.Skip(1).Select(row => NumberText.ValueOf(row[column])).Where(double.IsFinite)];
-        return Array.ConvertAll(columns, column => new Named(NumberText.ValueOf(rows[0][column]), Below(column)));
+        return
+        [
+            .. body
+                .Numeric.Where(column => !NumberText.IsMissingNumber(rows[0][column]))
+                .Select(column => new Named(
+                    NumberText.ValueOf(rows[0][column]),
+                    rows[0][column].All(char.IsAsciiDigit),
+                    Below(column)
+                )),
+        ];
     }
 
-    private sealed record Named(double Name, double[] Below);
+    private sealed record Named(double Name, bool IsWhole, double[] Below);
 }

@@ -48,6 +48,7 @@ internal sealed partial class RowSieve(
     private readonly List<int> _overhanging = [];
     private bool _isAfterGap;
     private bool _isInHeader = heading.Header is not null;
+    private int _unitRows;
     private int? _secondTable;
 
     /// <summary>Whether a row, by its index, has only missing cells.</summary>
@@ -172,8 +173,11 @@ internal sealed partial class RowSieve(
             return Omission.Rule;
         if (body.Numeric.Length == 0)
             return null;
-        if (_isInHeader && _omitted.Values.Count(entry => entry.Why == Omission.Units) < MostHeaderRows && AreUnits(row))
+        if (_isInHeader && _unitRows < MostHeaderRows && AreUnits(row))
+        {
+            _unitRows++;
             return Omission.Units;
+        }
 
         // Below a title, the same header begins another table.
         if (
@@ -182,7 +186,7 @@ internal sealed partial class RowSieve(
             || !row.Cells.AsSpan(..row.Width).SequenceEqual(header.Cells.AsSpan(..header.Width))
         )
             return null;
-        _isInHeader = true;
+        (_isInHeader, _unitRows) = (true, 0);
         return Omission.RepeatedHeader;
     }
 
@@ -195,14 +199,14 @@ internal sealed partial class RowSieve(
 
         string[] cells = Array.ConvertAll(body.Numeric, column => row[column]);
         bool areFormats = _width > 1 && row.Cells.All(cell => ColumnFormat().IsMatch(cell));
-        return areFormats
-            || (
-                !body.HasNumber(row)
-                && (cells.Any(cell => !NumberText.IsMissingNumber(cell) && IsUnit(cell)) || cells.Count(IsWord) > 1)
-            );
+        bool hasUnit = cells.Any(cell => !NumberText.IsMissingNumber(cell) && IsUnit(cell));
+
+        // One word may be a slip in the first row of data, unless the header has several rows already.
+        return areFormats || (!body.HasNumber(row) && (hasUnit || cells.Count(IsWord) > (_unitRows > 0 ? 0 : 1)));
     }
 
-    // A blank row, then names, then numbers, are a second table. Without names the table goes on, though perhaps with another subject.
+    // Below a blank row, numbers that have names above them, or other cells than the table's rows, are a second table.
+    // Otherwise the table goes on, though perhaps with another subject.
     private void FollowGap(int index, TextRow row)
     {
         bool IsNames(TextRow top) =>
@@ -217,9 +221,16 @@ internal sealed partial class RowSieve(
             _afterGap.Add((index, row));
             return;
         }
-        if (!isTop && _afterGap.Exists(above => IsNames(above.Row)))
+        bool isOtherShape = heading.Data.TakeWhile(above => !above.IsBlank).All(above => above.Cells.Length != row.Cells.Length);
+        if (
+            !isTop
+            && (
+                _afterGap.Exists(above => IsNames(above.Row))
+                || (isOtherShape && row.Cells.Length != heading.Header?.Cells.Length)
+            )
+        )
         {
-            _secondTable = _afterGap[0].Index;
+            _secondTable = _afterGap.Count > 0 ? _afterGap[0].Index : index;
             _afterGap.ForEach(above => Omit(above.Index, above.Row, Omission.SecondTable));
         }
         else if (

@@ -16,7 +16,8 @@ internal sealed class TableBody
     {
         _rows = rows;
         _isSpaced = delimiter == Delimiters.Spaces;
-        TextRow[] run = AskedRun(rows, [.. wanted.Select(Table.Key)]) ?? LongestRun(rows);
+        int asked = AskedNames(rows, [.. wanted.Select(Table.Key)]);
+        TextRow[] run = asked < 0 ? LongestRun(rows) : RunBelow(rows, asked);
         TextRow[] filled = Array.FindAll(rows, row => !row.IsBlank);
 
         // A number or two among many labels are labels too.
@@ -25,11 +26,9 @@ internal sealed class TableBody
         int start = hasNumbers ? Array.IndexOf(rows, run[0]) : 0;
         TextRow[] judged = Judged(start);
         Numeric = hasNumbers ? Array.FindAll(UsedBy(judged), column => IsNumeric(judged, column)) : [];
-        First = Enumerable.Range(0, rows.Length).FirstOrDefault(row => Fits(rows[row]) && !IsDetached(row), -1);
-
-        // Names that fit the body cut off whatever narrower table stands above them.
-        if (First >= 0 && First < start && IsNames(rows[start - 1]) && rows[First].Cells.Length < Cells)
-            First = Math.Max(First, Array.FindIndex(rows, start, Fits));
+        First = BelowTitle(
+            Enumerable.Range(0, rows.Length).FirstOrDefault(row => row > asked && Fits(rows[row]) && !IsDetached(row), -1)
+        );
         Used = UsedBy(First > start && Judged(First) is [_, ..] data ? data : judged);
     }
 
@@ -55,10 +54,9 @@ internal sealed class TableBody
     // Rows without numbers do not count in a run. They end it if they have other cells, or fill others below a gap.
     private static List<List<TextRow>> Runs(TextRow[] rows)
     {
-        List<List<TextRow>> runs =
-        [
+        List<List<TextRow>> runs = new([
             [],
-        ];
+        ]);
         foreach ((int i, TextRow row) in rows.Index().Where(row => !row.Item.IsBlank))
         {
             if (
@@ -76,17 +74,20 @@ internal sealed class TableBody
     private static bool AreWordsBelowGap(TextRow[] rows, int row) =>
         rows[row - 1].IsBlank && !rows[row].HasNumber && rows[row].Filled > 1;
 
-    private static TextRow[]? AskedRun(TextRow[] rows, HashSet<string> keys)
+    // The first row that has a name that is asked for, and is the head of a run. Else −1.
+    private static int AskedNames(TextRow[] rows, HashSet<string> keys)
     {
-        bool IsAsked(TextRow row) =>
-            !row.HasNumber && row.Cells.Length > 1 && row.Cells.Any(cell => keys.Contains(Table.Key(cell)));
-
-        if (keys.Count == 0 || Array.Find(rows, IsAsked) is not { } names)
-            return null;
-        List<TextRow>? next = Runs(rows).Find(run => run.Count > 0 && run[^1].Line > names.Line);
-        TextRow[] below = [.. next?.Where(row => row.Line > names.Line) ?? []];
-        return below.Length >= FewestRows && below[0].Cells.Length == names.Cells.Length ? below : null;
+        int names = keys.Count == 0 ? -1 : Array.FindIndex(rows, row => row.Cells.Any(cell => keys.Contains(Table.Key(cell))));
+        if (
+            names < 0
+            || rows[names].HasNumber
+            || (names > 0 && rows[names - 1].HasNumber && rows[names - 1].Cells.Length == rows[names].Cells.Length)
+        )
+            return -1;
+        return RunBelow(rows, names) is [TextRow first, _, _, ..] && first.Cells.Length == rows[names].Cells.Length ? names : -1;
     }
+
+    private static TextRow[] RunBelow(TextRow[] rows, int names) => [.. Runs(rows[names..])[0]];
 
     private static int[] UsedBy(TextRow[] rows) =>
         [.. Enumerable.Range(0, rows.Max(row => row.Width)).Where(column => rows.Any(row => row[column] != ""))];
@@ -117,6 +118,26 @@ internal sealed class TableBody
     private bool IsNames(TextRow row) => row.Cells.Length == Cells && !row.HasNumber && HasText(row);
 
     private bool Fits(TextRow row) => (!_isSpaced || row.Cells.Length == Cells) && HasNumber(row) && !HasText(row);
+
+    // Rows that fit may yet be a title, of settings and their values say. Then names cut them off from a longer table, and they
+    // are narrower than it, or have no names of their own and a gap below.
+    private int BelowTitle(int first)
+    {
+        bool IsHead(int row) =>
+            IsNames(_rows[row])
+            && _rows[row].Filled > 1
+            && (
+                _rows[first..row].All(above => above.Cells.Length < Cells)
+                || (_rows[row - 1].IsBlank && !_rows[..first].Any(IsNames))
+            );
+
+        if (first < 0)
+            return first;
+        int head = Enumerable.Range(first + 1, Math.Min(RowsJudged, _rows.Length - first - 1)).FirstOrDefault(IsHead, -1);
+        return head > 0 && _rows[head..].Count(Fits) > _rows[first..head].Count(Fits)
+            ? Array.FindIndex(_rows, head, Fits)
+            : first;
+    }
 
     // A title such as "Rods, 2019" passes for data, but has no names above it and is soon cut off from the rows below.
     private bool IsDetached(int row)

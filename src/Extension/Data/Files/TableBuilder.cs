@@ -89,7 +89,7 @@ internal sealed class TableBuilder(TextFile text, char delimiter, ReadOptions op
             );
         if (ledger.HeaderLine is null && NumericHeader.IsPossible(heading.Data, body))
             ledger.Guesses.Add(
-                $"{text.Source}, {ledger.LineWord} {heading.Data[0].Line} was read as data, though it is unlike the rows below. If it is a header, give --header yes, and if it is a title, --skip."
+                $"{text.Source}, {ledger.LineWord} {heading.Data[0].Line} was read as data, though it could be a header. If it is one, give --header yes, and if it is a title, --skip."
             );
     }
 

@@ -7,6 +7,7 @@ namespace GofNotebooks.Data.Tables;
 internal static class ColumnParser
 {
     private const int Block = 1 << 16;
+    private const string NoNumber = "that is not a number. Correct the cell";
 
     public static double[] Parse(TextColumn column, Table table)
     {
@@ -92,11 +93,7 @@ internal static class ColumnParser
             {
                 if (NumberText.IsMissingNumber(column[row]))
                     continue;
-                throw table.BadCell(
-                    column,
-                    row,
-                    Problem(column[row], mark, isUnderTitle: row == 0 && table.Delimiter is not null)
-                );
+                throw table.BadCell(column, row, Problem(column[row], mark) + Layout(column[row], row, table));
             }
 
             // A spreadsheet may show the currency on some rows only, but 5% beside 0.05, or $ beside €, cannot be reconciled.
@@ -115,7 +112,7 @@ internal static class ColumnParser
             );
     }
 
-    private static string Problem(ReadOnlySpan<char> cell, char mark, bool isUnderTitle)
+    private static string Problem(ReadOnlySpan<char> cell, char mark)
     {
         if (NumberText.IsPlainNumber(cell))
             return $"the decimal mark here is '{mark}'. Correct the cell, or set the mark with --decimal.";
@@ -127,10 +124,18 @@ internal static class ColumnParser
             return "that is a spreadsheet's error. Mend its formula, or if the value is missing, name the error with --na.";
         if (LimitCells.IsMeant(cell))
             return "a value that was not detected, or lies beyond a limit, is not missing, and leaving it out would bias the test. Write it with its limit, as <0.5 or >100.";
-        if (cell.ContainsAnyInRange('0', '9'))
-            return "that is not a number. Correct the cell."
-                + (isUnderTitle ? " If the lines above it are a title, give --skip." : "");
-        return "that is not a number. Correct the cell, or if it stands for a missing value, name it with --na."
-            + (isUnderTitle ? " If the lines above it are a title, give --skip." : "");
+        return cell.ContainsAnyInRange('0', '9')
+            ? NoNumber + "."
+            : NoNumber + ", or if it stands for a missing value, name it with --na.";
+    }
+
+    // A word among numbers may be a header that was not recognised.
+    private static string Layout(ReadOnlySpan<char> cell, int row, Table table)
+    {
+        if (table.Delimiter is null || !Problem(cell, '.').StartsWith(NoNumber, StringComparison.Ordinal))
+            return "";
+        if (row == 0)
+            return " If the lines above it are a title, give --skip.";
+        return cell.ContainsAnyInRange('0', '9') ? "" : " If another table begins there, move it to a file of its own.";
     }
 }
