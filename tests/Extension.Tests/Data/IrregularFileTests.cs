@@ -20,6 +20,7 @@ public class IrregularFileTests
     [InlineData("time.parquet", "", 200, 756.5, "in seconds")]
     [InlineData("beside-decimal.parquet", "--column x", 200, 14.203306, "")]
     [InlineData("float16.parquet", "", 177, 14.212193, "")]
+    [InlineData("stray-cell.xlsx", "--column x", 30, 10.242031, "row 1048576")]
     [InlineData("times-1904.xlsx", "", 12, 99.875, "in seconds")]
     public void The_table_is_found(string file, string options, int size, double mean, string noted)
     {
@@ -33,7 +34,6 @@ public class IrregularFileTests
     [InlineData("weka.arff", "--column yield", "an ARFF file")]
     [InlineData("xml.jtl", "--column t", "an XML file")]
     [InlineData("sas.sas7bdat", "", "pandas.read_sas")]
-    [InlineData("stray-cell.xlsx", "--column x", "stray cell at XFD1048576")]
     public void What_is_not_read_is_named(string file, string options, string words) =>
         Refused(() => Run.Read(Bytes(file), options), words);
 

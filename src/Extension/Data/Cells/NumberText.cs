@@ -33,6 +33,10 @@ internal static partial class NumberText
     /// <summary>With or without a unit, or as a limit.</summary>
     public static bool IsNumber(ReadOnlySpan<char> cell) => IsPlainNumber(cell) || Quantities.IsQuantity(cell) || IsLimit(cell);
 
+    /// <summary>Whether a cell has letters, and yet is no number, limit or missing value.</summary>
+    public static bool IsWord(string cell) =>
+        cell.Any(char.IsLetter) && !IsMissingNumber(cell) && !IsNumber(cell) && !LimitCells.IsMeant(cell);
+
     /// <summary>A censored value, such as &lt;0.5.</summary>
     public static bool IsLimit(ReadOnlySpan<char> cell) => LimitCells.Of(cell) is not null;
 

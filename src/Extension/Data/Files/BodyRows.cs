@@ -110,7 +110,7 @@ internal sealed class BodyRows(TextFile text, char delimiter)
             if (PlainNumber.TryParse(row.BytesAt(column), mark, out values[place]) && codes?.Match(values[place]) != true)
                 return true;
             values[place] = double.NaN;
-            string written = row.CellAt(column).ToText(text.Encoding);
+            string written = row.Bytes.IsEmpty ? "" : row.CellAt(column).ToText(text.Encoding);
             return NumberText.IsMissingNumber(written) || codes?.Match(written) == true;
         }
 
@@ -146,7 +146,9 @@ internal sealed class BodyRows(TextFile text, char delimiter)
         for (int at = 0; at < bytes.Length; index++)
         {
             var row = new RawRow(bytes[at..], delimiter);
-            if (!sieve.IsPlain(row) || (mayHaveTotals && sieve.MayHaveTotal(row.Bytes)))
+            if (row.Bytes.IsEmpty)
+                sieve.AddBlank(index);
+            else if (!sieve.IsPlain(row) || (mayHaveTotals && sieve.MayHaveTotal(row.Bytes)))
                 sieve.Look(index, row.Decode(block.Offset + at, line, text.Encoding));
             at += row.Length;
             line += row.Lines;

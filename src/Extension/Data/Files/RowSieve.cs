@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using GofNotebooks.Data.Cells;
@@ -23,18 +22,13 @@ internal sealed partial class RowSieve(
     private const int MostFaults = 100;
     private const int MostDoubts = 5;
 
-    private static readonly SearchValues<byte> CommentStarts = SearchValues.Create([.. CommentRule.Signs, .. " \t"u8]);
-
     private readonly int _width = heading.Names.Length;
     private readonly Totals _totals = new(
         body.Numeric.Length == 0 ? [] : [.. Enumerable.Range(0, heading.Names.Length).Except(body.Numeric)]
     );
 
-    // A header with a number in it passes for data when it comes again, so rows of its length are looked at.
-    private readonly int _numericHeaderLength = heading.Header is { HasNumber: true } header
-        ? text.Encoding.GetByteCount(header.Written)
-        : -1;
-
+    private readonly PlainRows _plain = new(heading, body.Numeric, delimiter, text.Encoding);
+    private readonly TableGaps _gaps = new(body, heading, delimiter, isSheet: ledger.Sheet is not null);
     private readonly Dictionary<int, LeftOut> _omitted = [];
     private readonly List<int> _blank = [];
     private readonly List<int> _empty = [];
@@ -42,11 +36,7 @@ internal sealed partial class RowSieve(
     // Faults are errors, unless their rows turn out to be footnotes or the like.
     private readonly SortedDictionary<int, string> _faults = [];
 
-    // The rows without numbers that follow a blank one. They may be the top of a second table.
-    private readonly List<(int Index, TextRow Row)> _afterGap = [];
-    private readonly List<TextRow> _sections = [];
     private readonly List<int> _overhanging = [];
-    private bool _isAfterGap;
     private bool _isInHeader = heading.Header is not null;
     private int _unitRows;
     private int? _secondTable;
@@ -81,22 +71,14 @@ internal sealed partial class RowSieve(
     public bool MayHaveTotal(ReadOnlySpan<byte> bytes) => _totals.MayBeIn(bytes);
 
     /// <summary>Whether a row can be passed as data without being decoded.</summary>
-    [MethodImpl(Simd.Hot)]
-    public bool IsPlain(in RawRow row)
+    [MethodImpl(Simd.Inline)]
+    public bool IsPlain(in RawRow row) => !_gaps.IsOpen && !_isInHeader && _secondTable is null && _plain.Include(row);
+
+    public void AddBlank(int index)
     {
-        if (_isAfterGap || _isInHeader || _secondTable is not null || row.Quoting >= Quoting.Open)
-            return false;
-        if (MayBeComment(row.Bytes))
-            return false;
-        int cells = row.CountCells();
-        if (cells > _width || (cells < _width && delimiter == Delimiters.Spaces))
-            return false;
-        foreach (int column in body.Numeric)
-        {
-            if (BeginsWithDigit(row.BytesAt(column)))
-                return row.Bytes.Length != _numericHeaderLength;
-        }
-        return false;
+        _blank.Add(index);
+        _empty.Add(index);
+        _gaps.AddBlank();
     }
 
     /// <summary>Judges a row that is not plain. Rows come in order.</summary>
@@ -113,8 +95,11 @@ internal sealed partial class RowSieve(
             return;
         }
         _isInHeader = false;
-        if (_isAfterGap && _secondTable is null)
-            FollowGap(index, row);
+        foreach ((int at, TextRow top) in _gaps.IsOpen && _secondTable is null ? _gaps.Follow(index, row) : [])
+        {
+            _secondTable ??= at;
+            Omit(at, top, Omission.SecondTable);
+        }
         if (_secondTable is not null)
         {
             Omit(index, row, Omission.SecondTable);
@@ -126,40 +111,9 @@ internal sealed partial class RowSieve(
         CheckCells(index, row);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool BeginsWithDigit(ReadOnlySpan<byte> cell)
-    {
-        int at = 0;
-        while (at < cell.Length && cell[at] == ' ')
-            at++;
-
-        // Signs come at random, and a branch on them would be mispredicted.
-        if (at < cell.Length)
-            at += Unsafe.BitCast<bool, byte>((cell[at] == '-') | (cell[at] == '.'));
-        return at < cell.Length && char.IsAsciiDigit((char)cell[at]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool MayBeComment(ReadOnlySpan<byte> row) =>
-        row.IsEmpty
-        || (
-            CommentStarts.Contains(row[0])
-            && (row.TrimStart(" \t"u8) is not [byte first, ..] || CommentRule.Signs.Contains(first))
-        );
-
-    private static bool IsWord(string cell) =>
-        cell.Any(char.IsLetter) && !NumberText.IsMissingNumber(cell) && !NumberText.IsNumber(cell) && !LimitCells.IsMeant(cell);
-
     // The US Geological Survey's tables give each column's width and type below its name.
     [GeneratedRegex(@"^[0-9]+[sndf]\z")]
     private static partial Regex ColumnFormat();
-
-    private void AddBlank(int index)
-    {
-        _blank.Add(index);
-        _empty.Add(index);
-        _isAfterGap = _width > 1 && body.Numeric.Length > 0;
-    }
 
     private void Omit(int index, TextRow row, Omission why) =>
         _omitted[index] = new(row.Line, why, why == Omission.Comment ? row.Written : row.Words);
@@ -181,7 +135,7 @@ internal sealed partial class RowSieve(
 
         // Below a title, the same header begins another table.
         if (
-            _afterGap.Count > 0
+            _gaps.HasWordsBelow
             || heading.Header is not { } header
             || !row.Cells.AsSpan(..row.Width).SequenceEqual(header.Cells.AsSpan(..header.Width))
         )
@@ -202,47 +156,7 @@ internal sealed partial class RowSieve(
         bool hasUnit = cells.Any(cell => !NumberText.IsMissingNumber(cell) && IsUnit(cell));
 
         // One word may be a slip in the first row of data, unless the header has several rows already.
-        return areFormats || (!body.HasNumber(row) && (hasUnit || cells.Count(IsWord) > (_unitRows > 0 ? 0 : 1)));
-    }
-
-    // Below a blank row, numbers that have names above them, or other cells than the table's rows, are a second table.
-    // Otherwise the table goes on, though perhaps with another subject.
-    private void FollowGap(int index, TextRow row)
-    {
-        bool IsNames(TextRow top) =>
-            (top[0] != "" && top[0] == heading.Names[0] && top.Filled > 1)
-            || (top.Cells.Count(IsWord) > 1 && Array.Exists(body.Numeric, column => IsWord(top[column])));
-
-        bool isTop = _afterGap.Exists(above => IsNames(above.Row))
-            ? !row.HasNumber
-            : !body.HasNumber(row) || (row[0] == heading.Names[0] && row[0] != "");
-        if (isTop && _afterGap.Count < TableFoot.MostRows)
-        {
-            _afterGap.Add((index, row));
-            return;
-        }
-        bool isOtherShape = heading.Data.TakeWhile(above => !above.IsBlank).All(above => above.Cells.Length != row.Cells.Length);
-        if (
-            !isTop
-            && (
-                _afterGap.Exists(above => IsNames(above.Row))
-                || (isOtherShape && row.Cells.Length != heading.Header?.Cells.Length)
-            )
-        )
-        {
-            _secondTable = _afterGap.Count > 0 ? _afterGap[0].Index : index;
-            _afterGap.ForEach(above => Omit(above.Index, above.Row, Omission.SecondTable));
-        }
-        else if (
-            _afterGap is [(_, TextRow title), ..]
-            && (title.Filled == 1 || delimiter == Delimiters.Spaces)
-            && IsWord(title.Words)
-        )
-        {
-            _sections.Add(title);
-        }
-        _afterGap.Clear();
-        _isAfterGap = false;
+        return areFormats || (!body.HasNumber(row) && (hasUnit || cells.Count(NumberText.IsWord) > (_unitRows > 0 ? 0 : 1)));
     }
 
     private void CheckCells(int index, TextRow row)
@@ -311,11 +225,8 @@ internal sealed partial class RowSieve(
                 first.Line,
                 $"is named like a total, but is not the sum of the rows above it. It was read as data: '{Spelling.Shorten(first.Words)}'."
             );
-        if (_sections is [TextRow title, ..])
-            Note(
-                title.Line,
-                $"looks like a title: '{Spelling.Shorten(title.Words)}'. The rows below it have no names of their own, and were read as more of the same table."
-            );
+        if (_gaps.Doubt is (int below, string why))
+            Note(below, why);
         if (_overhanging is [int line, ..])
             Note(line, "has a cell to the right of the table. Such cells were not read.");
     }

@@ -1,3 +1,4 @@
+using GofNotebooks.Data.Files.Sheets;
 using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Data.Files;

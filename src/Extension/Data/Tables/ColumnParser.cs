@@ -1,5 +1,5 @@
 using GofNotebooks.Data.Cells;
-using GofNotebooks.Data.Files;
+using GofNotebooks.Data.Files.Sheets;
 
 namespace GofNotebooks.Data.Tables;
 
@@ -118,7 +118,7 @@ internal static class ColumnParser
             return $"the decimal mark here is '{mark}'. Correct the cell, or set the mark with --decimal.";
         if (Quantities.IsQuantity(cell))
             return "it has a unit, and other cells have none or another decimal mark. Give every value in the same unit.";
-        if (cell is SheetParts.UnsavedFormula)
+        if (cell is XmlBook.UnsavedFormula)
             return "the formula has no saved value. Open the workbook in a spreadsheet program and save it.";
         if (NumberText.IsSpreadsheetError(cell))
             return "that is a spreadsheet's error. Mend its formula, or if the value is missing, name the error with --na.";
