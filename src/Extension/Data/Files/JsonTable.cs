@@ -1,11 +1,10 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using GofNotebooks.Data.Tables;
 
 namespace GofNotebooks.Data.Files;
 
 /// <summary>JSON and JSON Lines: values, rows or records, bare or wrapped in objects, and pandas' layouts.</summary>
-internal sealed partial class JsonTable(string source, ReadOptions options, Ledger ledger)
+internal sealed class JsonTable(string source, ReadOptions options, Ledger ledger)
 {
     private readonly Records _records = new(source, options);
     private readonly List<string> _opened = [];
@@ -17,7 +16,7 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
         string source = text.Source;
         try
         {
-            return new JsonTable(source, options, ledger).Build(Parse(text));
+            return new JsonTable(source, options, ledger).Build(JsonText.Parse(text));
         }
         catch (JsonException e)
         {
@@ -26,7 +25,7 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
             if (isTitled && !source.Contains(".json", StringComparison.OrdinalIgnoreCase))
                 return null;
             throw new InputException(
-                $"{source}, line {e.LineNumber + 1}: the JSON is not valid at character {e.BytePositionInLine + 1}.",
+                $"{source}, line {e.LineNumber + text.FirstLine}: the JSON is not valid at character {e.BytePositionInLine + 1}.",
                 e
             );
         }
@@ -34,37 +33,6 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
         {
             throw new InputException($"{source} holds JSON that is not valid text: {e.Message}", e);
         }
-    }
-
-    // Python writes NaN and Infinity, which JSON does not have. They become strings, and the strings there are stay as they are.
-    private static List<JsonElement> Parse(TextFile text)
-    {
-        byte[] buffer = [];
-        ReadOnlySpan<byte> json = text.Read(text.Start, (int)(text.End - text.Start), ref buffer);
-        if (text.Encoding is not UTF8Encoding || json.IndexOf("NaN"u8) >= 0 || json.IndexOf("Infinity"u8) >= 0)
-            json = Encoding.UTF8.GetBytes(
-                StringOrConstant()
-                    .Replace(
-                        text.Encoding.GetString(json),
-                        match => match.ValueSpan[0] == '"' ? match.Value : $"\"{match.Value}\""
-                    )
-            );
-        var reader = new Utf8JsonReader(
-            json,
-            new JsonReaderOptions
-            {
-                AllowTrailingCommas = true,
-                AllowMultipleValues = true,
-                CommentHandling = JsonCommentHandling.Skip,
-            }
-        );
-        List<JsonElement> documents = [];
-        while (reader.Read())
-            documents.Add(JsonElement.ParseValue(ref reader));
-
-        // R prints a vector as "[1] 2.5 3.1".
-        bool isPrintout = documents.Count > 1 && IsArray(documents[0]) && documents[1].ValueKind == JsonValueKind.Number;
-        return isPrintout ? throw new JsonException(null, null, 0, 0) : documents;
     }
 
     private static bool IsArray(JsonElement element) => element.ValueKind == JsonValueKind.Array;
@@ -92,9 +60,6 @@ internal sealed partial class JsonTable(string source, ReadOptions options, Ledg
                     : [(member.Name, member.Value)]
             );
     }
-
-    [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""|NaN|-?Infinity")]
-    private static partial Regex StringOrConstant();
 
     private Table Build(List<JsonElement> documents)
     {

@@ -25,7 +25,11 @@ internal static partial class OtherFormats
         (@"^\$FL[23]@", "an SPSS file", Pandas("read_spss")),
         ("^(<stata_dta>|[\u0069-\u0073][\u0001\u0002]\u0001)", "a Stata file", Pandas("read_stata")),
         ("^(\0{12}\u00C2\u00EA\u0081`|HEADER RECORD\\*{7})", "a SAS file", Pandas("read_sas")),
-        ("^[XB]\n\0\0", "an R data (RDS) file", "In R, write.csv(readRDS(FILE), \"data.csv\") converts it"),
+        (
+            "^([XB]\n\0\0|A\r?\n[23]\r?\n[0-9]{6}\r?\n[0-9]{6}\r?\n)",
+            "an R data (RDS) file",
+            "In R, write.csv(readRDS(FILE), \"data.csv\") converts it"
+        ),
         ("^RD[XA][23]\n", "an R data file", "In R, load it, and save the table with write.csv"),
     ];
 

@@ -9,18 +9,24 @@ namespace GofNotebooks.Data.Files;
 /// <summary>A Parquet file. A column is decoded when it is used, and nested fields get dotted names.</summary>
 internal sealed class ParquetTable(Func<Stream> open, string source, ReadOptions options)
 {
-    private readonly HashSet<SchemaElement> _halves = [];
+    private const int HalfMark = int.MinValue;
+
+    private Dictionary<string, double> _durations = [];
     private int _rows;
 
     public static Table Read(TextFile file, ReadOptions options) => new ParquetTable(file.Open, file.Source, options).Read();
 
     private Table Read()
     {
-        (Column[] columns, long rows) = Using(reader =>
-        {
-            _rows = (int)reader.Metadata!.NumRows;
-            return Task.FromResult((Columns(reader), reader.Metadata.NumRows));
-        });
+        (Column[] columns, long rows) = Using(
+            $"{source} is not a readable Parquet file.",
+            reader =>
+            {
+                _rows = (int)reader.Metadata!.NumRows;
+                _durations = ArrowDurations.In(reader.CustomMetadata);
+                return Task.FromResult((Columns(reader), reader.Metadata.NumRows));
+            }
+        );
         if (rows is < 1 or > DataLimits.SheetCells || columns.Length == 0)
             throw new InputException(
                 $"{source} has {Text.Count(rows, "row")} in {Text.Count(columns.Length, "column")}. From 1 to {Text.Count(DataLimits.SheetCells)} rows can be read."
@@ -92,12 +98,12 @@ internal sealed class ParquetTable(Func<Stream> open, string source, ReadOptions
             TimeUnitPrecision.Millis => 1e3,
             TimeUnitPrecision.Micros => 1e6,
             TimeUnitPrecision.Nanos => 1e9,
-            _ => 1,
+            _ => _durations.GetValueOrDefault(name, 1),
         };
         Column? column = Type.GetTypeCode(field.ClrType) switch
         {
             _ when field.MaxRepetitionLevel > 0 => null,
-            _ when _halves.Contains(field.SchemaElement!) => new NumberColumn(name, new Lazy<double[]>(() => Halves(field))),
+            _ when field.SchemaElement?.FieldId == HalfMark => new NumberColumn(name, new Lazy<double[]>(() => Halves(field))),
             TypeCode.Double => Numbers<double>(value => value),
             TypeCode.Single => Numbers<float>(AsWritten),
             TypeCode.Decimal => Numbers<decimal>(AsWritten),
@@ -114,11 +120,11 @@ internal sealed class ParquetTable(Func<Stream> open, string source, ReadOptions
             _ when field.ClrType == typeof(Guid) => Texts<Guid>(value => $"{value}"),
             _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => Lazily(
                 name,
-                () => Gathered<string?>((group, part) => group.ReadAsync(field, part))
+                () => Gathered<string?>(field, (group, part) => group.ReadAsync(field, part))
             ),
             _ => null,
         };
-        if (ticks > 1)
+        if (ticks > 1 || _durations.ContainsKey(name))
             column?.Remarks.Add($"The times in '{name}' were read in seconds.");
         return column;
     }
@@ -130,7 +136,7 @@ internal sealed class ParquetTable(Func<Stream> open, string source, ReadOptions
 
     private double[] Halves(DataField field) =>
         Array.ConvertAll(
-            Gathered<byte[]?>((group, part) => group.ReadAsync(field, part)),
+            Gathered<byte[]?>(field, (group, part) => group.ReadAsync(field, part)),
             bytes => bytes is [_, _] ? Coded((double)BinaryPrimitives.ReadHalfLittleEndian(bytes)) : double.NaN
         );
 
@@ -144,36 +150,36 @@ internal sealed class ParquetTable(Func<Stream> open, string source, ReadOptions
     private T?[] Values<T>(DataField field)
         where T : struct =>
         field.MaxDefinitionLevel > 0
-            ? Gathered<T?>((group, part) => group.ReadAsync(field, part))
-            : Array.ConvertAll(Gathered<T>((group, part) => group.ReadAsync(field, part)), value => (T?)value);
+            ? Gathered<T?>(field, (group, part) => group.ReadAsync(field, part))
+            : Array.ConvertAll(Gathered<T>(field, (group, part) => group.ReadAsync(field, part)), value => (T?)value);
 
-    private T[] Gathered<T>(Func<ParquetRowGroupReader, Memory<T>, ValueTask> read) =>
-        Using(async reader =>
-        {
-            var all = new T[_rows];
-            int row = 0;
-            for (int i = 0; i < reader.RowGroupCount; i++)
+    private T[] Gathered<T>(DataField field, Func<ParquetRowGroupReader, Memory<T>, ValueTask> read) =>
+        Using(
+            $"{source}: the column '{field.Name}' cannot be read.",
+            async reader =>
             {
-                using ParquetRowGroupReader group = reader.OpenRowGroupReader(i);
-                await read(group, all.AsMemory(row, (int)group.RowCount));
-                row += (int)group.RowCount;
+                var all = new T[_rows];
+                int row = 0;
+                for (int i = 0; i < reader.RowGroupCount; i++)
+                {
+                    using ParquetRowGroupReader group = reader.OpenRowGroupReader(i);
+                    await read(group, all.AsMemory(row, (int)group.RowCount));
+                    row += (int)group.RowCount;
+                }
+                return all;
             }
-            return all;
-        });
+        );
 
-    private T Using<T>(Func<ParquetReader, Task<T>> read)
+    private T Using<T>(string failure, Func<ParquetReader, Task<T>> read)
     {
         async Task<T> Read()
         {
             await using var stream = new BufferedStream(open());
             await using ParquetReader reader = await ParquetReader.CreateAsync(stream);
 
-            // The library reads float16 only as bare bytes.
+            // The library reads float16 only as bare bytes, so the type gives way to a mark of our own.
             foreach (SchemaElement half in reader.Metadata!.Schema.Where(element => element.LogicalType?.FLOAT16 is not null))
-            {
-                half.LogicalType = null;
-                _halves.Add(half);
-            }
+                (half.LogicalType, half.FieldId) = (null, HalfMark);
             return await read(reader);
         }
         try
@@ -183,7 +189,7 @@ internal sealed class ParquetTable(Func<Stream> open, string source, ReadOptions
         catch (Exception e) when (e is not (InputException or OutOfMemoryException))
         {
             // The library has no one exception for a damaged file.
-            throw new InputException($"{source} is not a readable Parquet file. ({e.Message})", e);
+            throw new InputException($"{failure} ({e.Message})", e);
         }
     }
 }

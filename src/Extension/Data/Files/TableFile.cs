@@ -58,11 +58,10 @@ internal static class TableFile
 
         var ledger = new Ledger();
         TextFile text = TextDecoder.Decode(file, options.Encoding, ledger.Guesses);
-        start = text.Beginning(BytesSniffed).TrimStart();
-        OtherFormats.RefuseText(start, text.Source);
-        DataLimits.CheckSeparators(text, isJson: start is ['[' or '{', ..]);
-        return (start is ['[' or '{', ..] ? JsonTable.Read(text, options, ledger) : null)
-            ?? DelimitedText.Read(text, options, ledger);
+        OtherFormats.RefuseText(text.Beginning(BytesSniffed).TrimStart(), text.Source);
+        TextFile? json = JsonText.In(text);
+        DataLimits.CheckSeparators(text, isJson: json is not null);
+        return (json is null ? null : JsonTable.Read(json, options, ledger)) ?? DelimitedText.Read(text, options, ledger);
     }
 
     private static ArraySegment<byte> ReadAll(Stream stream, string source)

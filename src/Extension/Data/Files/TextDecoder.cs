@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace GofNotebooks.Data.Files;
 
 /// <summary>Finds a text's encoding: by the byte-order mark, the option, the pattern of zero bytes, or validity as UTF-8.</summary>
-internal static class TextDecoder
+internal static partial class TextDecoder
 {
     /// <summary>The bytes as text. Ordinary UTF-8 and Windows-1252 stay where they are, and anything else is converted.</summary>
     public static TextFile Decode(TextFile bytes, string? named, List<string> notes)
@@ -31,17 +32,19 @@ internal static class TextDecoder
         if (!hasMarks && text.Encoding.CodePage is 65001 or (>= 1250 and <= 1258))
             return text;
 
-        // Files joined end to end have a byte-order mark inside, and DOS ended files with Ctrl+Z.
-        string whole = text.Beginning(text.End)
-            .Replace("\uFEFF", "", StringComparison.Ordinal)
-            .Replace("\u200B", "", StringComparison.Ordinal)
-            .TrimEnd('\u001A', '\0');
-        return whole.Contains('\0')
-            ? throw new InputException(
-                $"{text.Source} is not text in a known encoding. Save it as CSV or .xlsx, or give --encoding."
-            )
-            : TextFile.Of(whole, text.Source);
+        // DOS ended files with Ctrl+Z.
+        string whole = Mark().Replace(text.Beginning(text.End), "").TrimEnd('\u001A', '\0');
+        int zero = whole.IndexOf('\0', StringComparison.Ordinal);
+        return zero < 0
+            ? TextFile.Of(whole, text.Source)
+            : throw new InputException(
+                $"{text.Source} is not text in a known encoding: line {whole.AsSpan(..zero).Count('\n') + 1} has a zero byte. Save it as CSV or .xlsx, or give --encoding."
+            );
     }
+
+    // The byte-order marks of files that were joined, spaces without width, and a terminal's colours.
+    [GeneratedRegex(@"[\uFEFF\u200B]|\e\[[0-9;]*m")]
+    private static partial Regex Mark();
 
     // The marks are the characters that are no part of any cell.
     private static (bool IsUtf8, bool HasMarks) Scan(TextFile text)
@@ -55,7 +58,7 @@ internal static class TextDecoder
             if (offset + block.Length < text.End && block.LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF) is > 0 and int last)
                 block = block[..last];
             offset += block.Length;
-            hasMarks |= block.ContainsAny((byte)0, (byte)0x1A);
+            hasMarks |= block.ContainsAny((byte)0, (byte)0x1A, (byte)0x1B);
             if (Ascii.IsValid(block))
                 continue;
             isUtf8 &= Utf8.IsValid(block);

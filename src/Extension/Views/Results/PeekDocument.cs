@@ -13,12 +13,20 @@ internal static class PeekDocument
 
     public static Document Of(Table table)
     {
-        Column[] shown = [.. table.Columns.Where(column => column is not UnreadableColumn).Take(ColumnsShown)];
+        HashSet<Column> readable = [.. table.Columns.Where(column => CanDecode(column, table))];
+        Column[] shown = [.. table.Columns.Where(readable.Contains).Take(ColumnsShown)];
         LeftOut[] leftOut = [.. table.Ledger?.LeftOut ?? []];
         string line = table.Ledger?.LineWord ?? "line";
         var columns = new Grid(
             ["Number", "Column", "Kind", "Missing", "Median", "Least", "Greatest", "Histogram"],
-            [.. table.Columns.Select((column, i) => Describe(column, i, table))]
+            [
+                .. table.Columns.Select(
+                    (column, i) =>
+                        readable.Contains(column)
+                            ? Describe(column, i, table)
+                            : [i + 1, column.Name, "not readable", "", "", "", "", ""]
+                ),
+            ]
         );
         Cell[] Row(int row) => [table.Place(row), .. shown.Select(column => (Cell)Spelling.Shorten(column.Label(row) ?? ""))];
         Cell[] Entry(LeftOut entry) =>
@@ -72,10 +80,22 @@ internal static class PeekDocument
             _ => $"'{delimiter}'",
         };
 
+    private static bool CanDecode(Column column, Table table)
+    {
+        try
+        {
+            column.IsMissing(0);
+            return true;
+        }
+        catch (InputException e)
+        {
+            table.Notes.Add(e.Message);
+            return false;
+        }
+    }
+
     private static Cell[] Describe(Column column, int index, Table table)
     {
-        if (column is UnreadableColumn)
-            return [index + 1, column.Name, "not readable", "", "", "", "", ""];
         (string kind, double[]? numbers) = Read(column, table);
         int missing = numbers?.Count(double.IsNaN) ?? Enumerable.Range(0, table.Rows).Count(column.IsMissing);
         double[] sorted = Array.FindAll(numbers ?? [], double.IsFinite);
