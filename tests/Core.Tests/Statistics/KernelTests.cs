@@ -30,6 +30,17 @@ public class KernelTests
             }
         );
 
+    // Sums over half a million terms cancel to about 1, and keep fewer digits than short ones.
+    [Theory]
+    [InlineData("normal")]
+    [InlineData("normal(0, 1)")]
+    public void A_sample_of_several_blocks(string law)
+    {
+        double[] x = Independent.Normals(new Random(1), 2 * RankTables.Block + 13, 0.002, 1.003);
+        GoodnessOfFitResult result = GoodnessOfFit.Test(x, Laws.Parse(law), new() { Replicates = 5, Threads = 1 });
+        Naive.Matches(Naive.Continuous(x, result.Law, result.Estimated.Count), result, tolerance: 1e-6);
+    }
+
     [Fact]
     public void One_histogram() =>
         ForAll(

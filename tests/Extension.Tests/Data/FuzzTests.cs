@@ -55,7 +55,7 @@ public class FuzzTests
 
     [Fact]
     [Trait("Category", "Slow")]
-    public void Many_mutations_end_well() => Fuzz(seed: 2, rounds: 60_000);
+    public void Many_mutations_end_well() => Fuzz(seed: 2, rounds: 240_000);
 
     private static void Fuzz(int seed, int rounds)
     {
@@ -76,9 +76,9 @@ public class FuzzTests
             {
                 bool isLaw = round % 4 == 0;
                 input = Mutated(random.GetItems(isLaw ? Expressions : files, 1)[0], random);
-                string[] wanted = random.GetItems(["x", "2", "value", "data.value", "Measurements.Nanoseconds"], random.Next(2));
+                ReadOptions options = SomeOptions(random);
                 long before = GC.GetAllocatedBytesForCurrentThread();
-                Exception? thrown = Record.Exception(() => Attempt(input, isLaw, wanted));
+                Exception? thrown = Record.Exception(() => Attempt(input, isLaw, options));
                 Assert.True(thrown is null or InputException, $"{thrown}\nfor\n{input}");
                 Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < MostBytes, input);
             }
@@ -89,14 +89,31 @@ public class FuzzTests
         work.GetAwaiter().GetResult();
     }
 
-    private static void Attempt(string input, bool isLaw, string[] wanted)
+    // Each is given now and then.
+    private static ReadOptions SomeOptions(Random random)
+    {
+        T? Seldom<T>(params T[] choices)
+            where T : struct => random.Next(8) == 0 ? random.GetItems(choices, 1)[0] : null;
+        return new()
+        {
+            Wanted = random.GetItems(["x", "2", "value", "data.value", "Measurements.Nanoseconds"], random.Next(2)),
+            Header = Seldom(true, false),
+            Comments = Seldom(true, false),
+            Delimiter = Seldom(',', ';', '\t', Delimiters.Spaces, Delimiters.None),
+            DecimalMark = Seldom('.', ','),
+            Skip = Seldom(1, 3, 100) ?? 0,
+            Stacks = Seldom(true) ?? false,
+        };
+    }
+
+    private static void Attempt(string input, bool isLaw, ReadOptions options)
     {
         if (isLaw)
         {
             Laws.Parse(input);
             return;
         }
-        Table table = TableFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(input)), "fuzz", new() { Wanted = wanted });
+        Table table = TableFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(input)), "fuzz", options);
         PeekDocument.Of(table);
     }
 

@@ -21,6 +21,10 @@ public class IrregularFileTests
     [InlineData("beside-decimal.parquet", "--column x", 200, 14.203306, "")]
     [InlineData("float16.parquet", "", 177, 14.212193, "")]
     [InlineData("stray-cell.xlsx", "--column x", 30, 10.242031, "row 1048576")]
+    [InlineData("durations.parquet", "--column ns", 4, 91.5, "in seconds")]
+    [InlineData("durations.parquet", "--column ms", 4, 91.5, "in seconds")]
+    [InlineData("durations.parquet", "--column s", 4, 91.5, "in seconds")]
+    [InlineData("durations.parquet", "--column count", 4, 91_500, "")]
     [InlineData("times-1904.xlsx", "", 12, 99.875, "in seconds")]
     public void The_table_is_found(string file, string options, int size, double mean, string noted)
     {
@@ -33,6 +37,7 @@ public class IrregularFileTests
     [Theory]
     [InlineData("weka.arff", "--column yield", "an ARFF file")]
     [InlineData("xml.jtl", "--column t", "an XML file")]
+    [InlineData("durations.parquet", "--column huge", "the column 'huge' cannot be read")]
     [InlineData("sas.sas7bdat", "", "pandas.read_sas")]
     public void What_is_not_read_is_named(string file, string options, string words) =>
         Refused(() => Run.Read(Bytes(file), options), words);
@@ -73,11 +78,22 @@ public class IrregularFileTests
         );
 
     [Fact]
-    public void Records_that_share_no_field_are_refused() =>
-        Refused(
-            () => Run.Read($"[{string.Join(',', Enumerable.Range(0, 15_000).Select(i => $"{{\"k{i}\":{i}}}"))}]"),
-            "is no table"
+    public void Peek_goes_on_past_a_column_that_cannot_be_read() =>
+        Assert.Contains(
+            "5,huge,not readable",
+            Run.WithInput("peek -", Bytes("durations.parquet")).ToCsv(),
+            StringComparison.Ordinal
         );
+
+    [Fact]
+    public void Records_with_fields_of_their_own_cost_only_the_cells_that_exist()
+    {
+        string file = $"[{string.Join(',', Enumerable.Range(0, 15_000).Select(i => $"{{\"k{i}\":1,\"x\":{i}}}"))}]";
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Refused(() => Run.Read(file), "is no table", "--column");
+        Assert.Equal(Enumerable.Range(0, 15_000).Select(i => (double)i), Run.Read(file, "--column x").Values);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 100_000_000);
+    }
 
     [Theory]
     [InlineData("\n", "")]

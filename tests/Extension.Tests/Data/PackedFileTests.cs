@@ -41,11 +41,18 @@ public class PackedFileTests
                                 $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"
                         )
                     )
-                    + $"<Relationship Id='s' Type='{Relations}/sharedStrings' Target='sharedStrings.xml'/></Relationships>"
+                    + $"<Relationship Id='s' Type='{Relations}/sharedStrings' Target='sharedStrings.xml'/>"
+                    + $"<Relationship Id='f' Type='{Relations}/styles' Target='/xl/styles.xml'/></Relationships>"
             );
             Add("xl/sharedStrings.xml", $"<sst xmlns='{Main}'><si><t>x</t></si><si><t>A title over the table</t></si></sst>");
             foreach ((int i, (_, string rows)) in sheets.Index())
                 Add($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>");
+            Add(
+                "xl/styles.xml",
+                $"<styleSheet xmlns='{Main}'><numFmts><numFmt numFmtId='164' formatCode='[Red]0.0&quot; days&quot;'/>"
+                    + "<numFmt numFmtId='165' formatCode='[mm]:ss'/></numFmts><cellXfs><xf/><xf numFmtId='164'/><xf numFmtId='165'/>"
+                    + "<xf numFmtId='21'/><xf numFmtId='14'/></cellXfs></styleSheet>"
+            );
         }
         return packed.ToArray();
     }
@@ -72,12 +79,37 @@ public class PackedFileTests
         Refused(() => Run.Read("1\n2\n", "--sheet 1"), "--sheet");
     }
 
+    [Theory]
+    [InlineData("<c s='1'><v>400.5</v></c>", "400.5")]
+    [InlineData("<c s='2'><v>400.5</v></c>", "9612:00:00")]
+    [InlineData("<c s='3'><v>0.25</v></c>", "6:00:00")]
+    [InlineData("<c s='4'><v>43831.5</v></c>", "2020-01-01T12:00:00")]
+    [InlineData("<c t='b'><v>1</v></c>", "True")]
+    [InlineData("<c><f>1+1</f><v>2</v></c>", "2")]
+    [InlineData("<c t='str'><f>A1</f><v/></c>", null)]
+    [InlineData("<c t='inlineStr'><is><r><t>a_x000A_</t></r><r><t>\"b\"</t></r><rPh><t>guide</t></rPh></is></c>", "a \"b\"")]
+    public void A_cell_of_a_workbook_is_what_its_type_and_format_say(string cell, string? text)
+    {
+        const string Name = "<c t='s'><v>0</v></c>";
+        byte[] book = Workbook(("Cells", $"<row>{Name}{Name}</row><row><c><v>1.5</v></c>{cell}</row><row><c><v>2.5</v></c>{cell}</row>"));
+        Table table = TableFile.Read(new MemoryStream(book), "book", new());
+        Assert.Equal(text, table.Columns[1].Label(1));
+    }
+
+    [Fact]
+    public void A_value_far_below_its_table_is_noted() =>
+        Assert.Contains(
+            "row 5000 stands below 4,996 blank ones",
+            Run.Read(Workbook(("Rods", Row(1, "0", "s") + Row(2, "7") + Row(3, "8") + Row(5000, "9")))).Notes,
+            StringComparison.Ordinal
+        );
+
     [Fact]
     public void A_damaged_workbook_gives_a_table_or_our_own_error()
     {
         byte[] whole = Workbook(("Rods", Row(1, "0", "s") + Row(2, "7") + Row(3, "8") + Row(4, "9.5")));
         int refused = 0;
-        ForAll(Gen.Select(Gen.Int[0, 3], Gen.Double.Unit, Gen.Int[0, 30], OneOf("", "x", "9", "-", "<a/>", "'")), 1500, damage =>
+        ForAll(Gen.Select(Gen.Int[0, 4], Gen.Double.Unit, Gen.Int[0, 30], OneOf("", "x", "9", "-", "<a/>", "'")), 1500, damage =>
         {
             (int part, double place, int length, string inserted) = damage;
             using var packed = new MemoryStream();

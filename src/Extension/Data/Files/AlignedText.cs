@@ -100,10 +100,7 @@ internal sealed partial class AlignedText
         if (columns.Length < 2 || rows.Contains(null))
             return null;
 
-        // Among rows of as many words, one may have a word more in its label and a cell less.
-        int full = rows.Count(cells => !cells!.Contains(null));
-        bool areEven = _body.All(line => _words[line].Length == _words[_body[0]].Length);
-        if (areEven && (full == rows.Length || 2 * full <= rows.Length || columns.Length != _words[_body[0]].Length))
+        if (AreWordsEnough(rows.Count(cells => !cells!.Contains(null)), columns.Length))
             return null;
 
         // Above and below the rows, a line is cut only if it is spaced out as they are.
@@ -117,6 +114,26 @@ internal sealed partial class AlignedText
         );
     }
 
+    // Not if the rows differ in their words, nor if one has a word more in its label and a cell less, nor if a line among them or
+    // just above is lined up with other words. A header may lack one word, above the row names.
+    private bool AreWordsEnough(int fullRows, int columns)
+    {
+        int words = _words[_body[0]].Length;
+        bool IsOdd(int line) =>
+            _words[line] is [Range first, ..]
+            && _lines[line][first].Any(char.IsLetter)
+            && !_lines[line][first].EndsWith(':')
+            && _words[line].Length != words
+            && (line > _body[0] || (IsSpacedOut(line) && _words[line].Length != words - 1));
+
+        if (_body.Any(line => _words[line].Length != words))
+            return false;
+        if (fullRows < _body.Length)
+            return 2 * fullRows <= _body.Length || columns != words;
+        int top = Math.Max(0, _body[0] - 1);
+        return !Enumerable.Range(top, _body[^1] - top).Any(IsOdd);
+    }
+
     // The stretches that no row leaves blank. One that few rows have, a space away from a label, is more of that label.
     private Range[] Columns()
     {
@@ -124,7 +141,7 @@ internal sealed partial class AlignedText
         Array.Fill(used, ' ');
         foreach (Range word in _body.SelectMany(line => _words[line]))
             used.AsSpan(word).Fill('x');
-        int header = Array.FindLastIndex(_lines[.._body[0]], line => line.Any(char.IsLetter));
+        int header = Enumerable.Range(0, _body[0]).LastOrDefault(line => _words[line].Length > 1 && Texts(line) > 0, -1);
         IEnumerable<string> CellsAt(Range column) =>
             _body.Select(line => _lines[line].PadRight(column.End.Value)[column].Trim()).Where(cell => cell != "");
         bool IsMoreOf(Range left, Range right) =>

@@ -99,16 +99,17 @@ internal ref struct CellCursor(ReadOnlySpan<byte> text, char delimiter)
     }
 
     // Whether a quoted cell has whole lines that look like data, which two stray quotes would have swallowed.
+    // Its first and last lines would then make up one such line.
     private readonly bool HoldsRows(ReadOnlySpan<byte> cell)
     {
         if (cell.Count((byte)'\n') < 2)
             return false;
         char sign = delimiter;
-        string[][] rows = Array.ConvertAll(Encoding.Latin1.GetString(cell).Split('\n')[1..^1], line => line.Split(sign));
-        return rows.All(cells =>
+        string[][] lines = Array.ConvertAll(Encoding.Latin1.GetString(cell).Split('\n'), line => line.Split(sign));
+        bool IsRow(string[] cells) =>
             (cells.Length > 1 || sign == Delimiters.None)
             && cells.All(part => part.Length <= LongestDataCell)
-            && cells.Any(part => NumberText.IsPlainNumber(part.Trim()))
-        );
+            && cells.Any(part => NumberText.IsPlainNumber(part.Trim()));
+        return lines[1..^1].All(IsRow) && lines[1..^1].Any(cells => cells.Length == lines[0].Length + lines[^1].Length - 1);
     }
 }

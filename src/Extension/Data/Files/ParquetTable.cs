@@ -46,8 +46,9 @@ internal sealed class ParquetTable(Func<Stream> open, string source, ReadOptions
         SchemaElement[] all = [.. schema];
         all[0].NumChildren = 1;
         List<Column> columns = [];
-        for (int start = 1, end = 1; start < all.Length; start = end)
+        for (int end = 1; end < all.Length; )
         {
+            int start = end;
             for (int unseen = 1; unseen > 0; end++)
                 unseen += (all[end].NumChildren ?? 0) - 1;
             schema.RemoveRange(1, schema.Count - 1);
