@@ -85,7 +85,7 @@ public sealed class Sample
     /// <summary>For censored data, the distribution function as estimated without a law.</summary>
     internal ShareCurve Curve => _curve ??= IsInspected ? Turnbull.Of(Rows!) : ProductLimit.Of(this);
 
-    internal SampleView View => new(Values, Counts, Weights);
+    internal SampleView View => new(Values, Counts, Weights) { Lasting = Values };
 
     /// <summary>Raw values, with a weight for each if given.</summary>
     public static Sample Of<T>(IEnumerable<T> values, IEnumerable<double>? weights = null)

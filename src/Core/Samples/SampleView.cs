@@ -28,6 +28,9 @@ internal readonly ref struct SampleView(
 
     public double WeightAt(int i) => Weights.IsEmpty ? 1 : Weights[i];
 
+    /// <summary>The values again, if they will never change and so need not be copied to be kept.</summary>
+    public double[]? Lasting { get; init; }
+
     public double MassAt(int i) => CountAt(i) * WeightAt(i);
 
     /// <summary>Each value's count times its weight, in the room given. Empty if they are all 1.</summary>

@@ -18,7 +18,8 @@ internal sealed class ContinuousWorker : FitWorker
     private readonly LawSampler _following;
     private readonly ChiSquareRules _rules;
     private LawSampler _sampler;
-    private AlignedBuffer _loaded;
+    private ReadOnlyMemory<double> _loaded;
+    private AlignedBuffer _copy;
     private AlignedBuffer _drawn;
     private int _size;
 
@@ -40,14 +41,16 @@ internal sealed class ContinuousWorker : FitWorker
     /// <summary>Set if the data is rounded.</summary>
     public RoundedSource? Rounded { get; init; }
 
-    private ReadOnlySpan<double> Loaded => _loaded.First(_size);
+    private ReadOnlySpan<double> Loaded => _loaded.Span;
 
     public override bool Load(in SampleView x, in SampleView y)
     {
         _size = x.Length;
         _sampler = _following;
         _isObserved = false;
-        x.Values.CopyTo(_loaded.Take(_size));
+        if (x.Lasting is null)
+            x.Values.CopyTo(_copy.Take(_size));
+        _loaded = x.Lasting ?? _copy.AsMemory(_size);
         return _size > 0 && Fitted.Fit(new FitData(Loaded));
     }
 
@@ -62,7 +65,7 @@ internal sealed class ContinuousWorker : FitWorker
     public override TestData Observe()
     {
         Fitted.Evaluate(Loaded, _data.Levels);
-        _data.Take(_loaded.AsMemory(_size), Fitted);
+        _data.Take(_loaded, Fitted);
         _isObserved = true;
         return _data;
     }
