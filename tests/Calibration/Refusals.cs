@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace GofNotebooks.Calibration;
 
-/// <summary>The refusals that docs/data.md lists, each by some words of its message.</summary>
+/// <summary>The refusals that docs/recordings.md lists, each by some words of its message.</summary>
 internal static class Refusals
 {
     private static readonly string[] Listed = Read();
@@ -12,7 +12,7 @@ internal static class Refusals
 
     private static string[] Read()
     {
-        using var reader = new StreamReader(typeof(Refusals).Assembly.GetManifestResourceStream("data.md")!);
+        using var reader = new StreamReader(typeof(Refusals).Assembly.GetManifestResourceStream("recordings.md")!);
         string section = Regex.Match(reader.ReadToEnd(), @"## What is refused\n(.*?)(\n## |\z)", RegexOptions.Singleline).Value;
         return [.. Regex.Matches(section, "\"(.+?)\"").Select(match => match.Groups[1].Value)];
     }
