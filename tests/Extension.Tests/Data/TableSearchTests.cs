@@ -13,6 +13,12 @@ public class TableSearchTests
 
     [Theory]
     [InlineData("remark,x\n", "it rained {1} times that day,{0}", "", "")]
+    [InlineData(
+        "x,why\n,\"Three steps\n1 go on\n2 hold on\n3 give up\nis all\"\n",
+        "{0},only need 28 in total to win",
+        "",
+        "Skipped 1"
+    )]
     [InlineData("answer,x\n", "about average,{0}", "", "")]
     [InlineData("name,district,x\nAl,N/A,\n", "Bo,{1},{0}", "", "Skipped 1 missing value")]
     [InlineData("note,x\n", "\"first line\n2, or 3\nlast line\",{0}", "", "")]

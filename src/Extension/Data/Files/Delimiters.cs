@@ -142,7 +142,9 @@ internal static class Delimiters
                 null => (isClean && !Run[0].Written.Trim().Contains('\t'))
                     || !signs.Any(reading => AreMostSplit(reading.Rows))
                     || Run.All(row => row.Cells.All(IsNumber)),
-                ',' => isClean && Above(Run[0])?.Cells.All(IsClean) != false,
+                ',' => isClean
+                    && 2 * WithNumbers.Count(row => row.Cells.All(IsClean)) > other.WithNumbers.Length
+                    && Above(Run[0])?.Cells.All(IsClean) != false,
                 '\t' => 2 * other.Rows.Count(HasGlued) > other.Rows.Length && (!other.IsRegular || HasGlued(other.Rows[0])),
                 _ => false,
             };

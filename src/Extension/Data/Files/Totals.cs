@@ -8,6 +8,7 @@ namespace GofNotebooks.Data.Files;
 internal sealed partial class Totals(int[] labels)
 {
     private const int LongestName = 40;
+    private const int MostWords = 5;
 
     private static readonly SearchValues<string> Stems = SearchValues.Create(
         ["total", "sum", "gesamt", "mean", "mittelwert", "moyenne", "average", "avg"],
@@ -34,7 +35,10 @@ internal sealed partial class Totals(int[] labels)
 
     public void Look(int index, TextRow row)
     {
-        bool IsName(string cell) => cell.Length <= LongestName && (TotalWord().IsMatch(cell) || IsSummaryWord(cell));
+        bool IsName(string cell) =>
+            cell.Length <= LongestName
+            && cell.AsSpan().Count(' ') < MostWords
+            && (TotalWord().IsMatch(cell) || IsSummaryWord(cell));
         if (labels.Select(column => row[column]).FirstOrDefault(IsName) is not { } name)
             return;
         _named.TryAdd(name, []);
