@@ -101,12 +101,12 @@ internal static class Sorted
         }
     }
 
-    /// <summary>Sorts a large array on several threads, by splitting it about the median of a sample.</summary>
+    /// <summary>Sorts a large array in parts, by splitting it about the median of a sample. More parts than cores even out their load.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void SortInParallel(Memory<double> values, int threads)
+    public static void SortInParallel(Memory<double> values, int parts)
     {
         Span<double> all = values.Span;
-        if (threads < 2 || all.Length < 200_000)
+        if (parts < 2 || all.Length < 200_000)
         {
             Sort(all);
             return;
@@ -117,7 +117,7 @@ internal static class Sorted
         sample.Sort();
         double median = sample[sample.Length / 2];
         int below = MoveToFront(all, median);
-        Parallel.Invoke(() => SortInParallel(values[..below], threads / 2), () => SortInParallel(values[below..], threads / 2));
+        Parallel.Invoke(() => SortInParallel(values[..below], parts / 2), () => SortInParallel(values[below..], parts / 2));
     }
 
     // The framework's sort mispredicts half its branches, and starts unoptimised. It takes over if the pivots are poor.

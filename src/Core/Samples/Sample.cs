@@ -95,7 +95,7 @@ public sealed class Sample
         double[]? w = Validate.Weights(weights, x.Length);
         double[] leading = x[..Math.Min(x.Length, MostLeading)];
         if (w is null)
-            Sorted.SortInParallel(x, Environment.ProcessorCount);
+            Sorted.SortInParallel(x, 4 * Environment.ProcessorCount);
         else
             Array.Sort(x, w);
         return new Sample(x, null, w) { Leading = leading };

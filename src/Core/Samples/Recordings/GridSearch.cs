@@ -25,10 +25,11 @@ internal static class GridSearch
     {
         if (sample.Length == 0)
             return null;
-        EvenGrid? plain = Plain(sample.Values);
+        double[] values = Distinct(sample.Values);
+        EvenGrid? plain = Plain(values, sample.Length);
 
         // Only ties can show that the values are coarser than they are written.
-        int distinct = CopyDistinct(sample.Values, []);
+        int distinct = values.Length;
         bool mayHide = distinct < sample.Size && (plain is not null || !HiddenGrids.AreTooMany(distinct, sample.Size));
         return (mayHide ? new HiddenGrids(sample, plain).Find() : null) ?? plain;
     }
@@ -53,7 +54,7 @@ internal static class GridSearch
         int stray = Stray(sorted, middle, step);
         if (stray < 0)
             return new EvenGrid(step, middle);
-        return new HiddenGrids(sample, Plain(sorted)).Given(step)
+        return new HiddenGrids(sample, Plain(Distinct(sorted), sorted.Length)).Given(step)
             ?? throw new InputException(
                 $"{Term.Resolution.With(Text.Exact(step))}: the values {Text.Exact(sorted[stray])} and {Text.Exact(middle)} are not a "
                     + "whole number of steps apart. Give the step to which the data was recorded, or leave it out."
@@ -61,14 +62,13 @@ internal static class GridSearch
     }
 
     // The coarsest on which the values lie as they are written.
-    private static EvenGrid? Plain(ReadOnlySpan<double> sorted)
+    private static EvenGrid? Plain(double[] distinct, int count)
     {
-        double[] distinct = Distinct(sorted);
         if (distinct.Length < 2)
             return null;
         // Any two values lie on a grid. Only ties make it worth believing.
         if (distinct.Length == 2)
-            return sorted.Length > 2 ? Tidied(distinct, distinct[1] - distinct[0], 0) : null;
+            return count > 2 ? Tidied(distinct, distinct[1] - distinct[0], 0) : null;
 
         double[] middle =
             distinct.Length <= Window ? distinct : distinct.AsSpan((distinct.Length - Window) / 2, Window).ToArray();

@@ -16,20 +16,39 @@ internal sealed class BodyRows(TextFile text, char delimiter)
     /// <summary>Told of a row, and of its place among those that are kept. False ends the reading.</summary>
     private delegate bool RowReader(int place, in RawRow row);
 
+    private delegate bool BlockWork(int number, ref byte[] buffer);
+
     public int Count { get; private set; }
 
     public int Kept => Count - _omitted.Length;
 
-    /// <summary>Goes through the text once, and shows the sieve each row that is not plainly data.</summary>
+    /// <summary>Counts the rows, and shows the sieve, in order, each that is not plainly data.</summary>
     public void Survey(RowSieve sieve)
     {
         byte[] buffer = [];
-        int line = text.FirstLine;
         for (long offset = text.Start; offset < text.End; offset += _blocks[^1].Length)
+            _blocks.Add(new(offset, text.Block(offset, delimiter, ref buffer).Length, Line: 0, Index: 0));
+
+        // Most blocks have nothing to judge, and all cores can find those.
+        var plain = new (int Rows, int Lines)?[_blocks.Count];
+        if (_blocks.Count > 1)
+            InParallel(
+                (int number, ref byte[] room) =>
+                {
+                    plain[number] = CountIfPlain(text.Read(_blocks[number].Offset, _blocks[number].Length, ref room), sieve);
+                    return true;
+                }
+            );
+
+        int line = text.FirstLine;
+        for (int number = 0; number < _blocks.Count; number++)
         {
-            ReadOnlySpan<byte> block = text.Block(offset, delimiter, ref buffer);
-            _blocks.Add(new(offset, block.Length, line, Count));
-            line = Survey(block, _blocks[^1], sieve);
+            Block block = _blocks[number] = _blocks[number] with { Line = line, Index = Count };
+            (int rows, int lines) =
+                (sieve.IsInBody ? plain[number] : null)
+                ?? Survey(text.Read(block.Offset, block.Length, ref buffer), block, sieve);
+            Count += rows;
+            line += lines;
         }
     }
 
@@ -114,21 +133,22 @@ internal sealed class BodyRows(TextFile text, char delimiter)
             return NumberText.IsMissingNumber(written) || codes?.Match(written) == true;
         }
 
+        return InParallel((int number, ref byte[] buffer) => Read(number, ref buffer, Parse)) ? values : null;
+    }
+
+    // False if the work on a block is.
+    private bool InParallel(BlockWork work)
+    {
+        byte[] Next(int number, ParallelLoopState loop, byte[] buffer)
+        {
+            if (!work(number, ref buffer))
+                loop.Stop();
+            return buffer;
+        }
+
         try
         {
-            ParallelLoopResult reading = Parallel.For(
-                0,
-                _blocks.Count,
-                Array.Empty<byte>,
-                (block, loop, buffer) =>
-                {
-                    if (!Read(block, ref buffer, Parse))
-                        loop.Stop();
-                    return buffer;
-                },
-                _ => { }
-            );
-            return reading.IsCompleted ? values : null;
+            return Parallel.For(0, _blocks.Count, Array.Empty<byte>, Next, _ => { }).IsCompleted;
         }
         catch (AggregateException e) when (e.InnerException is InputException cause)
         {
@@ -136,25 +156,39 @@ internal sealed class BodyRows(TextFile text, char delimiter)
         }
     }
 
-    // Returns the line after the block.
     [MethodImpl(Simd.Hot)]
-    private int Survey(ReadOnlySpan<byte> bytes, Block block, RowSieve sieve)
+    private (int Rows, int Lines)? CountIfPlain(ReadOnlySpan<byte> bytes, RowSieve sieve)
+    {
+        if (sieve.MayHaveTotal(bytes))
+            return null;
+        (int rows, int lines) = (0, 0);
+        for (; !bytes.IsEmpty; rows++)
+        {
+            var row = new RawRow(bytes, delimiter);
+            if (!sieve.Plain.Include(row))
+                return null;
+            bytes = bytes[row.Length..];
+            lines += row.Lines;
+        }
+        return (rows, lines);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private (int Rows, int Lines) Survey(ReadOnlySpan<byte> bytes, Block block, RowSieve sieve)
     {
         bool mayHaveTotals = sieve.MayHaveTotal(bytes);
-        int line = block.Line;
-        int index = block.Index;
-        for (int at = 0; at < bytes.Length; index++)
+        (int rows, int lines) = (0, 0);
+        for (int at = 0; at < bytes.Length; rows++)
         {
             var row = new RawRow(bytes[at..], delimiter);
             if (row.Bytes.IsEmpty)
-                sieve.AddBlank(index);
-            else if (!sieve.IsPlain(row) || (mayHaveTotals && sieve.MayHaveTotal(row.Bytes)))
-                sieve.Look(index, row.Decode(block.Offset + at, line, text.Encoding));
+                sieve.AddBlank(block.Index + rows);
+            else if (!sieve.IsInBody || !sieve.Plain.Include(row) || (mayHaveTotals && sieve.MayHaveTotal(row.Bytes)))
+                sieve.Look(block.Index + rows, row.Decode(block.Offset + at, block.Line + lines, text.Encoding));
             at += row.Length;
-            line += row.Lines;
+            lines += row.Lines;
         }
-        Count = index;
-        return line;
+        return (rows, lines);
     }
 
     private void ReadAll(RowReader read)

@@ -27,7 +27,6 @@ internal sealed partial class RowSieve(
         body.Numeric.Length == 0 ? [] : [.. Enumerable.Range(0, heading.Names.Length).Except(body.Numeric)]
     );
 
-    private readonly PlainRows _plain = new(heading, body.Numeric, delimiter, text.Encoding);
     private readonly TableGaps _gaps = new(body, heading, delimiter, isSheet: ledger.Sheet is not null);
     private readonly Dictionary<int, LeftOut> _omitted = [];
     private readonly List<int> _blank = [];
@@ -40,6 +39,15 @@ internal sealed partial class RowSieve(
     private bool _isInHeader = heading.Header is not null;
     private int _unitRows;
     private int? _secondTable;
+
+    public PlainRows Plain { get; } = new(heading, body.Numeric, delimiter, text.Encoding);
+
+    /// <summary>Whether a plain row that came next could be passed as data, without being decoded.</summary>
+    public bool IsInBody
+    {
+        [MethodImpl(Simd.Inline)]
+        get => !_gaps.IsOpen && !_isInHeader && _secondTable is null;
+    }
 
     /// <summary>Whether a row, by its index, has only missing cells.</summary>
     public bool IsEmpty(int index) => _empty.BinarySearch(index) >= 0;
@@ -69,10 +77,6 @@ internal sealed partial class RowSieve(
     }
 
     public bool MayHaveTotal(ReadOnlySpan<byte> bytes) => _totals.MayBeIn(bytes);
-
-    /// <summary>Whether a row can be passed as data without being decoded.</summary>
-    [MethodImpl(Simd.Inline)]
-    public bool IsPlain(in RawRow row) => !_gaps.IsOpen && !_isInHeader && _secondTable is null && _plain.Include(row);
 
     public void AddBlank(int index)
     {

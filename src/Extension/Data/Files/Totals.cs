@@ -16,7 +16,6 @@ internal sealed partial class Totals(int[] labels)
     );
 
     private readonly Dictionary<string, List<Candidate>> _named = new(StringComparer.OrdinalIgnoreCase);
-    private char[] _room = [];
 
     /// <summary>Whether a cell can be nothing but the name of a summary.</summary>
     public static bool IsSummaryWord(string cell) => SummaryWord().IsMatch(cell);
@@ -26,9 +25,10 @@ internal sealed partial class Totals(int[] labels)
     {
         if (labels.Length == 0)
             return false;
-        if (_room.Length < text.Length)
-            _room = new char[text.Length];
-        return _room.AsSpan(0, Encoding.Latin1.GetChars(text, _room)).ContainsAny(Stems);
+        char[] room = ArrayPool<char>.Shared.Rent(text.Length);
+        bool hasStem = room.AsSpan(0, Encoding.Latin1.GetChars(text, room)).ContainsAny(Stems);
+        ArrayPool<char>.Shared.Return(room);
+        return hasStem;
     }
 
     public bool Recurs(string name) => _named.GetValueOrDefault(name)?.Count > 1;

@@ -11,7 +11,7 @@ internal sealed class CompleteRows
     // The roles whose cells are numbers. A row needs a cell in each that has a check; the others may be empty.
     private static readonly (Role Role, Func<double, string?>? Problem)[] Numeric =
     [
-        (Role.Values, value => double.IsInfinity(value) ? "values must be finite, and Infinity is not." : null),
+        (Role.Values, ValueProblem),
         (Role.Counts, Validate.CountProblem),
         (Role.Weights, Validate.WeightProblem),
         (
@@ -93,6 +93,10 @@ internal sealed class CompleteRows
         }
         return rows;
     }
+
+    [MethodImpl(Simd.Hot)]
+    private static string? ValueProblem(double value) =>
+        double.IsInfinity(value) ? "values must be finite, and Infinity is not." : null;
 
     private static bool LacksNumber(List<Needed> needed, int row)
     {
