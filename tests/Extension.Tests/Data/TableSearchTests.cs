@@ -77,6 +77,12 @@ public class TableSearchTests
         Assert.Contains(noted, notes, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("# a comment\n")]
+    [InlineData("\n")]
+    public void The_table_may_begin_far_down(string line) =>
+        Assert.Equal(Values.Order(), Run.Read(string.Concat(Enumerable.Repeat(line, 30_000)) + Rows("s{1},{0}")).Values);
+
     [Fact]
     public void A_number_in_a_label_does_not_fill_a_blank_cell() =>
         Assert.Equal(

@@ -54,10 +54,10 @@ internal sealed partial class AlignedText
         HashSet<int> counts = [];
         TextRow? first = file.Top(Delimiters.Spaces)
             .FirstOrDefault(row => row.HasNumber && !CommentRule.LooksLikeComment(row.Written));
-        for (long offset = first?.Offset ?? file.End; offset < file.End && counts.Count < 2; )
+        for (long offset = first?.Offset ?? file.End; offset < file.End && counts.Count < 2;)
         {
             ReadOnlySpan<byte> rest = file.Block(offset, Delimiters.Spaces, ref buffer);
-            for (offset += rest.Length; !rest.IsEmpty; )
+            for (offset += rest.Length; !rest.IsEmpty;)
             {
                 var row = new RawRow(rest, Delimiters.Spaces);
                 rest = rest[row.Length..];

@@ -63,7 +63,7 @@ internal sealed class BodyRows(TextFile text, char delimiter)
     public int IndexOf(int place)
     {
         int low = 0;
-        for (int high = _omitted.Length; low < high; )
+        for (int high = _omitted.Length; low < high;)
         {
             int middle = (low + high) / 2;
             (low, high) = _omitted[middle] - middle <= place ? (middle + 1, high) : (low, middle);

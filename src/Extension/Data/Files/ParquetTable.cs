@@ -46,7 +46,7 @@ internal sealed class ParquetTable(Func<Stream> open, string source, ReadOptions
         SchemaElement[] all = [.. schema];
         all[0].NumChildren = 1;
         List<Column> columns = [];
-        for (int end = 1; end < all.Length; )
+        for (int end = 1; end < all.Length;)
         {
             int start = end;
             for (int unseen = 1; unseen > 0; end++)

@@ -39,7 +39,7 @@ internal readonly ref struct RawRow
         if (Quoting == Quoting.None && _delimiter != Delimiters.Spaces)
             return _delimiter == Delimiters.None ? 1 : Bytes.Count((byte)_delimiter) + 1;
         int count = 0;
-        for (CellCursor cells = Cells; cells.MoveNext(); )
+        for (CellCursor cells = Cells; cells.MoveNext();)
             count++;
         return count;
     }
@@ -72,7 +72,7 @@ internal readonly ref struct RawRow
     public TextRow Decode(long offset, int line, Encoding encoding)
     {
         List<string> decoded = [];
-        for (CellCursor cells = Cells; cells.MoveNext(); )
+        for (CellCursor cells = Cells; cells.MoveNext();)
             decoded.Add(cells.ToText(encoding));
         return new(offset, line, encoding.GetString(Bytes), [.. decoded]) { HasOpenQuote = Quoting >= Quoting.Open };
     }

@@ -26,7 +26,11 @@ internal sealed class TableBuilder(TextFile text, char delimiter, ReadOptions op
         bool isWhole = !text.From(top[^1]).Rows(delimiter).Skip(1).Any();
 
         // A single line of numbers is one sample, not many samples of one.
-        if (options.Header != true && rows.Where(row => !row.IsBlank).ToArray() is [{ Cells.Length: > 1, HasNumber: true } only])
+        if (
+            isWhole
+            && options.Header != true
+            && rows.Where(row => !row.IsBlank).ToArray() is [{ Cells.Length: > 1, HasNumber: true } only]
+        )
             return OfOneLine(top, only);
         if (Array.Find(rows, row => row.Width > DataLimits.Columns) is { } wide)
             throw new InputException(

@@ -52,7 +52,7 @@ internal static partial class TextDecoder
         byte[] buffer = [];
         bool isUtf8 = true;
         bool hasMarks = false;
-        for (long offset = text.Start; offset < text.End; )
+        for (long offset = text.Start; offset < text.End;)
         {
             ReadOnlySpan<byte> block = text.Read(offset, (int)Math.Min(TextFile.BlockBytes, text.End - offset), ref buffer);
             if (offset + block.Length < text.End && block.LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF) is > 0 and int last)

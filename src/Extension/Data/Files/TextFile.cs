@@ -29,10 +29,10 @@ internal sealed record TextFile(string Source, Func<Stream> Open, long End, Enco
     {
         byte[] buffer = [];
         int line = FirstLine;
-        for (long offset = Start; offset < End; )
+        for (long offset = Start; offset < End;)
         {
             int length = Block(offset, delimiter, ref buffer).Length;
-            for (int at = 0; at < length; )
+            for (int at = 0; at < length;)
             {
                 var raw = new RawRow(buffer.AsSpan(at..length), delimiter);
                 TextRow row = raw.Decode(offset + at, line, Encoding);
@@ -50,19 +50,26 @@ internal sealed record TextFile(string Source, Func<Stream> Open, long End, Enco
         const int MostWithDigits = 1000;
         const int MostRows = 20_000;
         const int MostCells = 100_000;
+        const int FewestWithDigits = 20;
 
         List<TextRow> top = [];
+        int? above = null;
         int withDigits = 0;
         int cells = 0;
         foreach (TextRow row in Rows(delimiter))
         {
             top.Add(row);
-            if (!CommentRule.LooksLikeComment(row.Written))
+            if (!row.IsBlank && !CommentRule.LooksLikeComment(row.Written))
             {
+                above ??= top.Count;
                 withDigits += row.Written.AsSpan().ContainsAnyInRange('0', '9') ? 1 : 0;
                 cells += row.Cells.Length;
             }
-            if (withDigits == MostWithDigits || top.Count == MostRows || (cells > MostCells && withDigits > 20))
+            if (
+                withDigits == MostWithDigits
+                || top.Count - above == MostRows
+                || (cells > MostCells && withDigits > FewestWithDigits)
+            )
                 break;
         }
         return [.. top];
