@@ -56,6 +56,7 @@ public class TableSearchTests
     [Theory]
     [InlineData("Station,123\nLat,45.2\nLon,8.1\nElev,250\n\nday,x\n", "d{1},{0}", "", "a title")]
     [InlineData("", "s{1},{0}", "\nt,1.5,2.5\nu,3.5,4.5\n", "a second table")]
+    [InlineData("g;x\n", "a;{0:0.000e+00}", "", "")]
     [InlineData(",0\n", "{1},{0}", "", "taken as the header")]
     [InlineData("```json\n", "{{\"x\": {0}}}", "```\n", "")]
     public void It_is_found_without_a_name_to_go_by(string above, string row, string below, string noted)
@@ -88,6 +89,13 @@ public class TableSearchTests
         Assert.Equal(
             Values.Order(),
             Run.Read($"name         x    y\n{Rows("Rome     {0,5}  1.5")}Site 7          2.5\n", "--column x").Values
+        );
+
+    [Fact]
+    public void A_comma_after_a_time_is_no_decimal_mark() =>
+        Assert.Equal(
+            Enumerable.Range(1, 12).Select(i => 100.0 + i),
+            Run.Read(Rows("2020-01-01 10:30,1{1:00}"), "--column 2").Values
         );
 
     [Fact]

@@ -118,6 +118,7 @@ internal static partial class NumberText
     private static bool IsUnit(char c) => c == '%' || char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol;
 
     // Separators of thousands must be all alike and properly placed: threes, or India's twos before the last three.
+    // A number with an exponent has none.
     private static bool TryParseUnsigned(ReadOnlySpan<char> text, char mark, out double value)
     {
         value = double.NaN;
@@ -144,7 +145,7 @@ internal static partial class NumberText
             separator = c;
             run = 0;
         }
-        if (separator != '\0' && run != 3)
+        if (separator != '\0' && (run != 3 || text[at..].ContainsAny("eEdD")))
             return false;
         for (; at < text.Length; at++)
         {

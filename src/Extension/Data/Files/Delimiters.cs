@@ -129,7 +129,8 @@ internal static class Delimiters
         // Spaces win over commas that all lie inside numbers, and over tabs that leave several numbers in one cell.
         public bool Explains(Reading? other, Reading[] signs)
         {
-            bool IsClean(string word) => word.AsSpan().IndexOfAny(Signs) < 0 || (IsNumber(word) && !word.EndsWith(','));
+            bool IsClean(string word) =>
+                word.AsSpan().IndexOfAny(Signs) < 0 || (NumberText.IsPlainNumber(word) && !word.EndsWith(','));
             bool IsGlued(string cell) =>
                 !IsNumber(cell)
                 && cell.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] words
