@@ -133,6 +133,11 @@ internal sealed class ParquetTable(Func<Stream> open, string source, ReadOptions
     private static double AsWritten<T>(T value)
         where T : IFormattable => double.Parse(value.ToString(null, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
+    // The library would unpack Hadoop's form to wrong values, without complaint. fastparquet always writes the other.
+    private static bool MayBeHadoopLz4(ParquetReader reader, ParquetRowGroupReader group, DataField field) =>
+        group.GetMetadata(field)?.MetaData?.Codec == Parquet.Meta.CompressionCodec.LZ4
+        && reader.Metadata!.CreatedBy?.StartsWith("fastparquet", StringComparison.Ordinal) != true;
+
     private double Coded(double value) => options.MissingCodes?.Match(value) == true ? double.NaN : value;
 
     private double[] Halves(DataField field) =>
@@ -164,6 +169,10 @@ internal sealed class ParquetTable(Func<Stream> open, string source, ReadOptions
                 for (int i = 0; i < reader.RowGroupCount; i++)
                 {
                     using ParquetRowGroupReader group = reader.OpenRowGroupReader(i);
+                    if (MayBeHadoopLz4(reader, group, field))
+                        throw new InvalidDataException(
+                            "It is compressed with the old LZ4, whose two forms cannot be told apart. Save it with Snappy or Zstandard."
+                        );
                     await read(group, all.AsMemory(row, (int)group.RowCount));
                     row += (int)group.RowCount;
                 }
