@@ -43,6 +43,14 @@ public class TableSearchTests
     [InlineData("\tx   y  z\n", "Ways_and_Means \t{0}   5\t 1", "", "")]
     [InlineData("id,x\n", "{1},{0}", "\nsite,a,b,c\ns,1,2,3\nt,4,5,6\n", "a second table")]
     [InlineData("id,y\n1,2.5\n2,3.5\n3,1.5\n\nsite,x\n", "s{1},{0}", "", "lines 1, 2, 3 and 4")]
+    [InlineData("Temperature: 21.5 C\nday 1      x\n", "  1.5  {0,5}", "\nSource: the 2019 report\n", "a footnote")]
+    [InlineData("            time      x\n", "2020-01-01 10:00  {0,5}", "", "")]
+    [InlineData(
+        "g      x\nm\nb\nb     NA\n",
+        "a  {0,5}\nb",
+        "\nYearly\nyear  p  q\n2000  1.5  2\n2001  2.5  3\n",
+        "a second table"
+    )]
     [InlineData("name    rain (mm)      x\n", "Rome          1.5  {0,5}", "", "where they line up")]
     [InlineData("\u001B[1mname        y      x\u001B[0m\nNew York           \n", "San Luis    1  {0,5}", "", "")]
     public void The_table_is_found(string above, string row, string below, string noted)
@@ -57,6 +65,7 @@ public class TableSearchTests
     [InlineData("Station,123\nLat,45.2\nLon,8.1\nElev,250\n\nday,x\n", "d{1},{0}", "", "a title")]
     [InlineData("", "s{1},{0}", "\nt,1.5,2.5\nu,3.5,4.5\n", "a second table")]
     [InlineData("g;x\n", "a;{0:0.000e+00}", "", "")]
+    [InlineData("Table 3\nx\n", "{0}", "", "a title")]
     [InlineData(",0\n", "{1},{0}", "", "taken as the header")]
     [InlineData("```json\n", "{{\"x\": {0}}}", "```\n", "")]
     public void It_is_found_without_a_name_to_go_by(string above, string row, string below, string noted)
@@ -89,6 +98,13 @@ public class TableSearchTests
         Assert.Equal(
             Values.Order(),
             Run.Read($"name         x    y\n{Rows("Rome     {0,5}  1.5")}Site 7          2.5\n", "--column x").Values
+        );
+
+    [Fact]
+    public void Numbers_that_fill_their_columns_are_not_joined() =>
+        Assert.Equal(
+            [1, 3, 5, 100, 300, 500],
+            Run.Read("100 200\n300 400\n  1   2\n  3\n  5   6\n\n500 600\n", "--column 1").Values
         );
 
     [Fact]

@@ -1,49 +1,52 @@
-using System.Text.RegularExpressions;
 using GofNotebooks.Data.Cells;
 
 namespace GofNotebooks.Data.Files;
 
 /// <summary>Text whose columns are lined up with spaces. Where counting words would mislead, their positions say which cell is which.</summary>
-internal sealed partial class AlignedText
+internal sealed class AlignedText
 {
     private const int Longest = 20_000_000;
     private const int SpareWords = 4;
 
-    private readonly string[] _lines;
-    private readonly Range[][] _words;
-    private readonly int[] _numbers;
-    private readonly int _mostTexts;
+    private readonly SpacedLine[] _lines;
 
-    // The lines that are rows.
-    private readonly int[] _body;
+    // The table's lines with its title, the rows among them that have numbers, and the header lines above those.
+    private readonly List<SpacedLine> _stretch;
+    private readonly SpacedLine[] _rows;
+    private readonly SpacedLine[] _headers;
 
-    private AlignedText(string[] lines)
+    private AlignedText(SpacedLine[] lines)
     {
         _lines = lines;
-        _words = Array.ConvertAll(lines, WordsOf);
-        _numbers = [.. lines.Select((line, i) => _words[i].Count(word => NumberText.IsNumber(line.AsSpan(word))))];
+        _stretch = Stretches(lines).MaxBy(stretch => stretch.Count(line => line.Numbers > 0))!;
+        SpacedLine[] numbered = [.. _stretch.Where(line => line.Numbers > 0)];
+        int usual = numbered.Select(line => line.Texts).Order().ElementAtOrDefault(numbered.Length / 2);
 
-        // A title or a footnote may have a number, but is not spaced out, or stands apart and has far more words than a row.
-        int[] numbered =
+        // A title or a header may have a number too, but more words than a row, or no wide spaces. A row may follow a header.
+        bool IsAbove(SpacedLine line) =>
+            !_stretch.TakeWhile(above => above != line).Any(above => above is { IsSpacedOut: true, Numbers: 0 })
+            && (line.Texts > usual || line is { IsSpacedOut: false, Texts: > 0 });
+        _rows = [.. numbered.SkipWhile((line, i) => i < TableFoot.MostRows && IsAbove(line))];
+        _headers =
         [
-            .. Enumerable
-                .Range(0, lines.Length)
-                .Where(line => _numbers[line] > 0 && !CommentRule.LooksLikeComment(lines[line]))
-                .SkipWhile(line => !IsSpacedOut(line)),
+            .. lines
+                .TakeWhile(line => line != _rows.FirstOrDefault())
+                .Reverse()
+                .SkipWhile(line => line.IsBreak)
+                .TakeWhile(line => !line.IsBreak)
+                .Where(line => line is { IsSpacedOut: true, IsComment: false }),
         ];
-        int[] stretch = LongestStretch(numbered);
-        _mostTexts = 2 * stretch.Select(Texts).Order().ElementAtOrDefault(stretch.Length / 2) + SpareWords;
-        _body = [.. stretch.Where((line, i) => Texts(line) <= _mostTexts || (i > 0 && stretch[i - 1] == line - 1))];
     }
 
     /// <summary>The text with tabs between its cells. Null if the words already tell them apart, or do not line up.</summary>
-    public static TextFile? WithTabs(TextFile file)
+    public static TextFile? WithTabs(TextFile file, bool needsHeader)
     {
         if (file.End > Longest || !file.Beginning(TextFile.BlockBytes).Contains("  ", StringComparison.Ordinal))
             return null;
         if (file.End > TextFile.BlockBytes && HasEvenRows(file))
             return null;
-        string? cut = new AlignedText([.. file.Rows(Delimiters.Lines).Select(row => row.Written)]).Cut();
+        var text = new AlignedText([.. file.Rows(Delimiters.Lines).Select(row => new SpacedLine(row))]);
+        string? cut = needsHeader && !text._headers.Any(line => line.Phrases.Length > 1) ? null : text.Cut();
         return cut is null ? null : TextFile.Of(cut, file.Source) with { FirstLine = file.FirstLine };
     }
 
@@ -68,126 +71,119 @@ internal sealed partial class AlignedText
         return counts.Count < 2;
     }
 
-    // Titles and footnotes stand apart from the rows, by more than the one line that a gap in the rows takes.
-    private static int[] LongestStretch(int[] lines)
+    // A blank line or a rule ends one, unless a row comes next.
+    private static List<List<SpacedLine>> Stretches(SpacedLine[] lines)
     {
-        int stretch = 0;
-        int StretchOf((int Index, int Line) next) =>
-            next.Index > 0 && next.Line > lines[next.Index - 1] + 2 ? ++stretch : stretch;
-        return lines.Index().GroupBy(StretchOf, next => next.Item).MaxBy(group => group.Count())?.ToArray() ?? [];
+        List<List<SpacedLine>> stretches = new([
+            [],
+        ]);
+        foreach ((int i, SpacedLine line) in lines.Index().Where(line => line.Item is { IsBreak: false, IsComment: false }))
+        {
+            bool IsRowAfter(SpacedLine last) =>
+                line.Numbers > 0
+                && line.Texts <= last.Texts + SpareWords
+                && (
+                    line.IsSpacedOut
+                    || line.Texts == 0
+                    || (line.Words.Length, line.Numbers, line.Written.Length)
+                        == (last.Words.Length, last.Numbers, last.Written.Length)
+                );
+            if (stretches[^1] is [.., SpacedLine last] && lines[i - 1].IsBreak && !IsRowAfter(last))
+                stretches.Add([]);
+            stretches[^1].Add(line);
+        }
+        return stretches;
     }
-
-    // Less than 0 by the distance between them, if they do not touch.
-    private static int Overlap(Range a, Range b) => Math.Min(a.End.Value, b.End.Value) - Math.Max(a.Start.Value, b.Start.Value);
-
-    private static Range[] WordsOf(string line)
-    {
-        List<Range> words = [];
-        foreach (ValueMatch word in Word().EnumerateMatches(line))
-            words.Add(word.Index..(word.Index + word.Length));
-        return [.. words];
-    }
-
-    [GeneratedRegex(@"\S+")]
-    private static partial Regex Word();
 
     private string? Cut()
     {
-        if (_body.Length < 3 || IsWrapped() || _body.Any(line => _lines[line].AsSpan().ContainsAny('\t', '"')))
+        if (_rows.Length < 2 || IsWrapped() || _rows.Any(row => row.Written.AsSpan().ContainsAny('\t', '"')))
             return null;
         Range[] columns = Columns();
-        string?[]?[] rows = Array.ConvertAll(_body, line => Cells(line, columns));
-        if (columns.Length < 2 || rows.Contains(null))
+        Dictionary<SpacedLine, string?[]?> cells = _stretch
+            .SkipWhile(line => line != _rows[0])
+            .ToDictionary(row => row, row => row.Cells(columns, row.Words));
+        if (columns.Length < 2 || _rows.Any(row => cells[row] is null) || AreWordsEnough(cells, columns))
             return null;
+        foreach (SpacedLine header in _headers)
+            cells[header] = header.Names(columns);
 
-        if (AreWordsEnough(rows.Count(cells => !cells!.Contains(null)), columns.Length))
-            return null;
-
-        // Above and below the rows, a line is cut only if it is spaced out as they are.
-        bool IsCut(int line) =>
-            !CommentRule.LooksLikeComment(_lines[line])
-            && (line <= _body[^1] || Texts(line) <= _mostTexts)
-            && ((line >= _body[0] && line <= _body[^1]) || IsSpacedOut(line) || _words[line].Length == columns.Length);
+        // Names that are not spaced out go by their order. Whatever is below the table is cut at its own wide spaces.
+        if (
+            _headers.Length == 0
+            && _stretch.TakeWhile(line => line != _rows[0]).LastOrDefault() is { } names
+            && names.Words.Length == columns.Length
+        )
+            cells[names] = [.. names.Words.Select(names.At)];
+        foreach (
+            SpacedLine below in _lines
+                .SkipWhile(line => line != _stretch[^1])
+                .Skip(1)
+                .Where(line => line.Texts <= columns.Length + SpareWords && !line.IsComment)
+        )
+            cells[below] = [.. (below.Texts == 0 ? below.Words : below.Phrases).Select(below.At)];
         return string.Join(
             '\n',
-            _lines.Select((line, i) => IsCut(i) && Cells(i, columns) is { } cells ? string.Join('\t', cells) : line)
+            _lines.Select(line => cells.GetValueOrDefault(line) is { } cut ? string.Join('\t', cut) : line.Written)
         );
     }
 
-    // Not if the rows differ in their words, nor if one has a word more in its label and a cell less, nor if a line among them or
-    // just above is lined up with other words. A header may lack one word, above the row names.
-    private bool AreWordsEnough(int fullRows, int columns)
+    // Not if the rows differ in their words, nor if one has a word more in its label and a cell less, nor if the names are lined
+    // up with other words than their own. R leaves out the name of the row names, and a label such as "Data:" may stand first.
+    private bool AreWordsEnough(Dictionary<SpacedLine, string?[]?> cells, Range[] columns)
     {
-        int words = _words[_body[0]].Length;
-        bool IsOdd(int line) =>
-            _words[line] is [Range first, ..]
-            && _lines[line][first].Any(char.IsLetter)
-            && !_lines[line][first].EndsWith(':')
-            && _words[line].Length != words
-            && (line > _body[0] || (IsSpacedOut(line) && _words[line].Length != words - 1));
+        int words = _rows[0].Words.Length;
+        bool Misleads(SpacedLine header) =>
+            !header.At(header.Words[0]).EndsWith(':')
+            && header.Names(columns) is { } names
+            && header.Phrases.Length > 1
+            && 2 * names.Count(name => name is not null) >= names.Length
+            && (names.Any(name => name?.Contains(' ') == true) || header.Words.Length + (names[0] is null ? 1 : 0) < words);
 
-        if (_body.Any(line => _words[line].Length != words))
+        if (cells.Keys.Any(row => row.Words.Length != words))
             return false;
-        if (fullRows < _body.Length)
-            return 2 * fullRows <= _body.Length || columns != words;
-        int top = Math.Max(0, _body[0] - 1);
-        return !Enumerable.Range(top, _body[^1] - top).Any(IsOdd);
+        int full = _rows.Count(row => !cells[row]!.Contains(null));
+        if (full == _rows.Length)
+            return !_headers.Any(Misleads);
+        bool areAllNamed = _headers.Any(header => header.Names(columns)?.Contains(null) == false);
+        return !areAllNamed && (2 * full <= _rows.Length || columns.Length != words);
     }
 
-    // The stretches that no row leaves blank. One that few rows have, a space away from a label, is more of that label.
+    // The stretches that the rows do not leave blank. One that has no name, a space away from a label, is more of that label.
     private Range[] Columns()
     {
-        var used = new char[_body.Max(line => _lines[line].Length)];
+        var used = new char[_rows.Max(row => row.Written.Length)];
         Array.Fill(used, ' ');
-        foreach (Range word in _body.SelectMany(line => _words[line]))
+        foreach (Range word in _rows.SelectMany(row => row.Words))
             used.AsSpan(word).Fill('x');
-        int header = Enumerable.Range(0, _body[0]).LastOrDefault(line => _words[line].Length > 1 && Texts(line) > 0, -1);
-        IEnumerable<string> CellsAt(Range column) =>
-            _body.Select(line => _lines[line].PadRight(column.End.Value)[column].Trim()).Where(cell => cell != "");
+        bool IsNamed(Range column) =>
+            _headers.Length > 0
+                ? _headers[^1].Words.Any(word => SpacedLine.Overlap(word, column) > 0)
+                : _rows.All(row => row.At(column) != "") || _rows.Any(row => NumberText.IsNumber(row.At(column)));
         bool IsMoreOf(Range left, Range right) =>
             right.Start.Value == left.End.Value + 1
-            && CellsAt(left).Any(cell => !NumberText.IsNumber(cell) && !NumberText.IsMissingNumber(cell))
-            && CellsAt(right).Count() < _body.Length
-            && (
-                header < 0
-                    ? !CellsAt(right).Any(cell => NumberText.IsNumber(cell))
-                    : !_words[header].Any(word => Overlap(word, right) > 0)
-            );
+            && _rows.Any(row => !NumberText.IsNumber(row.At(left)) && !NumberText.IsMissingNumber(row.At(left)))
+            && !IsNamed(right);
 
         List<Range> columns = [];
-        foreach (Range next in WordsOf(new(used)))
+        foreach (Range next in SpacedLine.WordsOf(new(used)))
         {
             if (columns.Count > 0 && IsMoreOf(columns[^1], next))
                 columns[^1] = columns[^1].Start..next.End;
             else
                 columns.Add(next);
         }
-        return [.. columns];
+
+        // A name over nothing but blanks is a column too.
+        IEnumerable<Range> empty =
+            _headers is [.., SpacedLine top] && top.Phrases.Length > columns.Count && !top.Written.Contains(':')
+                ? top.Phrases.Where(name => columns.All(column => SpacedLine.Overlap(name, column) <= 0))
+                : [];
+        return [.. columns.Concat(empty).OrderBy(column => column.Start.Value)];
     }
-
-    // Null if two numbers fall into one cell.
-    private string?[]? Cells(int line, Range[] columns)
-    {
-        var cells = new string?[columns.Length];
-        int column = 0;
-        foreach (Range word in _words[line])
-        {
-            while (column + 1 < columns.Length && Overlap(columns[column + 1], word) > Overlap(columns[column], word))
-                column++;
-            string next = _lines[line][word];
-            if (cells[column] is { } before && NumberText.IsNumber(before) && NumberText.IsNumber(next))
-                return null;
-            cells[column] = $"{cells[column]} {next}".TrimStart();
-        }
-        return cells;
-    }
-
-    private int Texts(int line) => _words[line].Length - _numbers[line];
-
-    private bool IsSpacedOut(int line) => _lines[line].Contains("  ", StringComparison.Ordinal);
 
     private bool IsWrapped() =>
-        _body[0] == Array.FindIndex(_words, line => line.Length > 0)
-        && _body.All(line => Texts(line) == 0)
-        && _body[..^1].All(line => _words[line].Length == _words[_body[0]].Length);
+        _rows[0] == Array.Find(_lines, line => !line.IsBreak)
+        && _rows.All(row => row.Texts == 0)
+        && _rows[..^1].All(row => row.Words.Length == _rows[0].Words.Length);
 }

@@ -13,9 +13,10 @@ internal static class DelimitedText
             throw new InputException(
                 $"--decimal comma contradicts the comma that separates the columns of {text.Source}. Check --delimiter."
             );
-        if (delimiter == Delimiters.Spaces && !options.Stacks && AlignedText.WithTabs(text) is { } cut)
+        bool mayBeAligned = delimiter == Delimiters.Spaces || (delimiter == Delimiters.None && options.Delimiter is null);
+        if (mayBeAligned && !options.Stacks && AlignedText.WithTabs(text, needsHeader: delimiter == Delimiters.None) is { } cut)
         {
-            (text, delimiter) = (cut, '\t');
+            (text, delimiter, ledger.IsAligned) = (cut, '\t', true);
             ledger.Guesses.Add(
                 $"Spaces alone do not tell the cells of {text.Source} apart, so its columns were cut where they line up."
             );

@@ -115,7 +115,8 @@ internal sealed class HeadingSearch(TextRow[] rows, TableBody body, char delimit
         bool IsTitleOf(int row, int header)
         {
             string first = rows[row].Cells.First(cell => cell != "");
-            return (first.Count(' ') >= 2 || first.EndsWith(':')) && !rows[header].Cells.Any(HoldsNumber);
+            return (first.Count(' ') >= 2 || first.EndsWith(':') || (first.Contains(' ') && HoldsNumber(first)))
+                && !rows[header].Cells.Any(HoldsNumber);
         }
 
         int best = candidates[^1];

@@ -28,6 +28,9 @@ internal sealed class Ledger(string lineWord = "line")
 
     public string? Sheet { get; set; }
 
+    /// <summary>Whether the columns were cut by position.</summary>
+    public bool IsAligned { get; set; }
+
     public int? HeaderLine { get; set; }
 
     /// <summary>What was assumed, as sentences.</summary>
@@ -65,12 +68,10 @@ internal sealed class Ledger(string lineWord = "line")
         {
             const int Listed = 4;
             int count = group.Count();
-            string lines = Text.List(
-                [
-                    .. group.Take(Listed).Select(entry => Text.Exact(entry.Line)),
-                    .. count > Listed ? [$"{Text.Count(count - Listed)} more"] : Array.Empty<string>(),
-                ]
-            );
+            string lines = Text.List([
+                .. group.Take(Listed).Select(entry => Text.Exact(entry.Line)),
+                .. count > Listed ? [$"{Text.Count(count - Listed)} more"] : Array.Empty<string>(),
+            ]);
             string place = count == 1 ? $"{lineWord} {lines} was" : $"{lineWord}s {lines} were";
             return $"{source}, {place} left out as {NameOf(group.Key)}: '{Spelling.Shorten(group.First().Text)}'{(count > 1 ? ", …" : "")}.";
         }

@@ -44,7 +44,7 @@ internal static class PeekDocument
             ),
             new Facts(
                 ("Sheet", table.Ledger?.Sheet),
-                ("Delimiter", table.Ledger?.Sheet is null ? DelimiterName(table.Delimiter) : null),
+                ("Delimiter", table.Ledger?.Sheet is null ? DelimiterName(table) : null),
                 ("Header", table.Ledger?.HeaderLine is { } header ? $"{line} {header}" : HeaderOf(table))
             ),
             new Notes([.. table.Notes.Distinct()]),
@@ -70,14 +70,15 @@ internal static class PeekDocument
 
     private static string? HeaderOf(Table table) => table.HasHeader ? null : "none";
 
-    private static string? DelimiterName(char? delimiter) =>
-        delimiter switch
+    private static string? DelimiterName(Table table) =>
+        table.Delimiter switch
         {
             null => null,
+            _ when table.Ledger?.IsAligned == true => "spaces, by position",
             Delimiters.None => "none",
             Delimiters.Spaces => "spaces",
             '\t' => "tab",
-            _ => $"'{delimiter}'",
+            _ => $"'{table.Delimiter}'",
         };
 
     private static bool CanDecode(Column column, Table table)
