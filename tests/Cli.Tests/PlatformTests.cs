@@ -58,6 +58,12 @@ public sealed class PlatformTests : IDisposable
     [Needs(Tools.Emulators)]
     public void Windows_gives_the_same_tests()
     {
+        // Under Wine 8 the runtime fails when a full collection frees the code that it emits for calls by reflection.
+        string settings = Path.Combine(Builds!, "win-x64", "gof.runtimeconfig.json");
+        JsonNode runtime = JsonNode.Parse(File.ReadAllText(settings))!;
+        runtime["runtimeOptions"]!["configProperties"]!["Switch.System.Reflection.ForceInterpretedInvoke"] = true;
+        File.WriteAllText(settings, runtime.ToJsonString());
+
         Dictionary<string, string> wine = new()
         {
             ["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1",
