@@ -38,7 +38,7 @@ internal sealed class MissingCodes(string[] codes)
             if (cell.Equals(code, StringComparison.OrdinalIgnoreCase))
                 return true;
         }
-        return Match(NumberText.ValueOf(cell));
+        return !Array.TrueForAll(_numbers, double.IsNaN) && Match(NumberText.ValueOf(cell));
     }
 
     [System.Runtime.CompilerServices.MethodImpl(Numerics.Simd.Hot)]

@@ -15,6 +15,8 @@ internal sealed class HeadingSearch(TextRow[] rows, TableBody body, char delimit
         .. Enumerable.Range(0, body.First >= 0 ? body.First : rows.Length).Where(row => !rows[row].IsBlank),
     ];
 
+    private readonly TextRow[] _bodyTop = [.. rows.Skip(body.First).Take(RowsJudged)];
+
     public Heading Find()
     {
         int header = options.Header == false ? None : Header();
@@ -69,7 +71,7 @@ internal sealed class HeadingSearch(TextRow[] rows, TableBody body, char delimit
         if (
             body.First >= 0
             && !naming.Any(row => rows[row].Width >= body.Used[^1] + 1)
-            && NumericHeader.IsCertain([.. rows.Skip(body.First).Take(RowsJudged)], body)
+            && NumericHeader.IsCertain(_bodyTop, body)
         )
             return body.First;
         int[] wordsOnly = Array.FindAll(naming, row => !rows[row].HasNumber);
@@ -140,9 +142,7 @@ internal sealed class HeadingSearch(TextRow[] rows, TableBody body, char delimit
     {
         int names = NamesIn(row).Length;
         bool hasRoom = delimiter == Delimiters.Spaces ? names == body.Cells || names == body.Cells - 1 : 2 * names >= body.Cells;
-        bool lacksRowNames =
-            body.Used.Length == 2
-            && (row[0] == "" || (body.First >= 0 && NumericHeader.HasCounter([.. rows.Skip(body.First).Take(RowsJudged)])));
+        bool lacksRowNames = body.Used.Length == 2 && (row[0] == "" || (body.First >= 0 && NumericHeader.HasCounter(_bodyTop)));
         bool isAboveNumbers = body.HasText(row) || (body.Numeric is [0] && row[0] == "" && row.Filled == body.Cells - 1);
         return hasRoom && HasWords(row) && isAboveNumbers && (IsWide(row) || lacksRowNames);
     }

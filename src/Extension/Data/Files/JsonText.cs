@@ -6,8 +6,6 @@ namespace GofNotebooks.Data.Files;
 /// <summary>JSON as it is saved: several documents, comments above them, a Markdown fence about them, and Python's constants.</summary>
 internal static partial class JsonText
 {
-    private const int BytesSniffed = 20_000;
-
     private static readonly JsonReaderOptions Lenient = new()
     {
         AllowTrailingCommas = true,
@@ -16,9 +14,9 @@ internal static partial class JsonText
     };
 
     /// <summary>The text below its comments, if that begins as JSON does.</summary>
-    public static TextFile? In(TextFile text)
+    public static TextFile? In(TextFile text, string beginning)
     {
-        Match comments = CommentsAboveBracket().Match(text.Beginning(BytesSniffed));
+        Match comments = CommentsAboveBracket().Match(beginning);
         if (!comments.Success)
             return null;
         return text with

@@ -58,8 +58,9 @@ internal static class TableFile
 
         var ledger = new Ledger();
         TextFile text = TextDecoder.Decode(file, options.Encoding, ledger.Guesses);
-        OtherFormats.RefuseText(text.Beginning(BytesSniffed).TrimStart(), text.Source);
-        TextFile? json = JsonText.In(text);
+        string beginning = text.Beginning(BytesSniffed);
+        OtherFormats.RefuseText(beginning.TrimStart(), text.Source);
+        TextFile? json = JsonText.In(text, beginning);
         DataLimits.CheckSeparators(text, isJson: json is not null);
         return (json is null ? null : JsonTable.Read(json, options, ledger)) ?? DelimitedText.Read(text, options, ledger);
     }

@@ -7,7 +7,6 @@ namespace GofNotebooks.Data.Tables;
 internal static class ColumnParser
 {
     private const int Block = 1 << 16;
-    private const string NoNumber = "that is not a number. Correct the cell";
 
     public static double[] Parse(TextColumn column, Table table)
     {
@@ -93,7 +92,7 @@ internal static class ColumnParser
             {
                 if (NumberText.IsMissingNumber(column[row]))
                     continue;
-                throw table.BadCell(column, row, Problem(column[row], mark) + Layout(column[row], row, table));
+                throw table.BadCell(column, row, Problem(column[row], mark, row, table));
             }
 
             // A spreadsheet may show the currency on some rows only, but 5% beside 0.05, or $ beside €, cannot be reconciled.
@@ -112,7 +111,7 @@ internal static class ColumnParser
             );
     }
 
-    private static string Problem(ReadOnlySpan<char> cell, char mark)
+    private static string Problem(ReadOnlySpan<char> cell, char mark, int row, Table table)
     {
         if (NumberText.IsPlainNumber(cell))
             return $"the decimal mark here is '{mark}'. Correct the cell, or set the mark with --decimal.";
@@ -124,18 +123,16 @@ internal static class ColumnParser
             return "that is a spreadsheet's error. Mend its formula, or if the value is missing, name the error with --na.";
         if (LimitCells.IsMeant(cell))
             return "a value that was not detected, or lies beyond a limit, is not missing, and leaving it out would bias the test. Write it with its limit, as <0.5 or >100.";
-        return cell.ContainsAnyInRange('0', '9')
-            ? NoNumber + "."
-            : NoNumber + ", or if it stands for a missing value, name it with --na.";
-    }
+        bool hasDigits = cell.ContainsAnyInRange('0', '9');
+        string problem = hasDigits
+            ? "that is not a number. Correct the cell."
+            : "that is not a number. Correct the cell, or if it stands for a missing value, name it with --na.";
+        if (table.Delimiter is null)
+            return problem;
 
-    // A word among numbers may be a header that was not recognised.
-    private static string Layout(ReadOnlySpan<char> cell, int row, Table table)
-    {
-        if (table.Delimiter is null || !Problem(cell, '.').StartsWith(NoNumber, StringComparison.Ordinal))
-            return "";
+        // A word among numbers may be a header that was not recognised.
         if (row == 0)
-            return " If the lines above it are a title, give --skip.";
-        return cell.ContainsAnyInRange('0', '9') ? "" : " If another table begins there, move it to a file of its own.";
+            return problem + " If the lines above it are a title, give --skip.";
+        return hasDigits ? problem : problem + " If another table begins there, move it to a file of its own.";
     }
 }
